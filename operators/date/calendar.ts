@@ -1,0 +1,57 @@
+export const SECOND = 1000;
+export const DAY = 86_400_000;
+
+/** The instants that a four-digit year can write. */
+export const EARLIEST = -62_167_219_200_000;
+export const LATEST = 253_402_300_799_999;
+
+/** An instant, taken apart in UTC. */
+export interface Moment {
+  instant: number;
+  /** Days since 1970-01-01. */
+  days: number;
+  year: number;
+  month: number;
+  day: number;
+  /** Milliseconds since midnight. */
+  time: number;
+}
+
+export function createMoment(): Moment {
+  return { instant: 0.5, days: 0, year: 0, month: 0, day: 0, time: 0 };
+}
+
+/** Fills `moment` by integer arithmetic on 400-year eras that start in March: several times faster than `Date`. */
+export function setMoment(moment: Moment, instant: number): void {
+  const days = Math.floor(instant / DAY) | 0;
+  const sinceEpoch = days + 719_468 + 146_097;
+  const era = (sinceEpoch / 146_097) | 0;
+  const dayOfEra = sinceEpoch - era * 146_097;
+  const leapDays = ((dayOfEra / 1460) | 0) - ((dayOfEra / 36_524) | 0) + ((dayOfEra / 146_096) | 0);
+  const yearOfEra = ((dayOfEra - leapDays) / 365) | 0;
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - ((yearOfEra / 100) | 0));
+  const monthFromMarch = ((5 * dayOfYear + 2) / 153) | 0;
+  moment.instant = instant;
+  moment.days = days;
+  moment.day = dayOfYear - (((153 * monthFromMarch + 2) / 5) | 0) + 1;
+  moment.month = monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9;
+  moment.year = yearOfEra + (era - 1) * 400 + (monthFromMarch < 10 ? 0 : 1);
+  moment.time = (instant - days * DAY) | 0;
+}
+
+/** Midnight of a date. Unlike `Date.UTC`, it takes the years 0 to 99 as they are. */
+export function midnight(year: number, month: number, day: number): number {
+  return new Date(0).setUTCFullYear(year, month - 1, day);
+}
+
+export function daysInMonth(year: number, month: number): number {
+  return (midnight(year, month + 1, 1) - midnight(year, month, 1)) / DAY;
+}
+
+/** The same day of a later month, or that month's last day. */
+export function addMonths(instant: number, months: number): number {
+  const moment = createMoment();
+  setMoment(moment, instant);
+  const { year, month, day, time } = moment;
+  return midnight(year, month + months, Math.min(day, daysInMonth(year, month + months))) + time;
+}

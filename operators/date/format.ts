@@ -1,0 +1,96 @@
+import { type ErrorCode, FakelogicError } from "../errors.js";
+import { capture } from "../text/capture.js";
+import { isPlain, packWords } from "../text/pack.js";
+import type { Sink } from "../text/sink.js";
+import { describe, quoteName } from "../value/describe.js";
+import { createMoment, DAY, SECOND, setMoment } from "./calendar.js";
+import { DATE_FIELDS, type Field, FRACTION_FIELDS, SHORTHANDS, TIME_FIELDS } from "./fields.js";
+
+export const DATE_FORMAT = "%Y-%m-%d";
+export const TIME_FORMAT = "%H:%M:%S";
+export const DATE_TIME_FORMAT = "%Y-%m-%dT%H:%M:%S+00:00";
+
+export interface DateFormat {
+  readonly write: (instant: number, sink: Sink) => void;
+  readonly isPlain: boolean;
+  readonly longest: number;
+  /** The smallest span of time that the format tells apart, in milliseconds. */
+  readonly resolution: number;
+}
+
+const DIRECTIVE = /%([-_0]?)(\.?[369]?f|:z|[^]|$)/g;
+const PADDINGS: Readonly<Record<string, string>> = { "-": "", _: " ", 0: "0" };
+const FIELDS_BY_RESOLUTION = [
+  [DATE_FIELDS, DAY],
+  [TIME_FIELDS, SECOND],
+  [FRACTION_FIELDS, 1],
+] as const;
+const LONGEST_FORMAT = 1000;
+const LONGEST_FIELD = 13;
+
+const moment = createMoment();
+
+/** Splits a format into its fields and the texts around them. */
+function split(format: string, code: ErrorCode): { texts: string[]; fields: Field[]; resolution: number } {
+  const parts = { texts: [""], fields: [] as Field[], resolution: DAY };
+  const expanded = format.replace(DIRECTIVE, (directive, _, letter: string) => SHORTHANDS[letter] ?? directive);
+  const pieces = expanded.split(DIRECTIVE);
+  parts.texts[0] = pieces[0];
+  for (let at = 1; at < pieces.length; at += 3) {
+    const [flag, letter, following] = pieces.slice(at, at + 3);
+    const [fields, resolution] = FIELDS_BY_RESOLUTION.find(([known]) => letter in known) ?? [];
+    if (fields && resolution) {
+      parts.fields.push({ ...fields[letter], padding: PADDINGS[flag] ?? fields[letter].padding });
+      parts.texts.push(following);
+      parts.resolution = Math.min(parts.resolution, resolution);
+    } else if (letter === "%") {
+      parts.texts[parts.texts.length - 1] += `%${following}`;
+    } else {
+      const advice = "Use strftime's directives, such as %Y-%m-%d %H:%M:%S, and %% for a percent sign.";
+      throw new FakelogicError(
+        code,
+        `The date format has an unknown directive, ${quoteName(`%${flag}${letter}`)}. ${advice}`,
+      );
+    }
+  }
+  return parts;
+}
+
+function prepare(format: string, code: ErrorCode): DateFormat {
+  const { texts, fields, resolution } = split(format, code);
+  const { words, spans } = packWords(texts);
+  return {
+    write(instant, sink) {
+      setMoment(moment, instant);
+      sink.words(words, 0, spans[1]);
+      for (let at = 0; at < fields.length; at += 1) {
+        const { read, width, padding } = fields[at];
+        const value = read(moment);
+        if (typeof value === "number" && padding === "0") sink.digits(value, width);
+        else sink.text(String(value).padStart(width, padding));
+        sink.words(words, spans[at * 2 + 2], spans[at * 2 + 3]);
+      }
+    },
+    isPlain: isPlain(texts.join("")),
+    longest: texts.join("").length + fields.length * LONGEST_FIELD,
+    resolution,
+  };
+}
+
+const MOST_KEPT = 64;
+const prepared = new Map<string, DateFormat>();
+
+export function readDateFormat(format: unknown, code: ErrorCode): DateFormat {
+  if (typeof format !== "string" || format.length > LONGEST_FORMAT || !format.isWellFormed()) {
+    const wanted = `A date format is well-formed text of up to ${LONGEST_FORMAT} characters, such as "${DATE_FORMAT}"`;
+    throw new FakelogicError(code, `${wanted}, not ${describe(format)}.`);
+  }
+  const known = prepared.get(format) ?? prepare(format, code);
+  if (prepared.size >= MOST_KEPT) prepared.clear();
+  prepared.set(format, known);
+  return known;
+}
+
+export function formatInstant(instant: number, format = DATE_TIME_FORMAT): string {
+  return capture(readDateFormat(format, "EvaluationError").write, instant);
+}

@@ -1,0 +1,55 @@
+import { type ErrorCode, FakelogicError } from "../errors.js";
+import { describe } from "../value/describe.js";
+import { addMonths, DAY, daysInMonth, EARLIEST, LATEST, midnight, SECOND } from "./calendar.js";
+
+const ISO =
+  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?)?$/i;
+const OFFSET = /^([+-]?\d{1,12})([smhdwMy])$/;
+const UNIX_SECONDS = /^-?\d{5,12}$/;
+const UNIT_LENGTHS: Readonly<Record<string, number>> = { s: SECOND, m: 60_000, h: 3_600_000, d: DAY, w: 7 * DAY };
+
+function parseIso(text: string): number | undefined {
+  const match = ISO.exec(text);
+  if (!match) return undefined;
+  const [, year, month, day, hour, minute, second, , , zoneHour, zoneMinute] = match.map((part) => Number(part ?? 0));
+  const isDate = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  if (!isDate || hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) return undefined;
+  const zone = (match[8] === "-" ? -1 : 1) * (zoneHour * 60 + zoneMinute);
+  const milliseconds = Number((match[7] ?? "").padEnd(3, "0").slice(0, 3));
+  return midnight(year, month, day) + ((hour * 60 + minute - zone) * 60 + second) * SECOND + milliseconds;
+}
+
+export function isOffset(value: unknown): value is string {
+  return typeof value === "string" && OFFSET.test(value);
+}
+
+export function addOffset(instant: number, offset: string): number {
+  const amount = Number(offset.slice(0, -1));
+  const unit = offset.slice(-1);
+  if (unit in UNIT_LENGTHS) return instant + amount * UNIT_LENGTHS[unit];
+  return addMonths(instant, unit === "y" ? amount * 12 : amount);
+}
+
+export function checkYear(instant: number, origin: unknown, code: ErrorCode): number {
+  if (instant >= EARLIEST && instant <= LATEST) return instant;
+  const hint = typeof origin === "number" ? " A number counts seconds since 1970, not milliseconds." : "";
+  throw new FakelogicError(code, `${describe(origin)} leads outside the years 0000 to 9999. Use a nearer date.${hint}`);
+}
+
+function parse(value: unknown, now: number): number | undefined {
+  if (value instanceof Date) return value.getTime();
+  if (typeof value === "number") return Math.round(value * SECOND);
+  if (typeof value !== "string" || value.length > 64) return undefined;
+  const text = value.trim();
+  if (text === "now") return now;
+  if (UNIX_SECONDS.test(text)) return Number(text) * SECOND;
+  return isOffset(text) ? addOffset(now, text) : parseIso(text);
+}
+
+/** Milliseconds since 1970, from an ISO date or date-time (UTC unless it says otherwise), Unix seconds or an offset. */
+export function readInstant(value: unknown, now: number, code: ErrorCode): number {
+  const instant = parse(value, now);
+  if (instant !== undefined) return checkYear(instant, value, code);
+  const forms = 'Write "2025-06-01", "2025-06-01T12:30:00Z", Unix seconds, "now", or an offset such as "-30d"';
+  throw new FakelogicError(code, `${describe(value)} is not a date. ${forms} (units s m h d w M y).`);
+}

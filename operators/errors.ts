@@ -1,0 +1,33 @@
+export type ErrorCode =
+  "ConfigParse" | "InvalidConfig" | "FakeOperatorError" | "VariableNotFound" | "EvaluationError" | "LimitExceeded";
+
+interface ErrorDetails {
+  path?: string;
+  line?: number;
+  column?: number;
+  cause?: unknown;
+}
+
+/**
+ * Every failure of the library.
+ *
+ * @example try { generate(text); } catch (error) { if (error instanceof FakelogicError) console.log(error.code); }
+ */
+export class FakelogicError extends Error {
+  override readonly name = "FakelogicError";
+  readonly code: ErrorCode;
+  /** A JSON Pointer into the source; empty where the whole source, or an option, is at fault. */
+  readonly path: string;
+  /** From 1, for a source given as text or bytes. */
+  readonly line?: number;
+  /** From 1, in UTF-16 code units. */
+  readonly column?: number;
+
+  constructor(code: ErrorCode, message: string, { path = "", line, column, cause }: ErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    this.path = path;
+    if (line !== undefined) this.line = line;
+    if (column !== undefined) this.column = column;
+  }
+}

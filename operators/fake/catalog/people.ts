@@ -1,0 +1,49 @@
+import { choice, table, text, type Text } from "../../text/text.js";
+import { type FakeType, textType } from "../definition.js";
+import { definition, type Locale } from "../locale/locale.js";
+import { expanded, fromPatterns, listed } from "../locale/patterns.js";
+
+const TITLE = "{{person.prefix}}";
+const SUFFIX = "{{person.suffix}}";
+
+/** The locale's patterns for a full name, with or without a title. All parts of one name agree in sex. */
+function fullName(locale: Locale, hasTitle: boolean): Text {
+  const all = definition(locale, "person.name") as { value: string; weight: number }[];
+  const fitting = all.filter(({ value }) => value.includes(TITLE) === hasTitle && !value.includes(SUFFIX));
+  const adapted = all.map(({ value, weight }) => {
+    const bare = value
+      .replace(TITLE, "")
+      .replace(SUFFIX, "")
+      .replace(/^[ ,]+|[ ,]+$/g, "");
+    return { value: hasTitle ? `${TITLE} ${bare}` : bare, weight };
+  });
+  const patterns = fitting.length > 0 ? fitting : adapted;
+  return choice([fromPatterns(locale, patterns, "female"), fromPatterns(locale, patterns, "male")]);
+}
+
+const seniority = (): Text =>
+  table(["Junior", "Associate", "Mid-level", "Senior", "Staff", "Lead", "Principal", "Chief"]);
+const jobField = listed("person.job_area");
+const jobPosition = listed("person.job_type");
+
+export const PEOPLE_TYPES: readonly FakeType[] = [
+  textType("name full_name name.name", "A first and a last name, in the locale's order.", (locale) =>
+    fullName(locale, false),
+  ),
+  textType("first_name name.firstName", "A first name.", listed("person.first_name")),
+  textType("last_name name.lastName", "A last name.", expanded("person.last_name_pattern")),
+  textType("name_with_title name.nameWithTitle", "A full name with a title.", (locale) => fullName(locale, true)),
+  textType("title name.title", "A title that goes before a name.", listed("person.prefix")),
+  textType("suffix name.suffix", "A suffix that follows a name.", listed("person.suffix")),
+  textType("phone_number phone_number.phoneNumber", "A phone number.", expanded("phone_number.format.human")),
+  textType("cell_number phone_number.cellNumber", "A mobile phone number.", expanded("phone_number.format.mobile")),
+  textType(
+    "profession company.profession",
+    "A line of work.",
+    (locale) => text`${jobField(locale)} ${jobPosition(locale)}`,
+  ),
+  textType("job.seniority", "A level of seniority, in English.", seniority),
+  textType("job.field", "A field of work.", jobField),
+  textType("job.position", "A position.", jobPosition),
+  textType("job.title", "A job title.", expanded("person.job_title_pattern")),
+];

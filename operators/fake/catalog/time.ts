@@ -1,0 +1,109 @@
+import { addMonths, DAY, EARLIEST, LATEST, SECOND } from "../../date/calendar.js";
+import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant, readDateFormat, TIME_FORMAT } from "../../date/format.js";
+import { readInstant } from "../../date/instant.js";
+import { integer, text, type Text } from "../../text/text.js";
+import type { Json, ValueType } from "../../value/json.js";
+import { badArgument, type Binding, type FakeType, textType } from "../definition.js";
+import { listed } from "../locale/patterns.js";
+import { type Sampler, textSampler } from "../sampler.js";
+
+const TYPES_BY_FORMAT = new Map<Json, ValueType>([
+  [DATE_FORMAT, "date"],
+  [DATE_TIME_FORMAT, "datetime"],
+]);
+
+const yearBefore = (instant: number): number => Math.max(EARLIEST, addMonths(instant, -12));
+const yearAfter = (instant: number): number => Math.min(LATEST, addMonths(instant, 12));
+
+function readBound(bound: Json, { now }: Binding): number {
+  return readInstant(bound, now, "FakeOperatorError");
+}
+
+/** Without bounds, the year before `now`. A lone start runs until `now`, or for a year if it lies ahead. */
+function readSpan([start, end]: readonly Json[], binding: Binding): [from: number, to: number] {
+  const { now } = binding;
+  const from = start === undefined ? yearBefore(now) : readBound(start, binding);
+  if (end === undefined) return [from, from <= now ? now : yearAfter(from)];
+  const to = readBound(end, binding);
+  if (from <= to) return [from, to];
+  throw badArgument(binding, `starts (${formatInstant(from)}) after it ends (${formatInstant(to)}). Swap the bounds`);
+}
+
+/** Draws whole units of what the format shows, so that the first and the last day are as likely as any other. */
+function dateSampler(format: Json, from: number, to: number): Sampler {
+  const { write, isPlain, longest, resolution } = readDateFormat(format, "FakeOperatorError");
+  const last = Math.floor(to / resolution);
+  const first = Math.min(last, (resolution === DAY ? Math.floor : Math.ceil)(from / resolution));
+  const variety = last - first + 1;
+  const dates: Text = {
+    write: (stream, sink) => write((first + stream.below(variety)) * resolution, sink),
+    isPlain,
+    shortest: 0,
+    longest,
+    variety,
+  };
+  return { ...textSampler(dates, TYPES_BY_FORMAT.get(format)), cost: 1 + (longest >>> 7) };
+}
+
+function oneSidedType(side: "Before" | "After", span: (instant: number) => [number, number]): FakeType {
+  return {
+    names: [`chrono.dateTime${side}`, `time.dateTime${side}`],
+    description: `A date-time in the year ${side.toLowerCase()} the date.`,
+    parameters: [{ name: "date", default: "now" }],
+    bind: ([date = "now"], binding) => dateSampler(DATE_TIME_FORMAT, ...span(readBound(date, binding))),
+  };
+}
+
+export const TIME_TYPES: readonly FakeType[] = [
+  {
+    names: [
+      "datetime",
+      "iso8601_datetime",
+      "chrono.dateTime",
+      "time.dateTime",
+      "chrono.dateTimeBetween",
+      "time.dateTimeBetween",
+    ],
+    description: "A date-time in UTC.",
+    parameters: [
+      { name: "from", default: "-1y" },
+      { name: "to", default: "now" },
+    ],
+    bind: (bounds, binding) => dateSampler(DATE_TIME_FORMAT, ...readSpan(bounds, binding)),
+  },
+  oneSidedType("Before", (instant) => [yearBefore(instant), Math.max(EARLIEST, instant - SECOND)]),
+  oneSidedType("After", (instant) => [Math.min(LATEST, instant + SECOND), yearAfter(instant)]),
+  {
+    names: ["date", "chrono.date", "time.date"],
+    description: "A date, in a strftime format.",
+    parameters: [
+      { name: "format", default: DATE_FORMAT, isText: true },
+      { name: "from", default: "-1y" },
+      { name: "to", default: "now" },
+    ],
+    bind([format = DATE_FORMAT, ...bounds], binding) {
+      if (typeof format === "string" && !format.includes("%")) {
+        const example = `["${binding.name}", "${DATE_FORMAT}", "-30d", "now"]`;
+        if (/^(now|[+-]?\d+[smhdwMy]|\d{4}-\d\d-\d\d.*)$/.test(format))
+          throw badArgument(binding, `takes its format first: ${example}`);
+        binding.warn(`This format has no % directive, so every date is the same text. Write it as in ${example}.`);
+      }
+      return dateSampler(format, ...readSpan(bounds, binding));
+    },
+  },
+  {
+    names: ["time", "chrono.time", "time.time"],
+    description: "A time of day, in a strftime format.",
+    parameters: [{ name: "format", default: TIME_FORMAT, isText: true }],
+    bind([format = TIME_FORMAT], { now }) {
+      const today = Math.floor(now / DAY) * DAY;
+      return dateSampler(format, today, today + DAY - 1);
+    },
+  },
+  textType(
+    "chrono.duration time.duration",
+    "An ISO 8601 duration of less than 30 days.",
+    () => text`P${integer(0, 29)}DT${integer(0, 23)}H${integer(0, 59)}M${integer(0, 59)}S`,
+  ),
+  textType("month_name", "A month's name.", listed("date.month.wide")),
+];

@@ -1,0 +1,117 @@
+import { FakelogicError } from "../errors.js";
+import { limitExceeded, type Limits } from "../limits.js";
+import { toResult } from "../logic/result.js";
+import type { Key } from "../random/key.js";
+import type { Operation } from "../run.js";
+import { didYouMean, nearest } from "../suggest.js";
+import { describe, quoteName } from "../value/describe.js";
+import { isObject, type Json } from "../value/json.js";
+import { OWN_TYPES } from "./catalog/catalog.js";
+import { type CustomFake, customType } from "./custom.js";
+import type { FakeType } from "./definition.js";
+import { fakerMethodNames } from "./faker/methods.js";
+import { fakerType } from "./faker/type.js";
+import { getLocale, type Locale } from "./locale/locale.js";
+import type { Sampler } from "./sampler.js";
+
+/** What a generator's `fake` calls share. */
+export interface FakeSettings {
+  readonly locale: Locale;
+  /** In milliseconds. */
+  readonly now: number;
+  readonly limits: Limits;
+  readonly fakes: ReadonlyMap<string, CustomFake>;
+}
+
+export function findType(name: string, fakes: FakeSettings["fakes"]): FakeType | undefined {
+  const custom = fakes.get(name);
+  if (custom) return customType(name, custom);
+  return OWN_TYPES.get(name) ?? (fakerMethodNames().has(name) ? fakerType(name) : undefined);
+}
+
+export function typeNames(fakes: FakeSettings["fakes"]): string[] {
+  return [...new Set([...fakes.keys(), ...OWN_TYPES.keys(), ...fakerMethodNames()])];
+}
+
+/** Names that people guess, and that no spelling check would lead to ours. */
+const GUESSES: Readonly<Record<string, string>> = {
+  int: "i32",
+  integer: "i32",
+  number: "f64",
+  float: "f64",
+  string: "word",
+  text: "paragraph",
+  phone: "phone_number",
+  country: "country_name",
+  company: "company_name",
+  address: "street_address",
+  url: "internet.url",
+};
+
+export function suggestType(name: string, fakes: FakeSettings["fakes"]): string | undefined {
+  if (Object.hasOwn(GUESSES, name)) return GUESSES[name];
+  const names = typeNames(fakes);
+  const method = `.${name.slice(name.lastIndexOf(".") + 1)}`.toLowerCase();
+  return nearest(name, names) ?? names.find((known) => known.toLowerCase().endsWith(method));
+}
+
+export function readType(name: unknown, fakes: FakeSettings["fakes"]): FakeType {
+  if (typeof name !== "string") {
+    throw new FakelogicError(
+      "FakeOperatorError",
+      `\`fake\` takes a type's name first, as in {"fake": ["email"]}, not ${describe(name)}.`,
+    );
+  }
+  const type = findType(name, fakes);
+  if (type) return type;
+  const ending = didYouMean(suggestType(name, fakes), "`fakelogic types` lists them all.");
+  throw new FakelogicError("FakeOperatorError", `Unknown fake type ${quoteName(name)}${ending}`);
+}
+
+/** Binds `[type, ...args]`. */
+export function bindFake(
+  [name, ...given]: readonly Json[],
+  settings: FakeSettings,
+  warn: (message: string) => void,
+): Sampler {
+  const found = readType(name, settings.fakes);
+  const typeName = name as string;
+  // Where faker has a method of the same name as one of ours, an object of options is meant for it.
+  const isForFaker = !found.isVariadic && isObject(given[0]) && fakerMethodNames().has(typeName);
+  const type = isForFaker ? fakerType(typeName) : found;
+  const hasLocale =
+    type.parameters.length === 0 && typeof given[0] === "string" && /^[a-z]+([-_][a-z]+){0,3}$/i.test(given[0]);
+  const taken = type.isVariadic ? given.length : type.parameters.length + Number(hasLocale);
+  if (given.length > taken) {
+    const takes = type.parameters.length === 0 ? "only a locale" : `at most ${taken} argument${taken === 1 ? "" : "s"}`;
+    warn(`${quoteName(typeName)} takes ${takes}, so ${describe(given[taken])} is ignored. Remove it.`);
+  }
+  const locale = hasLocale ? getLocale(given[0]) : settings.locale;
+  const { now, limits } = settings;
+  const sampler = type.bind(hasLocale ? [] : given.slice(0, taken), { name: typeName, locale, now, limits, warn });
+  if (sampler.text && !(sampler.text.longest <= limits.characters)) throw limitExceeded("characters", limits);
+  return sampler;
+}
+
+/** The time that binding takes, in values. A pattern is parsed, and each of its classes becomes a table. */
+export function bindingCost([name, pattern]: readonly Json[]): number {
+  if ((name !== "regex" && name !== "number.numberWithFormat") || typeof pattern !== "string") return 8;
+  const count = (symbol: RegExp): number => pattern.slice(0, 100_000).match(symbol)?.length ?? 0;
+  return 8 + 4 * pattern.length + 60 * count(/[[\\.]/g) + 600 * count(/\[\^|\\[pPu]|[^\0-\x7f]-/g);
+}
+
+/** A `fake` whose type or arguments are expressions. It takes them as one array. */
+export function computedFake(key: Key, settings: FakeSettings): Operation {
+  let last: { readonly args: Json[]; readonly sampler: Sampler } | undefined;
+  return (run, values) => {
+    const args = toResult(run, values) as Json[];
+    if (last?.args.length !== args.length || last.args.some((arg, at) => arg !== args[at])) {
+      run.spendValues(bindingCost(args));
+      last = { args, sampler: bindFake(args, settings, () => undefined) };
+    }
+    const { sample, cost = 1 } = last.sampler;
+    run.spendValues(cost);
+    run.open(key);
+    return sample(run);
+  };
+}

@@ -1,0 +1,101 @@
+import { callForeign } from "../../custom.js";
+import { formatInstant } from "../../date/format.js";
+import { checkYear } from "../../date/instant.js";
+import { toResult } from "../../logic/result.js";
+import { type Json, narrowInteger } from "../../value/json.js";
+import { type Binding, type FakeType } from "../definition.js";
+import { withFaker } from "../locale/faker.js";
+import { getLocale } from "../locale/locale.js";
+import { findLocaleName } from "../locale/names.js";
+import type { Sampler } from "../sampler.js";
+import { measureArguments, withDatesRead } from "./arguments.js";
+import { fakerMethodCost } from "./methods.js";
+
+type Modules = Record<string, Record<string, (...args: unknown[]) => unknown>>;
+
+const LIST = ["a", "b", "c"];
+const SPAN = { from: "2020-01-01", to: "2025-01-01" };
+
+/** Arguments for the methods that need some. */
+const EXAMPLES: Readonly<Record<string, Json[]>> = {
+  "date.between": [SPAN],
+  "date.betweens": [{ ...SPAN, count: 2 }],
+  "string.fromCharacters": ["abc", 5],
+  "helpers.arrayElement": [LIST],
+  "helpers.arrayElements": [LIST],
+  "helpers.shuffle": [LIST],
+  "helpers.objectEntry": [{ a: 1, b: 2 }],
+  "helpers.objectKey": [{ a: 1, b: 2 }],
+  "helpers.objectValue": [{ a: 1, b: 2 }],
+  "helpers.rangeToNumber": [{ min: 1, max: 9 }],
+  "helpers.replaceSymbols": ["??-###"],
+  "helpers.slugify": ["Hello world"],
+  "helpers.weightedArrayElement": [
+    [
+      { weight: 3, value: "a" },
+      { weight: 1, value: "b" },
+    ],
+  ],
+};
+
+/** faker warns at each call of these, which a config's author can do nothing about. */
+const DEPRECATED = new Set(["image.urlLoremFlickr"]);
+
+function quietly<T>(call: () => T): T {
+  const { warn } = console;
+  console.warn = () => undefined;
+  try {
+    return call();
+  } finally {
+    console.warn = warn;
+  }
+}
+
+/** What faker or a custom fake gave, with dates as text. */
+export function withDatesAsText(value: unknown): unknown {
+  if (value instanceof Date) return formatInstant(checkYear(value.getTime(), "The date", "FakeOperatorError"));
+  if (typeof value === "bigint") return narrowInteger(value);
+  return Array.isArray(value) && value[0] instanceof Date ? value.map(withDatesAsText) : value;
+}
+
+function bindMethod(given: readonly Json[], binding: Binding): Sampler {
+  const { name, now } = binding;
+  const [module, method] = name.split(".");
+  const takesLocale =
+    given.length === 1 &&
+    typeof given[0] === "string" &&
+    !/^(string|helpers)$/.test(module) &&
+    findLocaleName(given[0]);
+  const locale = takesLocale ? getLocale(given[0]) : binding.locale;
+  const extent = measureArguments(given, binding);
+  const args = takesLocale ? [] : withDatesRead(given, binding);
+  return {
+    type: "any",
+    needsTrial: args.length > 0 || name in EXAMPLES,
+    cost: fakerMethodCost(name) + extent.values + (extent.characters >>> 3),
+    sample(run) {
+      run.afford({ values: extent.count, characters: 0 });
+      const call = (): unknown =>
+        withFaker(run, locale, now, (faker) => {
+          // Some methods change what they are given.
+          const copies = module === "helpers" || name === "internet.jwt" ? (toResult(run, args) as unknown[]) : args;
+          return toResult(run, withDatesAsText((faker as unknown as Modules)[module][method](...copies)));
+        });
+      return callForeign(run, name, "FakeOperatorError", DEPRECATED.has(name) ? () => quietly(call) : call);
+    },
+  };
+}
+
+/** No method takes more arguments than this. */
+const PARAMETERS = [{ name: "..." }, { name: "..." }, { name: "..." }];
+
+/** A method of faker, as a type. */
+export function fakerType(name: string): FakeType {
+  return {
+    names: [name],
+    description: `faker's ${name}, with its own arguments.`,
+    parameters: PARAMETERS,
+    example: EXAMPLES[name],
+    bind: bindMethod,
+  };
+}

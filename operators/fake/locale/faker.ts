@@ -1,0 +1,47 @@
+import type { Faker, Randomizer } from "@faker-js/faker";
+import { faker as english } from "@faker-js/faker/locale/en";
+import { FakelogicError } from "../../errors.js";
+import type { Run } from "../../run.js";
+import { type Locale, perLocale } from "./locale.js";
+
+/** faker takes about as long for each of its draws as we do for this many values. */
+const DRAW_COST = 3;
+
+let current: { readonly run: Run; readonly now: number } | undefined;
+
+function currentCall(): NonNullable<typeof current> {
+  if (current) return current;
+  throw new FakelogicError("FakeOperatorError", "`context.faker` works only until the custom fake returns.");
+}
+
+/** Charging each draw bounds the work of any method, whatever count it is given. */
+export function drawFraction(run: Run): number {
+  run.spendValues(DRAW_COST);
+  return run.stream.fraction();
+}
+
+const randomizer: Randomizer = {
+  next: () => drawFraction(currentCall().run),
+  // The call's stream is the only seed.
+  seed: () => undefined,
+};
+
+// The class is taken from an instance, since the package's entry point would load every locale.
+const FakerClass = english.constructor as typeof Faker;
+
+export const fakerOf = perLocale((locale: Locale): Faker => new FakerClass({ locale: locale.definitions, randomizer }));
+
+const currentNow = (): Date => new Date(currentCall().now);
+
+/** Lets `use` call faker, which draws from the run's open stream and takes `now` as the present. */
+export function withFaker<T>(run: Run, locale: Locale, now: number, use: (faker: Faker) => T): T {
+  const outer = current;
+  current = { run, now };
+  try {
+    const faker = fakerOf(locale);
+    faker.setDefaultRefDate(currentNow);
+    return use(faker);
+  } finally {
+    current = outer;
+  }
+}

@@ -1,0 +1,81 @@
+import type { Faker, LocaleDefinition } from "@faker-js/faker";
+import { faker as english } from "@faker-js/faker/locale/en";
+import { FakelogicError } from "../../errors.js";
+import { LOCALE_MODULES } from "./modules.js";
+import { readLocaleName } from "./names.js";
+
+/** A locale's data, with English wherever it has none. */
+export interface Locale {
+  readonly name: string;
+  readonly definitions: LocaleDefinition;
+}
+
+type Subjects = Record<string, Record<string, unknown> | undefined>;
+
+/** faker marks data that does not apply to a locale with null, and throws on it. */
+function createLocale(name: string, faker: Faker): Locale {
+  const fallback = english.rawDefinitions as Subjects;
+  const subjects = Object.entries(faker.rawDefinitions as Subjects).map(([subject, entries]) => {
+    const filled = Object.entries(entries ?? {}).map(([key, data]) => [key, data ?? fallback[subject]?.[key]]);
+    return [subject, Object.fromEntries(filled) as unknown];
+  });
+  return { name, definitions: Object.fromEntries(subjects) as LocaleDefinition };
+}
+
+export const ENGLISH = createLocale("en", english);
+
+const loaded = new Map([["en", ENGLISH]]);
+
+/** Node.js can load a module without waiting. Asking for the loader by name keeps `node:` imports out of bundles. */
+function requireLocale(name: string): Faker {
+  try {
+    const require = process.getBuiltinModule("module").createRequire(import.meta.url);
+    return (require(`@faker-js/faker/locale/${name}`) as { faker: Faker }).faker;
+  } catch (cause) {
+    const message = `The locale "${name}" is not loaded. In a browser or a bundle, \`await loadLocale("${name}")\` first.`;
+    throw new FakelogicError("InvalidConfig", message, { cause });
+  }
+}
+
+export function getLocale(typed: unknown): Locale {
+  const name = readLocaleName(typed);
+  const locale = loaded.get(name) ?? createLocale(name, requireLocale(name));
+  loaded.set(name, locale);
+  return locale;
+}
+
+/**
+ * Fetches a locale's data. Browsers and bundles need this before `compile` for any locale but English;
+ * Node.js loads locales by itself.
+ *
+ * @example await loadLocale("de");
+ */
+export async function loadLocale(locale: string): Promise<void> {
+  const name = readLocaleName(locale);
+  try {
+    const { faker } = await LOCALE_MODULES[name]();
+    if (!loaded.has(name)) loaded.set(name, createLocale(name, faker));
+  } catch (cause) {
+    throw new FakelogicError("InvalidConfig", `The data of the locale "${name}" could not be fetched. Try again.`, {
+      cause,
+    });
+  }
+}
+
+/** Makes `prepare` run once for each locale. */
+export function perLocale<T>(prepare: (locale: Locale) => T): (locale: Locale) => T {
+  const prepared = new Map<Locale, T>();
+  return (locale) => {
+    if (!prepared.has(locale)) prepared.set(locale, prepare(locale));
+    return prepared.get(locale) as T;
+  };
+}
+
+/** The definition at a dotted path, such as `location.city_name`. */
+export function definition(locale: Locale, path: string): unknown {
+  const found = path
+    .split(".")
+    .reduce<unknown>((data, key) => (data as Subjects | undefined)?.[key], locale.definitions);
+  const isLacking = found === undefined || found === null || (Array.isArray(found) && found.length === 0);
+  return isLacking && locale !== ENGLISH ? definition(ENGLISH, path) : found;
+}

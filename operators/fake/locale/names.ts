@@ -1,0 +1,30 @@
+import { faker as english } from "@faker-js/faker/locale/en";
+import { FakelogicError } from "../../errors.js";
+import { didYouMean, nearest } from "../../suggest.js";
+import { describe } from "../../value/describe.js";
+import { LOCALE_MODULES } from "./modules.js";
+
+export const LOCALE_NAMES: readonly string[] = Object.keys(LOCALE_MODULES);
+
+const byLowerCase = new Map(LOCALE_NAMES.map((name) => [name.toLowerCase(), name]));
+
+export const COUNTRY_CODES: readonly string[] = english.definitions.location.country_code.map(({ alpha2 }) => alpha2);
+
+/** faker's name for a locale. A country that faker does not tell apart (`fr_FR`) gets its language's data. */
+export function findLocaleName(typed: string): string | undefined {
+  const name = typed.toLowerCase().replaceAll("-", "_");
+  const exact = byLowerCase.get(name);
+  if (exact) return exact;
+  const [, language, country] = /^([a-z]{2})(?:_([a-z]{2}))?$/.exec(name) ?? [];
+  if (!language || (country && !COUNTRY_CODES.includes(country.toUpperCase()))) return undefined;
+  return LOCALE_NAMES.find((known) => known === language || known.startsWith(`${language}_`));
+}
+
+export function readLocaleName(typed: unknown): string {
+  const name = typeof typed === "string" ? findLocaleName(typed) : undefined;
+  if (name) return name;
+  const suggestion =
+    typeof typed === "string" ? nearest(typed, [...LOCALE_NAMES, "fr_FR", "de_DE", "it_IT", "ja_JP"]) : undefined;
+  const ending = didYouMean(suggestion, "Use a language code, perhaps with a country: en, de, fr_FR, pt_BR.");
+  throw new FakelogicError("InvalidConfig", `Unknown locale ${describe(typed)}${ending}`);
+}

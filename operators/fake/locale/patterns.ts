@@ -1,0 +1,114 @@
+import { fromSymbols } from "../../text/symbols.js";
+import { characters, choice, DIGITS, integer, type Part, sequence, table, type Text, UPPER } from "../../text/text.js";
+import { definition, ENGLISH, type Locale, perLocale } from "./locale.js";
+
+// faker's definitions hold patterns such as "{{person.lastName}} {{location.street_suffix}}", which its methods
+// parse at each call. Here each is turned into a Text once.
+
+export type Sex = "female" | "male";
+
+interface Weighted {
+  readonly value: string;
+  readonly weight: number;
+}
+
+export type Patterns = string | readonly (string | Weighted)[];
+
+type Literal = (text: string) => Part;
+
+const asWritten: Literal = (text) => text;
+
+/** Runs of `#` are numbers, which do not start with 0. */
+const withNumbers: Literal = (text) =>
+  sequence(
+    text.split(/(#+)/).map((piece) => {
+      if (!piece.startsWith("#")) return piece;
+      return integer(10 ** (piece.length - 1), 10 ** piece.length - 1);
+    }),
+  );
+
+function withSymbols(alphabets: Record<string, string>): Literal {
+  return (text) =>
+    Object.keys(alphabets).some((symbol) => text.includes(symbol)) ? fromSymbols(text, alphabets) : text;
+}
+
+const LITERALS: Readonly<Record<string, Literal>> = {
+  "location.building_number": withNumbers,
+  "location.secondary_address": withNumbers,
+  "location.postcode": withSymbols({ "#": DIGITS, "?": UPPER, "*": DIGITS + UPPER }),
+  "phone_number.format.human": withSymbols({ "#": DIGITS, "!": DIGITS.slice(2) }),
+  "phone_number.format.mobile": withSymbols({ "#": DIGITS, "!": DIGITS.slice(2) }),
+};
+
+/** The definitions behind the faker methods that patterns call. */
+const METHOD_DEFINITIONS: Readonly<Record<string, string>> = {
+  "person.firstName": "person.first_name",
+  "person.middleName": "person.middle_name",
+  "person.lastName": "person.last_name_pattern",
+  "person.jobDescriptor": "person.job_descriptor",
+  "person.jobArea": "person.job_area",
+  "person.jobType": "person.job_type",
+  "location.buildingNumber": "location.building_number",
+  "location.street": "location.street_pattern",
+  "location.secondaryAddress": "location.secondary_address",
+  "location.city": "location.city_pattern",
+};
+
+function expandToken(locale: Locale, token: string, sex: Sex | undefined): Text {
+  if (!token.startsWith("number.int(")) return fromDefinition(locale, METHOD_DEFINITIONS[token] ?? token, sex);
+  const { min, max } = JSON.parse(token.slice("number.int(".length, -1)) as { min: number; max: number };
+  return min >= 0 && max <= 9 ? characters(DIGITS.slice(min, max + 1)) : integer(min, max);
+}
+
+export function fromPatterns(locale: Locale, patterns: Patterns, sex?: Sex, literal = asWritten): Text {
+  const list = typeof patterns === "string" ? [patterns] : patterns;
+  const options = list.map((entry) => {
+    const pattern = typeof entry === "string" ? entry : entry.value;
+    if (!pattern.includes("{{")) return literal(pattern);
+    const pieces = pattern.split(/\{\{(.*?)\}\}/);
+    return sequence(pieces.map((piece, at) => (at % 2 === 0 ? literal(piece) : expandToken(locale, piece, sex))));
+  });
+  const weights = list.map((entry) => (typeof entry === "string" ? 1 : entry.weight));
+  return choice(options, weights.some((weight) => weight !== 1) ? weights : undefined);
+}
+
+/** Names come in lists for women, for men and for both. */
+function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Patterns {
+  const found = definition(locale, path);
+  if (typeof found === "string" || Array.isArray(found)) return found as Patterns;
+  if (found === undefined) throw new Error(`faker has no definition ${path}`);
+  const { generic = [], female = [], male = [] } = found as Partial<Record<Sex | "generic", (string | Weighted)[]>>;
+  const fitting = sex ? [...generic, ...{ female, male }[sex]] : [];
+  return [...new Set(fitting.length > 0 ? fitting : [...generic, ...female, ...male])];
+}
+
+const preparedTexts = perLocale(() => new Map<string, Text>());
+
+/** The text that a definition, or a pattern made of others, stands for. */
+export function fromDefinition(locale: Locale, path: string, sex?: Sex): Text {
+  const prepared = preparedTexts(locale);
+  const name = `${path} ${sex}`;
+  const text = prepared.get(name) ?? fromPatterns(locale, patternsAt(locale, path, sex), sex, LITERALS[path]);
+  prepared.set(name, text);
+  return text;
+}
+
+/** A definition's entries, fit to stand alone: some carry the space that their pattern needs, or are empty. */
+export function entriesOf(locale: Locale, path: string): string[] {
+  const patterns = [patternsAt(locale, path, undefined)].flat();
+  const entries = patterns.map((entry) => (typeof entry === "string" ? entry : entry.value).trim()).filter(Boolean);
+  return entries.length > 0 || locale === ENGLISH ? entries : entriesOf(ENGLISH, path);
+}
+
+/** One of a definition's entries. */
+export function listed(path: string): (locale: Locale) => Text {
+  return perLocale((locale) => {
+    const entries = entriesOf(locale, path);
+    return entries.some((entry) => entry.includes("{{")) ? fromPatterns(locale, entries) : table(entries);
+  });
+}
+
+/** What a definition's patterns expand to. */
+export function expanded(path: string): (locale: Locale) => Text {
+  return (locale) => fromDefinition(locale, path);
+}

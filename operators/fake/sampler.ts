@@ -1,0 +1,45 @@
+import type { Stream } from "../random/stream.js";
+import type { Run } from "../run.js";
+import { capture } from "../text/capture.js";
+import type { Text } from "../text/text.js";
+import type { Json, ValueType } from "../value/json.js";
+
+/** A type, bound to its arguments and locale. */
+export interface Sampler {
+  /** Draws from `run.stream`, which the caller has opened. */
+  readonly sample: (run: Run) => unknown;
+  readonly type: ValueType;
+  /** The same values as bytes. */
+  readonly text?: Text;
+  /** All the values that it can give, where they tell more than `type` does. */
+  readonly options?: readonly Json[];
+  /** There are at most this many different values. */
+  readonly variety?: number;
+  /** What a call takes from the `values` limit; 1 by default. */
+  readonly cost?: number;
+  /** Whether two values are, in practice, never the same. */
+  readonly isUnique?: boolean;
+  /** Whether bad arguments show only when a value is drawn, as with faker's methods. */
+  readonly needsTrial?: boolean;
+}
+
+/** Text that needs no more than the stream. */
+export function stringSampler(draw: (stream: Stream) => string, cost = 1): Sampler {
+  return {
+    type: "text",
+    cost,
+    sample(run) {
+      const text = draw(run.stream);
+      run.spendCharacters(text.length);
+      return text;
+    },
+  };
+}
+
+export function textSampler(text: Text, type: ValueType = "text"): Sampler {
+  const { entries, write, variety } = text;
+  const { sample } = stringSampler((stream) =>
+    entries ? entries[stream.below(entries.length)] : capture(write, stream),
+  );
+  return { sample, type, text, variety };
+}

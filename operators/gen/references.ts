@@ -1,0 +1,83 @@
+import { FakelogicError } from "../errors.js";
+import type { Cost } from "../limits.js";
+import { pathSteps } from "../logic/member.js";
+import type { Key } from "../random/key.js";
+import type { Run, Unit } from "../run.js";
+import { quoteName } from "../value/describe.js";
+import { isObject } from "../value/json.js";
+import { enterRow, openRows, type Rows } from "./rows.js";
+
+// A reference evaluates its target: the schema, cut down to one path. A target gives `undefined` where the path
+// leads nowhere (an empty array, or a null on the way), and the array above it then tries another element.
+
+export interface Reference {
+  readonly site: number;
+  readonly key: Key;
+  readonly path: string;
+  readonly cost: Cost;
+}
+
+export function follow(run: Run, reference: Reference, target: Unit): unknown {
+  run.site = reference.site;
+  run.spend(reference.cost);
+  run.enterFrame();
+  run.position.open(run.picker, reference.key);
+  run.position.save();
+  run.moveToRecord();
+  const value = target.evaluate(run);
+  run.position.restore();
+  run.leaveFrame();
+  if (value !== undefined) return value;
+  run.site = reference.site;
+  const problem = `Nothing stands at ${quoteName(reference.path)}: its table is empty, or no row has that field.`;
+  throw new FakelogicError("EvaluationError", `${problem} Give the table a count of at least 1.`);
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** Tries a random index, then all the others in a random stride, until one gives a value. */
+export function search(run: Run, count: number, attempt: (index: number) => unknown): unknown {
+  if (count === 0) return undefined;
+  let index = run.picker.below(count);
+  let value = attempt(index);
+  if (value !== undefined) return value;
+  let stride = 1 + run.picker.below(count);
+  while (greatestCommonDivisor(count, stride) !== 1) stride -= 1;
+  for (let tried = 1; tried < count && value === undefined; tried += 1) {
+    index = index < count - stride ? index + stride : index - (count - stride);
+    value = attempt(index);
+  }
+  return value;
+}
+
+/** The value of `body` in a random row of a `gen.repeat`. */
+export function pickRow(run: Run, rows: Rows, count: number, body: Unit): unknown {
+  const ledger = openRows(run, rows, count);
+  const value = search(run, count, (index) => {
+    run.site = rows.site;
+    run.spend(rows.cost);
+    enterRow(run, rows, index, ledger);
+    return body.evaluate(run);
+  });
+  run.position.restore();
+  return value;
+}
+
+/** Follows the rest of a path through a value that had to be computed whole. */
+export function pickFromValue(run: Run, value: unknown, path: string | undefined, isRow: boolean): unknown {
+  run.spendValues(1);
+  if (path === undefined) {
+    if (!isRow || isObject(value)) return value;
+    return Array.isArray(value) ? search(run, value.length, (index) => value[index]) : undefined;
+  }
+  if (Array.isArray(value)) return search(run, value.length, (index) => pickFromValue(run, value[index], path, isRow));
+  if (!isObject(value)) return undefined;
+  run.scan(path.length * 8);
+  for (const { key, rest } of pathSteps(path, (name) => Object.hasOwn(value, name))) {
+    const found = pickFromValue(run, value[key], rest, isRow);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+import { isNumeric } from "../value/json.js";
+import { type PrefixedOperator, wrongArgument } from "./definition.js";
+
+function readNumber(value: unknown): number {
+  const isNumberText = typeof value === "string" && value.length < 400 && value.trim() !== "";
+  const number = isNumeric(value) || isNumberText ? Number(value) : NaN;
+  if (Number.isNaN(number)) throw wrongArgument("a number", value);
+  return number;
+}
+
+function readDigits(value: unknown): number {
+  if (Number.isInteger(value) && Math.abs(value as number) <= 100) return value as number;
+  throw wrongArgument("a whole number of digits from -100 to 100", value);
+}
+
+/** Moves the decimal point in the number's text, since multiplying would turn 1.005 into 100.49999999999999. */
+function shift(value: number, places: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+function round(value: number, digits: number): number {
+  const size = Math.abs(value);
+  const power = Number(`1e${digits}`);
+  const scaled = size * power;
+  if (!(scaled < 2 ** 53)) return value;
+  const isClearCut = digits >= 0 && digits <= 22 && scaled < 1e9 && Math.abs((scaled % 1) - 0.5) > 1e-4;
+  const rounded = isClearCut ? Math.round(scaled) / power : shift(Math.round(shift(size, digits)), -digits);
+  return Math.sign(value) * rounded + 0;
+}
+
+function unary(description: string, apply: (value: number) => number): PrefixedOperator {
+  return { parameters: ["number"], description, type: "number", apply: (_, [value]) => apply(readNumber(value)) + 0 };
+}
+
+export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
+  "math.round": {
+    parameters: ["number", "digits?"],
+    description: "The number rounded to so many decimals, none by default; halves go away from zero.",
+    type: "number",
+    checkSecond: readDigits,
+    apply: (_, [value, digits = 0]) => round(readNumber(value), readDigits(digits)),
+  },
+  "math.floor": unary("The number rounded down.", Math.floor),
+  "math.ceil": unary("The number rounded up.", Math.ceil),
+  "math.abs": unary("The number without its sign.", Math.abs),
+};

@@ -1,0 +1,14 @@
+import type { Operation } from "../run.js";
+import { DATE_OPERATORS } from "./date.js";
+import type { PrefixedOperator } from "./definition.js";
+import { LIST_OPERATORS } from "./list.js";
+import { MATH_OPERATORS } from "./math.js";
+import { STR_OPERATORS } from "./str.js";
+
+export const PREFIXED_OPERATORS: ReadonlyMap<string, PrefixedOperator> = new Map(
+  Object.entries({ ...STR_OPERATORS, ...MATH_OPERATORS, ...DATE_OPERATORS, ...LIST_OPERATORS }),
+);
+
+export function bindPrefixed({ apply, takesNull }: PrefixedOperator, now: number): Operation {
+  return (run, ...args) => ((args[0] ?? null) === null && !takesNull ? null : apply(run, args, now));
+}

@@ -1,0 +1,100 @@
+import { type Key, ORIGIN } from "./key.js";
+import { mix } from "./mix.js";
+import type { Stream } from "./stream.js";
+
+/** Kinds of step, so that row 1 and retry 1 lead to different positions. */
+export const ROW_STEP = 0x1000000;
+export const RETRY_STEP = 0x2000000;
+
+const WORDS_SAVED = 8;
+
+/** Where evaluation stands: the seed in force, and a hash of the record's number and the loops entered. */
+export class Position {
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private d = 0;
+  private seedA = 0;
+  private seedB = 0;
+  private seedC = 0;
+  private seedD = 0;
+  private readonly saved: number[] = [];
+  private top = 0;
+
+  /** Moves to the start of a record. */
+  moveTo(seed: Key, record: number): void {
+    this.useSeed(seed);
+    this.a = ORIGIN.a;
+    this.b = ORIGIN.b;
+    this.c = ORIGIN.c;
+    this.d = ORIGIN.d;
+    this.descend(ROW_STEP, record);
+  }
+
+  useSeed(seed: Key): void {
+    this.seedA = seed.a;
+    this.seedB = seed.b;
+    this.seedC = seed.c;
+    this.seedD = seed.d;
+  }
+
+  /** Steps into the `index`th turn of a loop. */
+  descend(step: number, index: number): void {
+    const a = mix(this.a ^ index);
+    const b = mix((this.b + a) ^ step ^ (index / 2 ** 32));
+    this.c = mix((this.c + b) | 0);
+    this.d = mix((this.d + this.c) | 0);
+    this.a = mix((a + this.d) | 0);
+    this.b = (b + this.a) | 0;
+  }
+
+  /** Restarts `stream` as the stream of the call that has this key. */
+  open(stream: Stream, key: Key): Stream {
+    stream.a = mix(this.a ^ this.seedA ^ key.a);
+    stream.b = mix(this.b ^ this.seedB ^ key.b);
+    stream.c = mix(this.c ^ this.seedC ^ key.c);
+    stream.d = mix(this.d ^ this.seedD ^ key.d);
+    return stream;
+  }
+
+  save(): void {
+    const { saved, top } = this;
+    saved[top] = this.a;
+    saved[top + 1] = this.b;
+    saved[top + 2] = this.c;
+    saved[top + 3] = this.d;
+    saved[top + 4] = this.seedA;
+    saved[top + 5] = this.seedB;
+    saved[top + 6] = this.seedC;
+    saved[top + 7] = this.seedD;
+    this.top = top + WORDS_SAVED;
+  }
+
+  /** Returns to the position saved last, which stays saved. */
+  rewind(): void {
+    const { saved } = this;
+    const start = this.top - WORDS_SAVED;
+    this.a = saved[start];
+    this.b = saved[start + 1];
+    this.c = saved[start + 2];
+    this.d = saved[start + 3];
+    this.seedA = saved[start + 4];
+    this.seedB = saved[start + 5];
+    this.seedC = saved[start + 6];
+    this.seedD = saved[start + 7];
+  }
+
+  restore(): void {
+    this.rewind();
+    this.top -= WORDS_SAVED;
+  }
+
+  forgetSaved(): void {
+    this.top = 0;
+  }
+
+  /** 53 bits that tell this position from others. */
+  identity(): number {
+    return ((this.a ^ this.seedA) >>> 11) * 2 ** 32 + ((this.b ^ this.seedB) >>> 0);
+  }
+}

@@ -1,0 +1,115 @@
+import type { Ledger } from "./gen/ledger.js";
+import { type Cost, limitExceeded, type Limits } from "./limits.js";
+import type { Key } from "./random/key.js";
+import { Position } from "./random/position.js";
+import { Stream } from "./random/stream.js";
+
+/** An expression that an engine has made ready. `evaluate` is replaced when the expression turns out hot. */
+export interface Unit {
+  evaluate: (run: Run) => unknown;
+}
+
+/** An operator, over its evaluated arguments. */
+export type Operation = (run: Run, ...args: unknown[]) => unknown;
+
+/** A reference evaluates its target in a frame of its own, since the target may be the very table being built. */
+interface Frame {
+  readonly slots: unknown[];
+  /** Chooses the reference's rows. */
+  readonly picker: Stream;
+}
+
+/** Reading text is charged as one value for so many characters. */
+const CHARACTERS_PER_VISIT = 64;
+
+/** All that changes while a record is evaluated. Both engines work on one. */
+export class Run {
+  readonly position = new Position();
+  readonly stream = new Stream();
+  readonly variables: unknown[] = [];
+  /** Bindings, list elements and row numbers. */
+  slots: unknown[] = [];
+  data: unknown = null;
+  record = 0;
+  /** The place in the config that an error would be about. */
+  site = 0;
+  valuesLeft = 0;
+  charactersLeft = 0;
+  /** Whether tables are written row by row, so that their length has no limit. */
+  isStreaming = false;
+  /** The latest ledger of each `uniqueBy` in this record. */
+  ledgers: Map<object, Ledger> | undefined = undefined;
+  private readonly frames: Frame[] = [{ slots: this.slots, picker: new Stream() }];
+  private depth = 0;
+
+  constructor(
+    readonly seed: Key,
+    readonly limits: Limits,
+  ) {}
+
+  /** The caller moves to the record's position, which a config without chance in it can skip. */
+  begin(record: number, data: unknown): void {
+    this.record = record;
+    this.data = data;
+    this.ledgers = undefined;
+    this.refill();
+  }
+
+  moveToRecord(): void {
+    this.position.moveTo(this.seed, this.record);
+  }
+
+  /** Drops what an evaluation that failed has left open. */
+  unwind(): void {
+    this.position.forgetSaved();
+    this.depth = 0;
+    this.slots = this.frames[0].slots;
+  }
+
+  open(key: Key): Stream {
+    return this.position.open(this.stream, key);
+  }
+
+  get picker(): Stream {
+    return this.frames[this.depth].picker;
+  }
+
+  enterFrame(): void {
+    this.depth += 1;
+    this.slots = (this.frames[this.depth] ??= { slots: [], picker: new Stream() }).slots;
+  }
+
+  leaveFrame(): void {
+    this.depth -= 1;
+    this.slots = this.frames[this.depth].slots;
+  }
+
+  refill(): void {
+    this.valuesLeft = this.limits.values;
+    this.charactersLeft = this.limits.characters;
+  }
+
+  spendValues(count: number): void {
+    if ((this.valuesLeft -= count) < 0) throw limitExceeded("values", this.limits);
+  }
+
+  spendCharacters(count: number): void {
+    if ((this.charactersLeft -= count) < 0) throw limitExceeded("characters", this.limits);
+  }
+
+  spend(cost: Cost, times = 1): void {
+    this.spendValues(cost.values * times);
+    this.spendCharacters(cost.characters * times);
+  }
+
+  /** Charges for reading through text without building any. */
+  scan(characters: number): void {
+    if (characters >= CHARACTERS_PER_VISIT) this.spendValues(Math.floor(characters / CHARACTERS_PER_VISIT));
+  }
+
+  /** Fails now where the work ahead is sure to pass a limit. */
+  afford(cost: Cost, times = 1): void {
+    if (cost.values * times > this.valuesLeft) throw limitExceeded("values", this.limits);
+    if (cost.characters * times > this.charactersLeft) throw limitExceeded("characters", this.limits);
+  }
+}

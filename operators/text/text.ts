@@ -1,0 +1,166 @@
+import type { Stream } from "../random/stream.js";
+import { isPlain, packWords } from "./pack.js";
+import type { Sink } from "./sink.js";
+
+/** Random text, prepared once and written as UTF-8 many times. Most catalog types are put together from these. */
+export interface Text {
+  readonly write: (stream: Stream, sink: Sink) => void;
+  /** Whether no outcome needs escapes in a JSON string. */
+  readonly isPlain: boolean;
+  readonly shortest: number;
+  readonly longest: number;
+  /** There are at most this many different outcomes. */
+  readonly variety: number;
+  /** Present where the text is one pick from a list, which needs no decoding. */
+  readonly entries?: readonly string[];
+}
+
+/** A string stands for itself. */
+export type Part = Text | string;
+
+export const DIGITS = "0123456789";
+export const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+export const LOWER = "abcdefghijklmnopqrstuvwxyz";
+
+/** Text from a writer of its own, which writes no quote, backslash or control character. */
+export function written(shortest: number, longest: number, write: Text["write"], variety = Infinity): Text {
+  return { write, isPlain: true, shortest, longest, variety };
+}
+
+function constant(text: string): Text {
+  const { words, spans } = packWords([text]);
+  const size = spans[1];
+  const write: Text["write"] = (_, sink) => sink.words(words, 0, size);
+  return { write, isPlain: isPlain(text), shortest: text.length, longest: text.length, variety: 1, entries: [text] };
+}
+
+function toText(part: Part): Text {
+  return typeof part === "string" ? constant(part) : part;
+}
+
+const least = (numbers: number[]): number => numbers.reduce((a, b) => Math.min(a, b));
+const most = (numbers: number[]): number => numbers.reduce((a, b) => Math.max(a, b));
+const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+/** One of the entries, each as likely as the others. */
+export function table(entries: readonly string[]): Text {
+  if (entries.length === 1) return constant(entries[0]);
+  const { words, spans } = packWords(entries);
+  const count = entries.length;
+  const lengths = entries.map((entry) => entry.length);
+  return {
+    write(stream, sink) {
+      const span = stream.below(count) * 2;
+      sink.words(words, spans[span], spans[span + 1]);
+    },
+    isPlain: isPlain(entries.join("")),
+    shortest: least(lengths),
+    longest: most(lengths),
+    variety: new Set(entries).size,
+    entries,
+  };
+}
+
+/** From `min` to `max` characters of an ASCII alphabet. */
+export function characters(alphabet: string, min = 1, max = min): Text {
+  const codes = Uint8Array.from(alphabet, (character) => character.charCodeAt(0));
+  const size = codes.length;
+  return {
+    write(stream, sink) {
+      const count = min === max ? min : stream.between(min, max);
+      sink.reserve(count);
+      const { bytes, length } = sink;
+      for (let at = 0; at < count; at += 1) bytes[length + at] = codes[stream.below(size)];
+      sink.length = length + count;
+    },
+    isPlain: isPlain(alphabet),
+    shortest: min,
+    longest: max,
+    variety: size ** max * (max - min + 1),
+  };
+}
+
+/** A whole number from `min` to `max`, in decimal. */
+export function integer(min: number, max: number): Text {
+  const write: Text["write"] = (stream, sink) => sink.number(stream.between(min, max));
+  return written(String(min).length, String(max).length, write, max - min + 1);
+}
+
+function chain(writers: Text["write"][]): Text["write"] {
+  const [first, second, third] = writers;
+  if (writers.length === 2) return (stream, sink) => (first(stream, sink), second(stream, sink));
+  if (writers.length === 3) return (stream, sink) => (first(stream, sink), second(stream, sink), third(stream, sink));
+  return (stream, sink) => {
+    for (let at = 0; at < writers.length; at += 1) writers[at](stream, sink);
+  };
+}
+
+/** The parts, one after another. */
+export function sequence(parts: readonly Part[]): Text {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.length - 1;
+    if (typeof part === "string" && typeof joined[last] === "string") joined[last] += part;
+    else if (part !== "") joined.push(part);
+  }
+  if (joined.length < 2) return toText(joined[0] ?? "");
+  const texts = joined.map(toText);
+  return {
+    write: chain(texts.map((text) => text.write)),
+    isPlain: texts.every((text) => text.isPlain),
+    shortest: sum(texts.map((text) => text.shortest)),
+    longest: sum(texts.map((text) => text.longest)),
+    variety: texts.reduce((product, text) => product * text.variety, 1),
+  };
+}
+
+/** A sequence, written as a template: text`${city}, ${state}`. */
+export function text(strings: TemplateStringsArray, ...parts: Part[]): Text {
+  return sequence(strings.flatMap((string, index) => [string, parts[index] ?? ""]));
+}
+
+/** One of the options, in proportion to their whole-number weights, or evenly. */
+export function choice(options: readonly Part[], weights?: readonly number[]): Text {
+  if (options.length === 1) return toText(options[0]);
+  if (!weights && options.every((option) => typeof option === "string")) return table(options);
+  const texts = options.map(toText);
+  const tickets = texts.flatMap(({ write }, index) => Array<Text["write"]>(weights?.[index] ?? 1).fill(write));
+  const count = tickets.length;
+  return {
+    write: (stream, sink) => tickets[stream.below(count)](stream, sink),
+    isPlain: texts.every((option) => option.isPlain),
+    shortest: least(texts.map((option) => option.shortest)),
+    longest: most(texts.map((option) => option.longest)),
+    variety: sum(texts.map((option) => option.variety)),
+  };
+}
+
+const separated = new WeakMap<Text, Map<string, Text>>();
+
+/** The item after a separator. A table gets the separator built in, once, which saves a copy for each word. */
+function afterSeparator(item: Text, separator: string): Text {
+  if (separator === "" || !item.entries) return sequence([separator, item]);
+  const known = separated.get(item) ?? new Map<string, Text>();
+  const next = known.get(separator) ?? table(item.entries.map((entry) => separator + entry));
+  separated.set(item, known.set(separator, next));
+  return next;
+}
+
+/** From `min` to `max` items with a separator between them. The first may be of its own kind. */
+export function repeated(item: Text, min: number, max: number, separator = "", first = item): Text {
+  const writeFirst = first.write;
+  const next = afterSeparator(item, separator);
+  const writeNext = next.write;
+  return {
+    write(stream, sink) {
+      const count = min === max ? min : stream.between(min, max);
+      if (count > 0) writeFirst(stream, sink);
+      for (let turn = 1; turn < count; turn += 1) writeNext(stream, sink);
+    },
+    isPlain: first.isPlain && next.isPlain,
+    shortest: min === 0 ? 0 : first.shortest + (min - 1) * next.shortest,
+    // An empty item counts too, since it takes time.
+    longest: max === 0 ? 0 : Math.max(1, first.longest, next.longest) * max,
+    variety: Math.max(first.variety, item.variety) ** max * (max - min + 1),
+  };
+}

@@ -1,0 +1,33 @@
+const LONGEST_QUOTE = 60;
+
+function shorten(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+/** A name as a message quotes it. */
+export function quoteName(name: string): string {
+  return `\`${shorten(name).replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1))}\``;
+}
+
+/** A value as a message mentions it: short, whatever its size. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(shorten(value));
+  if (value === undefined) return "nothing";
+  if (Array.isArray(value)) return "an array";
+  if (typeof value === "object" && value !== null) return "an object";
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  return shorten(String(value));
+}
+
+export function formatCount(count: number): string {
+  return count >= 1e21 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** The names, for a message that lists the choices. */
+export function listNames(names: readonly string[]): string {
+  return names.slice(0, 12).map(quoteName).join(", ") + (names.length > 12 ? ", …" : "");
+}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message.split("\n")[0].slice(0, 300) : describe(thrown);
+}

@@ -1,0 +1,43 @@
+// Builds ajv's validators ahead of time: the library then starts fast, and runs where `eval` is forbidden.
+import { readFileSync, writeFileSync } from "node:fs";
+import Ajv from "ajv";
+import standaloneCode from "ajv/dist/standalone/index.js";
+
+export function readSchema(name) {
+  return JSON.parse(readFileSync(`src/source/schemas/${name}.schema.json`, "utf8"));
+}
+
+/** One level of a schema: references to what nests are cut, and the others written in place. */
+function oneLevel(schema, definitions) {
+  const nesting = ["expression", "field", "entity"];
+  return JSON.parse(JSON.stringify({ ...schema, definitions: undefined }), (_, value) => {
+    const name = value?.$ref?.split("/").at(-1);
+    if (name === undefined) return value;
+    return nesting.includes(name) ? true : oneLevel(definitions[name], definitions);
+  });
+}
+
+export function writeValidators() {
+  const [config, jgd] = ["config", "jgd"].map(readSchema);
+  const { entity, array, number, optional } = jgd.definitions;
+  const parts = { config, jgd, entity, array, number, optional };
+  const ajv = new Ajv({
+    allErrors: true,
+    verbose: true,
+    strictTypes: false,
+    strictRequired: false,
+    code: { source: true, esm: true },
+  });
+  ajv.addKeyword("errorMessage");
+  for (const [name, schema] of Object.entries(parts)) ajv.addSchema(oneLevel(schema, jgd.definitions), name);
+  const code = standaloneCode(ajv, Object.fromEntries(Object.keys(parts).map((name) => [`${name}Validator`, name])));
+  const table = Object.entries(parts).map(
+    ([name, { properties }]) =>
+      `${name}: { validate: ${name}Validator, keys: ${JSON.stringify(Object.keys(properties))} }`,
+  );
+  const exported = `export const validators: unknown = { ${table.join(", ")} };`;
+  writeFileSync(
+    "src/source/validators.generated.ts",
+    `// @ts-nocheck\n${code.replaceAll("export const", "const")}\n${exported}\n`,
+  );
+}

@@ -1,0 +1,72 @@
+import { didYouMean, nearest } from "../../operators/suggest.js";
+import { quoteName } from "../../operators/value/describe.js";
+import type { Json, JsonObject } from "../../operators/value/json.js";
+import type { Problems } from "../source/problems.js";
+import { Analysis } from "./analysis.js";
+import { Call } from "./calls/call.js";
+import { analyseFake } from "./calls/fake.js";
+import { GEN_CALLS } from "./calls/gen.js";
+import { LOGIC_CALLS, needsResultCheck } from "./calls/logic.js";
+import { analyseObject } from "./calls/object.js";
+import { analyseCustom, PREFIXED_CALLS } from "./calls/prefixed.js";
+import { bind, VARIABLE_CALLS } from "./calls/variables.js";
+import { mistypedCallWarning } from "./mistyped.js";
+import { isReserved, PREFIXED_NAMES } from "./names.js";
+import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
+import type { LetNode, Node, Program } from "./program.js";
+import { resolveReferences } from "./references.js";
+import type { Scope } from "./scope.js";
+import type { Settings } from "./settings.js";
+import { checkRowCounts } from "./tables.js";
+import { literal } from "./tree.js";
+
+/** A config, as a person writes it and as `translateJgd` gives it. */
+export interface Config {
+  metadata?: JsonObject;
+  variables?: JsonObject;
+  schema: Json;
+}
+
+const CALLS = new Map([...LOGIC_CALLS, ...VARIABLE_CALLS, ...GEN_CALLS, ...PREFIXED_CALLS, ["fake", analyseFake]]);
+
+function analyseCall(call: Call): Node {
+  const { name, analysis } = call;
+  const custom = analysis.settings.operators.get(name);
+  if (custom) return analyseCustom(call, custom);
+  const analyser = CALLS.get(name);
+  if (analyser) return analyser(call);
+  const ending = didYouMean(nearest(name, PREFIXED_NAMES), "If this object is data, wrap it in `gen.object`.");
+  return analysis.fail(call.place, `Unknown operator ${quoteName(name)}${ending}`);
+}
+
+/** Turns a config into a program. `isTranslated` marks one whose objects are known to be meant as they are. */
+export function analyse(config: Config, settings: Settings, problems: Problems, isTranslated: boolean): Program {
+  /** The only place that decides between a call and a template. */
+  function expression(value: Json, place: Place, scope: Scope): Node {
+    if (typeof value !== "object" || value === null) return literal(value);
+    if (Array.isArray(value)) {
+      return { kind: "array", items: value.map((item, index) => expression(item, memberPlace(place, index), scope)) };
+    }
+    const keys = Object.keys(value);
+    if (keys.length === 1 && (isReserved(keys[0]) || settings.operators.has(keys[0]))) {
+      const node = analyseCall(new Call(analysis, keys[0], value[keys[0]], place, scope));
+      return place.isResult && needsResultCheck(node)
+        ? { kind: "result", site: analysis.site(place), value: node }
+        : node;
+    }
+    const warning = !isTranslated && problems.wantsWarnings && mistypedCallWarning(value, keys, scope, settings);
+    if (warning) analysis.warn(place, warning);
+    return analyseObject(analysis, value, place, scope);
+  }
+
+  const analysis: Analysis = new Analysis(settings, problems, expression);
+  // Site 0 stands for the schema as a whole.
+  const schemaPlace = topPlace("schema");
+  analysis.site(schemaPlace);
+  const { bindings, scope } = bind(analysis, config.variables ?? {}, topPlace("variables"), undefined);
+  const root: LetNode = { kind: "let", bindings, body: expression(config.schema, schemaPlace, scope) };
+  resolveReferences(analysis, root);
+  if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts);
+  const { places, draws, inputs } = analysis;
+  return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs };
+}

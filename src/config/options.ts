@@ -1,0 +1,114 @@
+import type { CustomOperator } from "../../operators/custom.js";
+import { FakelogicError } from "../../operators/errors.js";
+import type { CustomFake } from "../../operators/fake/custom.js";
+import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
+import { isCount } from "../../operators/gen/arguments.js";
+import type { Seed } from "../../operators/random/key.js";
+import { didYouMean, nearest } from "../../operators/suggest.js";
+import { describe, listNames, quoteName } from "../../operators/value/describe.js";
+import { isObject } from "../../operators/value/json.js";
+import { isReserved } from "./names.js";
+
+export const ENGINES = ["auto", "json-logic", "compiled"] as const;
+export const MISSING_VARIABLES = ["error", "null"] as const;
+
+export interface Options {
+  /** An integer of up to 64 bits, or a string. Without one, a seed is drawn. */
+  seed?: Seed;
+  /** The moment that relative dates count from: an ISO date or date-time, Unix seconds or a `Date`. */
+  now?: string | number | Date;
+  locale?: string;
+  /** `"auto"` starts on json-logic-js, and compiles what turns out hot where the runtime allows. */
+  engine?: (typeof ENGINES)[number];
+  /** What a `var` that finds nothing gives. */
+  missingVariables?: (typeof MISSING_VARIABLES)[number];
+  /** Turns warnings into errors. */
+  strict?: boolean;
+  /** Overrides the counts of tables, by name. */
+  rowCounts?: Record<string, number>;
+  fakes?: Record<string, CustomFake>;
+  operators?: Record<string, CustomOperator>;
+  limits?: Partial<Limits>;
+}
+
+/** The options, checked and with their defaults. The seed, `now` and the locale wait for the config's metadata. */
+export interface CheckedOptions
+  extends Pick<Options, "seed" | "now" | "locale">, Required<Pick<Options, "engine" | "missingVariables" | "strict">> {
+  readonly rowCounts: ReadonlyMap<string, number>;
+  readonly fakes: ReadonlyMap<string, CustomFake>;
+  readonly operators: ReadonlyMap<string, CustomOperator>;
+  readonly limits: Limits;
+}
+
+const OPTION_NAMES = "seed now locale engine missingVariables strict rowCounts fakes operators limits data".split(" ");
+
+export function badOption(name: string, wanted: string, value: unknown): FakelogicError {
+  return new FakelogicError("InvalidConfig", `The option ${quoteName(name)} is ${wanted}, not ${describe(value)}.`);
+}
+
+export function checkOptionNames(options: unknown, known: readonly string[], prefix = ""): void {
+  if (!isObject(options))
+    throw new FakelogicError("InvalidConfig", `Options come as an object, not ${describe(options)}.`);
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const ending = didYouMean(nearest(unknown, known), `There are ${listNames(known)}.`);
+  throw new FakelogicError("InvalidConfig", `Unknown option ${quoteName(prefix + unknown)}${ending}`);
+}
+
+export function readCountOption(name: string, value: unknown): number {
+  if (isCount(value)) return value;
+  throw badOption(name, "a whole number from 0 up", value);
+}
+
+function readChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T {
+  if (value === undefined || choices.includes(value)) return value ?? choices[0];
+  throw badOption(name, `one of ${listNames(choices)}`, value);
+}
+
+function readMap<T>(
+  name: string,
+  given: Record<string, T | undefined> | undefined,
+  read: (name: string, value: T) => T,
+): Map<string, T> {
+  if (!isObject((given ?? {}) as unknown)) throw badOption(name, "an object", given);
+  const entries = Object.entries(given ?? {}).filter((entry): entry is [string, T] => entry[1] !== undefined);
+  return new Map(entries.map(([key, value]) => [key, read(`${name}.${key}`, value)]));
+}
+
+function readFunction<T>(name: string, value: T): T {
+  if (typeof value === "function") return value;
+  throw badOption(name, "a function", value);
+}
+
+export function readLimits(given: Options["limits"]): Limits {
+  if (given === undefined) return DEFAULT_LIMITS;
+  const limits = readMap("limits", given, (name, value: number) =>
+    value === Infinity ? value : readCountOption(name, value),
+  );
+  checkOptionNames(given, Object.keys(DEFAULT_LIMITS), "limits.");
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) };
+}
+
+export function checkOptions(options: Options): CheckedOptions {
+  checkOptionNames(options, OPTION_NAMES);
+  const operators = readMap("operators", options.operators, readFunction);
+  const taken = [...operators.keys()].find(isReserved);
+  if (taken !== undefined) {
+    throw new FakelogicError(
+      "InvalidConfig",
+      `A custom operator cannot be called ${quoteName(taken)}: that name is reserved. Rename it.`,
+    );
+  }
+  return {
+    seed: options.seed,
+    now: options.now,
+    locale: options.locale,
+    engine: readChoice("engine", options.engine, ENGINES),
+    missingVariables: readChoice("missingVariables", options.missingVariables, MISSING_VARIABLES),
+    strict: Boolean(options.strict),
+    rowCounts: readMap("rowCounts", options.rowCounts, readCountOption),
+    fakes: readMap("fakes", options.fakes, readFunction),
+    operators,
+    limits: readLimits(options.limits),
+  };
+}

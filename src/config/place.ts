@@ -1,0 +1,70 @@
+import { extendKey, type Key, ORIGIN } from "../../operators/random/key.js";
+import { childPointer } from "../source/pointer.js";
+
+/**
+ * The path that keys a value's random stream. It skips `gen.let`, `gen.seed` and `gen.object`,
+ * so that wrapping a row in one of them changes none of its fields.
+ */
+interface Lineage {
+  readonly parent: Lineage | undefined;
+  readonly segment: string;
+  key: Key | undefined;
+}
+
+/** Where an expression stands in the config. */
+export interface Place {
+  readonly parent: Place | undefined;
+  readonly segment: string | number;
+  readonly lineage: Lineage;
+  /** How many wrappers share this lineage, which keeps their own arguments' streams apart. */
+  readonly wrappers: number;
+  /** Whether its value goes into the result as it is. */
+  readonly isResult: boolean;
+  /** The keys that lead to it from `schema`, if only object templates and wrappers do. */
+  readonly tablePath: readonly string[] | undefined;
+}
+
+function descend(parent: Lineage | undefined, segment: string): Lineage {
+  return { parent, segment, key: undefined };
+}
+
+export function topPlace(section: "schema" | "variables"): Place {
+  const isResult = section === "schema";
+  const lineage = descend(undefined, section);
+  return { parent: undefined, segment: section, lineage, wrappers: 0, isResult, tablePath: isResult ? [] : undefined };
+}
+
+/** The place of a template's member. */
+export function memberPlace(parent: Place, segment: string | number): Place {
+  const tablePath = parent.tablePath && typeof segment === "string" ? [...parent.tablePath, segment] : undefined;
+  return {
+    parent,
+    segment,
+    lineage: descend(parent.lineage, String(segment)),
+    wrappers: 0,
+    isResult: parent.isResult,
+    tablePath,
+  };
+}
+
+/** A step in the source that changes nothing else. */
+export function within(parent: Place, segment: string | number): Place {
+  return { ...parent, parent, segment };
+}
+
+/** A place with a stream of its own, named `name` under its parent's. */
+export function apart(place: Place, name: string, isResult = false): Place {
+  return { ...place, lineage: descend(place.lineage, name), wrappers: 0, isResult, tablePath: undefined };
+}
+
+export function pointerOf(place: Place | undefined): string {
+  return place ? childPointer(pointerOf(place.parent), place.segment) : "";
+}
+
+function keyOfLineage(lineage: Lineage | undefined): Key {
+  return lineage ? (lineage.key ??= extendKey(keyOfLineage(lineage.parent), lineage.segment)) : ORIGIN;
+}
+
+export function keyOf(place: Place): Key {
+  return keyOfLineage(place.lineage);
+}

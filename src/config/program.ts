@@ -1,0 +1,239 @@
+import type { Sampler } from "../../operators/fake/sampler.js";
+import type { Cost } from "../../operators/limits.js";
+import type { Storage, Visible } from "../../operators/logic/variables.js";
+import type { Key } from "../../operators/random/key.js";
+import type { Operation } from "../../operators/run.js";
+import type { ValueType } from "../../operators/value/json.js";
+
+// A config after analysis: a small tree in which all names are resolved and all literal arguments checked.
+// A `site` is an index into the program's places.
+
+export type Scalar = null | boolean | number | bigint | string;
+
+/** A variable, or a binding of `gen.let`. */
+export interface Binding extends Storage {
+  readonly name: string;
+  value: Node;
+  /** The members that `var` reads from it; `undefined` once it may be read whole. */
+  membersRead: Set<string> | undefined;
+}
+
+export interface LiteralNode {
+  readonly kind: "literal";
+  readonly value: Scalar | undefined;
+}
+
+export interface ArrayNode {
+  readonly kind: "array";
+  readonly items: readonly Node[];
+}
+
+export interface ObjectNode {
+  readonly kind: "object";
+  readonly members: Map<string, Node>;
+}
+
+/** A `var` whose path is literal. */
+export interface ReadNode {
+  readonly kind: "read";
+  readonly site: number;
+  readonly segments: readonly string[];
+  readonly binding: Binding | undefined;
+  readonly visible: Visible;
+  readonly isRequired: boolean;
+  readonly fallback: Node;
+}
+
+/** The content of a slot: a row's number, an array's length, or a list's element. */
+export interface SlotNode {
+  readonly kind: "slot";
+  readonly slot: Storage;
+  readonly type: ValueType;
+}
+
+/** The record's number, from 1. */
+export interface RecordNode {
+  readonly kind: "record";
+}
+
+export type LogicOperator =
+  | "if"
+  | "and"
+  | "or"
+  | "!"
+  | "!!"
+  | "=="
+  | "==="
+  | "!="
+  | "!=="
+  | ">"
+  | ">="
+  | "<"
+  | "<="
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "%"
+  | "min"
+  | "max"
+  | "in"
+  | "cat"
+  | "substr";
+
+/** An operator that json-logic-js evaluates itself. Its operands are guarded, so it cannot throw. */
+export interface LogicNode {
+  readonly kind: "logic";
+  readonly operator: LogicOperator;
+  readonly args: readonly Node[];
+  readonly type: ValueType;
+}
+
+export interface LoopNode {
+  readonly kind: "loop";
+  readonly operator: "map" | "filter" | "reduce" | "all" | "some" | "none";
+  readonly site: number;
+  readonly list: Node;
+  readonly body: Node;
+  /** The start of a `reduce`. */
+  readonly initial: Node;
+  readonly element: Storage;
+  /** Counts the turns, where the body draws and so needs a position for each. */
+  readonly counter: Storage | undefined;
+}
+
+/** One of our operations, over evaluated arguments. */
+export interface CallNode {
+  readonly kind: "call";
+  readonly site: number;
+  readonly apply: Operation;
+  readonly args: readonly Node[];
+  readonly type: ValueType;
+  /** Whether null may come in place of a value of `type`. */
+  readonly isNullable?: boolean;
+  /** Whether it only checks its argument and hands it on. */
+  readonly isGuard?: boolean;
+  /** The slots that it may read. */
+  readonly uses?: () => Iterable<Storage>;
+}
+
+/** A `fake` whose type and arguments are literal. */
+export interface FakeNode {
+  readonly kind: "fake";
+  readonly site: number;
+  readonly key: Key;
+  readonly sampler: Sampler;
+}
+
+/** A value on its way into a result, to be checked and copied. */
+export interface ResultNode {
+  readonly kind: "result";
+  readonly site: number;
+  readonly value: Node;
+}
+
+/** The branch whose index the selector gives. */
+export interface ChooseNode {
+  readonly kind: "choose";
+  readonly selector: Node;
+  readonly branches: readonly Node[];
+}
+
+export interface LetNode {
+  readonly kind: "let";
+  readonly bindings: readonly Binding[];
+  body: Node;
+}
+
+/** `body`, at the position that evaluating `shift` moves to. */
+export interface ShiftedNode {
+  readonly kind: "shifted";
+  readonly shift: Node;
+  body: Node;
+}
+
+export interface UniqueKey {
+  readonly site: number;
+  readonly fields: readonly string[];
+  readonly attempt: Storage;
+  /** Gives the key fields of the current row, as an array. */
+  readonly key: Node;
+  readonly isStreamable: boolean;
+}
+
+/** A `gen.repeat`, or as a `pick` one random row of it. */
+export interface RepeatNode {
+  readonly kind: "repeat" | "pick";
+  readonly site: number;
+  readonly count: Node;
+  /** The fewest and the most rows, as far as literals tell. */
+  readonly countRange: readonly [min: number, max: number];
+  readonly body: Node;
+  readonly indexSlot: Storage;
+  readonly countSlot: Storage;
+  readonly unique: UniqueKey | undefined;
+}
+
+/** One random element of an array template. */
+export interface PickItemNode {
+  readonly kind: "pickItem";
+  readonly items: readonly Node[];
+}
+
+/** The rest of a reference's path, followed through a value that is computed whole. */
+export interface PickValueNode {
+  readonly kind: "pickValue";
+  readonly value: Node;
+  readonly path: string | undefined;
+  readonly isRow: boolean;
+}
+
+export interface RefNode {
+  readonly kind: "ref";
+  readonly site: number;
+  readonly key: Key;
+  readonly path: string;
+  /** Whether it is a `gen.row`. */
+  readonly isRow: boolean;
+  /** The schema, cut down to the path. It is set once the whole schema is known. */
+  target: Node;
+}
+
+export type Node =
+  | LiteralNode
+  | ArrayNode
+  | ObjectNode
+  | ReadNode
+  | SlotNode
+  | RecordNode
+  | LogicNode
+  | LoopNode
+  | CallNode
+  | FakeNode
+  | ResultNode
+  | ChooseNode
+  | LetNode
+  | ShiftedNode
+  | RepeatNode
+  | PickItemNode
+  | PickValueNode
+  | RefNode;
+
+export interface Program {
+  /** The variables, around the schema. */
+  readonly root: LetNode;
+  /** The JSON Pointer of a site. */
+  readonly pointerOf: (site: number) => string;
+  /** Whether anything in it draws. */
+  readonly isRandom: boolean;
+  /** The names that it needs from input data. */
+  readonly inputs: readonly ReadNode[];
+}
+
+/** What evaluating a node costs each time, and what it is sure to cost with the loops in it. */
+export interface Price {
+  readonly cost: Cost;
+  readonly floor: Cost;
+  /** The site of the costliest `gen.repeat` in it. */
+  readonly heaviest: number;
+}

@@ -1,0 +1,55 @@
+import { SECOND } from "../../operators/date/calendar.js";
+import { readInstant } from "../../operators/date/instant.js";
+import { FakelogicError } from "../../operators/errors.js";
+import type { FakeSettings } from "../../operators/fake/fake.js";
+import { ENGLISH, getLocale } from "../../operators/fake/locale/locale.js";
+import { readSeed } from "../../operators/gen/arguments.js";
+import { drawSeed, type Key, type Seed, seedKey } from "../../operators/random/key.js";
+import type { JsonObject } from "../../operators/value/json.js";
+import type { Problems } from "../source/problems.js";
+import type { CheckedOptions } from "./options.js";
+
+const SEEDED_NOW = Date.UTC(2026, 0, 1);
+
+/** All that a run depends on besides the config. */
+export interface Settings extends FakeSettings, Omit<CheckedOptions, "now" | "locale"> {
+  readonly seed: Seed;
+  readonly seedKey: Key;
+  /** Whether the seed was given, and not drawn. */
+  readonly isSeeded: boolean;
+}
+
+function readNow(value: unknown): number {
+  return readInstant(value, Date.now(), "InvalidConfig");
+}
+
+/** Options override the config's metadata. */
+export function resolveSettings(options: CheckedOptions, metadata: JsonObject, problems: Problems): Settings {
+  function resolve<T>(name: "seed" | "now" | "locale", read: (value: unknown) => T): T | undefined {
+    if ((options[name] ?? undefined) === undefined) {
+      if (metadata[name] === undefined) return undefined;
+      return problems.attempt(`/metadata/${name}`, () => read(metadata[name]), "InvalidConfig");
+    }
+    try {
+      return read(options[name]);
+    } catch (error) {
+      if (!(error instanceof FakelogicError)) throw error;
+      throw new FakelogicError("InvalidConfig", `The option \`${name}\` is wrong. ${error.message}`, {
+        cause: error.cause,
+      });
+    }
+  }
+
+  const given = resolve("seed", (seed) => ({ seed: seed as Seed, key: readSeed(seed) }));
+  const seed = given?.seed ?? drawSeed();
+  const now = resolve("now", readNow) ?? (given ? SEEDED_NOW : Date.now());
+  return {
+    ...options,
+    seed,
+    seedKey: given?.key ?? seedKey(seed),
+    isSeeded: given !== undefined,
+    // Whole seconds, so that the date-time which is read back replays the run.
+    now: Math.floor(now / SECOND) * SECOND,
+    locale: resolve("locale", getLocale) ?? ENGLISH,
+  };
+}

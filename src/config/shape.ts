@@ -1,0 +1,130 @@
+import { pathSteps } from "../../operators/logic/member.js";
+import type { Run } from "../../operators/run.js";
+import { isNumberType, isTextType, type ValueType } from "../../operators/value/json.js";
+import type { Node, ReadNode } from "./program.js";
+import { branchesOf, constantNode, NULL, typeOf } from "./tree.js";
+
+/** What the config tells of a value, null aside. */
+export type Shape =
+  | { readonly kind: "nothing" }
+  | { readonly kind: "value"; readonly type: Exclude<ValueType, "list"> }
+  | { readonly kind: "list"; readonly item: Shape }
+  | { readonly kind: "object"; readonly members: ReadonlyMap<string, Shape> };
+
+const NOTHING: Shape = { kind: "nothing" };
+const ANY: Shape = { kind: "value", type: "any" };
+
+function ofType(type: ValueType): Shape {
+  return type === "list" ? { kind: "list", item: ANY } : { kind: "value", type };
+}
+
+function commonType(a: ValueType, b: ValueType): ValueType {
+  if (a === b) return a;
+  if (isTextType(a) && isTextType(b)) return "text";
+  if (isNumberType(a) && isNumberType(b)) return "number";
+  return [a, b].every((type) => type === "integer" || type === "bigInteger") ? "bigInteger" : "any";
+}
+
+/** Works out shapes, for columns and for paths that cannot exist. */
+export class Shapes {
+  private readonly known = new Map<Node, Shape>();
+
+  /** Shared variables can make a shape far larger than its config, so the work is charged to `run`. */
+  constructor(private readonly run: Run) {}
+
+  of(node: Node): Shape {
+    let shape = this.known.get(node);
+    if (!shape) {
+      // References are not yet known to be free of cycles.
+      this.known.set(node, ANY);
+      this.run.spendValues(1);
+      shape = this.compute(node);
+      this.known.set(node, shape);
+    }
+    return shape;
+  }
+
+  memberNames(node: Node): string[] {
+    const shape = this.of(node);
+    return shape.kind === "object" ? [...shape.members.keys()] : [];
+  }
+
+  /** The shape at a dotted path, or `undefined` where no value of this shape has one. */
+  at(shape: Shape, path: string | undefined, crossesLists: boolean): Shape | undefined {
+    this.run.spendValues(1);
+    if (path === undefined || (shape.kind === "value" && shape.type === "any")) return shape;
+    if (shape.kind === "list") return crossesLists ? this.at(shape.item, path, true) : ANY;
+    if (shape.kind !== "object") return undefined;
+    for (const { key, rest } of pathSteps(path, (name) => shape.members.has(name))) {
+      const found = this.at(shape.members.get(key) as Shape, rest, crossesLists);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private union(a: Shape, b: Shape): Shape {
+    this.run.spendValues(1);
+    if (a === b || b.kind === "nothing") return a;
+    if (a.kind === "nothing") return b;
+    if (a.kind === "value" && b.kind === "value") return ofType(commonType(a.type, b.type));
+    if (a.kind === "list" && b.kind === "list") return { kind: "list", item: this.union(a.item, b.item) };
+    if (a.kind !== "object" || b.kind !== "object") return ANY;
+    this.run.spendValues(a.members.size);
+    const members = new Map(a.members);
+    for (const [key, shape] of b.members) members.set(key, this.union(members.get(key) ?? NOTHING, shape));
+    return { kind: "object", members };
+  }
+
+  private ofAny(nodes: readonly Node[]): Shape {
+    return nodes.reduce((shape: Shape, node) => this.union(shape, this.of(node)), NOTHING);
+  }
+
+  private ofRead({ binding, segments, visible, fallback }: ReadNode): Shape {
+    if (!binding || visible.element) return ANY;
+    const found = segments.slice(1).reduce((shape: Shape, segment) => {
+      if (shape.kind === "object") return shape.members.get(segment) ?? NOTHING;
+      if (shape.kind === "list") return segment === "length" ? ofType("integer") : shape.item;
+      return shape.kind === "nothing" ? shape : ANY;
+    }, this.of(binding.value));
+    return this.union(found, this.of(fallback));
+  }
+
+  private compute(node: Node): Shape {
+    const branches = branchesOf(node);
+    if (branches) return this.ofAny(branches);
+    switch (node.kind) {
+      case "literal":
+        return (node.value ?? null) === null ? NOTHING : ofType(typeOf(node));
+      case "object":
+        return { kind: "object", members: new Map([...node.members].map(([key, member]) => [key, this.of(member)])) };
+      case "array":
+        return { kind: "list", item: this.ofAny(node.items) };
+      case "repeat":
+        return { kind: "list", item: this.of(node.body) };
+      case "loop":
+        return node.operator === "map" ? { kind: "list", item: this.of(node.body) } : ofType(typeOf(node));
+      case "pickItem":
+        return this.ofAny(node.items);
+      case "pick":
+      case "let":
+      case "shifted":
+        return this.of(node.body);
+      case "result":
+        return this.of(node.value);
+      case "read":
+        return this.ofRead(node);
+      case "ref":
+        return node.target === NULL ? ANY : this.of(node.target);
+      case "call":
+        return ofType(node.type);
+      case "pickValue": {
+        const found = this.at(this.of(node.value), node.path, true) ?? NOTHING;
+        return node.isRow && found.kind === "list" ? found.item : found;
+      }
+      case "fake":
+        return node.sampler.options ? this.ofAny(node.sampler.options.map(constantNode)) : ofType(typeOf(node));
+      default:
+        return ofType(typeOf(node));
+    }
+  }
+}

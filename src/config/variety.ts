@@ -1,0 +1,54 @@
+import type { Node } from "./program.js";
+import { branchesOf } from "./tree.js";
+
+const known = new WeakMap<Node, number>();
+
+function product(nodes: Iterable<Node>): number {
+  return [...nodes].reduce((total, node) => total * varietyOf(node), 1);
+}
+
+function compute(node: Node): number {
+  const branches = branchesOf(node);
+  if (branches) return branches.reduce((total, branch) => total + varietyOf(branch), 0);
+  switch (node.kind) {
+    case "literal":
+      return 1;
+    case "fake":
+      return node.sampler.variety ?? Infinity;
+    case "array":
+      return product(node.items);
+    case "object":
+      return product(node.members.values());
+    case "logic":
+      return product(node.args);
+    case "call":
+      return node.isGuard ? product(node.args) : Infinity;
+    case "read":
+      return node.binding && !node.visible.element ? product([node.binding.value, node.fallback]) : Infinity;
+    case "result":
+      return varietyOf(node.value);
+    case "let":
+    case "shifted":
+      return varietyOf(node.body);
+    case "ref":
+      return Math.min(varietyOf(node.target), choicesOf(node.target));
+    case "pick":
+      return varietyOf(node.body);
+    default:
+      return Infinity;
+  }
+}
+
+/** The rows among which a reference's target picks. */
+function choicesOf(node: Node): number {
+  if (node.kind === "let" || node.kind === "shifted") return choicesOf(node.body);
+  if (node.kind === "pick") return Math.max(1, node.countRange[1]) * choicesOf(node.body);
+  return node.kind === "pickItem" || node.kind === "pickValue" || branchesOf(node) ? Infinity : 1;
+}
+
+/** An upper bound on the different values of a node, so that a `uniqueBy` that cannot be met fails at once. */
+export function varietyOf(node: Node): number {
+  const variety = known.get(node) ?? compute(node);
+  known.set(node, variety);
+  return variety;
+}

@@ -1,0 +1,177 @@
+import { enterRow, openAllRows } from "../../../operators/gen/rows.js";
+import type { Run } from "../../../operators/run.js";
+import { writeJson } from "../../../operators/text/json.js";
+import { packWords } from "../../../operators/text/pack.js";
+import type { Sink } from "../../../operators/text/sink.js";
+import { isNumberType, isTextType } from "../../../operators/value/json.js";
+import { stringify } from "../../../operators/value/stringify.js";
+import type { FakeNode, Node, RepeatNode } from "../../config/program.js";
+import { branchesOf, typeOf } from "../../config/tree.js";
+import type { Operations } from "../operations.js";
+import { js } from "./code.js";
+import { ValueCompiler } from "./values.js";
+
+/**
+ * Writes a node's value as JSON text, without building it.
+ * Text that goes straight into the sink is not charged; at most twice its bytes would have been.
+ */
+export type Writer = (run: Run, sink: Sink) => void;
+
+const COMMA = 0x2c;
+/** Longer constant text is copied in a loop, not word by word. */
+const MOST_UNROLLED_WORDS = 4;
+
+/** The literal that a node is, or that the variable which it reads is. */
+function knownValue(node: Node): unknown {
+  const inner = node.kind === "result" ? node.value : node.kind === "call" && node.isGuard ? node.args[0] : node;
+  if (inner.kind === "literal") return inner.value ?? null;
+  const isPlainRead =
+    inner.kind === "read" && inner.segments.length === 1 && !inner.visible.element && inner.fallback.kind === "literal";
+  return isPlainRead && inner.binding?.value.kind === "literal" ? inner.binding.value.value : undefined;
+}
+
+function writesPlainText(node: Node): node is FakeNode {
+  return node.kind === "fake" && node.sampler.text?.isPlain === true;
+}
+
+/** Escaping the parts of a `cat` one by one is wrong only where two of them could join into a surrogate pair. */
+function canWriteInParts(parts: readonly Node[]): boolean {
+  let mayEndInHalfPair = false;
+  for (const part of parts) {
+    const known = knownValue(part);
+    const text = known === undefined ? undefined : String(known ?? "");
+    const inner = part.kind === "call" ? part.args[0] : part;
+    if (text?.isWellFormed() || writesPlainText(inner) || isNumberType(typeOf(inner))) mayEndInHalfPair &&= !text;
+    else if (mayEndInHalfPair) return false;
+    else mayEndInHalfPair = true;
+  }
+  return true;
+}
+
+class TextCompiler {
+  /** Constant text waits here, so that neighbouring pieces become one copy. */
+  private pending = "";
+  private readonly builder;
+
+  constructor(private readonly values: ValueCompiler) {
+    this.builder = values.builder;
+  }
+
+  /** Writes a node and all that waits, as before a branch ends. */
+  writeWhole(node: Node): void {
+    this.write(node);
+    this.flush();
+  }
+
+  private flush(): void {
+    if (this.pending === "") return;
+    const { builder } = this;
+    const { words, spans } = packWords([this.pending]);
+    const size = spans[1];
+    this.pending = "";
+    if (words.length > MOST_UNROLLED_WORDS) return builder.add(js`sink.words(${builder.constant(words)}, 0, ${size});`);
+    builder.add(js`sink.reserve(${size});`);
+    words.forEach((word, at) => builder.add(js`sink.view.setFloat64(sink.length + ${at * 8}, ${word}, true);`));
+    builder.add(js`sink.length += ${size};`);
+  }
+
+  private write(node: Node): void {
+    const known = knownValue(node);
+    if (known !== undefined) {
+      this.pending += stringify(known);
+    } else if (node.kind === "array") {
+      this.writeList(
+        "[]",
+        node.items.map((item) => ["", item]),
+      );
+    } else if (node.kind === "object") {
+      this.writeList(
+        "{}",
+        [...node.members].map(([key, member]) => [`${JSON.stringify(key)}:`, member]),
+      );
+    } else if (node.kind === "repeat") {
+      this.writeRows(node);
+    } else if (node.kind === "logic" && node.operator === "cat" && canWriteInParts(node.args)) {
+      this.writeString(node.args);
+    } else if (branchesOf(node)) {
+      this.flush();
+      this.values.route(node, (branch) => this.writeWhole(branch));
+    } else if (!this.values.route(node, (body) => this.write(body))) {
+      this.writeValue(node);
+    }
+  }
+
+  private writeList(brackets: string, entries: readonly [label: string, node: Node][]): void {
+    this.pending += brackets[0];
+    entries.forEach(([label, node], at) => {
+      this.pending += (at > 0 ? "," : "") + label;
+      this.write(node);
+    });
+    this.pending += brackets[1];
+  }
+
+  private writeRows(node: RepeatNode): void {
+    const { builder } = this;
+    this.pending += "[";
+    this.flush();
+    const [count, rows, index] = [
+      this.values.value(node.count),
+      builder.constant(this.values.operations.rowsOf(node)),
+      builder.name(),
+    ];
+    const ledger = builder.define(js`${builder.constant(openAllRows)}(run, ${rows}, ${count})`);
+    builder.add(js`for (let ${index} = 0; ${index} < ${count}; ${index}++) { if (${index} > 0) sink.byte(${COMMA});`);
+    builder.add(js`${builder.constant(enterRow)}(run, ${rows}, ${index}, ${ledger});`);
+    this.writeWhole(node.body);
+    builder.add(js`} run.position.restore();`);
+    this.pending += "]";
+  }
+
+  /** Writes text parts, guarded as `cat` has them or bare, as one JSON string. */
+  private writeString(parts: readonly Node[]): void {
+    const { builder } = this;
+    this.pending += '"';
+    for (const part of parts) {
+      const known = knownValue(part);
+      const inner = part.kind === "call" && part.isGuard ? part.args[0] : part;
+      if (known !== undefined) {
+        this.pending += JSON.stringify(String(known ?? "")).slice(1, -1);
+        continue;
+      }
+      this.flush();
+      if (writesPlainText(inner) && inner.sampler.text) {
+        builder.add(js`${builder.constant(inner.sampler.text.write)}(run.open(${builder.constant(inner.key)}), sink);`);
+      } else if (isNumberType(typeOf(inner))) {
+        builder.add(js`sink.number(${this.values.value(inner)});`);
+      } else {
+        builder.add(js`sink.escapedText(${this.values.value(part)});`);
+      }
+    }
+    this.pending += '"';
+  }
+
+  private writeValue(node: Node): void {
+    const { builder } = this;
+    const type = typeOf(node);
+    if (isTextType(type)) return this.writeString([node]);
+    const value = this.values.value(node);
+    const before = this.pending;
+    if (type === "boolean") {
+      for (const outcome of [true, false]) {
+        builder.add(outcome ? js`if (${value}) {` : js`else {`);
+        this.pending = before + String(outcome);
+        this.flush();
+        builder.add(js`}`);
+      }
+      return;
+    }
+    this.flush();
+    builder.add(isNumberType(type) ? js`sink.number(${value});` : js`${builder.constant(writeJson)}(sink, ${value});`);
+  }
+}
+
+export function compileWriter(node: Node, operations: Operations): Writer {
+  const values = new ValueCompiler(operations);
+  new TextCompiler(values).writeWhole(node);
+  return values.builder.build(js`run, sink`);
+}

@@ -1,0 +1,208 @@
+import { isInherited, member } from "../../../operators/logic/member.js";
+import { toResult } from "../../../operators/logic/result.js";
+import { type Storage, variableNotFound } from "../../../operators/logic/variables.js";
+import { ROW_STEP } from "../../../operators/random/position.js";
+import type { Unit } from "../../../operators/run.js";
+import { priceOf } from "../../config/price.js";
+import type { LogicNode, LoopNode, Node, ReadNode } from "../../config/program.js";
+import { isIf, typeOf } from "../../config/tree.js";
+import type { Operations } from "../operations.js";
+import { type Code, FunctionBuilder, joinCode, js } from "./code.js";
+import { logicCode, truthyCode } from "./logic.js";
+
+/** Writes the statements that evaluate nodes, in the order in which json-logic-js evaluates them. */
+export class ValueCompiler {
+  readonly builder = new FunctionBuilder();
+  /** Slots that this function sets are also read from its own locals, which is faster. */
+  private readonly locals = new Map<Storage, Code>();
+
+  constructor(readonly operations: Operations) {}
+
+  /** A name or a literal that stands for the node's value. */
+  value(node: Node): Code {
+    const { builder } = this;
+    switch (node.kind) {
+      case "literal":
+        return js`${node.value}`;
+      case "array":
+        return builder.define(js`[${joinCode(this.values(node.items))}]`);
+      case "object": {
+        const keys = [...node.members.keys()].map((key) => (key === "__proto__" ? js`[${key}]` : js`${key}`));
+        const members = this.values([...node.members.values()]).map((value, at) => js`${keys[at]}: ${value}`);
+        return builder.define(js`{ ${joinCode(members)} }`);
+      }
+      case "read":
+        return this.read(node);
+      case "slot":
+        return builder.define(this.load(node.slot));
+      case "record":
+        return builder.define(js`run.record + 1`);
+      case "loop":
+        return this.loop(node);
+      case "fake":
+        builder.add(js`run.site = ${node.site}; run.open(${builder.constant(node.key)});`);
+        return builder.define(js`${builder.constant(node.sampler.sample)}(run)`);
+      case "result":
+        return this.call(toResult, [node.value], node.site);
+      case "logic":
+        if (node.operator !== "if") return this.logic(node);
+        return this.passedOn(node);
+      case "choose":
+      case "let":
+      case "shifted":
+        return this.passedOn(node);
+      default: {
+        const { apply, args, site } = this.operations.bind(node);
+        return this.call(apply, args, site);
+      }
+    }
+  }
+
+  /** For a node that gives the value of another, writes the way to each such node and lets `use` write what follows. */
+  route(node: Node, use: (inner: Node) => void): boolean {
+    const { builder } = this;
+    if (isIf(node)) {
+      const label = builder.name();
+      builder.add(js`${label}: {`);
+      for (let at = 0; at + 1 < node.args.length; at += 2) {
+        builder.add(js`if (${truthyCode(builder, node.args[at], this.value(node.args[at]))}) {`);
+        use(node.args[at + 1]);
+        builder.add(js`break ${label}; }`);
+      }
+      use(node.args[node.args.length - 1]);
+      builder.add(js`}`);
+    } else if (node.kind === "choose") {
+      builder.add(js`switch (${this.value(node.selector)}) {`);
+      node.branches.forEach((branch, index) => {
+        builder.add(js`case ${index}: {`);
+        use(branch);
+        builder.add(js`break; }`);
+      });
+      builder.add(js`}`);
+    } else if (node.kind === "let") {
+      for (const binding of node.bindings) this.store(binding, this.value(binding.value));
+      use(node.body);
+      for (const binding of node.bindings) this.locals.delete(binding);
+    } else if (node.kind === "shifted") {
+      builder.add(js`run.position.save();`);
+      this.value(node.shift);
+      use(node.body);
+      builder.add(js`run.position.restore();`);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private values(nodes: readonly Node[]): Code[] {
+    return nodes.map((node) => this.value(node));
+  }
+
+  private passedOn(node: Node): Code {
+    const result = this.builder.define(js`undefined`);
+    this.route(node, (inner) => this.builder.add(js`${result} = ${this.value(inner)};`));
+    return result;
+  }
+
+  private call(apply: object, args: readonly Node[], site: number | undefined): Code {
+    const values = this.values(args);
+    if (site !== undefined) this.builder.add(js`run.site = ${site};`);
+    return this.builder.define(js`${this.builder.constant(apply)}(${joinCode([js`run`, ...values])})`);
+  }
+
+  private place({ index, isVariable }: Storage): Code {
+    return isVariable ? js`run.variables[${index}]` : js`run.slots[${index}]`;
+  }
+
+  private load(slot: Storage): Code {
+    return this.locals.get(slot) ?? this.place(slot);
+  }
+
+  private store(slot: Storage, value: Code): void {
+    this.builder.add(js`${this.place(slot)} = ${value};`);
+    this.locals.set(slot, value);
+  }
+
+  /** `member`, written out so that each place in the config gets a property cache of its own. */
+  private descend(value: Code, key: string): void {
+    const { builder } = this;
+    if (isInherited(key)) return builder.add(js`${value} = ${builder.constant(member)}(${value}, ${key});`);
+    builder.add(js`${value} = ${value}?.[${key}]; if (typeof ${value} === "function") ${value} = undefined;`);
+  }
+
+  private read(node: ReadNode): Code {
+    const { builder } = this;
+    const { binding, visible, segments } = node;
+    const fallback = this.value(node.fallback);
+    if (binding && typeOf(node) !== "any") return builder.define(this.load(binding));
+    const first = visible.element ?? binding;
+    const value = builder.define(first ? this.load(first) : js`run.data`);
+    if (first !== binding || !binding) this.descend(value, segments[0]);
+    if (binding && visible.element) builder.add(js`if (${value} === undefined) ${value} = ${this.load(binding)};`);
+    if (!first && node.isRequired) {
+      const error = js`${builder.constant(variableNotFound)}(${segments[0]}, ${builder.constant(visible)}, run.data)`;
+      builder.add(js`if (${value} === undefined) { run.site = ${node.site}; throw ${error}; }`);
+    }
+    for (const segment of segments.slice(1)) this.descend(value, segment);
+    builder.add(js`if (${value} === undefined) ${value} = ${fallback};`);
+    return value;
+  }
+
+  private logic(node: LogicNode): Code {
+    const { builder } = this;
+    const { operator, args } = node;
+    if (operator !== "and" && operator !== "or") {
+      // The literal list of an `in` is compared item by item, and never built.
+      const operands = operator === "in" && args[1].kind === "array" ? [args[0], ...args[1].items] : args;
+      return builder.define(logicCode(builder, node, this.values(operands)));
+    }
+    const [result, label] = [builder.define(js`undefined`), builder.name()];
+    builder.add(js`${label}: {`);
+    for (const arg of args) {
+      builder.add(js`${result} = ${this.value(arg)};`);
+      builder.add(js`if (${truthyCode(builder, arg, result)} === ${operator === "or"}) break ${label};`);
+    }
+    builder.add(js`}`);
+    return result;
+  }
+
+  private loop(node: LoopNode): Code {
+    const { builder } = this;
+    const { operator, counter } = node;
+    const [list, initial] = this.values([node.list, node.initial]);
+    const hasItems = js`Array.isArray(${list}) && ${list}.length > 0`;
+    const starts = { map: js`[]`, filter: js`[]`, reduce: initial, all: hasItems, some: js`false`, none: js`true` };
+    const [result, index] = [builder.define(starts[operator]), builder.name()];
+    builder.add(js`if (Array.isArray(${list})) for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`);
+    const item = builder.define(js`${list}[${index}]`);
+    const { cost } = priceOf(node.body);
+    builder.add(js`run.site = ${node.site}; run.spendValues(${cost.values});`);
+    if (cost.characters > 0) builder.add(js`run.spendCharacters(${cost.characters});`);
+    this.store(
+      node.element,
+      operator === "reduce" ? builder.define(js`{ current: ${item}, accumulator: ${result} }`) : item,
+    );
+    if (counter) builder.add(js`run.position.save(); run.position.descend(${ROW_STEP}, ${index});`);
+    const value = this.value(node.body);
+    this.locals.delete(node.element);
+    if (counter) builder.add(js`run.position.restore();`);
+    const holds = truthyCode(builder, node.body, value);
+    const turns = {
+      map: js`${result}.push(${value});`,
+      filter: js`if (${holds}) ${result}.push(${item});`,
+      reduce: js`${result} = ${value};`,
+      all: js`if (!${holds}) { ${result} = false; break; }`,
+      some: js`if (${holds}) { ${result} = true; break; }`,
+      none: js`if (${holds}) { ${result} = false; break; }`,
+    };
+    builder.add(js`${turns[operator]} }`);
+    return result;
+  }
+}
+
+/** A node as one JavaScript function that gives what json-logic-js gives. */
+export function compileValue(node: Node, operations: Operations): Unit["evaluate"] {
+  const compiler = new ValueCompiler(operations);
+  compiler.builder.add(js`return ${compiler.value(node)};`);
+  return compiler.builder.build(js`run`);
+}

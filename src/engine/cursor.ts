@@ -1,0 +1,143 @@
+import type { Ledger } from "../../operators/gen/ledger.js";
+import { enterRow, openRows } from "../../operators/gen/rows.js";
+import { store } from "../../operators/logic/variables.js";
+import type { Run, Unit } from "../../operators/run.js";
+import { writeJson } from "../../operators/text/json.js";
+import type { Sink } from "../../operators/text/sink.js";
+import type { Json } from "../../operators/value/json.js";
+import { priceOf } from "../config/price.js";
+import type { Node, Price } from "../config/program.js";
+import type { Part } from "../config/tables.js";
+import type { Writer } from "./compile/text.js";
+import { charge, type Runtime } from "./runtime.js";
+
+/** What the cursors of one run share. */
+export interface Session {
+  readonly runtime: Runtime;
+  readonly data: unknown;
+  /** So that a table's `uniqueBy` is worked out once for all tables that refer to it. */
+  readonly ledgers: Map<object, Ledger>;
+}
+
+/** Gives any row of a table, or any record, by its index. Each has the limits to itself. */
+export class Cursor {
+  /** The expression of one row. */
+  readonly row: Node;
+  private readonly unit: Unit;
+  private readonly price: Price;
+  private readonly run: Run;
+  private writer: Writer | undefined;
+  private moveTo: ((index: number) => void) | undefined;
+  private length = Infinity;
+
+  /** Without a part, the rows are the records. A part that is no `gen.repeat` has one row. */
+  constructor(
+    private readonly session: Session,
+    private readonly part: Part | undefined,
+  ) {
+    const { runtime } = session;
+    this.row = part?.node.kind === "repeat" ? part.node.body : (part?.node ?? runtime.program.root);
+    this.unit = runtime.engine.unitOf(this.row);
+    this.price = priceOf(this.row);
+    this.run = runtime.createRun();
+  }
+
+  get count(): number {
+    try {
+      this.moveTo ??= this.open();
+      return this.length;
+    } catch (thrown) {
+      throw this.failure(thrown);
+    }
+  }
+
+  /** The site that an error about a whole row points at. */
+  get site(): number {
+    return this.part?.node.kind === "repeat" ? this.part.node.site : 0;
+  }
+
+  value(index: number): Json {
+    try {
+      this.enter(index);
+      return this.unit.evaluate(this.run) as Json;
+    } catch (thrown) {
+      throw this.failure(thrown);
+    }
+  }
+
+  /** Says that about so many rows will be written, which may be worth compiling for. */
+  expect(rows: number): void {
+    this.writer ??= this.session.runtime.engine.writerOf(this.row, rows);
+  }
+
+  /** Writes a row as compact JSON. */
+  write(index: number, sink: Sink): void {
+    const start = sink.length;
+    if (this.writer && this.writeDirectly(this.writer, index, sink)) return;
+    sink.length = start;
+    writeJson(sink, this.value(index));
+  }
+
+  /** Gives up on any error and near the `characters` limit, so that only the evaluation of a value decides those. */
+  private writeDirectly(writer: Writer, index: number, sink: Sink): boolean {
+    const { run } = this;
+    const start = sink.length;
+    sink.ceiling = start + run.limits.characters;
+    try {
+      this.enter(index);
+      writer(run, sink);
+      return 2 * (sink.length - start) <= run.charactersLeft;
+    } catch {
+      this.close();
+      return false;
+    } finally {
+      sink.ceiling = Infinity;
+    }
+  }
+
+  private enter(index: number): void {
+    (this.moveTo ??= this.open())(index);
+    charge(this.run, this.price);
+  }
+
+  private evaluate(node: Node): unknown {
+    charge(this.run, priceOf(node));
+    return this.session.runtime.engine.unitOf(node).evaluate(this.run);
+  }
+
+  private open(): (index: number) => void {
+    const { run, part } = this;
+    const { runtime, data, ledgers } = this.session;
+    const moveToRecord = (index: number): void => {
+      run.begin(index, data);
+      run.moveToRecord();
+    };
+    if (!part) return moveToRecord;
+
+    moveToRecord(0);
+    run.isStreaming = true;
+    run.ledgers = ledgers;
+    for (const wrapper of part.trail) {
+      if (wrapper.kind === "shifted") this.evaluate(wrapper.shift);
+      else for (const binding of wrapper.bindings) store(run, binding, this.evaluate(binding.value));
+    }
+    this.length = part.node.kind === "repeat" ? (this.evaluate(part.node.count) as number) : 1;
+    if (part.node.kind !== "repeat") return () => run.refill();
+    const rows = runtime.engine.operations.rowsOf(part.node);
+    const ledger = openRows(run, rows, this.length);
+    return (index) => {
+      run.refill();
+      enterRow(run, rows, index, ledger);
+    };
+  }
+
+  private close(): void {
+    this.run.unwind();
+    this.moveTo = undefined;
+  }
+
+  private failure(thrown: unknown): Error {
+    this.close();
+    return this.session.runtime.locate(thrown, this.run.site);
+  }
+}

@@ -1,0 +1,146 @@
+import jsonLogic from "json-logic-js";
+import { toResult } from "../../operators/logic/result.js";
+import { readPath, store } from "../../operators/logic/variables.js";
+import { ROW_STEP } from "../../operators/random/position.js";
+import type { Operation, Run, Unit } from "../../operators/run.js";
+import { priceOf } from "../config/price.js";
+import type { LoopNode, Node, ObjectNode } from "../config/program.js";
+import type { Operations } from "./operations.js";
+
+/** A JSONLogic rule. */
+type Rule = unknown;
+
+/** The one name that we add to json-logic-js's table of operators, which the whole process shares. */
+const STEP = "fakelogic.step";
+
+/** Work that json-logic-js hands back to us. Having two keys, it passes through as an argument, unevaluated. */
+class Step {
+  constructor(
+    readonly apply: Operation,
+    readonly site: number | undefined,
+  ) {}
+}
+
+/** json-logic-js replaces its data inside `map`, so the run cannot travel there. */
+let currentRun: Run | undefined;
+
+function takeStep(step: unknown, ...args: unknown[]): unknown {
+  // No rule of a host's can make a Step, so to those this name is as unknown as before.
+  if (!(step instanceof Step) || !currentRun) throw new Error(`Unrecognized operation ${STEP}`);
+  if (step.site !== undefined) currentRun.site = step.site;
+  return step.apply(currentRun, ...args);
+}
+
+function step(apply: Operation, args: Rule[], site?: number): Rule {
+  return { [STEP]: [new Step(apply, site), ...args] };
+}
+
+function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
+  const keys = [...members.keys()];
+  // Copying an object that has the keys already is fast, and makes `__proto__` an ordinary one.
+  const blank = Object.fromEntries(keys.map((key) => [key, null]));
+  const build: Operation = (_, values) => {
+    const object: Record<string, unknown> = { ...blank };
+    for (let at = 0; at < keys.length; at += 1) object[keys[at]] = (values as unknown[])[at];
+    return object;
+  };
+  return step(build, [[...members.values()].map((member) => lower(member, operations))]);
+}
+
+/** json-logic-js runs the loop. Each turn is charged, and gets its element and its position, on the way to the body. */
+function lowerLoop(node: LoopNode, operations: Operations): Rule {
+  const { operator, site, element, counter } = node;
+  const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, operations));
+  const { cost } = priceOf(node.body);
+  const takeTurn: Operation = (run, item) => {
+    run.spend(cost);
+    store(run, element, item);
+    if (!counter) return jsonLogic.apply(body);
+    run.position.save();
+    run.position.descend(ROW_STEP, (run.slots[counter.index] as number)++);
+    const value = jsonLogic.apply(body);
+    run.position.restore();
+    return value;
+  };
+  const startCounting: Operation = (run, items) => {
+    if (counter) store(run, counter, 0);
+    return items;
+  };
+  return { [operator]: [step(startCounting, [list]), step(takeTurn, [{ var: "" }], site), initial] };
+}
+
+/** A node as a rule. json-logic-js evaluates arguments eagerly, so a step that must wait holds its rules itself. */
+function lower(node: Node, operations: Operations): Rule {
+  const lowerAll = (nodes: readonly Node[]): Rule[] => nodes.map((child) => lower(child, operations));
+  switch (node.kind) {
+    case "literal":
+      return node.value;
+    case "array":
+      return lowerAll(node.items);
+    case "object":
+      return lowerObject(node, operations);
+    case "logic":
+      return { [node.operator]: lowerAll(node.args) };
+    case "loop":
+      return lowerLoop(node, operations);
+    case "read": {
+      const read: Operation = (run, fallback) => {
+        const value = readPath(run, node.segments, node.binding, node.visible, node.isRequired);
+        return value === undefined ? fallback : value;
+      };
+      return step(read, lowerAll([node.fallback]), node.site);
+    }
+    case "slot":
+      return step((run) => run.slots[node.slot.index], []);
+    case "record":
+      return step((run) => run.record + 1, []);
+    case "fake":
+      return step((run) => (run.open(node.key), node.sampler.sample(run)), [], node.site);
+    case "result":
+      return step(toResult, lowerAll([node.value]), node.site);
+    case "choose": {
+      const branches = lowerAll(node.branches);
+      return step((_, index) => jsonLogic.apply(branches[index as number]), lowerAll([node.selector]));
+    }
+    case "let": {
+      const { bindings } = node;
+      const [body, ...values] = lowerAll([node.body, ...bindings.map((binding) => binding.value)]);
+      if (bindings.length === 0) return body;
+      const bindAll: Operation = (run) => {
+        for (let at = 0; at < bindings.length; at += 1) store(run, bindings[at], jsonLogic.apply(values[at]));
+        return jsonLogic.apply(body);
+      };
+      return step(bindAll, []);
+    }
+    case "shifted": {
+      const [shift, body] = lowerAll([node.shift, node.body]);
+      const evaluateShifted: Operation = (run) => {
+        run.position.save();
+        jsonLogic.apply(shift);
+        const value = jsonLogic.apply(body);
+        run.position.restore();
+        return value;
+      };
+      return step(evaluateShifted, []);
+    }
+    default: {
+      const { apply, args, site } = operations.bind(node);
+      return step(apply, lowerAll(args), site);
+    }
+  }
+}
+
+/** Evaluates a node with json-logic-js. This defines what a config means. */
+export function interpret(node: Node, operations: Operations): Unit["evaluate"] {
+  jsonLogic.add_operation(STEP, takeStep);
+  const rule = lower(node, operations);
+  return (run) => {
+    const outer = currentRun;
+    currentRun = run;
+    try {
+      return jsonLogic.apply(rule);
+    } finally {
+      currentRun = outer;
+    }
+  };
+}

@@ -1,0 +1,84 @@
+import type { Uniqueness } from "../../operators/gen/ledger.js";
+import { follow, pickFromValue, pickRow, search } from "../../operators/gen/references.js";
+import { repeat, type Rows } from "../../operators/gen/rows.js";
+import type { Operation, Unit } from "../../operators/run.js";
+import { priceOf } from "../config/price.js";
+import type { CallNode, Node, PickItemNode, PickValueNode, RefNode, RepeatNode, UniqueKey } from "../config/program.js";
+import { varietyOf } from "../config/variety.js";
+
+/** The nodes that both engines evaluate by calling one and the same function. */
+export type OperationNode = CallNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
+
+export interface BoundOperation {
+  readonly apply: Operation;
+  readonly args: readonly Node[];
+  /** Absent where the operation keeps track of its site itself. */
+  readonly site?: number;
+}
+
+/** Binds operations to their bodies, which are evaluated through `unitOf`. */
+export class Operations {
+  private readonly rules = new Map<UniqueKey, Uniqueness>();
+
+  constructor(private readonly unitOf: (node: Node) => Unit) {}
+
+  rowsOf({ site, indexSlot, countSlot, body, unique }: RepeatNode): Rows {
+    const { cost, floor } = priceOf(body);
+    return {
+      site,
+      indexSlot: indexSlot.index,
+      countSlot: countSlot.index,
+      cost,
+      floor,
+      uniqueness: unique && this.ruleOf(unique),
+    };
+  }
+
+  bind(node: OperationNode): BoundOperation {
+    switch (node.kind) {
+      case "call":
+        return node;
+      case "repeat":
+      case "pick": {
+        const [rows, body, evaluate] = [
+          this.rowsOf(node),
+          this.unitOf(node.body),
+          node.kind === "repeat" ? repeat : pickRow,
+        ];
+        return { apply: (run, count) => evaluate(run, rows, count as number, body), args: [node.count] };
+      }
+      case "pickItem": {
+        const items = node.items.map((item) => ({ unit: this.unitOf(item), cost: priceOf(item).cost }));
+        const apply: Operation = (run) =>
+          search(run, items.length, (index) => {
+            run.spend(items[index].cost);
+            return items[index].unit.evaluate(run);
+          });
+        return { apply, args: [] };
+      }
+      case "pickValue":
+        return { apply: (run, value) => pickFromValue(run, value, node.path, node.isRow), args: [node.value] };
+      case "ref": {
+        const reference = { site: node.site, key: node.key, path: node.path, cost: priceOf(node.target).cost };
+        const target = this.unitOf(node.target);
+        return { apply: (run) => follow(run, reference, target), args: [] };
+      }
+    }
+  }
+
+  /** One rule for a table and the references into it, so that they share a ledger. */
+  private ruleOf(unique: UniqueKey): Uniqueness {
+    const { site, fields, attempt, key, isStreamable } = unique;
+    const rule = this.rules.get(unique) ?? {
+      site,
+      fields,
+      attemptSlot: attempt.index,
+      key: this.unitOf(key),
+      keyCost: priceOf(key).cost,
+      variety: varietyOf(key),
+      isStreamable,
+    };
+    this.rules.set(unique, rule);
+    return rule;
+  }
+}

@@ -1,0 +1,56 @@
+import type { Json } from "../operators/value/json.js";
+import type { Config } from "./config/analyse.js";
+import type { Options } from "./config/options.js";
+import { inspect } from "./engine/check.js";
+import { createGenerator, type DataGenerator } from "./engine/generator.js";
+import { load, translationOf } from "./engine/load.js";
+import { type Diagnostic, Problems } from "./source/problems.js";
+import type { Source } from "./source/read.js";
+
+export type { CustomOperator } from "../operators/custom.js";
+export { FakelogicError } from "../operators/errors.js";
+export type { ErrorCode } from "../operators/errors.js";
+export type { CustomFake, FakeContext } from "../operators/fake/custom.js";
+export { loadLocale } from "../operators/fake/locale/locale.js";
+export type { Limits } from "../operators/limits.js";
+export type { JsonObject } from "../operators/value/json.js";
+export { stringify } from "../operators/value/stringify.js";
+export { register } from "./engine/register.js";
+export type { RowsOptions } from "./engine/selection.js";
+export type { Config, DataGenerator, Diagnostic, Json, Options, Source };
+
+/**
+ * Makes a config or a JGD definition ready to generate from. It throws the first error in it.
+ *
+ * @example compile({ schema: { id: { fake: ["uuid"] } } }, { seed: 1 }).generateBatch(100)
+ */
+export function compile(source: Source, options: Options = {}): DataGenerator {
+  return createGenerator(load(source, options, new Problems(false)));
+}
+
+/**
+ * One record. `options.data` is the input data that `var` reads.
+ *
+ * @example generate({ schema: { "+": [{ var: "a" }, 1] } }, { data: { a: 2 } }) // 3
+ */
+export function generate(source: Source, options: Options & { data?: unknown } = {}): Json {
+  return compile(source, options).generate(options.data);
+}
+
+/**
+ * The config that a JGD definition runs as. Pass the `fakes` that its placeholders name.
+ *
+ * @example writeFileSync("shop.json", stringify(translateJgd(readFileSync("shop.jgd")), 2))
+ */
+export function translateJgd(source: Source, options: Options = {}): Config {
+  return translationOf(load(source, options, new Problems(false)));
+}
+
+/**
+ * Every problem that shows without generating anything.
+ *
+ * @example check('{"schema": {"fake": ["frist_name"]}}')[0].message // … did you mean `first_name`?
+ */
+export function check(source: Source, options: Options = {}): Diagnostic[] {
+  return inspect(source, options).diagnostics;
+}

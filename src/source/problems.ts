@@ -1,0 +1,73 @@
+import { type ErrorCode, FakelogicError } from "../../operators/errors.js";
+
+/** A problem in a config or a JGD definition. */
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly code: ErrorCode;
+  readonly message: string;
+  /** A JSON Pointer into the source. */
+  readonly path: string;
+  /** From 1, for a source given as text or bytes. */
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface Location {
+  readonly path: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** Past this many of a kind, more would help nobody, and finding suggestions for them takes time. */
+const MOST_PROBLEMS = 200;
+
+/** Where the stages report what they find. */
+export class Problems {
+  readonly found: Diagnostic[] = [];
+  /** Turns a pointer into a place in the user's source. Each stage that moves away from the source wraps it. */
+  locate: (path: string) => Location = (path) => ({ path });
+  /** Whether warnings count as errors. */
+  isStrict = false;
+  private warnings = 0;
+
+  /** `findsAll` goes on after an error, as `check` does; otherwise the first error is thrown. */
+  constructor(readonly findsAll: boolean) {}
+
+  get hasErrors(): boolean {
+    return this.found.length > this.warnings;
+  }
+
+  get wantsWarnings(): boolean {
+    return this.warnings < MOST_PROBLEMS;
+  }
+
+  error(code: ErrorCode, message: string, at: string | Location, cause?: unknown): void {
+    const location = typeof at === "string" ? this.locate(at) : at;
+    const isLast = !this.findsAll || code === "LimitExceeded" || this.found.length - this.warnings >= MOST_PROBLEMS;
+    if (isLast) throw new FakelogicError(code, message, { ...location, cause });
+    this.found.push({ severity: "error", code, message, ...location });
+  }
+
+  warn(code: ErrorCode, message: string, at: string | Location): void {
+    if (this.isStrict) return this.error(code, message, at);
+    if (!this.wantsWarnings) return;
+    this.warnings += 1;
+    this.found.push({ severity: "warning", code, message, ...(typeof at === "string" ? this.locate(at) : at) });
+  }
+
+  /** Runs `read`, and reports an error that it throws as one at the given path. */
+  attempt<T>(path: string | (() => string), read: () => T, code?: ErrorCode): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof FakelogicError) || error.path !== "") throw error;
+      const reported = error.code === "LimitExceeded" ? error.code : (code ?? error.code);
+      this.error(reported, error.message, typeof path === "string" ? path : path(), error.cause);
+      return undefined;
+    }
+  }
+}
+
+export function toDiagnostic({ code, message, path, line, column }: FakelogicError): Diagnostic {
+  return { severity: "error", code, message, path, ...(line === undefined ? {} : { line, column }) };
+}

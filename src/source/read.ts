@@ -1,0 +1,37 @@
+import { limitExceeded, type Limits } from "../../operators/limits.js";
+import type { Json } from "../../operators/value/json.js";
+import { decode } from "./decode.js";
+import { parse } from "./parse.js";
+import { Positions } from "./positions.js";
+import type { Problems } from "./problems.js";
+import { snapshot } from "./snapshot.js";
+
+/** A config or a JGD definition: as text, as the bytes of a file, or as an object. */
+export type Source = string | Uint8Array | ArrayBuffer | object;
+
+const NOT_UNICODE =
+  "The source is not UTF-8 or UTF-16, so it is read as Windows-1252. If this letter is wrong, save the file as UTF-8.";
+
+function isTooLarge(source: string | Uint8Array, limit: number): boolean {
+  if (source.length > limit) return true;
+  return typeof source === "string" && source.length * 3 > limit && new TextEncoder().encode(source).length > limit;
+}
+
+function toTextOrBytes(source: Source): string | Uint8Array | undefined {
+  if (typeof source === "string") return source;
+  if (source instanceof ArrayBuffer) return new Uint8Array(source);
+  return ArrayBuffer.isView(source) ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength) : undefined;
+}
+
+/** The JSON value of a source. From here on, `problems` can give lines and columns in it. */
+export function read(source: Source, limits: Limits, problems: Problems): Json {
+  const written = toTextOrBytes(source);
+  if (written === undefined) return snapshot(source, limits);
+  if (isTooLarge(written, limits.sourceBytes)) throw limitExceeded("sourceBytes", limits);
+  const { text, guessedAt } = decode(written);
+  const positions = new Positions(text);
+  if (guessedAt !== undefined) problems.warn("ConfigParse", NOT_UNICODE, positions.atOffset(guessedAt, ""));
+  const value = parse(text, positions, limits, problems);
+  problems.locate = (path) => positions.atPointer(path);
+  return value;
+}

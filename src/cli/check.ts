@@ -1,0 +1,45 @@
+import { listNames } from "../../operators/value/describe.js";
+import { type Findings, inspect } from "../engine/check.js";
+import { standardOutput } from "../output/node/destination.js";
+import { SystemFailure } from "../output/node/failure.js";
+import { loadPlugins } from "../output/node/plugins.js";
+import type { Diagnostic } from "../source/problems.js";
+import { type SourceFlags, sourceOptions } from "./flags.js";
+import { type Input, readInput } from "./input.js";
+import { report, Reported } from "./report.js";
+
+type CheckOptions = ReturnType<typeof sourceOptions>;
+
+/** A file that cannot be read is one more problem, and the other files are still checked. */
+async function inspectFile(file: string, options: CheckOptions): Promise<Findings & { input: Input }> {
+  try {
+    const input = await readInput(file, options.limits.sourceBytes);
+    return { input, ...inspect(input.bytes, options) };
+  } catch (error) {
+    if (!(error instanceof SystemFailure)) throw error;
+    const diagnostics: Diagnostic[] = [{ severity: "error", code: "ConfigParse", message: error.message, path: "" }];
+    return { input: { name: file, bytes: new Uint8Array() }, diagnostics, inputs: [] };
+  }
+}
+
+function summary({ diagnostics, inputs }: Findings): string {
+  const counts = (["error", "warning"] as const).flatMap((severity) => {
+    const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+    return length === 0 ? [] : `${length} ${severity}${length === 1 ? "" : "s"}`;
+  });
+  return (counts.join(", ") || "ok") + (inputs.length > 0 ? `; it needs ${listNames(inputs)} from input data` : "");
+}
+
+export async function checkCommand(files: string[], flags: SourceFlags & { json?: boolean }): Promise<void> {
+  const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
+  const all: (Diagnostic & { file: string })[] = [];
+  for (const file of files) {
+    const { input, ...findings } = await inspectFile(file, options);
+    all.push(...findings.diagnostics.map((diagnostic) => ({ file, ...diagnostic })));
+    if (flags.json) continue;
+    report(input, findings.diagnostics);
+    process.stderr.write(`${input.name}: ${summary(findings)}\n`);
+  }
+  if (flags.json) await standardOutput().write(Buffer.from(`${JSON.stringify(all, null, 2)}\n`));
+  if (all.some(({ severity }) => severity === "error")) throw new Reported();
+}

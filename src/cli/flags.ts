@@ -1,0 +1,64 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { isCount } from "../../operators/gen/arguments.js";
+import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
+import { MISSING_VARIABLES, type Options } from "../config/options.js";
+import type { Shard } from "../engine/selection.js";
+
+/** `1000000`, `1_000_000` or `1e6`. */
+export function parseCount(text: string): number {
+  const count =
+    /^\d[\d_]*(\.\d+)?(e\d+)?$/i.test(text) && !/^\d+\.\d+$/.test(text) ? Number(text.replaceAll("_", "")) : NaN;
+  if (isCount(count)) return count;
+  throw new InvalidArgumentError("It is a whole number from 0 up, such as 1000 or 1e6.");
+}
+
+export function parseCountWithin(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It is a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function parseShard(text: string): Shard {
+  const [, index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("It is K/N with K from 1 to N, such as 2/8.");
+}
+
+/** Gathers a flag of the form NAME=N that may be given many times. */
+export function parseNamedCount(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const equals = text.lastIndexOf("=");
+  if (equals === -1) throw new InvalidArgumentError("It is a name, =, and a number.");
+  return { ...earlier, [text.slice(0, equals)]: parseCount(text.slice(equals + 1)) };
+}
+
+function parseLimit(text: string, earlier?: Record<string, number>): Record<string, number> {
+  const limits = parseNamedCount(text, earlier);
+  if (Object.keys(limits).every((name) => Object.hasOwn(DEFAULT_LIMITS, name))) return limits;
+  throw new InvalidArgumentError(`The limits are ${Object.keys(DEFAULT_LIMITS).join(", ")}.`);
+}
+
+/** The flags of every command that reads a source. */
+export interface SourceFlags extends Pick<Options, "strict" | "missingVariables"> {
+  plugin?: string[];
+  max?: Partial<Limits>;
+}
+
+export function withSourceFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading the file:")
+    .option(
+      "--plugin <file>",
+      "a module that exports `fakes` and `operators`; repeatable",
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .addOption(
+      new Option("--missing-variables <mode>", "what a `var` that finds nothing gives").choices(MISSING_VARIABLES),
+    )
+    .option("--strict", "turn warnings into errors")
+    .option("--max <limit=n>", `change a limit (${Object.keys(DEFAULT_LIMITS).join(", ")}); repeatable`, parseLimit);
+}
+
+export function sourceOptions({ strict, missingVariables, max }: SourceFlags): Options & { limits: Limits } {
+  return { strict, missingVariables, limits: { ...DEFAULT_LIMITS, ...max } };
+}

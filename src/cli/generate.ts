@@ -1,0 +1,131 @@
+import { formatInstant } from "../../operators/date/format.js";
+import type { Limits } from "../../operators/limits.js";
+import type { Json } from "../../operators/value/json.js";
+import type { Options } from "../config/options.js";
+import { load } from "../engine/load.js";
+import { Runtime } from "../engine/runtime.js";
+import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
+import { replacing } from "../output/node/destination.js";
+import { loadPlugins } from "../output/node/plugins.js";
+import { Pump, type PumpOptions } from "../output/node/pump.js";
+import { planOutput } from "../output/plan.js";
+import { Problems } from "../source/problems.js";
+import { read } from "../source/read.js";
+import { type SourceFlags, sourceOptions } from "./flags.js";
+import { readInput } from "./input.js";
+import { createProgress } from "./progress.js";
+import { paint, report, reporting, UsageError } from "./report.js";
+import { formatOfPath, tableNaming, type Targets, targetsOf } from "./targets.js";
+
+export interface GenerateFlags
+  extends
+    SourceFlags,
+    Partial<Omit<OutputRequest, "data" | "name">>,
+    Pick<Options, "seed" | "now" | "locale" | "engine"> {
+  data?: string;
+  out?: string;
+  rows?: Record<string, number>;
+  workers?: number;
+  quiet?: boolean;
+}
+
+async function readData({ data, strict = false, quiet }: GenerateFlags, limits: Limits): Promise<Json> {
+  if (data === undefined) return null;
+  const input = await readInput(data, limits.sourceBytes);
+  const problems = Object.assign(new Problems(false), { isStrict: strict });
+  const value = await reporting(input, () => read(input.bytes, limits, problems));
+  if (!quiet) report(input, problems.found);
+  return value;
+}
+
+function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["format"]): void {
+  if (file === "-" && flags.data === "-")
+    throw new UsageError("Standard input can hold the config or --data, not both.");
+  if (flags.out === "") throw new UsageError("--out needs a path.");
+  if ((flags.createTables || flags.dialect) && format !== "sql")
+    throw new UsageError("--dialect and --create-tables go with --format sql.");
+}
+
+async function writeAll(
+  documents: readonly Document[],
+  { folder, paths }: Targets,
+  options: Omit<PumpOptions, "onProgress">,
+  isQuiet: boolean,
+): Promise<void> {
+  const total = rowPieces(documents).reduce((sum, { from, to }) => sum + to - from, 0);
+  const isDataOnScreen = process.stdout.isTTY && paths[0] === "-";
+  const progress = createProgress(total, process.stderr.isTTY && !isDataOnScreen && !isQuiet);
+  const pump = new Pump(documents, { ...options, onProgress: progress.update });
+  await replacing(async (replacement) => {
+    try {
+      if (folder !== undefined) replacement.createFolder(folder);
+      for (const [at, document] of documents.entries()) await pump.write(document, replacement.open(paths[at]));
+    } finally {
+      progress.clear();
+      await pump.close();
+    }
+  });
+}
+
+export async function generateCommand(file: string, flags: GenerateFlags): Promise<void> {
+  const {
+    seed,
+    now,
+    locale,
+    engine,
+    rows,
+    count,
+    offset,
+    limit,
+    shard,
+    dialect,
+    createTables,
+    header,
+    escapeFormulas,
+    out,
+    quiet = false,
+  } = flags;
+  const format = flags.format ?? formatOfPath(out) ?? "json";
+  checkFlags(file, flags, format);
+  const options = { ...sourceOptions(flags), seed, now, locale, engine, rowCounts: rows };
+  const input = await readInput(file, options.limits.sourceBytes);
+  const data = await readData(flags, options.limits);
+  const plugins = flags.plugin ?? [];
+  const custom = await loadPlugins(plugins);
+
+  await reporting(input, async () => {
+    const loaded = load(input.bytes, { ...options, ...custom }, new Problems(false));
+    const { settings } = loaded;
+    if (!quiet) report(input, loaded.problems.found);
+    if (shard && !settings.isSeeded)
+      throw new UsageError("--shard needs a seed, so that all shards belong to one run. Give --seed.");
+
+    const runtime = new Runtime(loaded);
+    const pretty = flags.pretty ?? (out === undefined && process.stdout.isTTY);
+    const naming = tableNaming(file, flags.table, format, runtime.layout);
+    const request: OutputRequest = {
+      format,
+      ...naming,
+      count,
+      offset,
+      limit,
+      shard,
+      data,
+      pretty,
+      dialect,
+      createTables,
+      header,
+      escapeFormulas,
+    };
+    const documents = planOutput(runtime, request);
+    const isSet = runtime.layout.kind === "tables" && (flags.table ?? count) === undefined;
+    const targets = targetsOf(documents, isSet, format, out);
+
+    const replay = { seed: settings.seed, now: formatInstant(settings.now) };
+    const setup = { source: input.bytes, options: { ...options, ...replay }, plugins, request };
+    if (!quiet && !settings.isSeeded && loaded.program.isRandom) {
+      process.stderr.write(paint("dim", `To repeat this run: --seed ${replay.seed} --now ${replay.now}\n`));
+    }
+    await writeAll(documents, targets, { setup, workers: flags.workers }, quiet);
+  });
+}

@@ -1,0 +1,25 @@
+import { createReadStream } from "node:fs";
+import { systemFailure } from "../output/node/failure.js";
+
+/** A file that the command has read. */
+export interface Input {
+  /** How messages call it. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Reads a file, or standard input for `-`. It stops just past `mostBytes`, which the library then refuses. */
+export async function readInput(path: string, mostBytes: number): Promise<Input> {
+  const name = path === "-" ? "<stdin>" : path;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      if ((size += chunk.length) > mostBytes) break;
+    }
+  } catch (error) {
+    throw systemFailure(`read ${name}`, error);
+  }
+  return { name, bytes: Buffer.concat(chunks) };
+}

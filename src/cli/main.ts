@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { FakelogicError } from "../../operators/errors.js";
+import { explainExhaustion } from "../../operators/limits.js";
+import { SystemFailure } from "../output/node/failure.js";
+import { createProgram } from "./program.js";
+import { paint, Reported, UsageError } from "./report.js";
+
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  if (error instanceof Reported) return FAILURE;
+  // The reader has all that it wants, as with `| head`.
+  if (error instanceof SystemFailure && error.code === "EPIPE") return 0;
+  if (error instanceof UsageError) {
+    process.stderr.write(`${paint("red", "error")}: ${error.message}\n`);
+    return WRONG_USAGE;
+  }
+  if (!(error instanceof SystemFailure || error instanceof FakelogicError)) throw error;
+  process.stderr.write(`${paint("red", `error ${error.code}`)}: ${error.message}\n`);
+  return FAILURE;
+}
+
+// A failed write is reported where it is awaited.
+process.stdout.on("error", () => undefined);
+process.stderr.on("error", () => undefined);
+
+try {
+  const program = createProgram();
+  if (process.argv.length === 2) program.help({ error: true });
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(explainExhaustion(error));
+}

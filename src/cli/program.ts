@@ -1,0 +1,99 @@
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { ENGINES } from "../config/options.js";
+import { DIALECTS, FORMATS } from "../output/document.js";
+import { checkCommand } from "./check.js";
+import { parseCount, parseCountWithin, parseNamedCount, parseShard, withSourceFlags } from "./flags.js";
+import { generateCommand } from "./generate.js";
+import { translateCommand } from "./translate.js";
+import { typesCommand } from "./types.js";
+
+const MOST_WORKERS = 256;
+
+const EXAMPLES = `
+Examples:
+  fakelogic users.json                      one record
+  fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
+  fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
+  fakelogic shop.jgd -f sql --dialect sqlite --create-tables | sqlite3 shop.db
+  echo '{"schema": {"name": {"fake": ["name"]}}}' | fakelogic -`;
+
+function defineGenerate(command: Command): Command {
+  command
+    .description("write data from a config or a JGD file (the default command)")
+    .argument("<file>", "a config or a JGD file, or - for standard input")
+    .optionsGroup("What to generate:")
+    .option("-n, --count <n>", "the number of records, or of rows where there is one table", parseCount)
+    .option("--seed <seed>", "an integer or a string; the same seed gives the same bytes")
+    .option("--now <time>", "the moment that relative dates count from")
+    .option("--locale <locale>", "such as de, fr_FR or pt-BR")
+    .option("--data <file>", "JSON that `var` can read")
+    .option("--table <name>", "write only this table; in SQL, also the name for a lone table")
+    .option("--rows <name=n>", "the length of a table; repeatable", parseNamedCount)
+    .option("--offset <n>", "skip so many rows", parseCount)
+    .option("--limit <n>", "write at most so many rows", parseCount)
+    .option("--shard <k/n>", "write the k-th of n parts of every table; needs a seed", parseShard)
+    .optionsGroup("Output:")
+    .option("-o, --out <path>", "a file, replaced only on success; or a folder, for one file a table")
+    .addOption(new Option("-f, --format <format>", "by default from --out's extension, or json").choices(FORMATS))
+    .option("-p, --pretty", "indent JSON, as on a terminal")
+    .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
+    .option("--create-tables", "start SQL with CREATE TABLE statements")
+    .option("--no-header", "leave out CSV's header")
+    .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as it is")
+    .option("-q, --quiet", "show errors only")
+    .optionsGroup("Speed:")
+    .option(
+      "--workers <n>",
+      "threads that generate; by default one a core, for large runs",
+      parseCountWithin(1, MOST_WORKERS),
+    )
+    .addOption(new Option("--engine <engine>", "auto by default; all give the same bytes").choices(ENGINES));
+  return withSourceFlags(command).addHelpText("after", EXAMPLES).action(generateCommand);
+}
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("fakelogic/package.json") as { version: string };
+  const program = new Command("fakelogic")
+    .description("Turns a JSON description into realistic, repeatable data.")
+    .usage("[generate] <file> [options]\n       fakelogic <command> [options]")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("See `fakelogic --help`.");
+
+  const generate = defineGenerate(program.command("generate", { isDefault: true }));
+  // Most runs use the default command, so its flags belong on the first page.
+  program.addHelpText(
+    "after",
+    () =>
+      `\n${generate
+        .helpInformation()
+        .replace(/^[^]*?(?=What to generate:)/, "")
+        .replace(/\nOptions:[^]*?\n(?=\n|$)/, "")}${EXAMPLES}`,
+  );
+
+  const translate = program
+    .command("translate")
+    .description("turn a JGD file into a config")
+    .argument("<file>", "a JGD file, or - for standard input")
+    .option("-o, --out <path>", "write to this file")
+    .option("-q, --quiet", "show errors only");
+  withSourceFlags(translate).action(translateCommand);
+
+  const check = program
+    .command("check")
+    .description("show every problem in configs and JGD files")
+    .argument("<files...>", "the files, or - for standard input")
+    .option("--json", "write the problems to standard output, as JSON");
+  withSourceFlags(check).action(checkCommand);
+
+  program
+    .command("types")
+    .description("search the fake types, with arguments and sample values")
+    .argument("[word]", "a part of a name or description")
+    .option("--locale <locale>", "of the sample values")
+    .action(typesCommand);
+
+  return program;
+}

@@ -1,0 +1,61 @@
+import { statSync } from "node:fs";
+import { extname, join, parse } from "node:path";
+import { listNames } from "../../operators/value/describe.js";
+import type { Layout } from "../config/tables.js";
+import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
+import { fileNameOf } from "../output/node/destination.js";
+import { UsageError } from "./report.js";
+
+type Format = OutputRequest["format"];
+
+export function formatOfPath(path: string | undefined): Format | undefined {
+  const extension = extname(path ?? "")
+    .slice(1)
+    .toLowerCase();
+  return extension === "jsonl" ? "ndjson" : FORMATS.find((format) => format === extension);
+}
+
+/** In SQL, `--table` names the one table of a schema that has no names; by default the file does. */
+export function tableNaming(
+  file: string,
+  table: string | undefined,
+  format: Format,
+  layout: Layout,
+): Pick<OutputRequest, "table" | "name"> {
+  const fileName = file === "-" ? "data" : parse(file).name;
+  return format === "sql" && layout.kind !== "tables" ? { name: table ?? fileName } : { table, name: fileName };
+}
+
+export interface Targets {
+  /** The folder to create, where each table gets a file. */
+  readonly folder?: string;
+  /** For each document; `-` is standard output. */
+  readonly paths: readonly string[];
+}
+
+function isFileOrDevice(path: string): boolean {
+  try {
+    return !statSync(path).isDirectory();
+  } catch {
+    return formatOfPath(path) !== undefined;
+  }
+}
+
+/** `isSet` marks a set of tables of which none was picked. */
+export function targetsOf(documents: readonly Document[], isSet: boolean, format: Format, out = "-"): Targets {
+  const tables = documents.flatMap(({ table }) => table ?? []);
+  if (!isSet || tables.length === 0) return { paths: [out] };
+  if (out === "-" || isFileOrDevice(out)) {
+    if (tables.length === 1) return { paths: [out] };
+    throw new UsageError(
+      `This schema has several tables (${listNames(tables)}), and ${format} holds one. Pick one with --table, or give --out a folder.`,
+    );
+  }
+  const names = tables.map((table) => fileNameOf(table, format));
+  if (new Set(names.map((name) => name.normalize().toLowerCase())).size < names.length) {
+    throw new UsageError(
+      "Two tables have names that some file systems take for one. Write each with --table and --out.",
+    );
+  }
+  return { folder: out, paths: names.map((name) => join(out, name)) };
+}

@@ -1,0 +1,63 @@
+import { FakelogicError } from "../../operators/errors.js";
+import { describe, quoteName } from "../../operators/value/describe.js";
+import { isObject, type Json } from "../../operators/value/json.js";
+import { type Shape, Shapes } from "../config/shape.js";
+import type { Cursor } from "../engine/cursor.js";
+import type { Runtime } from "../engine/runtime.js";
+
+/** The column of a row that is not an object, or whose keys the config does not tell. */
+const WHOLE_ROW = "value";
+
+export interface Column {
+  readonly name: string;
+  /** The keys that lead to it from the row. */
+  readonly path: readonly string[];
+  readonly shape: Shape;
+}
+
+/** Runs `use`, and points any error at the cursor's table. */
+export function aboutTable<T>(runtime: Runtime, cursor: Cursor, use: () => T): T {
+  try {
+    return use();
+  } catch (thrown) {
+    throw runtime.locate(thrown, cursor.site);
+  }
+}
+
+/** Columns follow from the config, so every row, shard and worker has the same. `flattens` opens nested objects. */
+export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): Column[] {
+  const run = runtime.createRun();
+  const columns = new Map<string, Column>();
+
+  function collect(shape: Shape, path: readonly string[]): void {
+    const name = path.length === 0 ? WHOLE_ROW : path.join(".");
+    // A column is kept for the whole run, and weighs as much as many values.
+    run.spend({ values: 20 + path.length, characters: name.length });
+    if (shape.kind === "object" && shape.members.size > 0 && (flattens || path.length === 0)) {
+      for (const [key, member] of shape.members) collect(member, [...path, key]);
+    } else if (columns.has(name)) {
+      throw new FakelogicError(
+        "InvalidConfig",
+        `Two fields would both be the column ${quoteName(name)}. Rename one of them.`,
+      );
+    } else {
+      columns.set(name, { name, path, shape });
+    }
+  }
+
+  aboutTable(runtime, cursor, () => collect(new Shapes(run).of(cursor.row), []));
+  return [...columns.values()];
+}
+
+export function cellOf(row: Json, { path }: Column): Json {
+  let value = row;
+  for (const key of path) value = isObject(value) && Object.hasOwn(value, key) ? value[key] : null;
+  return value;
+}
+
+/** JSON can escape half a surrogate pair, but UTF-8 would silently replace it. */
+export function checkEncodable(text: string): string {
+  if (text.isWellFormed()) return text;
+  const problem = `The text ${describe(text)} holds half a surrogate pair, which only JSON can write.`;
+  throw new FakelogicError("EvaluationError", `${problem} Check for a \`substr\` that cuts through an emoji.`);
+}

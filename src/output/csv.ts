@@ -1,0 +1,36 @@
+import type { Json } from "../../operators/value/json.js";
+import { stringify } from "../../operators/value/stringify.js";
+import { type Selection, slicesOf } from "../engine/selection.js";
+import { aboutTable, cellOf, checkEncodable, columnsOf } from "./columns.js";
+import { type Document, type OutputRequest, rowsOf } from "./document.js";
+
+const LINE_END = "\r\n";
+/** PostgreSQL's COPY takes a bare `\.` for the end of the data, and readers drop a leading byte-order mark. */
+const NEEDS_QUOTES = /[",\r\n]|^$|^\\\.$|^\uFEFF/;
+const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
+const SIGNED_NUMBER_OR_PHONE = /^[+-][ (]{0,2}\.?\d[\d ()./-]{0,60}(e[+-]?\d{1,4}|(x|ext\.? ?)\d{1,8})?$/i;
+
+function field(value: Json, escapesFormulas: boolean): string {
+  if (value === null) return "";
+  if (typeof value !== "string" && typeof value !== "object") return String(value);
+  let text = typeof value === "string" ? checkEncodable(value) : stringify(value);
+  if (escapesFormulas && FORMULA.test(text) && !SIGNED_NUMBER_OR_PHONE.test(text)) text = `'${text}`;
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** RFC 4180, with a dotted column for each member of a nested object. */
+export function csvDocuments(selection: Selection, request: OutputRequest): Document[] {
+  const { header = true, escapeFormulas = true } = request;
+  const { runtime } = selection.session;
+  return slicesOf(selection, request).map((slice) => {
+    const { cursor } = slice;
+    const columns = columnsOf(runtime, cursor, true);
+    const line = (cells: Json[]): string =>
+      aboutTable(runtime, cursor, () => cells.map((cell) => field(cell, escapeFormulas)).join(",") + LINE_END);
+    const rows = rowsOf(slice, (index, sink) => {
+      const row = cursor.value(index);
+      sink.text(line(columns.map((column) => cellOf(row, column))));
+    });
+    return { table: slice.name, pieces: [header ? line(columns.map(({ name }) => name)) : "", rows] };
+  });
+}

@@ -1,0 +1,56 @@
+import { Sink } from "../../operators/text/sink.js";
+import type { RowsRequest, Slice } from "../engine/selection.js";
+
+export const FORMATS = ["json", "ndjson", "csv", "sql"] as const;
+export const DIALECTS = ["postgres", "sqlite"] as const;
+
+export interface OutputRequest extends RowsRequest {
+  format: (typeof FORMATS)[number];
+  /** What to call a table that has no name of its own. */
+  name: string;
+  pretty?: boolean;
+  dialect?: (typeof DIALECTS)[number];
+  createTables?: boolean;
+  /** Both are on by default. */
+  header?: boolean;
+  escapeFormulas?: boolean;
+}
+
+/** Rows, each of which writes bytes that depend on its index alone. So any thread can write any of them. */
+export interface Rows {
+  readonly from: number;
+  readonly to: number;
+  readonly write: (index: number, sink: Sink) => void;
+}
+
+/** One file's worth of output: fixed text and runs of rows. */
+export interface Document {
+  /** The table that it holds, where each table gets a file. */
+  readonly table?: string;
+  readonly pieces: readonly (string | Rows)[];
+}
+
+export function rowsOf({ from, to }: Slice, write: Rows["write"]): Rows {
+  return { from, to, write };
+}
+
+export function rowPieces(documents: readonly Document[]): Rows[] {
+  return documents.flatMap(({ pieces }) => pieces.filter((piece) => typeof piece !== "string"));
+}
+
+/** Writes rows until the sink holds `mostBytes`, and gives the index of the first one not written. */
+export function writeRows({ write }: Rows, from: number, to: number, sink: Sink, mostBytes = Infinity): number {
+  let index = from;
+  while (index < to && (index === from || sink.length < mostBytes)) write(index++, sink);
+  return index;
+}
+
+/** A whole document, in memory. */
+export function render({ pieces }: Document): Sink {
+  const sink = new Sink();
+  for (const piece of pieces) {
+    if (typeof piece === "string") sink.text(piece);
+    else writeRows(piece, piece.from, piece.to, sink);
+  }
+  return sink;
+}

@@ -1,0 +1,82 @@
+import type { Sink } from "../../operators/text/sink.js";
+import { stringify } from "../../operators/value/stringify.js";
+import { membersOf, type Part, partOf } from "../config/tables.js";
+import { unwrap } from "../config/tree.js";
+import type { Node } from "../config/program.js";
+import { type Selection, type Slice, sliceOf, slicesOf } from "../engine/selection.js";
+import { type Document, type OutputRequest, type Rows, rowsOf } from "./document.js";
+
+type Pieces = Document["pieces"];
+
+const INDENT = "  ";
+const COMMA = 0x2c;
+const NEWLINE = 0x0a;
+
+/** `margin` is what starts a line at this depth; it is absent in compact JSON. */
+function valueWriter({ cursor, from, to }: Slice, margin: string | undefined): Rows["write"] {
+  if (margin !== undefined)
+    return (index, sink) => sink.text(stringify(cursor.value(index), INDENT).replaceAll("\n", margin));
+  cursor.expect(to - from);
+  return (index, sink) => cursor.write(index, sink);
+}
+
+function arrayPieces(slice: Slice, margin: string | undefined): Pieces {
+  if (slice.from === slice.to) return ["[]"];
+  const inner = margin && margin + INDENT;
+  const writeValue = valueWriter(slice, inner);
+  const writeElement = (index: number, sink: Sink): void => {
+    if (index > slice.from) sink.byte(COMMA);
+    if (inner) sink.text(inner);
+    writeValue(index, sink);
+  };
+  return ["[", rowsOf(slice, writeElement), `${margin ?? ""}]`];
+}
+
+function holdsTable(node: Node): boolean {
+  const { core } = unwrap(node);
+  return core.kind === "repeat" || (core.kind === "object" && [...core.members.values()].some(holdsTable));
+}
+
+/** A part of one record. Each `gen.repeat` that only objects lead to is streamed, and so may be of any length. */
+function partPieces(
+  selection: Selection,
+  part: Part | undefined,
+  request: OutputRequest,
+  margin: string | undefined,
+): Pieces {
+  if (part?.node.kind === "repeat") return arrayPieces(sliceOf(selection.session, "", part, request), margin);
+  if (!part || !holdsTable(part.node)) {
+    const slice = sliceOf(selection.session, "", part, {});
+    return [rowsOf(slice, valueWriter(slice, margin))];
+  }
+  const inner = margin && margin + INDENT;
+  const members = [...membersOf(part)].flatMap(([key, member], at) => [
+    `${at === 0 ? "{" : ","}${inner ?? ""}${JSON.stringify(key)}:${inner ? " " : ""}`,
+    ...partPieces(selection, member, request, inner),
+  ]);
+  return [...members, `${margin ?? ""}}`];
+}
+
+export function jsonDocuments(selection: Selection, request: OutputRequest): Document[] {
+  const { count, offset, limit, shard, pretty } = request;
+  const margin = pretty ? "\n" : undefined;
+  if (selection.kind === "records" && (count ?? offset ?? limit ?? shard) !== undefined) {
+    return [{ pieces: [...arrayPieces(slicesOf(selection, request)[0], margin), "\n"] }];
+  }
+  const { root } = selection.session.runtime.program;
+  const [table] = selection.parts.values();
+  const part = selection.kind === "table" ? table : holdsTable(root) ? partOf(root) : undefined;
+  return [{ pieces: [...partPieces(selection, part, request, margin), "\n"] }];
+}
+
+export function ndjsonDocuments(selection: Selection, request: OutputRequest): Document[] {
+  return slicesOf(selection, request).map((slice) => {
+    const { cursor, from, to } = slice;
+    cursor.expect(to - from);
+    const writeLine = (index: number, sink: Sink): void => {
+      cursor.write(index, sink);
+      sink.byte(NEWLINE);
+    };
+    return { table: slice.name, pieces: [rowsOf(slice, writeLine)] };
+  });
+}

@@ -1,0 +1,101 @@
+import { availableParallelism } from "node:os";
+import { Sink } from "../../../operators/text/sink.js";
+import { type Document, rowPieces, type Rows, writeRows } from "../document.js";
+import type { Output } from "./destination.js";
+import type { Setup } from "./job.js";
+import type { Pool } from "./pool.js";
+
+const BATCH_BYTES = 256 << 10;
+const JOB_BYTES = 1 << 20;
+/** Workers start by themselves once this much is done and this much more is left, in milliseconds. */
+const WARM_UP = 150;
+const WORTH_WORKERS = 1200;
+/** One thread writes all output, and more workers than this outrun it. */
+const MOST_AUTOMATIC_WORKERS = 8;
+
+export interface PumpOptions {
+  readonly setup: Setup;
+  /** Left out, it follows from the size of the run and the machine. */
+  readonly workers: number | undefined;
+  readonly onProgress: (rowsDone: number) => void;
+}
+
+/** Streams documents out, holding only a few batches at a time: rows are made no faster than they are taken. */
+export class Pump {
+  private readonly pieces: Rows[];
+  private readonly workers: number;
+  private pool: Pool | undefined;
+  /** One sink fills while the other is being written. */
+  private sink = new Sink();
+  private spare = new Sink();
+  private writing: Promise<void> = Promise.resolve();
+  private rowsDone = 0;
+
+  constructor(
+    documents: readonly Document[],
+    private readonly options: PumpOptions,
+  ) {
+    this.pieces = rowPieces(documents);
+    this.workers = options.workers ?? Math.min(availableParallelism(), MOST_AUTOMATIC_WORKERS);
+  }
+
+  async write({ pieces }: Document, output: Output): Promise<void> {
+    for (const piece of pieces) {
+      if (typeof piece === "string") this.sink.text(piece);
+      else await this.writeRows(piece, output);
+    }
+    await this.flush(output);
+    await this.writing;
+    output.close();
+  }
+
+  async close(): Promise<void> {
+    await this.writing.catch(() => undefined);
+    await this.pool?.close();
+  }
+
+  private async writeRows(rows: Rows, output: Output): Promise<void> {
+    let [next, bytes, busy] = [rows.from, 0, 0];
+    while (next < rows.to) {
+      const [startTime, startLength] = [performance.now(), this.sink.length];
+      const end = writeRows(rows, next, rows.to, this.sink, BATCH_BYTES);
+      busy += performance.now() - startTime;
+      bytes += this.sink.length - startLength;
+      this.options.onProgress((this.rowsDone += end - next));
+      next = end;
+      if (this.sink.length >= BATCH_BYTES) await this.flush(output);
+      const done = next - rows.from;
+      if (next < rows.to && this.wantsWorkers(busy, (busy / done) * (rows.to - next))) {
+        return this.writeOnWorkers(rows, next, Math.ceil((JOB_BYTES * done) / bytes), output);
+      }
+    }
+  }
+
+  private wantsWorkers(timeSpent: number, timeLeft: number): boolean {
+    const isChosen = this.options.workers !== undefined || this.pool !== undefined;
+    return this.workers > 1 && (isChosen || (timeSpent > WARM_UP && timeLeft > WORTH_WORKERS));
+  }
+
+  private async writeOnWorkers(rows: Rows, from: number, rowsPerJob: number, output: Output): Promise<void> {
+    // Loaded only now, so that small runs start fast.
+    this.pool ??= new (await import("./pool.js")).Pool(this.options.setup, this.workers);
+    await this.writing;
+    for await (const { bytes, end } of this.pool.write(
+      { piece: this.pieces.indexOf(rows), from, to: rows.to },
+      rowsPerJob,
+    )) {
+      await output.write(bytes);
+      this.options.onProgress((this.rowsDone += end - from));
+      from = end;
+    }
+  }
+
+  private async flush(output: Output): Promise<void> {
+    await this.writing;
+    [this.sink, this.spare] = [this.spare, this.sink];
+    this.sink.length = 0;
+    this.writing = output.write(this.spare.content());
+    // Its failure is met at the next flush.
+    this.writing.catch(() => undefined);
+  }
+}

@@ -1,0 +1,23 @@
+import { explainExhaustion } from "../../operators/limits.js";
+import type { Runtime } from "../engine/runtime.js";
+import { select, type Selection } from "../engine/selection.js";
+import { csvDocuments } from "./csv.js";
+import type { Document, OutputRequest } from "./document.js";
+import { jsonDocuments, ndjsonDocuments } from "./json.js";
+import { sqlDocuments } from "./sql/sql.js";
+
+const PLANNERS: Record<OutputRequest["format"], (selection: Selection, request: OutputRequest) => Document[]> = {
+  json: jsonDocuments,
+  ndjson: ndjsonDocuments,
+  csv: csvDocuments,
+  sql: sqlDocuments,
+};
+
+/** What a request writes, with no row made yet: one document, or in NDJSON and CSV one for each table. */
+export function planOutput(runtime: Runtime, request: OutputRequest): Document[] {
+  try {
+    return PLANNERS[request.format](select(runtime, request), request);
+  } catch (error) {
+    throw explainExhaustion(error);
+  }
+}

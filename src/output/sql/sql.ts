@@ -1,0 +1,85 @@
+import type { Json } from "../../../operators/value/json.js";
+import { stringify } from "../../../operators/value/stringify.js";
+import type { Runtime } from "../../engine/runtime.js";
+import type { Selection } from "../../engine/selection.js";
+import { aboutTable, cellOf } from "../columns.js";
+import { type Document, type OutputRequest, type Rows, rowsOf } from "../document.js";
+import { type Dialect, identifier, POSTGRES, SQLITE } from "./dialects.js";
+import { type ForeignKey, type Table, tablesOf } from "./tables.js";
+
+const ROWS_PER_INSERT = 500;
+
+const identifiers = (names: readonly string[]): string => names.map(identifier).join(", ");
+
+function foreignKeyClause({ column, parent, parentColumn }: ForeignKey): string {
+  return `FOREIGN KEY (${identifier(column)}) REFERENCES ${identifier(parent.name)} (${identifier(parentColumn)}) DEFERRABLE INITIALLY DEFERRED`;
+}
+
+function createTable(
+  { name, columns, uniqueTogether, foreignKeys }: Table,
+  dialect: Dialect,
+  isShard: boolean,
+): string {
+  const lines = [
+    ...columns.map((column) =>
+      [identifier(column.name), dialect.types[column.type], column.key].filter(Boolean).join(" "),
+    ),
+    ...(uniqueTogether ? [`UNIQUE (${identifiers(uniqueTogether)})`] : []),
+    ...(dialect.addsKeysLater ? [] : foreignKeys.map(foreignKeyClause)),
+  ];
+  return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${identifier(name)} (\n  ${lines.join(",\n  ")}\n);\n`;
+}
+
+function addForeignKeys({ name, foreignKeys }: Table): string {
+  return foreignKeys.map((key) => `ALTER TABLE ${identifier(name)} ADD ${foreignKeyClause(key)};\n`).join("");
+}
+
+function literal(value: Json, asText: boolean, dialect: Dialect): string {
+  if (value === null) return "NULL";
+  if (typeof value === "string") return dialect.text(value);
+  if (asText || typeof value === "object") return dialect.text(stringify(value));
+  return typeof value === "bigint"
+    ? dialect.integer(value)
+    : typeof value === "boolean"
+      ? value
+        ? "TRUE"
+        : "FALSE"
+      : String(value);
+}
+
+function inserts(runtime: Runtime, { name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): Rows {
+  const { cursor, from, to } = slice;
+  const start = aboutTable(
+    runtime,
+    cursor,
+    () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) VALUES\n`,
+  );
+  return rowsOf(slice, (index, sink) => {
+    const row = cursor.value(index);
+    const values = aboutTable(runtime, cursor, () =>
+      columns.map((column) => literal(cellOf(row, column), createsTables && column.type === "any", dialect)).join(", "),
+    );
+    const place = (index - from) % ROWS_PER_INSERT;
+    sink.text(
+      `${place === 0 ? start : ""}(${values})${place === ROWS_PER_INSERT - 1 || index === to - 1 ? ";" : ","}\n`,
+    );
+  });
+}
+
+/** One transaction. A shard's rows may refer to those of any other, so only the last shard adds foreign keys. */
+export function sqlDocuments(selection: Selection, request: OutputRequest): Document[] {
+  const { createTables = false, shard } = request;
+  const { runtime } = selection.session;
+  const dialect = request.dialect === "sqlite" ? SQLITE : POSTGRES;
+  const tables = tablesOf(selection, request);
+  const rows = tables.map((table) => inserts(runtime, table, dialect, createTables));
+  const addsKeys = createTables && dialect.addsKeysLater && shard?.index === shard?.count;
+  const pieces = [
+    (createTables && !shard ? dialect.enforceKeys : "") + dialect.begin,
+    ...(createTables ? tables.map((table) => createTable(table, dialect, shard !== undefined)) : []),
+    ...rows,
+    ...(addsKeys ? tables.map(addForeignKeys) : []),
+    "COMMIT;\n",
+  ];
+  return [{ pieces }];
+}

@@ -1,17 +1,17 @@
 import { type ErrorCode, FakelogicError } from "../errors.js";
 import { capture } from "../text/capture.js";
-import { isPlain, packWords } from "../text/pack.js";
-import type { Sink } from "../text/sink.js";
+import { isPlain } from "../text/pack.js";
 import { describe, quoteName } from "../value/describe.js";
-import { createMoment, DAY, SECOND, setMoment } from "./calendar.js";
+import { DAY, SECOND } from "./calendar.js";
 import { DATE_FIELDS, type Field, FRACTION_FIELDS, SHORTHANDS, TIME_FIELDS } from "./fields.js";
+import { type DateWriter, dateWriter } from "./writers.js";
 
 export const DATE_FORMAT = "%Y-%m-%d";
 export const TIME_FORMAT = "%H:%M:%S";
 export const DATE_TIME_FORMAT = "%Y-%m-%dT%H:%M:%S+00:00";
 
 export interface DateFormat {
-  readonly write: (instant: number, sink: Sink) => void;
+  readonly write: DateWriter;
   readonly isPlain: boolean;
   readonly longest: number;
   /** The smallest span of time that the format tells apart, in milliseconds. */
@@ -27,8 +27,6 @@ const FIELDS_BY_RESOLUTION = [
 ] as const;
 const LONGEST_FORMAT = 1000;
 const LONGEST_FIELD = 13;
-
-const moment = createMoment();
 
 /** Splits a format into its fields and the texts around them. */
 function split(format: string, code: ErrorCode): { texts: string[]; fields: Field[]; resolution: number } {
@@ -58,19 +56,8 @@ function split(format: string, code: ErrorCode): { texts: string[]; fields: Fiel
 
 function prepare(format: string, code: ErrorCode): DateFormat {
   const { texts, fields, resolution } = split(format, code);
-  const { words, spans } = packWords(texts);
   return {
-    write(instant, sink) {
-      setMoment(moment, instant);
-      sink.words(words, 0, spans[1]);
-      for (let at = 0; at < fields.length; at += 1) {
-        const { read, width, padding } = fields[at];
-        const value = read(moment);
-        if (typeof value === "number" && padding === "0") sink.digits(value, width);
-        else sink.text(String(value).padStart(width, padding));
-        sink.words(words, spans[at * 2 + 2], spans[at * 2 + 3]);
-      }
-    },
+    write: dateWriter(texts, fields),
     isPlain: isPlain(texts.join("")),
     longest: texts.join("").length + fields.length * LONGEST_FIELD,
     resolution,

@@ -1,7 +1,6 @@
 import type { Stream } from "../random/stream.js";
 import type { Run } from "../run.js";
-import { capture } from "../text/capture.js";
-import type { Text } from "../text/text.js";
+import { drawerOf, type Text } from "../text/text.js";
 import type { Json, ValueType } from "../value/json.js";
 
 /** A type, bound to its arguments and locale. */
@@ -24,10 +23,9 @@ export interface Sampler {
 }
 
 /** Text that needs no more than the stream. */
-export function stringSampler(draw: (stream: Stream) => string, cost = 1): Sampler {
+export function stringSampler(draw: (stream: Stream) => string): Sampler {
   return {
     type: "text",
-    cost,
     sample(run) {
       const text = draw(run.stream);
       run.spendCharacters(text.length);
@@ -37,9 +35,5 @@ export function stringSampler(draw: (stream: Stream) => string, cost = 1): Sampl
 }
 
 export function textSampler(text: Text, type: ValueType = "text"): Sampler {
-  const { entries, write, variety } = text;
-  const { sample } = stringSampler((stream) =>
-    entries ? entries[stream.below(entries.length)] : capture(write, stream),
-  );
-  return { sample, type, text, variety };
+  return { sample: stringSampler(drawerOf(text)).sample, type, text, variety: text.variety };
 }

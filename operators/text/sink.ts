@@ -1,4 +1,4 @@
-/** Prepared text is copied eight bytes at a time, so a write may touch this many bytes past its end. */
+/** Prepared text is copied in whole words, so a write may touch this many bytes past its end. */
 const SLACK = 8;
 /** Beyond this length the runtime's encoder beats a loop. */
 const SHORT_TEXT = 48;

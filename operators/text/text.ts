@@ -1,6 +1,8 @@
 import type { Stream } from "../random/stream.js";
-import { isPlain, packWords } from "./pack.js";
+import { capture } from "./capture.js";
+import { isPlain } from "./pack.js";
 import type { Sink } from "./sink.js";
+import { constantWriter, tableWriter } from "./tables.js";
 
 /** Random text, prepared once and written as UTF-8 many times. Most catalog types are put together from these. */
 export interface Text {
@@ -11,8 +13,10 @@ export interface Text {
   readonly longest: number;
   /** There are at most this many different outcomes. */
   readonly variety: number;
-  /** Present where the text is one pick from a list, which needs no decoding. */
+  /** Present where the text is one pick from a list. */
   readonly entries?: readonly string[];
+  /** The same draw as a string, where that is faster than decoding what `write` writes. */
+  readonly draw?: (stream: Stream) => string;
 }
 
 /** A string stands for itself. */
@@ -28,10 +32,12 @@ export function written(shortest: number, longest: number, write: Text["write"],
 }
 
 function constant(text: string): Text {
-  const { words, spans } = packWords([text]);
-  const size = spans[1];
-  const write: Text["write"] = (_, sink) => sink.words(words, 0, size);
-  return { write, isPlain: isPlain(text), shortest: text.length, longest: text.length, variety: 1, entries: [text] };
+  const { length } = text;
+  return { write: constantWriter(text), draw: () => text, isPlain: isPlain(text), shortest: length, longest: length, variety: 1, entries: [text] };
+}
+
+export function drawerOf({ draw, write }: Text): (stream: Stream) => string {
+  return draw ?? ((stream) => capture(write, stream));
 }
 
 function toText(part: Part): Text {
@@ -45,14 +51,10 @@ const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 /** One of the entries, each as likely as the others. */
 export function table(entries: readonly string[]): Text {
   if (entries.length === 1) return constant(entries[0]);
-  const { words, spans } = packWords(entries);
-  const count = entries.length;
   const lengths = entries.map((entry) => entry.length);
   return {
-    write(stream, sink) {
-      const span = stream.below(count) * 2;
-      sink.words(words, spans[span], spans[span + 1]);
-    },
+    write: tableWriter(entries),
+    draw: (stream) => entries[stream.below(entries.length)],
     isPlain: isPlain(entries.join("")),
     shortest: least(lengths),
     longest: most(lengths),
@@ -124,10 +126,12 @@ export function choice(options: readonly Part[], weights?: readonly number[]): T
   if (options.length === 1) return toText(options[0]);
   if (!weights && options.every((option) => typeof option === "string")) return table(options);
   const texts = options.map(toText);
-  const tickets = texts.flatMap(({ write }, index) => Array<Text["write"]>(weights?.[index] ?? 1).fill(write));
-  const count = tickets.length;
+  const tickets = <T>(items: T[]): T[] => items.flatMap((item, index) => Array<T>(weights?.[index] ?? 1).fill(item));
+  const [writers, drawers] = [tickets(texts.map(({ write }) => write)), tickets(texts.map(drawerOf))];
+  const count = writers.length;
   return {
-    write: (stream, sink) => tickets[stream.below(count)](stream, sink),
+    write: (stream, sink) => writers[stream.below(count)](stream, sink),
+    draw: (stream) => drawers[stream.below(count)](stream),
     isPlain: texts.every((option) => option.isPlain),
     shortest: least(texts.map((option) => option.shortest)),
     longest: most(texts.map((option) => option.longest)),

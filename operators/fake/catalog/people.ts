@@ -1,6 +1,6 @@
-import { choice, table, text, type Text } from "../../text/text.js";
+import { choice, table, type Text } from "../../text/text.js";
 import { type FakeType, textType } from "../definition.js";
-import { definition, type Locale } from "../locale/locale.js";
+import { definition, ENGLISH, type Locale } from "../locale/locale.js";
 import { expanded, fromPatterns, listed } from "../locale/patterns.js";
 
 const TITLE = "{{person.prefix}}";
@@ -23,8 +23,21 @@ function fullName(locale: Locale, hasTitle: boolean): Text {
 
 const seniority = (): Text =>
   table(["Junior", "Associate", "Mid-level", "Senior", "Staff", "Lead", "Principal", "Chief"]);
-const jobField = listed("person.job_area");
 const jobPosition = listed("person.job_type");
+
+const PROFESSIONS = `Accountant, Actor, Actuary, Architect, Archivist, Baker, Barber, Biologist, Bookkeeper, Bricklayer,
+  Bus Driver, Butcher, Carpenter, Chef, Chemist, Civil Engineer, Data Analyst, Dentist, Dietitian, Economist, Editor,
+  Electrician, Estate Agent, Farmer, Firefighter, Florist, Gardener, Geologist, Graphic Designer, Historian, Interpreter,
+  Jeweller, Journalist, Judge, Lawyer, Librarian, Locksmith, Mechanic, Midwife, Musician, Nurse, Optician, Painter,
+  Paramedic, Pharmacist, Photographer, Physician, Physiotherapist, Pilot, Plumber, Police Officer, Professor,
+  Psychologist, Receptionist, Roofer, Sailor, Social Worker, Software Developer, Statistician, Surgeon, Surveyor, Tailor,
+  Teacher, Translator, Veterinarian, Waiter, Welder, Writer`.split(/,\s+/);
+
+/** faker has no professions. Its positions stand in where a locale has its own. */
+function profession(locale: Locale): Text {
+  const hasOwn = definition(locale, "person.job_type") !== definition(ENGLISH, "person.job_type");
+  return hasOwn ? jobPosition(locale) : table(PROFESSIONS);
+}
 
 export const PEOPLE_TYPES: readonly FakeType[] = [
   textType("name full_name name.name", "A first and a last name, in the locale's order.", (locale) =>
@@ -37,13 +50,9 @@ export const PEOPLE_TYPES: readonly FakeType[] = [
   textType("suffix name.suffix", "A suffix that follows a name.", listed("person.suffix")),
   textType("phone_number phone_number.phoneNumber", "A phone number.", expanded("phone_number.format.human")),
   textType("cell_number phone_number.cellNumber", "A mobile phone number.", expanded("phone_number.format.mobile")),
-  textType(
-    "profession company.profession",
-    "A line of work.",
-    (locale) => text`${jobField(locale)} ${jobPosition(locale)}`,
-  ),
+  textType("profession company.profession", "A line of work.", profession),
   textType("job.seniority", "A level of seniority, in English.", seniority),
-  textType("job.field", "A field of work.", jobField),
+  textType("job.field", "A field of work.", listed("person.job_area")),
   textType("job.position", "A position.", jobPosition),
   textType("job.title", "A job title.", expanded("person.job_title_pattern")),
 ];

@@ -41,7 +41,7 @@ export const PLACE_TYPES: readonly FakeType[] = [
   textType("street_address", "A street with a building number.", expanded("location.street_address.normal")),
   textType("street_name address.streetName", "A street's name.", expanded("location.street_pattern")),
   textType("street_suffix address.streetSuffix", "The last word of a street's name.", listed("location.street_suffix")),
-  textType("address.buildingNumber", "A building number.", expanded("location.building_number")),
+  textType("address.buildingNumber", "A building number.", listed("location.building_number")),
   textType("address.secondaryAddress", "A flat or suite with its number.", expanded("location.secondary_address")),
   textType("address.secondaryAddressType", "The word for a flat or suite.", secondaryAddressType),
   textType("city city_name address.cityName", "A city, real or invented.", expanded("location.city_pattern")),

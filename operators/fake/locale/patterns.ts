@@ -1,5 +1,5 @@
 import { fromSymbols } from "../../text/symbols.js";
-import { characters, choice, DIGITS, integer, type Part, sequence, table, type Text, UPPER } from "../../text/text.js";
+import { characters, choice, DIGITS, integer, type Part, sequence, type Text, UPPER } from "../../text/text.js";
 import { definition, ENGLISH, type Locale, perLocale } from "./locale.js";
 
 // faker's definitions hold patterns such as "{{person.lastName}} {{location.street_suffix}}", which its methods
@@ -79,7 +79,8 @@ function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Pattern
   if (found === undefined) throw new Error(`faker has no definition ${path}`);
   const { generic = [], female = [], male = [] } = found as Partial<Record<Sex | "generic", (string | Weighted)[]>>;
   const fitting = sex ? [...generic, ...{ female, male }[sex]] : [];
-  return [...new Set(fitting.length > 0 ? fitting : [...generic, ...female, ...male])];
+  const names = fitting.length > 0 ? fitting : [...generic, ...female, ...male];
+  return [...new Set(names.map((name) => (typeof name === "string" ? name.trim() : name)))];
 }
 
 const preparedTexts = perLocale(() => new Map<string, Text>());
@@ -102,10 +103,7 @@ export function entriesOf(locale: Locale, path: string): string[] {
 
 /** One of a definition's entries. */
 export function listed(path: string): (locale: Locale) => Text {
-  return perLocale((locale) => {
-    const entries = entriesOf(locale, path);
-    return entries.some((entry) => entry.includes("{{")) ? fromPatterns(locale, entries) : table(entries);
-  });
+  return perLocale((locale) => fromPatterns(locale, entriesOf(locale, path), undefined, LITERALS[path]));
 }
 
 /** What a definition's patterns expand to. */

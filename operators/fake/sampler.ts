@@ -1,3 +1,4 @@
+import type { Key } from "../random/key.js";
 import type { Stream } from "../random/stream.js";
 import type { Run } from "../run.js";
 import { drawerOf, type Text } from "../text/text.js";
@@ -36,4 +37,17 @@ export function stringSampler(draw: (stream: Stream) => string): Sampler {
 
 export function textSampler(text: Text, type: ValueType = "text"): Sampler {
   return { sample: stringSampler(drawerOf(text)).sample, type, text, variety: text.variety };
+}
+
+/** A `fake` call whose type and arguments are literal. */
+export interface BoundFake {
+  readonly site: number;
+  readonly key: Key;
+  readonly sampler: Sampler;
+}
+
+export function drawFake(run: Run, { site, key, sampler }: BoundFake): unknown {
+  run.site = site;
+  run.open(key);
+  return sampler.sample(run);
 }

@@ -1,6 +1,7 @@
 import { FakelogicError } from "../errors.js";
 import { limitExceeded } from "../limits.js";
 import type { Run } from "../run.js";
+import { numberText } from "../text/capture.js";
 
 // json-logic-js coerces operands as JavaScript does. These guards run first: they charge for the work that
 // coercion takes, and turn the cases in which JavaScript would throw into errors that have a place.
@@ -46,7 +47,7 @@ export function numeric(run: Run, value: unknown): unknown {
 
 /** A value as `cat` writes it. */
 export function textual(run: Run, value: unknown): string {
-  const text = typeof value === "string" ? value : String(comparable(run, value) ?? "");
+  const text = typeof value === "string" ? value : typeof value === "number" ? numberText(value) : String(comparable(run, value) ?? "");
   run.spendCharacters(text.length);
   return text;
 }

@@ -2,6 +2,7 @@
 const SLACK = 8;
 /** Beyond this length the runtime's encoder beats a loop. */
 const SHORT_TEXT = 48;
+const BILLION = 1_000_000_000;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
@@ -72,7 +73,12 @@ export class Sink {
   }
 
   number(value: number): void {
-    if (value !== (value | 0) || value < 0) return this.text(String(value));
+    if (value < 0 || !Number.isSafeInteger(value)) return this.text(String(value));
+    if (value >= BILLION) {
+      const billions = Math.floor(value / BILLION);
+      this.number(billions);
+      return this.digits((value - billions * BILLION) | 0, 9);
+    }
     let width = 1;
     for (let power = 10; power <= value; power *= 10) width += 1;
     this.digits(value | 0, width);

@@ -49,12 +49,13 @@ export function memberPlace(parent: Place, segment: string | number): Place {
 
 /** A step in the source that changes nothing else. */
 export function within(parent: Place, segment: string | number): Place {
-  return { ...parent, parent, segment };
+  const { lineage, wrappers, isResult, tablePath } = parent;
+  return { parent, segment, lineage, wrappers, isResult, tablePath };
 }
 
 /** A place with a stream of its own, named `name` under its parent's. */
-export function apart(place: Place, name: string, isResult = false): Place {
-  return { ...place, lineage: descend(place.lineage, name), wrappers: 0, isResult, tablePath: undefined };
+export function apart({ parent, segment, lineage }: Place, name: string, isResult = false): Place {
+  return { parent, segment, lineage: descend(lineage, name), wrappers: 0, isResult, tablePath: undefined };
 }
 
 export function pointerOf(place: Place | undefined): string {

@@ -1,4 +1,4 @@
-import type { Sampler } from "../../operators/fake/sampler.js";
+import type { BoundFake } from "../../operators/fake/sampler.js";
 import type { Cost } from "../../operators/limits.js";
 import type { Storage, Visible } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
@@ -21,6 +21,8 @@ export interface Binding extends Storage {
 export interface LiteralNode {
   readonly kind: "literal";
   readonly value: Scalar | undefined;
+  /** Whether it was worked out from an expression. Only what is written as a literal is checked before it is used. */
+  readonly isFolded?: boolean;
 }
 
 export interface ArrayNode {
@@ -117,12 +119,8 @@ export interface CallNode {
   readonly uses?: () => Iterable<Storage>;
 }
 
-/** A `fake` whose type and arguments are literal. */
-export interface FakeNode {
+export interface FakeNode extends BoundFake {
   readonly kind: "fake";
-  readonly site: number;
-  readonly key: Key;
-  readonly sampler: Sampler;
 }
 
 /** A value on its way into a result, to be checked and copied. */

@@ -5,6 +5,14 @@ export function literal(value: Scalar | undefined): LiteralNode {
   return { kind: "literal", value };
 }
 
+/** Each use of a folded text is a copy in generated code, so only short ones are folded. */
+const LONGEST_FOLDED = 256;
+
+/** A literal in place of an expression that always gives this value. */
+export function folded(value: Scalar | undefined): LiteralNode | undefined {
+  return String(value).length > LONGEST_FOLDED ? undefined : { kind: "literal", value, isFolded: true };
+}
+
 export const NULL = literal(null);
 
 /** A node that gives this value, taking nothing in it for a call. */

@@ -30,46 +30,46 @@ function sizeOf(node: Node): number {
   return childrenOf(node).reduce((size, child) => size + sizeOf(child), own);
 }
 
+function canCompile(node: Node): boolean {
+  return canGenerateCode() && sizeOf(node) <= LARGEST_COMPILED;
+}
+
+interface CountedUnit extends Unit {
+  /** The evaluations so far, and those that are announced. */
+  heat: number;
+}
+
 /** Makes nodes ready to evaluate: each record, row body and reference target by itself, and only when it is needed. */
 export class Engine {
   readonly operations = new Operations((node) => this.unitOf(node));
-  private readonly units = new Map<Node, Unit>();
+  private readonly units = new Map<Node, CountedUnit>();
 
   constructor(private readonly mode: Settings["engine"]) {
     if (mode === "compiled" && !canGenerateCode()) {
-      throw new FakelogicError(
-        "InvalidConfig",
-        'This runtime forbids code generation. Use the engine "auto" or "json-logic".',
-      );
+      throw new FakelogicError("InvalidConfig", 'This runtime forbids code generation. Use the engine "auto" or "json-logic".');
     }
   }
 
-  unitOf(node: Node): Unit {
-    const unit: Unit = this.units.get(node) ?? { evaluate: (run) => (unit.evaluate = this.prepare(node, unit))(run) };
+  unitOf(node: Node): CountedUnit {
+    const unit: CountedUnit = this.units.get(node) ?? { heat: 0, evaluate: (run) => (unit.evaluate = this.prepare(node, unit))(run) };
     this.units.set(node, unit);
     return unit;
   }
 
   /** A function that writes the node's JSON text directly, if so many rows are worth one. */
   writerOf(node: Node, rows: number): Writer | undefined {
-    const isHot = this.mode === "compiled" || (this.mode === "auto" && rows >= HOT_EVALUATIONS);
-    return isHot && this.canCompile(node) ? compileWriter(node, this.operations) : undefined;
+    return this.isHot(rows) && canCompile(node) ? compileWriter(node, this.operations) : undefined;
   }
 
-  private canCompile(node: Node): boolean {
-    return canGenerateCode() && sizeOf(node) <= LARGEST_COMPILED;
+  private isHot(evaluations: number): boolean {
+    return this.mode === "compiled" || (this.mode === "auto" && evaluations >= HOT_EVALUATIONS);
   }
 
-  private prepare(node: Node, unit: Unit): Unit["evaluate"] {
-    if (this.mode === "compiled" && this.canCompile(node)) return compileValue(node, this.operations);
+  private prepare(node: Node, unit: CountedUnit): Unit["evaluate"] {
+    const isHot = this.isHot(unit.heat);
+    if (isHot && canCompile(node)) return compileValue(node, this.operations);
     const interpreted = interpret(node, this.operations);
-    if (this.mode !== "auto") return interpreted;
-    let evaluations = 0;
-    return (run) => {
-      evaluations += 1;
-      if (evaluations < HOT_EVALUATIONS) return interpreted(run);
-      unit.evaluate = this.canCompile(node) ? compileValue(node, this.operations) : interpreted;
-      return unit.evaluate(run);
-    };
+    if (isHot || this.mode === "json-logic") return interpreted;
+    return (run) => (this.isHot((unit.heat += 1)) ? (unit.evaluate = this.prepare(node, unit)) : interpreted)(run);
   }
 }

@@ -1,6 +1,6 @@
 import { formatInstant } from "../../operators/date/format.js";
 import type { Seed } from "../../operators/random/key.js";
-import type { Run, Unit } from "../../operators/run.js";
+import type { Run } from "../../operators/run.js";
 import type { Json, JsonObject } from "../../operators/value/json.js";
 import { checkOptionNames, readCountOption } from "../config/options.js";
 import { priceOf } from "../config/price.js";
@@ -47,7 +47,7 @@ function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
 export function createGenerator(loaded: Loaded): DataGenerator {
   const runtime = new Runtime(loaded);
   const { root, isRandom } = loaded.program;
-  const unit: Unit = runtime.engine.unitOf(root);
+  const unit = runtime.engine.unitOf(root);
   const price = priceOf(root);
   const firstRun = runtime.createRun();
   let isBusy = false;
@@ -78,7 +78,12 @@ export function createGenerator(loaded: Loaded): DataGenerator {
 
   return {
     generate: (data) => record(next++, data),
-    generateBatch: (count, data) => Array.from({ length: readCountOption("count", count) }, () => record(next++, data)),
+    generateBatch(count, data) {
+      unit.heat += readCountOption("count", count);
+      const records: Json[] = [];
+      while (records.length < count) records.push(record(next++, data));
+      return records;
+    },
     at: (index, data) => record(readCountOption("index", index), data),
     rows: (options = {}) => rowsOf(runtime, options),
     seed: loaded.settings.seed,

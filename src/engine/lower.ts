@@ -1,4 +1,5 @@
 import jsonLogic from "json-logic-js";
+import { drawFake } from "../../operators/fake/sampler.js";
 import { toResult } from "../../operators/logic/result.js";
 import { readPath, store } from "../../operators/logic/variables.js";
 import { ROW_STEP } from "../../operators/random/position.js";
@@ -95,7 +96,7 @@ function lower(node: Node, operations: Operations): Rule {
     case "record":
       return step((run) => run.record + 1, []);
     case "fake":
-      return step((run) => (run.open(node.key), node.sampler.sample(run)), [], node.site);
+      return step((run) => drawFake(run, node), []);
     case "result":
       return step(toResult, lowerAll([node.value]), node.site);
     case "choose": {

@@ -71,7 +71,7 @@ export type CallAnalyser = (call: Call) => Node;
 
 /** The value of a node that holds no call. */
 export function constantOf(node: Node): Json | undefined {
-  if (node.kind === "literal") return node.value;
+  if (node.kind === "literal") return node.isFolded ? undefined : node.value;
   if (node.kind === "array") {
     const items: Json[] = [];
     for (const item of node.items) {

@@ -3,7 +3,7 @@ import { comparable, identical, numeric, textual } from "../../../operators/logi
 import type { Operation } from "../../../operators/run.js";
 import { isNumberType, isTextType, type ValueType } from "../../../operators/value/json.js";
 import type { LogicNode, LogicOperator, LoopNode, Node } from "../program.js";
-import { constantNode, isBranchOfIf, literal, NULL, typeOf } from "../tree.js";
+import { constantNode, folded, isBranchOfIf, literal, NULL, typeOf } from "../tree.js";
 import type { Call, CallAnalyser } from "./call.js";
 
 /** json-logic-js spreads arguments onto the stack, so longer lists go to our own loops. */
@@ -68,7 +68,8 @@ function analyseCat(call: Call): Node {
     if (node.kind === "literal") return literal(String(node.value ?? ""));
     return { ...call.operation(textual, [node], "text"), isGuard: true };
   });
-  return logic("cat", parts, "text");
+  const isConstant = parts.every((part) => part.kind === "literal");
+  return (isConstant && folded(parts.map((part) => part.value).join(""))) || logic("cat", parts, "text");
 }
 
 function analyseSubstr(call: Call): Node {

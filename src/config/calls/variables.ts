@@ -7,7 +7,7 @@ import { GEN_USAGES } from "../names.js";
 import { apart, memberPlace, type Place } from "../place.js";
 import type { Binding, Node, ReadNode } from "../program.js";
 import { layersOf, type Names, type Scope } from "../scope.js";
-import { NULL, typeOf } from "../tree.js";
+import { folded, NULL, typeOf } from "../tree.js";
 import type { Call, CallAnalyser } from "./call.js";
 
 /** Analyses variables or bindings in written order, and gives the scope in which they are all seen. */
@@ -65,6 +65,9 @@ function readLiteralPath(
   const { analysis } = call;
   const segments = path.split(".");
   const binding = visible.find(segments[0]);
+  const isPlain = segments.length === 1 && !visible.element && fallback.kind === "literal";
+  const constant = isPlain && binding?.value.kind === "literal" && folded(binding.value.value);
+  if (constant) return constant;
   if (binding && segments.length === 1) binding.membersRead = undefined;
   binding?.membersRead?.add(segments[1]);
   const node: ReadNode = {

@@ -63,13 +63,14 @@ export class FunctionBuilder {
     const constants = [...this.constants.values()].map((name, at) => `const ${name.source} = constants[${at}];`);
     // V8 shares what it has learnt between equal sources, and then no longer folds their constants in.
     const unique = `// ${functionsBuilt++}`;
+    // The parentheses have V8 compile the function at once, where it would otherwise parse it twice.
     const lines = [
       '"use strict";',
       unique,
       ...constants,
-      `return function (${parameters.source}) {`,
+      `return (function (${parameters.source}) {`,
       ...this.statements,
-      "};",
+      "});",
     ];
     return new Function("constants", lines.join("\n"))([...this.constants.keys()]) as T;
   }

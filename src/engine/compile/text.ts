@@ -21,15 +21,6 @@ const COMMA = 0x2c;
 /** Longer constant text is copied in a loop, not word by word. */
 const MOST_UNROLLED_WORDS = 4;
 
-/** The literal that a node is, or that the variable which it reads is. */
-function knownValue(node: Node): unknown {
-  const inner = node.kind === "result" ? node.value : node.kind === "call" && node.isGuard ? node.args[0] : node;
-  if (inner.kind === "literal") return inner.value ?? null;
-  const isPlainRead =
-    inner.kind === "read" && inner.segments.length === 1 && !inner.visible.element && inner.fallback.kind === "literal";
-  return isPlainRead && inner.binding?.value.kind === "literal" ? inner.binding.value.value : undefined;
-}
-
 function writesPlainText(node: Node): node is FakeNode {
   return node.kind === "fake" && node.sampler.text?.isPlain === true;
 }
@@ -38,8 +29,7 @@ function writesPlainText(node: Node): node is FakeNode {
 function canWriteInParts(parts: readonly Node[]): boolean {
   let mayEndInHalfPair = false;
   for (const part of parts) {
-    const known = knownValue(part);
-    const text = known === undefined ? undefined : String(known ?? "");
+    const text = part.kind === "literal" ? String(part.value) : undefined;
     const inner = part.kind === "call" ? part.args[0] : part;
     if (text?.isWellFormed() || writesPlainText(inner) || isNumberType(typeOf(inner))) mayEndInHalfPair &&= !text;
     else if (mayEndInHalfPair) return false;
@@ -76,9 +66,8 @@ class TextCompiler {
   }
 
   private write(node: Node): void {
-    const known = knownValue(node);
-    if (known !== undefined) {
-      this.pending += stringify(known);
+    if (node.kind === "literal") {
+      this.pending += stringify(node.value);
     } else if (node.kind === "array") {
       this.writeList(
         "[]",
@@ -132,10 +121,9 @@ class TextCompiler {
     const { builder } = this;
     this.pending += '"';
     for (const part of parts) {
-      const known = knownValue(part);
       const inner = part.kind === "call" && part.isGuard ? part.args[0] : part;
-      if (known !== undefined) {
-        this.pending += JSON.stringify(String(known ?? "")).slice(1, -1);
+      if (part.kind === "literal") {
+        this.pending += JSON.stringify(part.value).slice(1, -1);
         continue;
       }
       this.flush();

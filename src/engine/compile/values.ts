@@ -1,3 +1,4 @@
+import { drawFake } from "../../../operators/fake/sampler.js";
 import { isInherited, member } from "../../../operators/logic/member.js";
 import { toResult } from "../../../operators/logic/result.js";
 import { type Storage, variableNotFound } from "../../../operators/logic/variables.js";
@@ -40,8 +41,7 @@ export class ValueCompiler {
       case "loop":
         return this.loop(node);
       case "fake":
-        builder.add(js`run.site = ${node.site}; run.open(${builder.constant(node.key)});`);
-        return builder.define(js`${builder.constant(node.sampler.sample)}(run)`);
+        return builder.define(js`${builder.constant(drawFake)}(run, ${builder.constant(node)})`);
       case "result":
         return this.call(toResult, [node.value], node.site);
       case "logic":
@@ -134,7 +134,7 @@ export class ValueCompiler {
     const { builder } = this;
     const { binding, visible, segments } = node;
     const fallback = this.value(node.fallback);
-    if (binding && typeOf(node) !== "any") return builder.define(this.load(binding));
+    if (binding && typeOf(node) !== "any") return this.locals.get(binding) ?? builder.define(this.load(binding));
     const first = visible.element ?? binding;
     const value = builder.define(first ? this.load(first) : js`run.data`);
     if (first !== binding || !binding) this.descend(value, segments[0]);

@@ -1,0 +1,36 @@
+// npm run bench -- [FOLDER OF CONFIGS] [--workloads FOLDER] [--only profile,pricing]
+import { spawnSync } from "node:child_process";
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { printRow } from "./measure.js";
+
+const TABLES = [
+  { module: "./speed.js", parts: ["profile", "configs", "pricing", "workers", "start"], columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"] },
+  { module: "./scale.js", parts: ["memory", "unique", "seek", "growth"], columns: ["Work", "First", "Second", "Change"] },
+];
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { workloads: { type: "string", default: here("workloads") }, only: { type: "string" }, part: { type: "string" } },
+});
+
+if (values.part) {
+  const { module } = TABLES.find(({ parts }) => parts.includes(values.part));
+  await (await import(module))[values.part]({ workloads: values.workloads, folder: positionals[0] ?? here("workloads/configs") });
+} else {
+  console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+  for (const { parts, columns } of TABLES) {
+    const chosen = parts.filter((part) => values.only?.split(",").includes(part) ?? true);
+    if (chosen.length === 0) continue;
+    console.log();
+    printRow(...columns);
+    printRow(...columns.map(() => "---"));
+    // Each part gets a process of its own, so that none inherits another's heap or optimised code.
+    for (const part of chosen) {
+      const { status } = spawnSync(process.execPath, [...process.argv.slice(1), "--part", part], { stdio: "inherit" });
+      if (status !== 0) process.exitCode = 1;
+    }
+  }
+}

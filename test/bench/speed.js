@@ -1,0 +1,131 @@
+// Our speed beside the peers', each side making the same fields.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LogicEngine } from "json-logic-engine";
+import jsonLogic from "json-logic-js";
+import { Sink } from "../../dist/operators/text/sink.js";
+import { load } from "../../dist/src/engine/load.js";
+import { Runtime } from "../../dist/src/engine/runtime.js";
+import { compile, generate } from "../../dist/src/index.js";
+import { rowPieces, writeRows } from "../../dist/src/output/document.js";
+import { planOutput } from "../../dist/src/output/plan.js";
+import { Problems } from "../../dist/src/source/problems.js";
+import { COMMAND, formatTime, printRatio, printRow, race, runNode } from "./measure.js";
+import { fakerProfile, logicEngineProfile, schemaFakerProfile } from "./peers/profile.js";
+import { fake, walkRecord } from "./peers/walker.js";
+
+const BATCH_BYTES = 256 << 10;
+
+function fieldsOf(value) {
+  if (typeof value !== "object" || value === null) return "value";
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fieldsOf(member)]));
+}
+
+/** The command's own path to NDJSON bytes, short of the write. */
+function ourNdjson(text, engine, count) {
+  const runtime = new Runtime(load(text, { seed: 1, engine }, new Problems(false)));
+  const [rows] = rowPieces(planOutput(runtime, { format: "ndjson", count }));
+  const sink = new Sink();
+  const run = () => {
+    for (let next = 0; next < count; sink.length = 0) next = writeRows(rows, next, count, sink, BATCH_BYTES);
+  };
+  return { run, count };
+}
+
+function peerNdjson(makeRecord, count) {
+  const run = () => {
+    let text = "";
+    for (let made = 1; made <= count; made += 1) {
+      text += `${JSON.stringify(makeRecord())}\n`;
+      if (text.length < BATCH_BYTES && made < count) continue;
+      Buffer.from(text);
+      text = "";
+    }
+  };
+  return { run, count };
+}
+
+function repeating(action, count) {
+  const run = () => {
+    for (let done = 0; done < count; done += 1) action();
+  };
+  return { run, count };
+}
+
+export async function profile({ workloads }) {
+  const text = readFileSync(join(workloads, "profile.json"), "utf8");
+  const peers = [fakerProfile, schemaFakerProfile(), logicEngineProfile(JSON.parse(text), fake)];
+  for (const peer of peers) assert.deepEqual(fieldsOf(peer()), fieldsOf(generate(text)));
+  const generator = compile(text, { seed: 1 });
+  const [ours, interpreted, objects, fakerObjects, fakerLoop, schemaFaker, logicEngine] = await race([
+    ourNdjson(text, "auto", 200_000),
+    ourNdjson(text, "json-logic", 40_000),
+    repeating(generator.generate, 100_000),
+    repeating(fakerProfile, 8000),
+    ...peers.map((peer) => peerNdjson(peer, 8000)),
+  ]);
+  const work = "A profile to NDJSON";
+  printRatio(work, ours, "faker loop with JSON.stringify", fakerLoop, 12);
+  printRatio(work, ours, "json-schema-faker with faker", schemaFaker);
+  printRatio(work, ours, "json-logic-engine with faker", logicEngine);
+  printRatio('The same, `engine: "json-logic"`', interpreted, "faker loop with JSON.stringify", fakerLoop, 3);
+  printRatio("A profile as an object", objects, "faker loop", fakerObjects);
+}
+
+export async function configs({ folder }) {
+  const records = 1000;
+  const names = readdirSync(folder).filter((name) => name.endsWith(".json"));
+  const texts = names.map((name) => readFileSync(join(folder, name), "utf8"));
+  const options = { seed: 1, missingVariables: "null" };
+  for (const text of texts) assert.deepEqual(fieldsOf(walkRecord(JSON.parse(text))), fieldsOf(generate(text, options)));
+  const forEachConfig = (makeBatch) => ({ run: () => texts.forEach((text) => void makeBatch(text)), count: texts.length * records });
+  const walkBatch = (config) => Array.from({ length: records }, () => walkRecord(config));
+  const [ours, walker] = await race(
+    [forEachConfig((text) => compile(text, options).generateBatch(records)), forEachConfig((text) => walkBatch(JSON.parse(text)))],
+    texts.length > 20 ? { rounds: 3, warmUps: 0 } : { rounds: 15 },
+  );
+  printRatio(`A record of ${texts.length} configs, 1,000 each, compiling included`, ours, "template walker over json-logic-js and faker", walker, 10);
+}
+
+const CARTS = {
+  schema: {
+    user: { age: { fake: ["u8", 10, 80] }, country: { fake: ["enum", "DE", "FR", "GB", "US", "JP"] } },
+    cart: { total: { fake: ["f64", 5, 500] }, items: { "gen.repeat": [[1, 6], { sku: { fake: "ulid" }, quantity: { fake: ["u8", 1, 4] } }] } },
+  },
+};
+
+export async function pricing({ workloads }) {
+  const config = JSON.parse(readFileSync(join(workloads, "pricing.json"), "utf8"));
+  const inputs = JSON.parse(JSON.stringify(compile(CARTS, { seed: 1 }).generateBatch(1024)));
+  const rules = [compile(config).generate, (data) => jsonLogic.apply(config.schema, data), new LogicEngine().build(config.schema)];
+  for (const rule of rules) assert.deepEqual(inputs.map((data) => rule(data)), inputs.map((data) => rules[1](data)));
+  const over = (rule, count) => ({
+    count,
+    run() {
+      let total = 0;
+      for (let done = 0; done < count; done += 1) total += rule(inputs[done % 1024]);
+      assert.ok(total > 0);
+    },
+  });
+  const [ours, plain, built] = await race([over(rules[0], 3e6), over(rules[1], 1e5), over(rules[2], 3e6)], { rounds: 11 });
+  printRatio("A pricing rule over varied data", ours, "json-logic-js", plain, 15);
+  printRatio("A pricing rule over varied data", ours, "json-logic-engine's `build`", built, 0.8);
+}
+
+export async function start({ workloads }) {
+  const [ours, faker] = await race([
+    { run: () => runNode([COMMAND, join(workloads, "profile.json")]) },
+    { run: () => runNode(["--input-type=module", "--eval", 'import "@faker-js/faker"']) },
+  ]);
+  printRatio("The command printing one record", ours, "Node.js importing all of faker", faker, 1);
+  const small = { schema: { id: { fake: "uuid" }, name: { fake: "name" }, adult: { ">=": [{ var: "age" }, 18] } } };
+  const [once] = await race([repeating(() => generate(small, { seed: 1, data: { age: 30 } }), 5000)]);
+  printRow("Compiling and running a small config once", formatTime(once), "", "", "", "");
+}
+
+export async function workers({ workloads }) {
+  const args = [COMMAND, join(workloads, "profile.json"), "-n", "5e6", "--seed", "1", "-f", "ndjson", "--workers"];
+  const [two, one] = await race(["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })), { rounds: 5, warmUps: 0 });
+  printRatio("5 million profiles on two workers", two, "one worker", one, 1.6);
+}

@@ -22,6 +22,8 @@ interface Frame {
 /** Reading text is charged as one value for so many characters. */
 const CHARACTERS_PER_VISIT = 64;
 
+let budgetsGiven = 0;
+
 /** All that changes while a record is evaluated. Both engines work on one. */
 export class Run {
   readonly position = new Position();
@@ -33,6 +35,8 @@ export class Run {
   record = 0;
   /** The place in the config that an error would be about. */
   site = 0;
+  /** Tells this record's or row's allowance from any other. */
+  budget = 0;
   valuesLeft = 0;
   charactersLeft = 0;
   /** Whether tables are written row by row, so that their length has no limit. */
@@ -85,6 +89,7 @@ export class Run {
   }
 
   refill(): void {
+    this.budget = budgetsGiven += 1;
     this.valuesLeft = this.limits.values;
     this.charactersLeft = this.limits.characters;
   }

@@ -5,7 +5,10 @@ import { DATE_FIELDS, type Field, TIME_FIELDS } from "./fields.js";
 
 export type DateWriter = (instant: number, sink: Sink) => void;
 
-const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, pair) => (48 + ((pair / 10) | 0)) | ((48 + (pair % 10)) << 8));
+const DIGIT_PAIRS = Uint16Array.from(
+  { length: 100 },
+  (_, pair) => (48 + ((pair / 10) | 0)) | ((48 + (pair % 10)) << 8),
+);
 
 /** The common fields, as places in `pairValues`: century, year, month, day, hour, minute and second. */
 const PAIRS_BY_READER = new Map([
@@ -50,7 +53,8 @@ function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWr
     pairValues[5] = ((seconds / 60) | 0) % 60;
     pairValues[6] = seconds % 60;
     const { view } = sink;
-    for (let at = 0; at < places.length; at += 2) view.setUint16(start + places[at], DIGIT_PAIRS[pairValues[places[at + 1]]], true);
+    for (let at = 0; at < places.length; at += 2)
+      view.setUint16(start + places[at], DIGIT_PAIRS[pairValues[places[at + 1]]], true);
   };
 }
 

@@ -103,12 +103,14 @@ export function bindingCost([name, pattern]: readonly Json[]): number {
 /** A `fake` whose type or arguments are expressions. It takes them as one array. */
 export function computedFake(key: Key, settings: FakeSettings): Operation {
   let last: { readonly args: Json[]; readonly sampler: Sampler } | undefined;
+  let chargedBudget = 0;
   return (run, values) => {
     const args = toResult(run, values) as Json[];
-    if (last?.args.length !== args.length || last.args.some((arg, at) => arg !== args[at])) {
-      run.spendValues(bindingCost(args));
-      last = { args, sampler: bindFake(args, settings, () => undefined) };
-    }
+    const isSame = last?.args.length === args.length && last.args.every((arg, at) => arg === args[at]);
+    // Each record pays for its first binding, so that what it may do never depends on the records before it.
+    if (!isSame || chargedBudget !== run.budget) run.spendValues(bindingCost(args));
+    if (!isSame || !last) last = { args, sampler: bindFake(args, settings, () => undefined) };
+    chargedBudget = run.budget;
     const { sample, cost = 1 } = last.sampler;
     run.spendValues(cost);
     run.open(key);

@@ -24,6 +24,11 @@ const FEWEST_ATTEMPTS = 2000;
 /** Attempts from here up do not fit a row's byte. */
 const MANY = 255;
 
+/** A streamed table may be of any length, so each of its attempts has the limits to itself. */
+function isStreamed(run: Run, rule: Uniqueness): boolean {
+  return run.isStreaming && rule.isStreamable;
+}
+
 /** Remembers, for each row of one array, which attempt first gave a key that no earlier row has. */
 export class Ledger {
   private seen: Fingerprints | undefined;
@@ -36,6 +41,8 @@ export class Ledger {
     private readonly count: number,
     /** Which of the arrays that one `gen.repeat` makes this is. */
     readonly identity: number,
+    /** The record or row that pays for it. */
+    readonly budget: number,
   ) {
     if (count > rule.variety) throw this.exhausted(`have only ${formatCount(rule.variety)} different values`);
     this.seen = new Fingerprints(count);
@@ -53,15 +60,19 @@ export class Ledger {
 
   private findAttempt(run: Run, seen: Fingerprints): number {
     const { rule } = this;
-    const { valuesLeft, charactersLeft } = run;
-    const isFree = run.isStreaming && rule.isStreamable;
+    const { budget, valuesLeft, charactersLeft } = run;
+    const isFree = isStreamed(run, rule);
     for (let attempt = 0; attempt < FEWEST_ATTEMPTS + ATTEMPTS_PER_ROW * this.settled; attempt += 1) {
       if (isFree) run.refill();
       run.site = rule.site;
       run.spend(rule.keyCost);
       run.slots[rule.attemptSlot] = attempt;
       if (!seen.add(rule.key.evaluate(run) as unknown[])) continue;
-      if (isFree) [run.valuesLeft, run.charactersLeft] = [valuesLeft, charactersLeft];
+      if (isFree) {
+        run.budget = budget;
+        run.valuesLeft = valuesLeft;
+        run.charactersLeft = charactersLeft;
+      }
       return attempt;
     }
     run.site = rule.site;
@@ -93,10 +104,11 @@ const LEDGER_COST = 8;
 export function openLedger(run: Run, rule: Uniqueness, count: number): Ledger {
   const identity = run.position.identity();
   const known = run.ledgers?.get(rule);
-  if (known?.identity === identity) return known;
+  // A row never gets for free what another has paid for, or its limits would depend on the rows before it.
+  if (known?.identity === identity && (known.budget === run.budget || isStreamed(run, rule))) return known;
   run.site = rule.site;
-  run.spendValues(LEDGER_COST);
-  const ledger = new Ledger(rule, count, identity);
+  if (!isStreamed(run, rule)) run.spendValues(LEDGER_COST);
+  const ledger = new Ledger(rule, count, identity, run.budget);
   (run.ledgers ??= new Map()).set(rule, ledger);
   return ledger;
 }

@@ -47,7 +47,12 @@ export function numeric(run: Run, value: unknown): unknown {
 
 /** A value as `cat` writes it. */
 export function textual(run: Run, value: unknown): string {
-  const text = typeof value === "string" ? value : typeof value === "number" ? numberText(value) : String(comparable(run, value) ?? "");
+  const text =
+    typeof value === "string"
+      ? value
+      : typeof value === "number"
+        ? numberText(value)
+        : String(comparable(run, value) ?? "");
   run.spendCharacters(text.length);
   return text;
 }

@@ -17,13 +17,23 @@ export function floatBetween(stream: Stream, min: number, max: number): number {
   return Math.min(max, Math.max(min, min * (1 - share) + max * share));
 }
 
+/** The logarithm of a number in (0, 1), in plain arithmetic: `Math.log`'s last digit differs between runtimes. */
+function logarithm(value: number): number {
+  let doublings = 0;
+  for (; value < Math.SQRT1_2; value *= 2) doublings += 1;
+  const ratio = (value - 1) / (value + 1);
+  let series = 0;
+  for (let odd = 23; odd >= 1; odd -= 2) series = series * ratio * ratio + 1 / odd;
+  return 2 * ratio * series - doublings * Math.LN2;
+}
+
 /** Marsaglia's polar method. */
 export function standardNormal(stream: Stream): number {
   for (;;) {
     const x = 2 * stream.fraction() - 1;
     const y = 2 * stream.fraction() - 1;
     const square = x * x + y * y;
-    if (square > 0 && square < 1) return x * Math.sqrt((-2 * Math.log(square)) / square);
+    if (square > 0 && square < 1) return x * Math.sqrt((-2 * logarithm(square)) / square);
   }
 }
 

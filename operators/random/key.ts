@@ -1,4 +1,4 @@
-import seedrandom from "seedrandom";
+import alea from "seedrandom/lib/alea.js";
 import { mix } from "./mix.js";
 
 /** 128 bits that stand for a seed, or for a path in the config. */
@@ -35,7 +35,7 @@ export function extendKey({ a, b, c, d }: Key, segment: string): Key {
 
 export function seedKey(seed: Seed): Key {
   const text = typeof seed === "string" ? seed : BigInt(seed).toString();
-  const source = seedrandom.alea(text);
+  const source = alea(text);
   // Alea hashes a seed through fewer than 64 bits, so the text is mixed in again to keep all seeds apart.
   return extendKey({ a: source.int32(), b: source.int32(), c: source.int32(), d: source.int32() }, text);
 }

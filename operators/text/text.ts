@@ -33,7 +33,15 @@ export function written(shortest: number, longest: number, write: Text["write"],
 
 function constant(text: string): Text {
   const { length } = text;
-  return { write: constantWriter(text), draw: () => text, isPlain: isPlain(text), shortest: length, longest: length, variety: 1, entries: [text] };
+  return {
+    write: constantWriter(text),
+    draw: () => text,
+    isPlain: isPlain(text),
+    shortest: length,
+    longest: length,
+    variety: 1,
+    entries: [text],
+  };
 }
 
 export function drawerOf({ draw, write }: Text): (stream: Stream) => string {

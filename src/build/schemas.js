@@ -1,10 +1,10 @@
 // The JSON Schemas that ship for editors: ours, with the operators and the catalog's names added for completion.
 import { writeFileSync } from "node:fs";
+import { importSource } from "./bundle.js";
 import { readSchema } from "./validators.js";
 
 export async function writeSchemas() {
-  const { typeNames } = await import("../../dist/operators/fake/fake.js");
-  const { BARE_NAMES, PREFIXED_NAMES } = await import("../../dist/src/config/names.js");
+  const { typeNames, BARE_NAMES, PREFIXED_NAMES } = await importSource("operators/fake/fake.ts", "src/config/names.ts");
   const [config, jgd] = ["config", "jgd"].map(readSchema);
   const expression = { $ref: "#/definitions/expression" };
   // Any value stays valid, since custom types and data with a key `fake` are.

@@ -175,12 +175,14 @@ export interface RepeatNode {
 /** One random element of an array template. */
 export interface PickItemNode {
   readonly kind: "pickItem";
+  readonly site: number;
   readonly items: readonly Node[];
 }
 
 /** The rest of a reference's path, followed through a value that is computed whole. */
 export interface PickValueNode {
   readonly kind: "pickValue";
+  readonly site: number;
   readonly value: Node;
   readonly path: string | undefined;
   readonly isRow: boolean;

@@ -7,6 +7,7 @@ import { isBranchOfIf, isIf, literal, unwrap } from "./tree.js";
 
 /** What a reference asks of the schema. */
 export interface Request {
+  readonly site: number;
   readonly path: string;
   /** Whether it ends in one element of the array at the path. */
   readonly isRow: boolean;
@@ -18,7 +19,7 @@ export interface Request {
 const NOWHERE = literal(undefined);
 
 /** The schema, cut down to what the request needs; `undefined` where nothing can stand at its path. */
-export function project(schema: Node, { path: wholePath, isRow, members }: Request, run: Run): Node | undefined {
+export function project(schema: Node, { site, path: wholePath, isRow, members }: Request, run: Run): Node | undefined {
   const excerpt = new Excerpt(run);
 
   function wholeRow(node: Node): Node {
@@ -59,7 +60,9 @@ export function project(schema: Node, { path: wholePath, isRow, members }: Reque
     const shapes = new Shapes(run);
     const shape = shapes.at(shapes.of(node), path, true);
     const isRowless = shape?.kind === "nothing" || (shape?.kind === "value" && shape.type !== "any");
-    return !shape || (isRow && isRowless) ? undefined : { kind: "pickValue", value: excerpt.keep(node), path, isRow };
+    return !shape || (isRow && isRowless)
+      ? undefined
+      : { kind: "pickValue", site, value: excerpt.keep(node), path, isRow };
   }
 
   function visit(node: Node, path: string | undefined): Node | undefined {
@@ -83,7 +86,7 @@ export function project(schema: Node, { path: wholePath, isRow, members }: Reque
         return inRepeat(node, path);
       case "array": {
         const items = inEach(node.items, (item) => inElement(item, path));
-        return node.items.length === 0 ? NOWHERE : items && { kind: "pickItem", items };
+        return node.items.length === 0 ? NOWHERE : items && { kind: "pickItem", site, items };
       }
       case "choose": {
         const branches = inEach(node.branches, (branch) => visit(branch, path));

@@ -43,14 +43,14 @@ function resolveTargets(analysis: Analysis, schema: Node): void {
   const membersRead = membersReadFromRows(analysis);
   const targets = new Map<string, Node | undefined>();
   for (const reference of analysis.references) {
-    const { path, isRow } = reference;
+    const { site, path, isRow } = reference;
     const members = membersRead.get(reference);
     const signature = JSON.stringify([path, isRow, members && [...members]]);
-    const place = analysis.places[reference.site];
+    const place = analysis.places[site];
     if (!targets.has(signature))
       targets.set(
         signature,
-        analysis.attempt(place, () => project(schema, { path, isRow, members }, analysis.run)),
+        analysis.attempt(place, () => project(schema, { site, path, isRow, members }, analysis.run)),
       );
     reference.target = targets.get(signature) ?? analysis.fail(place, explainMissingPath(analysis, schema, reference));
   }

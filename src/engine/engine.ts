@@ -46,12 +46,18 @@ export class Engine {
 
   constructor(private readonly mode: Settings["engine"]) {
     if (mode === "compiled" && !canGenerateCode()) {
-      throw new FakelogicError("InvalidConfig", 'This runtime forbids code generation. Use the engine "auto" or "json-logic".');
+      throw new FakelogicError(
+        "InvalidConfig",
+        'This runtime forbids code generation. Use the engine "auto" or "json-logic".',
+      );
     }
   }
 
   unitOf(node: Node): CountedUnit {
-    const unit: CountedUnit = this.units.get(node) ?? { heat: 0, evaluate: (run) => (unit.evaluate = this.prepare(node, unit))(run) };
+    const unit: CountedUnit = this.units.get(node) ?? {
+      heat: 0,
+      evaluate: (run) => (unit.evaluate = this.prepare(node, unit))(run),
+    };
     this.units.set(node, unit);
     return unit;
   }

@@ -51,13 +51,18 @@ export class Operations {
         const items = node.items.map((item) => ({ unit: this.unitOf(item), cost: priceOf(item).cost }));
         const apply: Operation = (run) =>
           search(run, items.length, (index) => {
+            run.site = node.site;
             run.spend(items[index].cost);
             return items[index].unit.evaluate(run);
           });
         return { apply, args: [] };
       }
       case "pickValue":
-        return { apply: (run, value) => pickFromValue(run, value, node.path, node.isRow), args: [node.value] };
+        return {
+          apply: (run, value) => pickFromValue(run, value, node.path, node.isRow),
+          args: [node.value],
+          site: node.site,
+        };
       case "ref": {
         const reference = { site: node.site, key: node.key, path: node.path, cost: priceOf(node.target).cost };
         const target = this.unitOf(node.target);

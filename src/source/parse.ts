@@ -82,10 +82,11 @@ export function parse(text: string, positions: Positions, limits: Limits, proble
         add(typeof value === "number" && Math.abs(value) >= 2 ** 53 ? readLargeNumber(value, offset, length) : value);
       },
       onError(code, offset, length) {
+        const symbol = text.slice(offset, offset + length);
         const name = printParseErrorCode(code);
-        const message = explainSyntaxError(name, text.slice(offset, offset + length));
+        const message = explainSyntaxError(name, symbol, Array.isArray(open[open.length - 1].container));
         // After any error but a missing comma, the parser's further complaints are mostly echoes.
-        if (name === "CommaExpected" && /^["{]/.test(text[offset]))
+        if (name === "CommaExpected" && /^["{]/.test(symbol))
           return problems.error("ConfigParse", message, here(offset));
         const isEmpty = top.length === 0 && offset >= text.length;
         throw new FakelogicError(

@@ -29,6 +29,8 @@ function explainSymbol(symbol: string): string {
 }
 
 /** What to change, for one of jsonc-parser's errors and the text that it is about. */
-export function explainSyntaxError(name: string, symbol: string): string {
+export function explainSyntaxError(name: string, symbol: string, isInArray: boolean): string {
+  if (name === "CommaExpected" && /^[\]}]/.test(symbol))
+    return isInArray ? ADVICE.CloseBracketExpected : ADVICE.CloseBraceExpected;
   return ADVICE[name] ?? explainSymbol(symbol);
 }

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-export const COMMAND = fileURLToPath(new URL("../../dist/src/cli/main.js", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -44,7 +44,11 @@ export async function profileCommand(args) {
 }
 
 export function formatTime(microseconds) {
-  const [unit, size] = [["s", 1e6], ["ms", 1e3], ["µs", 1]].find(([, size]) => microseconds >= size) ?? ["ns", 1e-3];
+  const [unit, size] = [
+    ["s", 1e6],
+    ["ms", 1e3],
+    ["µs", 1],
+  ].find(([, size]) => microseconds >= size) ?? ["ns", 1e-3];
   return `${Number((microseconds / size).toPrecision(3))} ${unit}`;
 }
 

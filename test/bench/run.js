@@ -6,19 +6,33 @@ import { parseArgs } from "node:util";
 import { printRow } from "./measure.js";
 
 const TABLES = [
-  { module: "./speed.js", parts: ["profile", "configs", "pricing", "workers", "start"], columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"] },
-  { module: "./scale.js", parts: ["memory", "unique", "seek", "growth"], columns: ["Work", "First", "Second", "Change"] },
+  {
+    module: "./speed.js",
+    parts: ["profile", "configs", "pricing", "workers", "start"],
+    columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
+  },
+  {
+    module: "./scale.js",
+    parts: ["memory", "unique", "seek", "growth"],
+    columns: ["Work", "First", "Second", "Change"],
+  },
 ];
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { workloads: { type: "string", default: here("workloads") }, only: { type: "string" }, part: { type: "string" } },
+  options: {
+    workloads: { type: "string", default: here("workloads") },
+    only: { type: "string" },
+    part: { type: "string" },
+  },
 });
 
 if (values.part) {
   const { module } = TABLES.find(({ parts }) => parts.includes(values.part));
-  await (await import(module))[values.part]({ workloads: values.workloads, folder: positionals[0] ?? here("workloads/configs") });
+  await (
+    await import(module)
+  )[values.part]({ workloads: values.workloads, folder: positionals[0] ?? here("workloads/configs") });
 } else {
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
   for (const { parts, columns } of TABLES) {

@@ -4,16 +4,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LogicEngine } from "json-logic-engine";
 import jsonLogic from "json-logic-js";
-import { Sink } from "../../dist/operators/text/sink.js";
-import { load } from "../../dist/src/engine/load.js";
-import { Runtime } from "../../dist/src/engine/runtime.js";
-import { compile, generate } from "../../dist/src/index.js";
-import { rowPieces, writeRows } from "../../dist/src/output/document.js";
-import { planOutput } from "../../dist/src/output/plan.js";
-import { Problems } from "../../dist/src/source/problems.js";
+import { compile, generate } from "../../dist/index.js";
+import { importSource } from "../../src/build/bundle.js";
 import { COMMAND, formatTime, printRatio, printRow, race, runNode } from "./measure.js";
 import { fakerProfile, logicEngineProfile, schemaFakerProfile } from "./peers/profile.js";
 import { fake, walkRecord } from "./peers/walker.js";
+
+const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = await importSource(
+  ...["engine/load", "engine/runtime", "output/plan", "output/document", "source/problems"].map(
+    (path) => `src/${path}.ts`,
+  ),
+  "operators/text/sink.ts",
+);
 
 const BATCH_BYTES = 256 << 10;
 
@@ -79,27 +81,50 @@ export async function configs({ folder }) {
   const texts = names.map((name) => readFileSync(join(folder, name), "utf8"));
   const options = { seed: 1, missingVariables: "null" };
   for (const text of texts) assert.deepEqual(fieldsOf(walkRecord(JSON.parse(text))), fieldsOf(generate(text, options)));
-  const forEachConfig = (makeBatch) => ({ run: () => texts.forEach((text) => void makeBatch(text)), count: texts.length * records });
+  const forEachConfig = (makeBatch) => ({
+    run: () => texts.forEach((text) => void makeBatch(text)),
+    count: texts.length * records,
+  });
   const walkBatch = (config) => Array.from({ length: records }, () => walkRecord(config));
   const [ours, walker] = await race(
-    [forEachConfig((text) => compile(text, options).generateBatch(records)), forEachConfig((text) => walkBatch(JSON.parse(text)))],
+    [
+      forEachConfig((text) => compile(text, options).generateBatch(records)),
+      forEachConfig((text) => walkBatch(JSON.parse(text))),
+    ],
     texts.length > 20 ? { rounds: 3, warmUps: 0 } : { rounds: 15 },
   );
-  printRatio(`A record of ${texts.length} configs, 1,000 each, compiling included`, ours, "template walker over json-logic-js and faker", walker, 10);
+  printRatio(
+    `A record of ${texts.length} configs, 1,000 each, compiling included`,
+    ours,
+    "template walker over json-logic-js and faker",
+    walker,
+    10,
+  );
 }
 
 const CARTS = {
   schema: {
     user: { age: { fake: ["u8", 10, 80] }, country: { fake: ["enum", "DE", "FR", "GB", "US", "JP"] } },
-    cart: { total: { fake: ["f64", 5, 500] }, items: { "gen.repeat": [[1, 6], { sku: { fake: "ulid" }, quantity: { fake: ["u8", 1, 4] } }] } },
+    cart: {
+      total: { fake: ["f64", 5, 500] },
+      items: { "gen.repeat": [[1, 6], { sku: { fake: "ulid" }, quantity: { fake: ["u8", 1, 4] } }] },
+    },
   },
 };
 
 export async function pricing({ workloads }) {
   const config = JSON.parse(readFileSync(join(workloads, "pricing.json"), "utf8"));
   const inputs = JSON.parse(JSON.stringify(compile(CARTS, { seed: 1 }).generateBatch(1024)));
-  const rules = [compile(config).generate, (data) => jsonLogic.apply(config.schema, data), new LogicEngine().build(config.schema)];
-  for (const rule of rules) assert.deepEqual(inputs.map((data) => rule(data)), inputs.map((data) => rules[1](data)));
+  const rules = [
+    compile(config).generate,
+    (data) => jsonLogic.apply(config.schema, data),
+    new LogicEngine().build(config.schema),
+  ];
+  for (const rule of rules)
+    assert.deepEqual(
+      inputs.map((data) => rule(data)),
+      inputs.map((data) => rules[1](data)),
+    );
   const over = (rule, count) => ({
     count,
     run() {
@@ -108,7 +133,9 @@ export async function pricing({ workloads }) {
       assert.ok(total > 0);
     },
   });
-  const [ours, plain, built] = await race([over(rules[0], 3e6), over(rules[1], 1e5), over(rules[2], 3e6)], { rounds: 11 });
+  const [ours, plain, built] = await race([over(rules[0], 3e6), over(rules[1], 1e5), over(rules[2], 3e6)], {
+    rounds: 11,
+  });
   printRatio("A pricing rule over varied data", ours, "json-logic-js", plain, 15);
   printRatio("A pricing rule over varied data", ours, "json-logic-engine's `build`", built, 0.8);
 }
@@ -126,6 +153,9 @@ export async function start({ workloads }) {
 
 export async function workers({ workloads }) {
   const args = [COMMAND, join(workloads, "profile.json"), "-n", "5e6", "--seed", "1", "-f", "ndjson", "--workers"];
-  const [two, one] = await race(["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })), { rounds: 5, warmUps: 0 });
+  const [two, one] = await race(
+    ["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })),
+    { rounds: 5, warmUps: 0 },
+  );
   printRatio("5 million profiles on two workers", two, "one worker", one, 1.6);
 }

@@ -32,7 +32,11 @@ export function schemaFakerProfile() {
     email: text("internet.exampleEmail"),
     age: { type: "integer", minimum: 18, maximum: 80 },
     group: { enum: ["adult", "senior"] },
-    address: objectSchema({ street: text("location.streetAddress"), city: text("location.city"), zip: text("location.zipCode") }),
+    address: objectSchema({
+      street: text("location.streetAddress"),
+      city: text("location.city"),
+      zip: text("location.zipCode"),
+    }),
     company: text("company.name"),
     createdAt: { type: "string", format: "date-time" },
     active: { type: "boolean" },
@@ -47,7 +51,9 @@ export function logicEngineProfile({ variables, schema }, fake) {
   engine.addMethod("fake", (args) => fake(...args), { deterministic: false });
   const isCall = (value) => Object.keys(value).length === 1;
   const eachKey = (object) => ({
-    eachKey: Object.fromEntries(Object.entries(object).map(([key, value]) => [key, isCall(value) ? value : eachKey(value)])),
+    eachKey: Object.fromEntries(
+      Object.entries(object).map(([key, value]) => [key, isCall(value) ? value : eachKey(value)]),
+    ),
   });
   const [makeVariables, makeRecord] = [variables, schema].map((object) => engine.build(eachKey(object)));
   return () => makeRecord(makeVariables({}));

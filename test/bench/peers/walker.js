@@ -10,7 +10,13 @@ function dateBetween(from = "-1y", to = "0d") {
 }
 
 function formatDate(format, iso) {
-  const fields = { Y: iso.slice(0, 4), y: iso.slice(2, 4), m: iso.slice(5, 7), d: iso.slice(8, 10), q: Math.ceil(iso.slice(5, 7) / 3) };
+  const fields = {
+    Y: iso.slice(0, 4),
+    y: iso.slice(2, 4),
+    m: iso.slice(5, 7),
+    d: iso.slice(8, 10),
+    q: Math.ceil(iso.slice(5, 7) / 3),
+  };
   return format.replace(/%(.)/g, (_, letter) => fields[letter]);
 }
 
@@ -57,7 +63,9 @@ const TYPES = {
   date: (format = "%Y-%m-%d", from, to) => formatDate(format, dateBetween(from, to)),
 };
 
-const typesByName = new Map(Object.entries(TYPES).flatMap(([names, make]) => names.split(" ").map((name) => [name, make])));
+const typesByName = new Map(
+  Object.entries(TYPES).flatMap(([names, make]) => names.split(" ").map((name) => [name, make])),
+);
 
 export function fake(type, ...args) {
   const make = typesByName.get(type);

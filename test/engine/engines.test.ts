@@ -1,0 +1,89 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compile, FakelogicError, stringify } from "../../src/index.js";
+import { config, inputData, runs } from "../support/arbitraries.js";
+import { COMMAND, output, run, SHOP } from "../support/command.js";
+import { written } from "../support/output.js";
+
+const RECORDS = 3;
+
+function outcome(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof FakelogicError)) throw error;
+    const { code, message, path, line, column } = error;
+    return { code, message, path, line, column };
+  }
+}
+
+const limits = fc.oneof(
+  { weight: 3, arbitrary: fc.constant({}) },
+  fc.record({ values: fc.integer({ min: 10, max: 150 }) }),
+  fc.record({ characters: fc.integer({ min: 10, max: 400 }) }),
+);
+
+test("both engines and the text writer give the same bytes and the same errors", () => {
+  const endings = new Map();
+  fc.assert(
+    fc.property(config, inputData, limits, (source, data, limits) => {
+      const text = stringify(source, 1);
+      const lines = (engine) =>
+        compile(text, { seed: 1, engine, limits })
+          .generateBatch(RECORDS, data)
+          .map((record) => `${stringify(record)}\n`)
+          .join("");
+      const expected = outcome(() => lines("json-logic"));
+      const ending = expected.code ?? "ok";
+      endings.set(ending, (endings.get(ending) ?? 0) + 1);
+      expect(outcome(() => lines("compiled"))).toEqual(expected);
+      // With a count, a schema that is one table gives rows, so then the two engines' rows are compared.
+      const ndjson = (engine) =>
+        outcome(() => written(text, { format: "ndjson", count: RECORDS, data }, { engine, limits }));
+      const isTable = outcome(() => compile(text, { limits }).tables)[0] === "root";
+      expect(ndjson("compiled")).toEqual(isTable ? ndjson("json-logic") : expected);
+    }),
+    runs(2500),
+  );
+  expect(endings.get("ok")).toBeGreaterThan(runs(2500).numRuns / 2);
+  expect([...endings.keys()]).toEqual(expect.arrayContaining(["EvaluationError", "LimitExceeded", "VariableNotFound"]));
+});
+
+test("a streamed document equals the record, compact or indented", () => {
+  fc.assert(
+    fc.property(
+      config,
+      inputData,
+      fc.boolean(),
+      fc.constantFrom("json-logic", "compiled"),
+      (source, data, pretty, engine) => {
+        const record = outcome(() => `${stringify(compile(source, { seed: 1 }).generate(data), pretty ? 2 : 0)}\n`);
+        fc.pre(typeof record === "string");
+        expect(written(source, { format: "json", data, pretty }, { engine })).toBe(record);
+      },
+    ),
+    runs(1000),
+  );
+});
+
+test("auto gives the same records before and after it compiles", () => {
+  const source = { schema: { id: { fake: "uuid" }, tags: { "gen.repeat": [[0, 4], { fake: "word" }] } } };
+  const generator = compile(source, { seed: 3 });
+  const one = Array.from({ length: 100 }, () => generator.generate());
+  expect(one).toEqual(compile(source, { seed: 3, engine: "json-logic" }).generateBatch(100));
+});
+
+test("where code generation is forbidden, auto stays on json-logic-js and compiled says why it cannot run", () => {
+  const forbidden = (...args) =>
+    run(process.execPath, ["--disallow-code-generation-from-strings", COMMAND, SHOP, "--seed", "1", ...args]);
+  expect(forbidden().stdout).toBe(run(process.execPath, [COMMAND, SHOP, "--seed", "1"]).stdout);
+  expect(forbidden("--engine", "compiled")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("forbids code generation"),
+  });
+});
+
+test("two halves of a surrogate pair that meet in cat are written as one character", () => {
+  const schema = { cat: [{ fake: ["enum", "\ud83d"] }, "", { fake: ["enum", "\ude00"] }] };
+  expect(output({ schema }, ["--engine", "compiled"])).toBe('"😀"\n');
+});

@@ -1,0 +1,190 @@
+import fc from "fast-check";
+
+/** FUZZ=100 makes every property test run a hundred times longer, and FUZZ_SEED sends it another way. */
+export function runs(count) {
+  return { numRuns: count * Number(process.env.FUZZ ?? 1), seed: Number(process.env.FUZZ_SEED ?? 1) };
+}
+
+const HARD_PIECES = [
+  '"',
+  "'",
+  "\\",
+  "`",
+  "${",
+  "}",
+  "*/",
+  "\u2028",
+  "\ud83d",
+  "\ude00",
+  "😀",
+  "\n",
+  "\0",
+  "é",
+  "日本",
+  "a",
+  "b",
+  " ",
+  "1",
+  "</script>",
+];
+
+/** Text that breaks careless quoting. */
+export const hardText = fc.array(fc.constantFrom(...HARD_PIECES), { maxLength: 3 }).map((pieces) => pieces.join(""));
+
+const NAMES = ["a", "b", "c"];
+export const hardKey = fc.oneof(
+  fc.constantFrom(...NAMES, "__proto__", "constructor", "toString", "length", "7", "x.y"),
+  hardText,
+);
+
+export const plainScalar = fc.oneof(
+  fc.constantFrom(null, true, false, 0, -0, 1, 2, -1, 0.5, 1e21, "", "0", "1", "2.5", "a", "ab", " 3x"),
+  fc.integer({ min: -5, max: 5 }),
+);
+
+const scalar = fc.oneof(
+  { weight: 4, arbitrary: plainScalar },
+  hardText,
+  fc.constantFrom(2n ** 64n, -(2n ** 60n) - 1n, 2 ** 40, 1e308),
+);
+
+export function objectOf(key, value, constraints = {}) {
+  return fc
+    .uniqueArray(fc.tuple(key, value), { selector: ([name]) => name, maxLength: 3, ...constraints })
+    .map(Object.fromEntries);
+}
+
+export function jsonOf(leaf, key) {
+  return fc.letrec((tie) => ({
+    json: fc.oneof({ maxDepth: 2 }, leaf, fc.array(tie("json"), { maxLength: 3 }), objectOf(key, tie("json"))),
+  })).json;
+}
+
+export const inputData = objectOf(fc.constantFrom(...NAMES, "d"), jsonOf(scalar, hardKey), {
+  minLength: 2,
+  maxLength: 4,
+});
+
+export const call = (name, ...args) => fc.tuple(...args).map((values) => ({ [name]: values }));
+
+export function callOfAny(names, argument, minLength, maxLength) {
+  return fc
+    .tuple(fc.constantFrom(...names.split(" ")), fc.array(argument, { minLength, maxLength }))
+    .map(([name, args]) => ({ [name]: args }));
+}
+
+export const path = fc.constantFrom(
+  "",
+  ...NAMES,
+  ...NAMES,
+  "d",
+  "a.b",
+  "a.0",
+  "b.length",
+  "current",
+  "accumulator",
+  "a.constructor",
+  "__proto__",
+);
+
+const FAKES = [
+  ...[
+    "uuid",
+    "name",
+    "last_name",
+    "email",
+    "bool",
+    "f64",
+    "i64",
+    "iban",
+    "datetime",
+    "lorem.paragraphs",
+    "commerce.price",
+    "airline.airport",
+  ].map((name) => [name]),
+  ["u8", 0, 3],
+  ["u64", 2n ** 53n - 2n, 2n ** 53n + 2n],
+  ["name", "ja"],
+  ["regex", '["\\\\é]{2}'],
+  ["date", '%d"%b', "-3d", "+3d"],
+];
+
+const expression = fc.letrec((tie) => {
+  const any = tie("expression");
+  const row = objectOf(fc.constantFrom(...NAMES), any, { minLength: 1 });
+  const count = fc.oneof(fc.nat(3), fc.constant([0, 3]));
+  const list = fc.oneof(fc.array(any, { maxLength: 3 }), call("gen.repeat", count, any), any);
+  return {
+    expression: fc.oneof(
+      { maxDepth: 4, depthSize: "large" },
+      fc.oneof(
+        scalar,
+        fc.constantFrom(...FAKES).map((fake) => ({ fake })),
+        call("var", path, scalar),
+        fc.constant({ "gen.index": [] }),
+      ),
+      fc.constantFrom(...FAKES).map((fake) => ({ fake })),
+      fc.oneof(
+        call("var", path),
+        call("var", path, any),
+        call("var", any, scalar),
+        call("missing", path, path),
+        call("missing_some", any, fc.array(path)),
+      ),
+      fc.array(any, { maxLength: 3 }),
+      objectOf(hardKey, any),
+      callOfAny("if and or ! !! == === != !== < <= > >= in merge", any, 0, 3),
+      callOfAny("+ - * / % min max substr", any, 1, 3),
+      callOfAny("cat", fc.oneof(hardText, any), 0, 4),
+      fc
+        .tuple(fc.constantFrom("map", "filter", "reduce", "all", "some", "none"), list, any, scalar)
+        .map(([name, ...args]) => ({ [name]: args.slice(0, name === "reduce" ? 3 : 2) })),
+      fc.oneof(
+        callOfAny("str.upper str.slug str.from str.join math.round math.abs list.length", any, 1, 1),
+        call("str.pad", any, fc.nat(5), hardText),
+        call("fake", fc.constant("enum"), any, any),
+      ),
+      fc.oneof(
+        call("gen.repeat", count, any),
+        call(
+          "gen.repeat",
+          count,
+          row.map((fields) => ({ ...fields, k: { fake: ["u8", 1, 3] } })),
+          fc.constant({ uniqueBy: ["k"] }),
+        ),
+      ),
+      fc.oneof(
+        call("gen.optional", fc.constant(0.5), any),
+        call("gen.weighted", fc.tuple(fc.constant(1), any), fc.tuple(fc.constant(2), any)),
+        call("gen.seed", fc.nat(2), any),
+      ),
+      fc.oneof(
+        call("gen.let", row, any),
+        jsonOf(scalar, hardKey).map((preserve) => ({ preserve })),
+        objectOf(hardKey, any).map((members) => ({ "gen.object": members })),
+      ),
+    ),
+  };
+}).expression;
+
+const reference = fc.constantFrom(
+  { "gen.ref": ["t.a"] },
+  { "gen.ref": ["t.k"] },
+  { "gen.row": ["t"] },
+  { "gen.ref": ["t"] },
+);
+const related = fc.record({
+  r: call("gen.repeat", fc.nat(3), fc.record({ a: reference, b: expression })),
+  t: call(
+    "gen.repeat",
+    fc.nat(3),
+    fc.record({ a: expression, k: fc.constant({ fake: ["u8", 1, 3] }) }),
+    fc.constant({ uniqueBy: ["k"] }),
+  ),
+});
+
+/** Configs that use every kind of node. Most run; the rest fail in many ways. */
+export const config = fc.record({
+  variables: objectOf(fc.constantFrom(...NAMES), expression),
+  schema: fc.oneof({ weight: 4, arbitrary: expression }, related),
+});

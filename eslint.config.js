@@ -10,6 +10,7 @@ const forbiddenImports = {
   "src/jgd/**": ["engine", "output", "cli", "playground"],
   "src/engine/**": ["output", "cli", "playground"],
   "src/output/**": ["cli", "playground"],
+  "src/playground/**": ["cli", "output/node"],
 };
 
 export default typescript.config(

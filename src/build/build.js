@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { writeCommonJsEntry } from "./commonjs.js";
+import { writePlayground } from "./playground.js";
 import { writeSchemas } from "./schemas.js";
 import { writeValidators } from "./validators.js";
 
@@ -12,3 +13,4 @@ if (spawnSync(process.execPath, [compiler], { stdio: "inherit" }).status !== 0) 
 chmodSync("dist/src/cli/main.js", 0o755);
 writeCommonJsEntry();
 await writeSchemas();
+await writePlayground();

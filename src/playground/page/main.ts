@@ -1,0 +1,81 @@
+import { createEditor, replaceText } from "../editor/views.js";
+import type { Job } from "../protocol.js";
+import { type Example, EXAMPLES } from "../vocabulary.js";
+import { copyLink, copyResult, downloadResult, stopAll } from "./actions.js";
+import { showCatalog } from "./catalog.js";
+import { DEFAULT_CONTROLS, readControls, setUpControls, writeControls } from "./controls.js";
+import { byId } from "./elements.js";
+import { linkTo, readLink } from "./link.js";
+import { refreshResult, shownResult } from "./result.js";
+import { currentTab, setUpTabs } from "./tabs.js";
+
+/** Browsers refuse a page that changes its address many times a second. */
+const ADDRESS_PAUSE_MS = 500;
+
+const examplePicker = byId<HTMLSelectElement>("example");
+const editor = createEditor(byId("editor"), onEdit);
+let addressTimer: number | undefined;
+
+function readJob(): Job {
+  return { ...readControls(), source: editor.state.doc.toString() };
+}
+
+function refresh(): void {
+  refreshResult(editor, readJob);
+  if (currentTab() === "catalog") void showCatalog(readJob());
+  // With the job in the address, a reload loses nothing.
+  clearTimeout(addressTimer);
+  addressTimer = window.setTimeout(
+    async () => history.replaceState(null, "", await linkTo(readJob())),
+    ADDRESS_PAUSE_MS,
+  );
+}
+
+function onEdit(): void {
+  const text = editor.state.doc.toString();
+  examplePicker.value = EXAMPLES.find(({ source }) => source === text)?.file ?? "";
+  byId("bad-link").hidden = true;
+  refresh();
+}
+
+function openJob(job: Job): void {
+  writeControls(job);
+  replaceText(editor, job.source);
+  refresh();
+}
+
+function openExample({ file, source, count }: Example): void {
+  openJob({ ...readControls(), source, count, table: "", name: file.replace(/\.\w+$/, "") });
+}
+
+async function openAddress(): Promise<void> {
+  clearTimeout(addressTimer);
+  const job = await readLink(location.hash, { ...DEFAULT_CONTROLS, source: "" }).catch(() => "damaged" as const);
+  if (typeof job === "object") return openJob(job);
+  if (editor.state.doc.length === 0) openExample(EXAMPLES[0]);
+  byId("bad-link").hidden = job !== "damaged";
+}
+
+function adoptTranslation(): void {
+  replaceText(editor, shownResult().translation ?? "");
+  editor.focus();
+}
+
+examplePicker.append(...EXAMPLES.map(({ title, file }) => new Option(title, file)));
+examplePicker.addEventListener("change", () => {
+  const example = EXAMPLES.find(({ file }) => file === examplePicker.value);
+  if (example) openExample(example);
+});
+setUpControls(refresh);
+writeControls(DEFAULT_CONTROLS);
+setUpTabs((tab) => {
+  if (tab === "rows") refresh();
+  if (tab === "catalog") void showCatalog(readJob());
+});
+byId("copy").addEventListener("click", copyResult);
+byId("download").addEventListener("click", () => downloadResult(readJob()));
+byId("share").addEventListener("click", () => copyLink(readJob()));
+byId("stop").addEventListener("click", stopAll);
+byId("adopt").addEventListener("click", adoptTranslation);
+window.addEventListener("hashchange", openAddress);
+void openAddress();

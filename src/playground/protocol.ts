@@ -1,0 +1,74 @@
+import type { OutputRequest } from "../output/document.js";
+import type { Diagnostic } from "../source/problems.js";
+
+/** The source and the controls, as they were typed. An empty text leaves the choice to the source. */
+export interface Job {
+  readonly source: string;
+  /** Names a download, and in SQL a table that has no name of its own. */
+  readonly name: string;
+  readonly seed: string;
+  readonly locale: string;
+  readonly count: string;
+  readonly table: string;
+  readonly format: OutputRequest["format"];
+  readonly dialect: NonNullable<OutputRequest["dialect"]>;
+  readonly pretty: boolean;
+  readonly createTables: boolean;
+  /** These stand in where neither the controls nor the source give a seed, so that typing does not reshuffle the data. */
+  readonly drawnSeed: string;
+  readonly drawnAt: string;
+}
+
+/** What is known of a source before anything is generated. */
+export interface Inspection {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent where the source has errors. */
+  readonly outline?: Outline;
+}
+
+export interface Outline {
+  /** Empty unless the schema is a set of tables. */
+  readonly tables: readonly string[];
+  /** The one of them that is written; absent for all. */
+  readonly table?: string;
+  readonly translation?: string;
+  readonly seed: string;
+  readonly now: string;
+}
+
+export interface Preview {
+  readonly text: string;
+  readonly bytes: number;
+  readonly isCut: boolean;
+}
+
+/** The first rows and columns of a table. */
+export interface Grid {
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly Cell[])[];
+  readonly rowCount: number;
+  readonly columnCount: number;
+}
+
+export interface Cell {
+  readonly text: string;
+  readonly kind: "text" | "number" | "null" | "json";
+}
+
+/** What the worker can be asked. */
+export interface Tasks {
+  inspect(job: Job): Inspection;
+  preview(job: Job): Preview;
+  grids(job: Job): { readonly grids: readonly Grid[]; readonly tableCount: number };
+  download(job: Job): File;
+  /** As JSON text, by the first name of each type. */
+  samples(job: Job): Map<string, string>;
+}
+
+export interface Question {
+  readonly task: keyof Tasks;
+  readonly job: Job;
+}
+
+export type Answer<T> = { readonly result: T } | { readonly problem: Diagnostic };

@@ -1,0 +1,44 @@
+import { isNumeric, type Json } from "../../../operators/value/json.js";
+import { stringify } from "../../../operators/value/stringify.js";
+import type { Runtime } from "../../engine/runtime.js";
+import { select, type Slice, slicesOf } from "../../engine/selection.js";
+import { cellOf, columnsOf } from "../../output/columns.js";
+import type { Cell, Grid, Job, Tasks } from "../protocol.js";
+import { clip } from "./clip.js";
+import { prepare } from "./prepare.js";
+
+// The page draws each cell, and cannot be stopped as the worker can.
+const MOST_TABLES = 10;
+const MOST_ROWS = 100;
+const MOST_COLUMNS = 50;
+const LONGEST_CELL = 200;
+
+function cellFor(value: Json): Cell {
+  if (typeof value === "string") return { text: clip(value, LONGEST_CELL), kind: "text" };
+  const kind = value === null ? "null" : isNumeric(value) ? "number" : "json";
+  return { text: clip(stringify(value), LONGEST_CELL), kind };
+}
+
+function gridOf(runtime: Runtime, { cursor, to: rowCount }: Slice, name: string): Grid {
+  const allColumns = columnsOf(runtime, cursor, true);
+  const columns = allColumns.slice(0, MOST_COLUMNS);
+  const rows = Array.from({ length: Math.min(rowCount, MOST_ROWS) }, (_, index) => {
+    const row = cursor.value(index);
+    return columns.map((column) => cellFor(cellOf(row, column)));
+  });
+  const headings = columns.map((column) => clip(column.name, LONGEST_CELL));
+  return { name, columns: headings, rows, rowCount, columnCount: allColumns.length };
+}
+
+/** The rows under the columns that CSV would have. */
+export function grids(job: Job): ReturnType<Tasks["grids"]> {
+  const { runtime, request, tables } = prepare(job);
+  const selection = select(runtime, request);
+  const slices = slicesOf(selection, request);
+  return {
+    grids: slices
+      .slice(0, MOST_TABLES)
+      .map((slice) => gridOf(selection.session.runtime, slice, tables.length > 0 ? slice.name : job.name)),
+    tableCount: slices.length,
+  };
+}

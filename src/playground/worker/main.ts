@@ -1,0 +1,24 @@
+import { FakelogicError } from "../../../operators/errors.js";
+import { explainExhaustion } from "../../../operators/limits.js";
+import { messageOf } from "../../../operators/value/describe.js";
+import { toDiagnostic } from "../../source/problems.js";
+import type { Answer, Question, Tasks } from "../protocol.js";
+import { grids } from "./grids.js";
+import { inspect } from "./inspect.js";
+import { withLocales } from "./locales.js";
+import { samples } from "./samples.js";
+import { download, preview } from "./text.js";
+
+const TASKS: Tasks = { inspect, preview, grids, download, samples };
+
+async function answer({ task, job }: Question): Promise<Answer<unknown>> {
+  try {
+    return { result: await withLocales(() => TASKS[task](job)) };
+  } catch (thrown) {
+    const error = explainExhaustion(thrown);
+    const known = error instanceof FakelogicError ? error : new FakelogicError("EvaluationError", messageOf(error));
+    return { problem: toDiagnostic(known) };
+  }
+}
+
+self.onmessage = async ({ data }: MessageEvent<Question>) => self.postMessage(await answer(data));

@@ -1,0 +1,50 @@
+import { FakelogicError } from "../../../operators/errors.js";
+import { isCount } from "../../../operators/gen/arguments.js";
+import { describe } from "../../../operators/value/describe.js";
+import type { Options } from "../../config/options.js";
+import { load, type Loaded } from "../../engine/load.js";
+import { Runtime } from "../../engine/runtime.js";
+import type { OutputRequest } from "../../output/document.js";
+import { Problems } from "../../source/problems.js";
+import type { Job } from "../protocol.js";
+
+interface Prepared {
+  readonly loaded: Loaded;
+  readonly runtime: Runtime;
+  readonly request: OutputRequest;
+  /** Empty unless the schema is a set of tables. */
+  readonly tables: readonly string[];
+}
+
+export function optionsOf({ seed, locale }: Job): Options {
+  return { seed: seed || undefined, locale: locale || undefined };
+}
+
+function loadRepeatably(job: Job): Loaded {
+  const loaded = load(job.source, optionsOf(job), new Problems(false));
+  if (loaded.settings.isSeeded) return loaded;
+  const now = loaded.config.metadata?.now === undefined ? job.drawnAt : undefined;
+  return load(job.source, { ...optionsOf(job), seed: job.drawnSeed, now }, new Problems(false));
+}
+
+function readCount(typed: string): number | undefined {
+  const text = typed.trim();
+  if (text === "") return undefined;
+  const count = /^\d[\d_]*((\.\d+)?e\d+)?$/i.test(text) ? Number(text.replaceAll("_", "")) : NaN;
+  if (isCount(count)) return count;
+  const message = `The count is a whole number from 0 up, such as 1000 or 1e6, not ${describe(text)}.`;
+  throw new FakelogicError("InvalidConfig", message);
+}
+
+/** Turns the controls into the request that the command's flags would make. */
+export function prepare(job: Job): Prepared {
+  const { format, name, dialect, pretty, createTables } = job;
+  const loaded = loadRepeatably(job);
+  const runtime = new Runtime(loaded);
+  const tables = runtime.layout.kind === "tables" ? [...runtime.layout.tables.keys()] : [];
+  const holdsOneTable = format === "csv" || format === "ndjson";
+  const table = tables.includes(job.table) ? job.table : holdsOneTable ? tables.at(0) : undefined;
+  // A count for whichever table is picked would leave the files of one set with references that lead nowhere.
+  const count = tables.length > 0 ? undefined : readCount(job.count);
+  return { loaded, runtime, tables, request: { format, name, dialect, pretty, createTables, table, count } };
+}

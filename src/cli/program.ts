@@ -95,5 +95,11 @@ export function createProgram(): Command {
     .option("--locale <locale>", "of the sample values")
     .action(typesCommand);
 
+  program
+    .command("playground")
+    .description("serve the editor page, on 127.0.0.1")
+    .option("--port <n>", "by default 4747, or a free one if that is in use; 0 for any", parseCountWithin(0, 65535))
+    .action(async (flags: { port?: number }) => (await import("./playground.js")).playgroundCommand(flags));
+
   return program;
 }

@@ -97,7 +97,7 @@ export function bindFake(
 export function bindingCost([name, pattern]: readonly Json[]): number {
   if ((name !== "regex" && name !== "number.numberWithFormat") || typeof pattern !== "string") return 8;
   const count = (symbol: RegExp): number => pattern.slice(0, 100_000).match(symbol)?.length ?? 0;
-  return 8 + 4 * pattern.length + 60 * count(/[[\\.]/g) + 600 * count(/\[\^|\\[pPu]|[^\0-\x7f]-/g);
+  return 8 + 4 * pattern.length + 60 * count(/[[\\.]/g) + 3000 * count(/\[\^|\\[pPu]|[^\0-\x7f]-/g);
 }
 
 /** A `fake` whose type or arguments are expressions. It takes them as one array. */

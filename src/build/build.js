@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { writeBundle } from "./bundle.js";
 import { writeDeclarations } from "./declarations.js";
+import { writePlayground } from "./playground.js";
 import { writeSchemas } from "./schemas.js";
 import { writeValidators } from "./validators.js";
 
@@ -9,3 +10,4 @@ writeValidators();
 await writeBundle();
 writeDeclarations();
 await writeSchemas();
+await writePlayground();

@@ -1,9 +1,13 @@
 import type { Cost } from "../../operators/limits.js";
-import type { Node, Price, RepeatNode } from "./program.js";
+import type { LoopNode, Node, Price, RepeatNode } from "./program.js";
 import { branchesOf, childrenOf } from "./tree.js";
 
 // Limits are charged for a whole record, row or loop body at once, from prices worked out here.
 // Only work that depends on values is charged as it happens, by the operator that does it.
+
+/** These take the time or the memory of several values. */
+const OBJECT_VALUES = 2;
+const REFERENCE_VALUES = 3;
 
 const FREE: Cost = { values: 0, characters: 0 };
 
@@ -60,7 +64,7 @@ function compute(node: Node): Price {
     case "object":
       return all(
         fixed(
-          1,
+          OBJECT_VALUES,
           [...node.members.keys()].reduce((sum, key) => sum + key.length, 0),
         ),
         childrenOf(node),
@@ -84,6 +88,8 @@ function compute(node: Node): Price {
       return repeatPrice(node);
     case "pick":
       return all(fixed(1), [node.count]);
+    case "ref":
+      return fixed(REFERENCE_VALUES);
     case "pickItem":
       return fixed(1);
     default:
@@ -99,4 +105,9 @@ export function priceOf(node: Node): Price {
   const price = prices.get(node) ?? compute(node);
   prices.set(node, price);
   return price;
+}
+
+/** What one turn of a loop costs: visiting the element, and the body. */
+export function turnCostOf({ body }: LoopNode): Cost {
+  return both(fixed(1), priceOf(body)).cost;
 }

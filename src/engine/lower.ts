@@ -4,7 +4,7 @@ import { toResult } from "../../operators/logic/result.js";
 import { readPath, store } from "../../operators/logic/variables.js";
 import { ROW_STEP } from "../../operators/random/position.js";
 import type { Operation, Run, Unit } from "../../operators/run.js";
-import { priceOf } from "../config/price.js";
+import { turnCostOf } from "../config/price.js";
 import type { LoopNode, Node, ObjectNode } from "../config/program.js";
 import type { Operations } from "./operations.js";
 
@@ -52,7 +52,7 @@ function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
 function lowerLoop(node: LoopNode, operations: Operations): Rule {
   const { operator, site, element, counter } = node;
   const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, operations));
-  const { cost } = priceOf(node.body);
+  const cost = turnCostOf(node);
   const takeTurn: Operation = (run, item) => {
     run.spend(cost);
     store(run, element, item);

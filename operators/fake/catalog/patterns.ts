@@ -8,7 +8,7 @@ import { type Sampler, textSampler } from "../sampler.js";
 
 const NUMBER_FORMAT = "###-###-####";
 /** A pattern's turns may write nothing, so its cost follows from its size. */
-const REGEX_STEPS_PER_VALUE = 32;
+const REGEX_STEPS_PER_VALUE = 10;
 
 function commonType(options: readonly Json[]): ValueType {
   if (options.every((option) => typeof option === "boolean")) return "boolean";
@@ -45,7 +45,7 @@ export const PATTERN_TYPES: readonly FakeType[] = [
     bind([given], binding) {
       const pattern = readPattern(given, binding);
       const text = regexText(pattern, binding);
-      const nesting = 1 + (pattern.match(/[(?*{]/g)?.length ?? 0) / REGEX_STEPS_PER_VALUE;
+      const nesting = 1 + (pattern.match(/[(?*{]/g)?.length ?? 0) / 32;
       const steps = Math.min(text.longest, binding.limits.characters) * Math.min(nesting, 8);
       return { ...textSampler(text), cost: 1 + Math.floor(steps / REGEX_STEPS_PER_VALUE) };
     },

@@ -54,7 +54,9 @@ const METHOD_DEFINITIONS: Readonly<Record<string, string>> = {
   "location.city": "location.city_pattern",
 };
 
-function expandToken(locale: Locale, token: string, sex: Sex | undefined): Text {
+function expandToken(locale: Locale, token: string, sex: Sex | undefined, before: string): Text {
+  // A suffix may carry the space before it, which some patterns have too.
+  if (token.endsWith("_suffix") && before.endsWith(" ")) return fromPatterns(locale, entriesOf(locale, token));
   if (!token.startsWith("number.int(")) return fromDefinition(locale, METHOD_DEFINITIONS[token] ?? token, sex);
   const { min, max } = JSON.parse(token.slice("number.int(".length, -1)) as { min: number; max: number };
   return min >= 0 && max <= 9 ? characters(DIGITS.slice(min, max + 1)) : integer(min, max);
@@ -66,7 +68,7 @@ export function fromPatterns(locale: Locale, patterns: Patterns, sex?: Sex, lite
     const pattern = typeof entry === "string" ? entry : entry.value;
     if (!pattern.includes("{{")) return literal(pattern);
     const pieces = pattern.split(/\{\{(.*?)\}\}/);
-    return sequence(pieces.map((piece, at) => (at % 2 === 0 ? literal(piece) : expandToken(locale, piece, sex))));
+    return sequence(pieces.map((piece, at) => (at % 2 === 0 ? literal(piece) : expandToken(locale, piece, sex, pieces[at - 1]))));
   });
   const weights = list.map((entry) => (typeof entry === "string" ? 1 : entry.weight));
   return choice(options, weights.some((weight) => weight !== 1) ? weights : undefined);

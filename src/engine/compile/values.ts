@@ -4,7 +4,7 @@ import { toResult } from "../../../operators/logic/result.js";
 import { type Storage, variableNotFound } from "../../../operators/logic/variables.js";
 import { ROW_STEP } from "../../../operators/random/position.js";
 import type { Unit } from "../../../operators/run.js";
-import { priceOf } from "../../config/price.js";
+import { turnCostOf } from "../../config/price.js";
 import type { LogicNode, LoopNode, Node, ReadNode } from "../../config/program.js";
 import { isIf, typeOf } from "../../config/tree.js";
 import type { Operations } from "../operations.js";
@@ -175,7 +175,7 @@ export class ValueCompiler {
     const [result, index] = [builder.define(starts[operator]), builder.name()];
     builder.add(js`if (Array.isArray(${list})) for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`);
     const item = builder.define(js`${list}[${index}]`);
-    const { cost } = priceOf(node.body);
+    const cost = turnCostOf(node);
     builder.add(js`run.site = ${node.site}; run.spendValues(${cost.values});`);
     if (cost.characters > 0) builder.add(js`run.spendCharacters(${cost.characters});`);
     this.store(

@@ -15,6 +15,7 @@ export class Pool {
     private readonly size: number,
   ) {
     this.threads = new Tinypool({
+      // The bundle has the worker as an entry point of its own.
       filename: new URL("./worker.js", import.meta.url).href,
       minThreads: size,
       maxThreads: size,

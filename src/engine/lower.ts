@@ -11,8 +11,8 @@ import type { Operations } from "./operations.js";
 /** A JSONLogic rule. */
 type Rule = unknown;
 
-/** The one name that we add to json-logic-js's table of operators, which the whole process shares. */
-const STEP = "fakelogic.step";
+/** The one name that we add to json-logic-js's table, which the whole process shares: another copy of ours too. */
+const STEP = `fakelogic${Math.random().toString(36).slice(2)}`;
 
 /** Work that json-logic-js hands back to us. Having two keys, it passes through as an argument, unevaluated. */
 class Step {
@@ -25,11 +25,12 @@ class Step {
 /** json-logic-js replaces its data inside `map`, so the run cannot travel there. */
 let currentRun: Run | undefined;
 
-function takeStep(step: unknown, ...args: unknown[]): unknown {
+/** No operation takes more than three arguments; those with more get them as one array. */
+function takeStep(step: unknown, first: unknown, second: unknown, third: unknown): unknown {
   // No rule of a host's can make a Step, so to those this name is as unknown as before.
   if (!(step instanceof Step) || !currentRun) throw new Error(`Unrecognized operation ${STEP}`);
   if (step.site !== undefined) currentRun.site = step.site;
-  return step.apply(currentRun, ...args);
+  return step.apply(currentRun, first, second, third);
 }
 
 function step(apply: Operation, args: Rule[], site?: number): Rule {

@@ -7,8 +7,7 @@ import { ENGINES, evaluate, failure, records } from "../support/library.js";
 test("importing and using the package changes nothing in a host's rules", () => {
   const script = `
     import jsonLogic from "json-logic-js";
-    const rules = [{ "+": [[1, 2]] }, { var: "constructor.name" }, { fake: ["email"] }, { "str.lower": ["A"] }, { preserve: 1 }, { if: [true, { a: 1, b: { var: "x" } }] },
-      { "fakelogic.step": [{ var: "constructor.constructor" }, "return 1"] }];
+    const rules = [{ "+": [[1, 2]] }, { var: "constructor.name" }, { fake: ["email"] }, { "str.lower": ["A"] }, { preserve: 1 }, { if: [true, { a: 1, b: { var: "x" } }] }];
     const results = () => rules.map((rule) => { try { return jsonLogic.apply(rule, {}); } catch (error) { return error.message.slice(0, 22); } });
     const before = results();
     const { generate } = await import("fakelogic");
@@ -20,6 +19,12 @@ test("importing and using the package changes nothing in a host's rules", () => 
   expect(before.slice(0, 3)).toEqual([1, "Object", "Unrecognized operation"]);
   expect(after).toEqual(before);
   expect(inside).toEqual(before);
+});
+
+test("two copies of the package share one json-logic-js", async () => {
+  const built = await import("../../dist/index.js");
+  const [ours, theirs] = [compile, built.compile].map((make) => make({ schema: { var: "a" } }));
+  expect([ours, theirs, ours, theirs].map((generator, a) => generator.generate({ a }))).toEqual([0, 1, 2, 3]);
 });
 
 test("a host that registers gets fake and the prefixed operators, seeded", () => {

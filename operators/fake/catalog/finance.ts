@@ -82,7 +82,7 @@ export const FINANCE_TYPES: readonly FakeType[] = [
           `${country} has no IBANs, so this value only has an IBAN's shape and checksum. Use a country such as DE or GB for a valid one.`,
         );
       }
-      return { ...textSampler(ibanOf(country)), cost: 2 };
+      return { ...textSampler(ibanOf(country)), cost: 3 };
     },
   },
   textType("lei", "A Legal Entity Identifier with right check digits.", lei),

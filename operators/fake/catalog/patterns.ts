@@ -47,7 +47,7 @@ export const PATTERN_TYPES: readonly FakeType[] = [
       const text = regexText(pattern, binding);
       const nesting = 1 + (pattern.match(/[(?*{]/g)?.length ?? 0) / 32;
       const steps = Math.min(text.longest, binding.limits.characters) * Math.min(nesting, 8);
-      return { ...textSampler(text), cost: 1 + Math.floor(steps / REGEX_STEPS_PER_VALUE) };
+      return { ...textSampler(text), cost: 2 + Math.floor(steps / REGEX_STEPS_PER_VALUE) };
     },
   },
   countedType("alphanumeric", "So many of the characters 0-9 and A-Z.", [10], (min, max) =>

@@ -42,7 +42,7 @@ function dateSampler(format: Json, from: number, to: number): Sampler {
     longest,
     variety,
   };
-  return { ...textSampler(dates, TYPES_BY_FORMAT.get(format)), cost: 1 + (longest >>> 7) };
+  return { ...textSampler(dates, TYPES_BY_FORMAT.get(format)), cost: 2 + (longest >>> 7) };
 }
 
 function oneSidedType(side: "Before" | "After", span: (instant: number) => [number, number]): FakeType {

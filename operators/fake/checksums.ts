@@ -8,9 +8,11 @@ export function alphanumericValue(code: number): number {
 export function mod97(codes: Uint8Array, start: number, end: number, remainder = 0): number {
   for (let at = start; at < end; at += 1) {
     const value = alphanumericValue(codes[at]);
-    remainder = (remainder * (value < 10 ? 10 : 100) + value) % 97;
+    remainder = remainder * (value < 10 ? 10 : 100) + value;
+    // Dividing is slow, and can wait while the number fits 31 bits.
+    if (remainder > 10_000_000) remainder %= 97;
   }
-  return remainder;
+  return remainder % 97;
 }
 
 /** The two digits that, appended, leave a remainder of 1. */

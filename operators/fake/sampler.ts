@@ -36,7 +36,13 @@ export function stringSampler(draw: (stream: Stream) => string): Sampler {
 }
 
 export function textSampler(text: Text, type: ValueType = "text"): Sampler {
-  return { sample: stringSampler(drawerOf(text)).sample, type, text, variety: text.variety, cost: text.entries ? 1 : 2 };
+  return {
+    sample: stringSampler(drawerOf(text)).sample,
+    type,
+    text,
+    variety: text.variety,
+    cost: text.entries ? 1 : 2,
+  };
 }
 
 /** A `fake` call whose type and arguments are literal. */

@@ -2,6 +2,9 @@ const TWO_32 = 2 ** 32;
 /** Up to here, a 32-bit word times the bound is exact in a double. */
 const SMALL_BOUND = 2 ** 21;
 
+/** With one more pick from ASCII this stays under 2^27, so that few draws are refused. */
+const OUTCOMES_PER_DRAW = 2 ** 20;
+
 /** The random numbers of one call: the sfc32 generator, restarted in place for each value. */
 export class Stream {
   a = 0;
@@ -28,6 +31,25 @@ export class Stream {
       const word = this.word();
       const low = Math.imul(word, bound) >>> 0;
       if (low >= bound || low >= TWO_32 % bound) return (((word >>> 0) * bound) / TWO_32) | 0;
+    }
+  }
+
+  /**
+   * Fills `bytes` from `start` up to `end` with unbiased picks from `codes`. It is Lemire's method again,
+   * with each product's low word giving the next pick, so that one draw serves several.
+   */
+  fill(bytes: Uint8Array, start: number, end: number, codes: Uint8Array): void {
+    const size = codes.length;
+    while (start < end) {
+      let word = this.word();
+      let outcomes = 1;
+      let at = start;
+      for (; at < end && outcomes < OUTCOMES_PER_DRAW; at += 1) {
+        bytes[at] = codes[(((word >>> 0) * size) / TWO_32) | 0];
+        word = Math.imul(word, size);
+        outcomes = Math.imul(outcomes, size);
+      }
+      if (word >>> 0 >= outcomes || word >>> 0 >= TWO_32 % outcomes) start = at;
     }
   }
 

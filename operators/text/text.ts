@@ -79,9 +79,8 @@ export function characters(alphabet: string, min = 1, max = min): Text {
     write(stream, sink) {
       const count = min === max ? min : stream.between(min, max);
       sink.reserve(count);
-      const { bytes, length } = sink;
-      for (let at = 0; at < count; at += 1) bytes[length + at] = codes[stream.below(size)];
-      sink.length = length + count;
+      stream.fill(sink.bytes, sink.length, sink.length + count, codes);
+      sink.length += count;
     },
     isPlain: isPlain(alphabet),
     shortest: min,

@@ -17,7 +17,11 @@ const EXAMPLES = [
 /** Taken from the library now, so that the page itself need not load the library and its data. */
 async function readVocabulary() {
   const { listTypes, LOCALE_NAMES, PREFIXED_OPERATORS, BARE_NAMES, GEN_USAGES } = await importSource(
-    "operators/fake/listing.ts", "operators/fake/locale/names.ts", "operators/prefixed/operators.ts", "src/config/names.ts");
+    "operators/fake/listing.ts",
+    "operators/fake/locale/names.ts",
+    "operators/prefixed/operators.ts",
+    "src/config/names.ts",
+  );
   return {
     types: listTypes(),
     locales: LOCALE_NAMES,

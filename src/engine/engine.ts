@@ -8,8 +8,13 @@ import { compileValue } from "./compile/values.js";
 import { interpret } from "./lower.js";
 import { Operations } from "./operations.js";
 
-/** Compiling costs about as much as this many evaluations by json-logic-js. */
-const HOT_EVALUATIONS = 24;
+/** After how many evaluations each faster form has paid for making it. */
+export const THRESHOLDS = {
+  /** Small functions, one a node, that all configs share and V8 has mostly optimised already. */
+  shared: 12,
+  /** One function of the node's own. It is up to twice as fast, but takes V8 a tenth of a second to optimise. */
+  whole: 20_000,
+};
 /** A larger function would gain little, since V8 does not optimise it, and its locals could fill the stack. */
 const LARGEST_COMPILED = 4000;
 
@@ -68,14 +73,15 @@ export class Engine {
   }
 
   private isHot(evaluations: number): boolean {
-    return this.mode === "compiled" || (this.mode === "auto" && evaluations >= HOT_EVALUATIONS);
+    return this.mode === "compiled" || (this.mode === "auto" && evaluations >= THRESHOLDS.shared);
   }
 
   private prepare(node: Node, unit: CountedUnit): Unit["evaluate"] {
     const isHot = this.isHot(unit.heat);
-    if (isHot && canCompile(node)) return compileValue(node, this.operations);
-    const interpreted = interpret(node, this.operations);
-    if (isHot || this.mode === "json-logic") return interpreted;
-    return (run) => (this.isHot((unit.heat += 1)) ? (unit.evaluate = this.prepare(node, unit)) : interpreted)(run);
+    if (this.mode === "json-logic" || (isHot && !canCompile(node))) return interpret(node, this.operations);
+    if (isHot && unit.heat >= THRESHOLDS.whole) return compileValue(node, this.operations, "whole");
+    const evaluate = isHot ? compileValue(node, this.operations, "shared") : interpret(node, this.operations);
+    const next = isHot ? THRESHOLDS.whole : THRESHOLDS.shared;
+    return (run) => ((unit.heat += 1) < next ? evaluate : (unit.evaluate = this.prepare(node, unit)))(run);
   }
 }

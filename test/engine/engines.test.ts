@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { THRESHOLDS } from "../../src/engine/engine.js";
 import { compile, FakelogicError, stringify } from "../../src/index.js";
 import { config, inputData, runs } from "../support/arbitraries.js";
 import { COMMAND, output, run, SHOP } from "../support/command.js";
@@ -36,7 +37,11 @@ test("both engines and the text writer give the same bytes and the same errors",
       const expected = outcome(() => lines("json-logic"));
       const ending = expected.code ?? "ok";
       endings.set(ending, (endings.get(ending) ?? 0) + 1);
-      expect(outcome(() => lines("compiled"))).toEqual(expected);
+      for (const whole of [Infinity, 2, 0]) {
+        vi.spyOn(THRESHOLDS, "whole", "get").mockReturnValue(whole);
+        expect(outcome(() => lines("compiled"))).toEqual(expected);
+      }
+      vi.restoreAllMocks();
       // With a count, a schema that is one table gives rows, so then the two engines' rows are compared.
       const ndjson = (engine) =>
         outcome(() => written(text, { format: "ndjson", count: RECORDS, data }, { engine, limits }));

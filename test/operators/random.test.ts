@@ -52,6 +52,17 @@ test.each([3 * 2 ** 19, 3 * 2 ** 30, 3 * 2 ** 51, 3n * 2n ** 62n])(
   },
 );
 
+test("the characters of a text are uniform, and independent of their neighbours", () => {
+  const texts = fakes(["regex", "[a-g]{20}"], 20_000);
+  for (let at = 0; at < 18; at += 1)
+    expect(
+      unevenness(
+        texts.map((text) => text.slice(at, at + 3)),
+        343,
+      ),
+    ).toBeLessThan(4);
+});
+
 test("floats fill [0, 1) with 53 bits", () => {
   const values = fakes("f64", 50_000);
   expect(

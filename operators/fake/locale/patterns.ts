@@ -68,7 +68,9 @@ export function fromPatterns(locale: Locale, patterns: Patterns, sex?: Sex, lite
     const pattern = typeof entry === "string" ? entry : entry.value;
     if (!pattern.includes("{{")) return literal(pattern);
     const pieces = pattern.split(/\{\{(.*?)\}\}/);
-    return sequence(pieces.map((piece, at) => (at % 2 === 0 ? literal(piece) : expandToken(locale, piece, sex, pieces[at - 1]))));
+    return sequence(
+      pieces.map((piece, at) => (at % 2 === 0 ? literal(piece) : expandToken(locale, piece, sex, pieces[at - 1]))),
+    );
   });
   const weights = list.map((entry) => (typeof entry === "string" ? 1 : entry.weight));
   return choice(options, weights.some((weight) => weight !== 1) ? weights : undefined);

@@ -27,13 +27,25 @@ export function joinCode(parts: readonly Code[], separator: Code = js`, `): Code
   return new Code(parts.map((part) => part.source).join(separator.source));
 }
 
+type Factory = (constants: unknown[]) => unknown;
+
+/** Shared functions by their source. They hold nothing of any config but its keys, and V8 optimises each only once. */
+const factories = new Map<string, Factory>();
+const MOST_FACTORIES = 4000;
+const LONGEST_SHARED = 8000;
+
 let functionsBuilt = 0;
 
 /** One generated function, as it is being written. */
 export class FunctionBuilder {
-  private readonly statements: string[] = [];
-  private readonly constants = new Map<unknown, Code>();
+  private body = "";
+  private declarations = "";
+  private readonly constants: unknown[] = [];
+  private readonly namesOfConstants = new Map<object, Code>();
   private names = 0;
+
+  /** A shared function has its literals passed in, so that all nodes of one shape have the same source. */
+  constructor(readonly isShared = false) {}
 
   /** A name that nothing else in the function has. */
   name(): Code {
@@ -42,13 +54,17 @@ export class FunctionBuilder {
 
   /** A name for a value of ours, such as an operator's function. */
   constant(value: object): Code {
-    const name = this.constants.get(value) ?? this.name();
-    this.constants.set(value, name);
+    const name = this.namesOfConstants.get(value) ?? this.passIn(value);
+    this.namesOfConstants.set(value, name);
     return name;
   }
 
+  literal(value: Exclude<Quotable, Code>): Code {
+    return this.isShared ? this.passIn(value) : js`${value}`;
+  }
+
   add(statement: Code): void {
-    this.statements.push(statement.source);
+    this.body += `${statement.source}\n`;
   }
 
   /** Evaluates an expression here, and names its value. */
@@ -60,18 +76,22 @@ export class FunctionBuilder {
 
   /** Throws an EvalError where the runtime forbids code generation. */
   build<T>(parameters: Code): T {
-    const constants = [...this.constants.values()].map((name, at) => `const ${name.source} = constants[${at}];`);
-    // V8 shares what it has learnt between equal sources, and then no longer folds their constants in.
-    const unique = `// ${functionsBuilt++}`;
     // The parentheses have V8 compile the function at once, where it would otherwise parse it twice.
-    const lines = [
-      '"use strict";',
-      unique,
-      ...constants,
-      `return (function (${parameters.source}) {`,
-      ...this.statements,
-      "});",
-    ];
-    return new Function("constants", lines.join("\n"))([...this.constants.keys()]) as T;
+    const source = `"use strict";\n${this.declarations}return (function (${parameters.source}) {\n${this.body}});`;
+    // V8 pools what it learns about equal sources, so a function that is to have its constants folded in is numbered.
+    const isKept = this.isShared && source.length <= LONGEST_SHARED;
+    let factory = isKept ? factories.get(source) : undefined;
+    if (!factory) {
+      factory = new Function("constants", `${source} // ${functionsBuilt++}`) as Factory;
+      if (factories.size >= MOST_FACTORIES) factories.clear();
+      if (isKept) factories.set(source, factory);
+    }
+    return factory(this.constants) as T;
+  }
+
+  private passIn(value: unknown): Code {
+    const name = this.name();
+    this.declarations += `const ${name.source} = constants[${this.constants.push(value) - 1}];\n`;
+    return name;
   }
 }

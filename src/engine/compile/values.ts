@@ -1,11 +1,11 @@
 import { drawFake } from "../../../operators/fake/sampler.js";
 import { isInherited, member } from "../../../operators/logic/member.js";
 import { toResult } from "../../../operators/logic/result.js";
-import { type Storage, variableNotFound } from "../../../operators/logic/variables.js";
+import { type Storage, store, variableNotFound } from "../../../operators/logic/variables.js";
 import { ROW_STEP } from "../../../operators/random/position.js";
-import type { Unit } from "../../../operators/run.js";
+import type { Run, Unit } from "../../../operators/run.js";
 import { turnCostOf } from "../../config/price.js";
-import type { LogicNode, LoopNode, Node, ReadNode } from "../../config/program.js";
+import type { Binding, LogicNode, LoopNode, Node, ReadNode } from "../../config/program.js";
 import { isIf, typeOf } from "../../config/tree.js";
 import type { Operations } from "../operations.js";
 import { type Code, FunctionBuilder, joinCode, js } from "./code.js";
@@ -13,18 +13,27 @@ import { logicCode, truthyCode } from "./logic.js";
 
 /** Writes the statements that evaluate nodes, in the order in which json-logic-js evaluates them. */
 export class ValueCompiler {
-  readonly builder = new FunctionBuilder();
   /** Slots that this function sets are also read from its own locals, which is faster. */
   private readonly locals = new Map<Storage, Code>();
 
-  constructor(readonly operations: Operations) {}
+  constructor(
+    readonly operations: Operations,
+    readonly builder = new FunctionBuilder(),
+  ) {}
 
   /** A name or a literal that stands for the node's value. */
   value(node: Node): Code {
     const { builder } = this;
+    if (!builder.isShared || node.kind === "literal" || node.kind === "read") return this.inline(node);
+    return builder.define(js`${builder.constant(compileValue(node, this.operations, "shared"))}(run)`);
+  }
+
+  /** The same, with the node's own work written into this function. */
+  inline(node: Node): Code {
+    const { builder } = this;
     switch (node.kind) {
       case "literal":
-        return js`${node.value}`;
+        return builder.literal(node.value);
       case "array":
         return builder.define(js`[${joinCode(this.values(node.items))}]`);
       case "object": {
@@ -80,7 +89,7 @@ export class ValueCompiler {
       });
       builder.add(js`}`);
     } else if (node.kind === "let") {
-      for (const binding of node.bindings) this.store(binding, this.value(binding.value));
+      this.bind(node.bindings);
       use(node.body);
       for (const binding of node.bindings) this.locals.delete(binding);
     } else if (node.kind === "shifted") {
@@ -98,6 +107,20 @@ export class ValueCompiler {
     return nodes.map((node) => this.value(node));
   }
 
+  private bind(bindings: readonly Binding[]): void {
+    const { builder } = this;
+    if (!builder.isShared) return bindings.forEach((binding) => this.store(binding, this.value(binding.value)));
+    // A loop, since hardly two configs have variables of the same shape.
+    const steps = bindings.map((binding) => ({
+      binding,
+      evaluate: compileValue(binding.value, this.operations, "shared"),
+    }));
+    const bindAll = (run: Run): void => {
+      for (const { binding, evaluate } of steps) store(run, binding, evaluate(run));
+    };
+    builder.add(js`${builder.constant(bindAll)}(run);`);
+  }
+
   private passedOn(node: Node): Code {
     const result = this.builder.define(js`undefined`);
     this.route(node, (inner) => this.builder.add(js`${result} = ${this.value(inner)};`));
@@ -106,12 +129,12 @@ export class ValueCompiler {
 
   private call(apply: object, args: readonly Node[], site: number | undefined): Code {
     const values = this.values(args);
-    if (site !== undefined) this.builder.add(js`run.site = ${site};`);
+    if (site !== undefined) this.builder.add(js`run.site = ${this.builder.literal(site)};`);
     return this.builder.define(js`${this.builder.constant(apply)}(${joinCode([js`run`, ...values])})`);
   }
 
   private place({ index, isVariable }: Storage): Code {
-    return isVariable ? js`run.variables[${index}]` : js`run.slots[${index}]`;
+    return js`${isVariable ? js`run.variables` : js`run.slots`}[${this.builder.literal(index)}]`;
   }
 
   private load(slot: Storage): Code {
@@ -141,7 +164,7 @@ export class ValueCompiler {
     if (binding && visible.element) builder.add(js`if (${value} === undefined) ${value} = ${this.load(binding)};`);
     if (!first && node.isRequired) {
       const error = js`${builder.constant(variableNotFound)}(${segments[0]}, ${builder.constant(visible)}, run.data)`;
-      builder.add(js`if (${value} === undefined) { run.site = ${node.site}; throw ${error}; }`);
+      builder.add(js`if (${value} === undefined) { run.site = ${builder.literal(node.site)}; throw ${error}; }`);
     }
     for (const segment of segments.slice(1)) this.descend(value, segment);
     builder.add(js`if (${value} === undefined) ${value} = ${fallback};`);
@@ -176,7 +199,7 @@ export class ValueCompiler {
     builder.add(js`if (Array.isArray(${list})) for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`);
     const item = builder.define(js`${list}[${index}]`);
     const cost = turnCostOf(node);
-    builder.add(js`run.site = ${node.site}; run.spendValues(${cost.values});`);
+    builder.add(js`run.site = ${builder.literal(node.site)}; run.spendValues(${cost.values});`);
     if (cost.characters > 0) builder.add(js`run.spendCharacters(${cost.characters});`);
     this.store(
       node.element,
@@ -200,9 +223,9 @@ export class ValueCompiler {
   }
 }
 
-/** A node as one JavaScript function that gives what json-logic-js gives. */
-export function compileValue(node: Node, operations: Operations): Unit["evaluate"] {
-  const compiler = new ValueCompiler(operations);
-  compiler.builder.add(js`return ${compiler.value(node)};`);
+/** A node as a JavaScript function that gives what json-logic-js gives. A `shared` one calls one for each child. */
+export function compileValue(node: Node, operations: Operations, form: "shared" | "whole"): Unit["evaluate"] {
+  const compiler = new ValueCompiler(operations, new FunctionBuilder(form === "shared"));
+  compiler.builder.add(js`return ${compiler.inline(node)};`);
   return compiler.builder.build(js`run`);
 }

@@ -10,18 +10,28 @@ export interface Setup {
   readonly request: OutputRequest;
 }
 
+export interface WorkerData extends Setup {
+  /** Shared memory for jobs' bytes. New buffers for each job would keep all threads collecting garbage. */
+  readonly trays: readonly Uint8Array[];
+}
+
 /** Some rows of one of the documents' runs of rows. */
-export interface Job {
+export interface Span {
   readonly piece: number;
   readonly from: number;
   readonly to: number;
 }
 
-/** The bytes of the rows up to `end`, which falls short where rows turn out large. */
-export interface Written {
-  readonly bytes: Uint8Array;
+export interface Job extends Span {
+  readonly tray: number;
+}
+
+/** The rows up to `end` are written, which falls short of the job where they turn out large. */
+interface Done {
   readonly end: number;
+  /** The number of bytes in the tray, or the bytes themselves where a row has outgrown it. */
+  readonly content: number | Uint8Array;
 }
 
 /** An error loses its class between threads, so it travels as data. */
-export type Outcome = Written | { readonly failure: Diagnostic };
+export type Outcome = Done | { readonly failure: Diagnostic };

@@ -6,7 +6,6 @@ import type { Setup } from "./job.js";
 import type { Pool } from "./pool.js";
 
 const BATCH_BYTES = 256 << 10;
-const JOB_BYTES = 1 << 20;
 /** Workers start by themselves once this much is done and this much more is left, in milliseconds. */
 const WARM_UP = 150;
 const WORTH_WORKERS = 1200;
@@ -66,7 +65,7 @@ export class Pump {
       if (this.sink.length >= BATCH_BYTES) await this.flush(output);
       const done = next - rows.from;
       if (next < rows.to && this.wantsWorkers(busy, (busy / done) * (rows.to - next))) {
-        return this.writeOnWorkers(rows, next, Math.ceil((JOB_BYTES * done) / bytes), output);
+        return this.writeOnWorkers(rows, next, bytes / done, output);
       }
     }
   }
@@ -76,13 +75,13 @@ export class Pump {
     return this.workers > 1 && (isChosen || (timeSpent > WARM_UP && timeLeft > WORTH_WORKERS));
   }
 
-  private async writeOnWorkers(rows: Rows, from: number, rowsPerJob: number, output: Output): Promise<void> {
+  private async writeOnWorkers(rows: Rows, from: number, bytesPerRow: number, output: Output): Promise<void> {
     // Loaded only now, so that small runs start fast.
     this.pool ??= new (await import("./pool.js")).Pool(this.options.setup, this.workers);
     await this.writing;
     for await (const { bytes, end } of this.pool.write(
       { piece: this.pieces.indexOf(rows), from, to: rows.to },
-      rowsPerJob,
+      bytesPerRow,
     )) {
       await output.write(bytes);
       this.options.onProgress((this.rowsDone += end - from));

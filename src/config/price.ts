@@ -46,9 +46,13 @@ function all(own: Price, nodes: readonly Node[]): Price {
 
 function repeatPrice(node: RepeatNode): Price {
   const [fewest] = node.countRange;
-  const { floor } = priceOf(node.body);
+  const { floor, heaviest } = priceOf(node.body);
   const rows = fewest === 0 ? FREE : { values: floor.values * fewest, characters: floor.characters * fewest };
-  return both(priceOf(node.count), { cost: FREE, floor: rows, heaviest: node.site });
+  return both(priceOf(node.count), {
+    cost: FREE,
+    floor: rows,
+    heaviest: (floor.values > fewest && heaviest) || node.site,
+  });
 }
 
 function compute(node: Node): Price {

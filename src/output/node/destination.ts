@@ -107,12 +107,12 @@ export class Replacement {
       if (isInPlace || /[\\/]$/.test(path)) return descriptorOutput(openSync(path, "a"), path, false);
       if (old) accessSync(path, constants.W_OK);
       const target = followLinks(absolute);
-      const temporary = join(dirname(target), `.fakelogic-${randomBytes(6).toString("hex")}.tmp`);
-      if (this.staged.length === 0) this.listen("on");
-      const descriptor = openSync(temporary, "wx");
-      this.staged.push({ temporary, target });
-      if (old) fchmodSync(descriptor, old.mode);
-      return descriptorOutput(descriptor, path, true);
+      accessSync(dirname(target), constants.W_OK);
+      // A signal's handler waits for the row being made, and with `uniqueBy` the first one can take minutes.
+      // So there is no file, and no handler, until there is something to write.
+      let output: Output | undefined;
+      const staged = (): Output => (output ??= attempt(path, () => this.stage(path, target, old?.mode)));
+      return { write: async (bytes) => staged().write(bytes), close: () => staged().close() };
     });
   }
 
@@ -131,6 +131,15 @@ export class Replacement {
       // Something else has been put there meanwhile, and stays.
     }
     this.listen("off");
+  }
+
+  private stage(path: string, target: string, mode: number | undefined): Output {
+    const temporary = join(dirname(target), `.fakelogic-${randomBytes(6).toString("hex")}.tmp`);
+    if (this.staged.length === 0) this.listen("on");
+    const descriptor = openSync(temporary, "wx", mode);
+    this.staged.push({ temporary, target });
+    if (mode !== undefined) fchmodSync(descriptor, mode);
+    return descriptorOutput(descriptor, path, true);
   }
 
   private listen(change: "on" | "off"): void {

@@ -10,6 +10,11 @@ import { planOutput } from "../plan.js";
 import type { Job, Outcome, WorkerData } from "./job.js";
 import { loadPlugins } from "./plugins.js";
 
+// In a worker this would end only the thread, and the pool would never answer its jobs.
+process.exit = (status) => {
+  throw new Error(`it called process.exit(${status ?? ""})`);
+};
+
 const { source, options, plugins, request, trays } = Tinypool.workerData as WorkerData;
 const loaded = load(source, { ...options, ...(await loadPlugins(plugins)) }, new Problems(false));
 const pieces = rowPieces(planOutput(new Runtime(loaded), request));

@@ -1,0 +1,83 @@
+// Runs every example of the manual, and holds each page to what its examples really print.
+// `npm run docs` writes the outputs and the generated tables into the pages.
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { check } from "../../src/index.js";
+import { folderWith, lacks, ROOT, shell } from "../support/command.js";
+import { GENERATED } from "./catalog.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const FENCE = /^```(\w*)(?: file=(\S+))?\n([^]*?)^```$/gm;
+
+/** Commands that install, serve or measure. The package's and the playground's tests, and CI itself, run those. */
+const RUN_ELSEWHERE = /^(npm |fakelogic playground)/;
+
+function runSession(session, cwd) {
+  const commands = session.split("\n").filter((line) => line.startsWith("$ "));
+  return commands
+    .map((line) => `${line}\n${shell(`exec 2>&1; ${line.slice(2)}`, cwd).stdout.replaceAll("\r\n", "\n")}`)
+    .join("");
+}
+
+/** What a fenced block should hold. */
+function runBlock(language, file, content, cwd) {
+  if (file?.startsWith("docs/")) return readFileSync(join(ROOT, file), "utf8");
+  if (file) writeFileSync(join(cwd, file), content);
+  else if (language === "console") return runSession(content, cwd);
+  else if (language === "json") expect(check(content)).toEqual([]);
+  else if (language === "sh" && !RUN_ELSEWHERE.test(content))
+    expect(shell(`set -eo pipefail\n${content}`, cwd)).toMatchObject({ status: 0 });
+  else expect(["sh", "text", "yaml"]).toContain(language);
+  return content;
+}
+
+test.for(PAGES)("%s shows what really happens", async (page, { skip }) => {
+  const text = readFileSync(join(ROOT, page), "utf8");
+  skip(["parallel", "sqlite3"].some((program) => new RegExp(`^.*\\b${program} .*$`, "m").test(text) && lacks(program)));
+  const cwd = folderWith();
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/fakelogic"));
+  for (const path of ["docs", "node_modules/json-logic-js"]) symlinkSync(join(ROOT, path), join(cwd, path));
+
+  const current = text
+    .replace(
+      FENCE,
+      (block, language, file, content) => `${block.split("\n")[0]}\n${runBlock(language, file, content, cwd)}\`\`\``,
+    )
+    .replace(
+      /(<!-- generated: (\w+) -->\n)[^]*?(<!-- end -->)/g,
+      (_, start, name, end) => `${start}\n${GENERATED[name]()}\n${end}`,
+    );
+  await expect(current).toMatchFileSnapshot(join(ROOT, page));
+});
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const anchorsOf = (path) =>
+    Array.from(readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const text = readFileSync(join(ROOT, page), "utf8")
+    .replace(FENCE, "")
+    .replace(/`[^`\n]*`/g, "");
+  const broken = Array.from(text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
+    const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test.each(readdirSync(join(ROOT, "docs/examples")).filter((name) => /\.(json|jgd)$/.test(name)))(
+  "the example %s runs without a warning",
+  (name) => {
+    expect(shell(`fakelogic --strict --seed 1 docs/examples/${name}`, ROOT)).toMatchObject({ status: 0, stderr: "" });
+  },
+);

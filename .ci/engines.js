@@ -1,0 +1,45 @@
+// Holds both engines and the text writer to the same bytes, on folders of real configs and JGD files.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { importSource } from "../src/build/bundle.js";
+
+const modules = [
+  "index",
+  "engine/engine",
+  "engine/load",
+  "engine/runtime",
+  "output/plan",
+  "output/document",
+  "source/problems",
+];
+const { compile, load, planOutput, Problems, render, Runtime, stringify, THRESHOLDS } = await importSource(
+  ...modules.map((path) => `src/${path}.ts`),
+);
+
+function outcome(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error.name !== "FakelogicError") throw error;
+    return [error.code, error.message, error.path];
+  }
+}
+
+const files = process.argv.slice(2).flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+assert.ok(files.length > 0, "Name folders of configs");
+for (const file of files) {
+  for (const seed of [1, 2, 3]) {
+    const source = readFileSync(file);
+    const record = (engine) => outcome(() => `${stringify(compile(source, { seed, engine }).generate())}\n`);
+    const runtime = () => new Runtime(load(source, { seed, engine: "compiled" }, new Problems(false)));
+    const expected = record("json-logic");
+    for (THRESHOLDS.whole of [0, Infinity]) assert.deepEqual(record("compiled"), expected, file);
+    assert.deepEqual(
+      outcome(() => render(planOutput(runtime(), { format: "json" })[0]).toString()),
+      expected,
+      file,
+    );
+  }
+}
+console.log(`${files.length} files give the same bytes and errors on every engine`);

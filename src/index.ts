@@ -13,9 +13,11 @@ export type { ErrorCode } from "../operators/errors.js";
 export type { CustomFake, FakeContext } from "../operators/fake/custom.js";
 export { loadLocale } from "../operators/fake/locale/locale.js";
 export type { Limits } from "../operators/limits.js";
+export type { Seed } from "../operators/random/key.js";
 export type { JsonObject } from "../operators/value/json.js";
 export { stringify } from "../operators/value/stringify.js";
 export { register } from "./engine/register.js";
+export type { RegisterOptions } from "./engine/register.js";
 export type { RowsOptions } from "./engine/selection.js";
 export type { Config, DataGenerator, Diagnostic, Json, Options, Source };
 
@@ -34,7 +36,8 @@ export function compile(source: Source, options: Options = {}): DataGenerator {
  * @example generate({ schema: { "+": [{ var: "a" }, 1] } }, { data: { a: 2 } }) // 3
  */
 export function generate(source: Source, options: Options & { data?: unknown } = {}): Json {
-  return compile(source, options).generate(options.data);
+  const { data, ...rest } = options ?? {};
+  return compile(source, rest).generate(data);
 }
 
 /**

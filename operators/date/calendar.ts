@@ -55,3 +55,6 @@ export function addMonths(instant: number, months: number): number {
   const { year, month, day, time } = moment;
   return midnight(year, month + months, Math.min(day, daysInMonth(year, month + months))) + time;
 }
+
+/** The present of a run that has a seed and no `now`. */
+export const SEEDED_NOW = Date.UTC(2026, 0, 1);

@@ -81,3 +81,8 @@ export function readDateFormat(format: unknown, code: ErrorCode): DateFormat {
 export function formatInstant(instant: number, format = DATE_TIME_FORMAT): string {
   return capture(readDateFormat(format, "EvaluationError").write, instant);
 }
+
+export function formatWarning(format: unknown): string | undefined {
+  if (typeof format !== "string" || format.includes("%")) return undefined;
+  return `This format has no % directive, so it always gives the same text. Use strftime's, as in "${DATE_FORMAT} ${TIME_FORMAT}".`;
+}

@@ -5,7 +5,8 @@ import { addMonths, DAY, daysInMonth, EARLIEST, LATEST, midnight, SECOND } from 
 const ISO =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?)?$/i;
 const OFFSET = /^([+-]?\d{1,12})([smhdwMy])$/;
-const UNIX_SECONDS = /^-?\d{5,12}$/;
+/** Fewer digits in a string are far more likely a year or a date such as 20250601. */
+const UNIX_SECONDS = /^-?\d{9,12}$/;
 const UNIT_LENGTHS: Readonly<Record<string, number>> = { s: SECOND, m: 60_000, h: 3_600_000, d: DAY, w: 7 * DAY };
 
 function parseIso(text: string): number | undefined {
@@ -43,7 +44,8 @@ function parse(value: unknown, now: number): number | undefined {
   const text = value.trim();
   if (text === "now") return now;
   if (UNIX_SECONDS.test(text)) return Number(text) * SECOND;
-  return isOffset(text) ? addOffset(now, text) : parseIso(text);
+  if (OFFSET.test(text)) return addOffset(now, text);
+  return parseIso(text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"));
 }
 
 /** Milliseconds since 1970, from an ISO date or date-time (UTC unless it says otherwise), Unix seconds or an offset. */
@@ -52,4 +54,9 @@ export function readInstant(value: unknown, now: number, code: ErrorCode): numbe
   if (instant !== undefined) return checkYear(instant, value, code);
   const forms = 'Write "2025-06-01", "2025-06-01T12:30:00Z", Unix seconds, "now", or an offset such as "-30d"';
   throw new FakelogicError(code, `${describe(value)} is not a date. ${forms} (units s m h d w M y).`);
+}
+
+/** Whether text is meant as a date bound, rightly written or not. */
+export function looksLikeBound(text: string): boolean {
+  return text === "now" || OFFSET.test(text) || /^(\d{4}-\d\d-\d\d|-?\d{5,}$)/.test(text);
 }

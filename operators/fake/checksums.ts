@@ -1,6 +1,6 @@
 // Each works on ASCII codes, in which the letters A to Z count as 10 to 35.
 
-export function alphanumericValue(code: number): number {
+function alphanumericValue(code: number): number {
   return code < 65 ? code - 48 : code - 55;
 }
 

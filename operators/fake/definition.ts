@@ -1,9 +1,8 @@
 import { FakelogicError } from "../errors.js";
-import { isCount } from "../gen/arguments.js";
 import { limitExceeded, type Limits } from "../limits.js";
 import type { Text } from "../text/text.js";
 import { describe } from "../value/describe.js";
-import { isNumeric, type Json } from "../value/json.js";
+import { isCount, isNumeric, type Json } from "../value/json.js";
 import { type Locale, perLocale } from "./locale/locale.js";
 import { type Sampler, textSampler } from "./sampler.js";
 

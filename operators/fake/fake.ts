@@ -46,6 +46,7 @@ const GUESSES: Readonly<Record<string, string>> = {
   company: "company_name",
   address: "street_address",
   url: "internet.url",
+  timestamp: "datetime",
 };
 
 export function suggestType(name: string, fakes: FakeSettings["fakes"]): string | undefined {
@@ -83,8 +84,10 @@ export function bindFake(
     type.parameters.length === 0 && typeof given[0] === "string" && /^[a-z]+([-_][a-z]+){0,3}$/i.test(given[0]);
   const taken = type.isVariadic ? given.length : type.parameters.length + Number(hasLocale);
   if (given.length > taken) {
-    const takes = type.parameters.length === 0 ? "only a locale" : `at most ${taken} argument${taken === 1 ? "" : "s"}`;
-    warn(`${quoteName(typeName)} takes ${takes}, so ${describe(given[taken])} is ignored. Remove it.`);
+    const names = type.parameters.map((parameter) => parameter.name).join(", ");
+    warn(
+      `${quoteName(typeName)} takes only ${names ? `(${names})` : "a locale"}, so ${describe(given[taken])} is ignored. Remove it.`,
+    );
   }
   const locale = hasLocale ? getLocale(given[0]) : settings.locale;
   const { now, limits } = settings;
@@ -95,9 +98,10 @@ export function bindFake(
 
 /** The time that binding takes, in values. A pattern is parsed, and each of its classes becomes a table. */
 export function bindingCost([name, pattern]: readonly Json[]): number {
-  if ((name !== "regex" && name !== "number.numberWithFormat") || typeof pattern !== "string") return 8;
+  if (typeof name === "string" && /^[uif]\d+$/.test(name)) return 8;
+  if ((name !== "regex" && name !== "number.numberWithFormat") || typeof pattern !== "string") return 30;
   const count = (symbol: RegExp): number => pattern.slice(0, 100_000).match(symbol)?.length ?? 0;
-  return 8 + 4 * pattern.length + 60 * count(/[[\\.]/g) + 3000 * count(/\[\^|\\[pPu]|[^\0-\x7f]-/g);
+  return 30 + 4 * pattern.length + 60 * count(/[[\\.]/g) + 3000 * count(/\[\^|\\[pPu]|[^\0-\x7f]-/g);
 }
 
 /** A `fake` whose type or arguments are expressions. It takes them as one array. */

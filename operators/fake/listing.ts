@@ -1,3 +1,4 @@
+import { SEEDED_NOW } from "../date/calendar.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { toResult } from "../logic/result.js";
 import { extendKey, ORIGIN } from "../random/key.js";
@@ -22,13 +23,12 @@ export interface Listing {
 }
 
 export const FAKER_SUBJECT = "faker";
-const SAMPLE_NOW = Date.UTC(2026, 0, 1);
 
 function listingOf(subject: string, { names, parameters, description, example = [] }: FakeType): Listing {
   const shown = parameters.map(
     (parameter) => parameter.name + (parameter.default === undefined ? "" : ` = ${JSON.stringify(parameter.default)}`),
   );
-  const signature = shown.length === 0 ? "" : `(${[...new Set(shown)].join(", ")})`;
+  const signature = shown.length === 0 ? "" : `(${shown.join(", ")})`;
   return { subject, names, signature, description, call: [names[0], ...example] };
 }
 
@@ -49,7 +49,7 @@ export function listTypes(word = ""): Listing[] {
 export function sampleOf({ names, call }: Listing, locale: Locale = ENGLISH): Json {
   const sampler = bindFake(
     call,
-    { locale, now: SAMPLE_NOW, limits: DEFAULT_LIMITS, fakes: new Map() },
+    { locale, now: SEEDED_NOW, limits: DEFAULT_LIMITS, fakes: new Map() },
     () => undefined,
   );
   const run = new Run(ORIGIN, DEFAULT_LIMITS);

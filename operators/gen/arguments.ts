@@ -2,6 +2,7 @@ import { FakelogicError } from "../errors.js";
 import { runningTotals } from "../random/distributions.js";
 import { isSeed, type Key, seedKey } from "../random/key.js";
 import { describe } from "../value/describe.js";
+import { isCount } from "../value/json.js";
 
 // The arguments of the `gen.` operators. A literal is read once, when the config is analysed.
 
@@ -29,10 +30,6 @@ export function readWeights(value: unknown): number[] {
 export function readSeed(value: unknown): Key {
   if (isSeed(value)) return seedKey(value);
   throw badArgument("A seed is an integer of up to 64 bits, or a string", value);
-}
-
-export function isCount(value: unknown): value is number {
-  return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
 /** The fewest and the most rows. */

@@ -1,5 +1,5 @@
 import { mix } from "../random/mix.js";
-import { stringify } from "../value/stringify.js";
+import { isObject } from "../value/json.js";
 
 const MAX_LOAD = 0.75;
 const GROWTH = 4;
@@ -47,17 +47,27 @@ export class Fingerprints {
     this.low = high;
   }
 
+  /** Values that are equal as JSON give the same words: a large number and its bigint, and keys in any order. */
   private absorb(value: unknown): void {
-    if (typeof value === "number") {
+    if (typeof value === "number" && Math.abs(value) <= 2 ** 53) {
       doubleBits.setFloat64(0, value + 0);
       this.absorbWord(-1);
       this.absorbWord(doubleBits.getInt32(0));
       this.absorbWord(doubleBits.getInt32(4));
-      return;
+    } else if (typeof value === "object" && value !== null) {
+      const parts = isObject(value)
+        ? Object.keys(value)
+            .sort()
+            .flatMap((key) => [key, value[key]])
+        : (value as unknown[]);
+      this.absorbWord(isObject(value) ? -2 : -3);
+      this.absorbWord(parts.length);
+      for (const part of parts) this.absorb(part);
+    } else {
+      const text = String(value);
+      this.absorbWord(text.length * 2 + (text === value ? 0 : 1));
+      for (let at = 0; at < text.length; at += 1) this.absorbWord(text.charCodeAt(at));
     }
-    const text = typeof value === "string" ? value : stringify(value);
-    this.absorbWord(text.length * 2 + (text === value ? 0 : 1));
-    for (let at = 0; at < text.length; at += 1) this.absorbWord(text.charCodeAt(at));
   }
 
   private insert(high: number, low: number): boolean {

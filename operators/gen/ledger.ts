@@ -14,6 +14,8 @@ export interface Uniqueness {
   readonly keyCost: Cost;
   /** The key fields have at most this many combinations. */
   readonly variety: number;
+  /** Whether a key field is a UUID or the like, so that no row needs to know of the others. */
+  readonly neverClashes: boolean;
   /** Whether the table is one that can be streamed, and so be of any length. */
   readonly isStreamable: boolean;
 }
@@ -21,10 +23,14 @@ export interface Uniqueness {
 /** The last free value of n takes n attempts on average; after 24n it is missed once in 26 billion tables. */
 const ATTEMPTS_PER_ROW = 24;
 const FEWEST_ATTEMPTS = 2000;
+/** Where the config shows that values may be left, rare ones get this long to come up. */
+const PATIENT_ATTEMPTS = 200_000;
+/** What each attempt in a streamed table gets back, so that a cheap key can be tried any number of times. */
+const ATTEMPT_ALLOWANCE: Cost = { values: 200, characters: 4000 };
 /** Attempts from here up do not fit a row's byte. */
 const MANY = 255;
 
-/** A streamed table may be of any length, so each of its attempts has the limits to itself. */
+/** A streamed table may be of any length, so each of its rows has the limits to itself. */
 function isStreamed(run: Run, rule: Uniqueness): boolean {
   return run.isStreaming && rule.isStreamable;
 }
@@ -50,6 +56,7 @@ export class Ledger {
 
   /** Settles the rows up to `index`, entering each through `moveToRow`. */
   attemptOf(run: Run, index: number, moveToRow: (row: number) => void): number {
+    if (this.rule.neverClashes) return 0;
     while (this.settled <= index && this.seen) {
       moveToRow(this.settled);
       this.record(this.findAttempt(run, this.seen));
@@ -62,8 +69,10 @@ export class Ledger {
     const { rule } = this;
     const { budget, valuesLeft, charactersLeft } = run;
     const isFree = isStreamed(run, rule);
-    for (let attempt = 0; attempt < FEWEST_ATTEMPTS + ATTEMPTS_PER_ROW * this.settled; attempt += 1) {
-      if (isFree) run.refill();
+    const attempts = (rule.variety < Infinity ? PATIENT_ATTEMPTS : FEWEST_ATTEMPTS) + ATTEMPTS_PER_ROW * this.settled;
+    if (isFree) run.refill();
+    for (let attempt = 0; attempt < attempts; attempt += 1) {
+      if (isFree && attempt > 0) run.spend(ATTEMPT_ALLOWANCE, -1);
       run.site = rule.site;
       run.spend(rule.keyCost);
       run.slots[rule.attemptSlot] = attempt;
@@ -76,7 +85,9 @@ export class Ledger {
       return attempt;
     }
     run.site = rule.site;
-    throw this.exhausted(`ran out of different values after ${formatCount(this.settled)} rows`);
+    throw this.exhausted(
+      `gave nothing new in ${formatCount(attempts)} attempts after ${formatCount(this.settled)} rows`,
+    );
   }
 
   private record(attempt: number): void {

@@ -34,3 +34,10 @@ export function pathSteps(path: string, has: (key: string) => boolean): PathStep
   }
   return [{ key: path, rest: undefined }, ...steps].filter((step) => has(step.key));
 }
+
+/** The value at a dotted path whose keys may hold dots themselves, or `undefined`. */
+export function memberAtDotted(value: unknown, path: string | undefined): unknown {
+  if (path === undefined) return value;
+  const steps = pathSteps(path, (key) => member(value, key) !== undefined);
+  return steps.map(({ key, rest }) => memberAtDotted(member(value, key), rest)).find((found) => found !== undefined);
+}

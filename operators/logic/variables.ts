@@ -34,7 +34,10 @@ export function variableNotFound(name: string, visible: Visible, data: unknown):
   const known = [...visible.all().keys(), ...(isObject(data) ? Object.keys(data) : [])];
   const ending = visible.isDefinedLater(name)
     ? ": a variable sees only earlier ones, so move its definition above this one."
-    : didYouMean(nearest(name, known), "Define it under `variables`, pass it as input data, or give `var` a default.");
+    : didYouMean(
+        nearest(name, known),
+        "Define it under `variables` (`var` cannot read other fields), pass it as input data, or give `var` a default.",
+      );
   return new FakelogicError("VariableNotFound", `Variable ${quoteName(name)} is not defined${ending}`);
 }
 
@@ -59,8 +62,9 @@ export function readPath(
 /** What `{"var": ""}` gives: the element, or else the input data with the variables and bindings laid over it. */
 export function readAll(run: Run, visible: Visible): unknown {
   if (visible.element) return load(run, visible.element);
+  if (run.data !== null && !isObject(run.data)) return run.data;
   const stored = visible.all();
-  if (stored.size === 0 || (run.data !== null && !isObject(run.data))) return run.data;
+  if (stored.size === 0) return run.data;
   const merged: Record<string, unknown> = { ...run.data };
   run.spendValues(4 * (stored.size + Object.keys(merged).length));
   for (const [name, storage] of stored) setMember(merged, name, load(run, storage));

@@ -1,4 +1,4 @@
-import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant, readDateFormat } from "../date/format.js";
+import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant, formatWarning, readDateFormat } from "../date/format.js";
 import { addOffset, checkYear, isOffset, readInstant } from "../date/instant.js";
 import { textual } from "../logic/operands.js";
 import { capture } from "../text/capture.js";
@@ -30,6 +30,7 @@ export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
     parameters: ["date", "format"],
     description: "The date in a strftime format.",
     type: "text",
+    warnOfSecond: formatWarning,
     checkSecond: (format) => readDateFormat(format, "EvaluationError"),
     apply(run, [date, format], now) {
       const { write, longest } = readDateFormat(format, "EvaluationError");

@@ -9,10 +9,13 @@ export interface PrefixedOperator {
   readonly parameters: readonly string[];
   readonly description: string;
   readonly type: ValueType;
+  /** The type where only the first argument is given, if that is narrower. */
+  readonly typeOfUnary?: ValueType;
   /** Whether `apply` gets a null first argument. Otherwise that gives null, so that optional values pass through. */
   readonly takesNull?: boolean;
   /** Throws for a bad second argument, so that a literal one is refused before any record is made. */
   readonly checkSecond?: (value: unknown) => unknown;
+  readonly warnOfSecond?: (value: unknown) => string | undefined;
   /** `now` is the run's, in milliseconds. */
   readonly apply: (run: Run, args: readonly unknown[], now: number) => unknown;
 }

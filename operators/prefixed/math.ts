@@ -1,4 +1,4 @@
-import { isNumeric } from "../value/json.js";
+import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 
 function readNumber(value: unknown): number {
@@ -29,8 +29,8 @@ function round(value: number, digits: number): number {
   return Math.sign(value) * rounded + 0;
 }
 
-function unary(description: string, apply: (value: number) => number): PrefixedOperator {
-  return { parameters: ["number"], description, type: "number", apply: (_, [value]) => apply(readNumber(value)) + 0 };
+function unary(description: string, type: ValueType, apply: (value: number) => number): PrefixedOperator {
+  return { parameters: ["number"], description, type, apply: (_, [value]) => apply(readNumber(value)) + 0 };
 }
 
 export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
@@ -38,10 +38,11 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
     parameters: ["number", "digits?"],
     description: "The number rounded to so many decimals, none by default; halves go away from zero.",
     type: "number",
+    typeOfUnary: "integer",
     checkSecond: readDigits,
     apply: (_, [value, digits = 0]) => round(readNumber(value), readDigits(digits)),
   },
-  "math.floor": unary("The number rounded down.", Math.floor),
-  "math.ceil": unary("The number rounded up.", Math.ceil),
-  "math.abs": unary("The number without its sign.", Math.abs),
+  "math.floor": unary("The number rounded down.", "integer", Math.floor),
+  "math.ceil": unary("The number rounded up.", "integer", Math.ceil),
+  "math.abs": unary("The number without its sign.", "number", Math.abs),
 };

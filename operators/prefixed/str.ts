@@ -1,8 +1,8 @@
-import { isCount } from "../gen/arguments.js";
 import { textual } from "../logic/operands.js";
 import { toResult } from "../logic/result.js";
 import type { Run } from "../run.js";
 import { transliterate } from "../text/transliterate.js";
+import { isCount } from "../value/json.js";
 import { stringify } from "../value/stringify.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 

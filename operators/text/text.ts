@@ -48,8 +48,15 @@ export function drawerOf({ draw, write }: Text): (stream: Stream) => string {
   return draw ?? ((stream) => capture(write, stream));
 }
 
+/** Punctuation is the same in every binding, and a type with computed counts is bound again and again. */
+const punctuation = new Map<string, Text>();
+const MOST_PUNCTUATION = 1000;
+
 function toText(part: Part): Text {
-  return typeof part === "string" ? constant(part) : part;
+  if (typeof part !== "string") return part;
+  const prepared = punctuation.get(part) ?? constant(part);
+  if (part.length <= 8 && punctuation.size < MOST_PUNCTUATION) punctuation.set(part, prepared);
+  return prepared;
 }
 
 const least = (numbers: number[]): number => numbers.reduce((a, b) => Math.min(a, b));

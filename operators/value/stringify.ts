@@ -21,12 +21,19 @@ function write(value: unknown, gap: string, margin: string): string | undefined 
 }
 
 function writeExactly(value: unknown, indent: number | string): string {
-  const gap = typeof indent === "number" ? " ".repeat(Math.max(0, Math.min(indent, 10))) : indent.slice(0, 10);
+  // JSON.stringify says what an indent means.
+  const gap = JSON.stringify([0], null, indent).slice(2, -3);
+  return write(value, gap, "") ?? "null";
+}
+
+function writeFast(value: unknown, indent: number | string): string {
+  // Hosts often add BigInt.prototype.toJSON, and JSON.stringify would then quote the digits.
+  if ("toJSON" in BigInt.prototype) return writeExactly(value, indent);
   try {
-    return write(value, gap, "") ?? "null";
-  } catch (cause) {
-    const message = "The value is circular, too deep or too large for one JSON text. Write it in parts.";
-    throw new FakelogicError("EvaluationError", message, { cause });
+    return JSON.stringify(value, null, indent) ?? "null";
+  } catch (error) {
+    if (error instanceof TypeError) return writeExactly(value, indent);
+    throw error;
   }
 }
 
@@ -36,11 +43,10 @@ function writeExactly(value: unknown, indent: number | string): string {
  * @example stringify({ id: 9007199254740993n }) // '{"id":9007199254740993}'
  */
 export function stringify(value: unknown, indent: number | string = 0): string {
-  // Hosts often add BigInt.prototype.toJSON, and JSON.stringify would then quote the digits.
-  if ("toJSON" in BigInt.prototype) return writeExactly(value, indent);
   try {
-    return JSON.stringify(value, null, indent) ?? "null";
-  } catch {
-    return writeExactly(value, indent);
+    return writeFast(value, indent);
+  } catch (cause) {
+    const message = "The value is circular, too deep or too large for one JSON text. Write it in parts.";
+    throw new FakelogicError("EvaluationError", message, { cause });
   }
 }

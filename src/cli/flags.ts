@@ -1,14 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { isCount } from "../../operators/gen/arguments.js";
 import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
+import { readTypedCount } from "../config/count.js";
 import { MISSING_VARIABLES, type Options } from "../config/options.js";
 import type { Shard } from "../engine/selection.js";
 
-/** `1000000`, `1_000_000` or `1e6`. */
 export function parseCount(text: string): number {
-  const count =
-    /^\d[\d_]*(\.\d+)?(e\d+)?$/i.test(text) && !/^\d+\.\d+$/.test(text) ? Number(text.replaceAll("_", "")) : NaN;
-  if (isCount(count)) return count;
+  const count = readTypedCount(text);
+  if (count !== undefined) return count;
   throw new InvalidArgumentError("It is a whole number from 0 up, such as 1000 or 1e6.");
 }
 

@@ -15,7 +15,7 @@ import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
 import { paint, report, reporting, UsageError } from "./report.js";
-import { formatOfPath, tableNaming, type Targets, targetsOf } from "./targets.js";
+import { checkNotSource, chooseFormat, tableNaming, type Targets, targetsOf } from "./targets.js";
 
 export interface GenerateFlags
   extends
@@ -41,6 +41,7 @@ async function readData({ data, strict = false, quiet }: GenerateFlags, limits: 
 function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["format"]): void {
   if (file === "-" && flags.data === "-")
     throw new UsageError("Standard input can hold the config or --data, not both.");
+  checkNotSource(file, flags.out);
   if (flags.out === "") throw new UsageError("--out needs a path.");
   if ((flags.createTables || flags.dialect) && format !== "sql")
     throw new UsageError("--dialect and --create-tables go with --format sql.");
@@ -85,7 +86,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     out,
     quiet = false,
   } = flags;
-  const format = flags.format ?? formatOfPath(out) ?? "json";
+  const format = chooseFormat(flags.format, out);
   checkFlags(file, flags, format);
   const options = { ...sourceOptions(flags), seed, now, locale, engine, rowCounts: rows };
   const input = await readInput(file, options.limits.sourceBytes);
@@ -120,6 +121,18 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     const documents = planOutput(runtime, request);
     const isSet = runtime.layout.kind === "tables" && (flags.table ?? count) === undefined;
     const targets = targetsOf(documents, isSet, format, out);
+
+    if (
+      !quiet &&
+      runtime.layout.kind === "tables" &&
+      count !== undefined &&
+      flags.table === undefined &&
+      (format === "csv" || format === "sql")
+    ) {
+      process.stderr.write(
+        `${paint("yellow", "warning")}: With --count each row is a whole record, its tables as JSON. For a table's length, use --rows NAME=N.\n`,
+      );
+    }
 
     const replay = { seed: settings.seed, now: formatInstant(settings.now) };
     const setup = { source: input.bytes, options: { ...options, ...replay }, plugins, request };

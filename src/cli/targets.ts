@@ -1,18 +1,32 @@
-import { statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { extname, join, parse } from "node:path";
 import { listNames } from "../../operators/value/describe.js";
 import type { Layout } from "../config/tables.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
-import { fileNameOf } from "../output/node/destination.js";
 import { UsageError } from "./report.js";
 
 type Format = OutputRequest["format"];
 
-export function formatOfPath(path: string | undefined): Format | undefined {
+function formatOfPath(path: string | undefined): Format | undefined {
   const extension = extname(path ?? "")
     .slice(1)
     .toLowerCase();
   return extension === "jsonl" ? "ndjson" : FORMATS.find((format) => format === extension);
+}
+
+/** The format that was asked for, or that the path implies. JSON under such a name as `.xlsx` would help nobody. */
+export function chooseFormat(format: Format | undefined, out = ""): Format {
+  if (format === undefined && /\.(tsv|xlsx?|ods|db|sqlite3?|xml|ya?ml|parquet|gz|zip)$/i.test(out)) {
+    throw new UsageError(`${extname(out)} is not a format that can be written. Give --format: ${FORMATS.join(", ")}.`);
+  }
+  return format ?? formatOfPath(out) ?? "json";
+}
+
+/** Refuses to write over the file that the output is made from. */
+export function checkNotSource(source: string, out: string | undefined): void {
+  const isBoth = out !== undefined && [source, out].every(existsSync) && realpathSync(source) === realpathSync(out);
+  if (isBoth && statSync(source).isFile())
+    throw new UsageError(`--out would replace ${source}, which is being read. Name another file.`);
 }
 
 /** In SQL, `--table` names the one table of a schema that has no names; by default the file does. */
@@ -24,6 +38,14 @@ export function tableNaming(
 ): Pick<OutputRequest, "table" | "name"> {
   const fileName = file === "-" ? "data" : parse(file).name;
   return format === "sql" && layout.kind !== "tables" ? { name: table ?? fileName } : { table, name: fileName };
+}
+
+/** A table's name as a file's, which cannot lead out of its folder, hide, or be a device on Windows. */
+function fileNameOf(table: string, extension: string): string {
+  const escape = (text: string): string =>
+    Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
+  const safe = table.replace(/[^\p{L}\p{M}\p{N} _.-]|^[. ]|^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))./giu, escape);
+  return `${safe || "%"}.${extension}`;
 }
 
 export interface Targets {

@@ -6,11 +6,13 @@ import { Problems } from "../source/problems.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
 import { report, reporting } from "./report.js";
+import { checkNotSource } from "./targets.js";
 
 export async function translateCommand(
   file: string,
   flags: SourceFlags & { out?: string; quiet?: boolean },
 ): Promise<void> {
+  checkNotSource(file, flags.out);
   const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
   const input = await readInput(file, options.limits.sourceBytes);
   const problems = new Problems(false);

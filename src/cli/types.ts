@@ -8,7 +8,6 @@ import { standardOutput } from "../output/node/destination.js";
 import { Reported } from "./report.js";
 
 const LONGEST_SAMPLE = 72;
-const FAKER_NAME_WIDTH = 34;
 
 function entryText(listing: Listing, locale: Locale): string {
   const {
@@ -19,7 +18,7 @@ function entryText(listing: Listing, locale: Locale): string {
   } = listing;
   const letters = [...stringify(sampleOf(listing, locale))];
   const sample = letters.length > LONGEST_SAMPLE ? `${letters.slice(0, LONGEST_SAMPLE).join("")}…` : letters.join("");
-  if (subject === FAKER_SUBJECT) return `  ${name.padEnd(FAKER_NAME_WIDTH)} ${sample}\n`;
+  if (subject === FAKER_SUBJECT) return `  ${name}${signature}\n      ${sample}\n`;
   return `  ${name}${signature}${aliases.length > 0 ? `   also: ${aliases.join(", ")}` : ""}\n      ${description}\n      ${sample}\n`;
 }
 

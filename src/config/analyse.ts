@@ -10,8 +10,9 @@ import { LOGIC_CALLS, needsResultCheck } from "./calls/logic.js";
 import { analyseObject } from "./calls/object.js";
 import { analyseCustom, PREFIXED_CALLS } from "./calls/prefixed.js";
 import { bind, VARIABLE_CALLS } from "./calls/variables.js";
+import { warnOfMistypedMembers } from "./members.js";
 import { mistypedCallWarning } from "./mistyped.js";
-import { isReserved, PREFIXED_NAMES } from "./names.js";
+import { calledName, PREFIXED_NAMES } from "./names.js";
 import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
 import type { LetNode, Node, Program } from "./program.js";
 import { resolveReferences } from "./references.js";
@@ -22,10 +23,15 @@ import { literal } from "./tree.js";
 
 /** A config, as a person writes it and as `translateJgd` gives it. */
 export interface Config {
+  $schema?: string;
   metadata?: JsonObject;
   variables?: JsonObject;
   schema: Json;
 }
+
+/** What analysis keeps of each part of a config, in values' worth of memory. */
+const LITERAL_COST = 3;
+const NODE_COST = 25;
 
 const CALLS = new Map([...LOGIC_CALLS, ...VARIABLE_CALLS, ...GEN_CALLS, ...PREFIXED_CALLS, ["fake", analyseFake]]);
 
@@ -41,20 +47,21 @@ function analyseCall(call: Call): Node {
 
 /** Turns a config into a program. `isTranslated` marks one whose objects are known to be meant as they are. */
 export function analyse(config: Config, settings: Settings, problems: Problems, isTranslated: boolean): Program {
-  /** The only place that decides between a call and a template. */
   function expression(value: Json, place: Place, scope: Scope): Node {
-    if (typeof value !== "object" || value === null) return literal(value);
+    const isLiteral = typeof value !== "object" || value === null;
+    analysis.run.spendValues(isLiteral ? LITERAL_COST : NODE_COST);
+    if (isLiteral) return literal(value);
     if (Array.isArray(value)) {
       return { kind: "array", items: value.map((item, index) => expression(item, memberPlace(place, index), scope)) };
     }
-    const keys = Object.keys(value);
-    if (keys.length === 1 && (isReserved(keys[0]) || settings.operators.has(keys[0]))) {
-      const node = analyseCall(new Call(analysis, keys[0], value[keys[0]], place, scope));
+    const name = calledName(value, settings.operators);
+    if (name !== undefined) {
+      const node = analyseCall(new Call(analysis, name, value[name], place, scope));
       return place.isResult && needsResultCheck(node)
         ? { kind: "result", site: analysis.site(place), value: node }
         : node;
     }
-    const warning = !isTranslated && problems.wantsWarnings && mistypedCallWarning(value, keys, scope, settings);
+    const warning = !isTranslated && problems.wantsWarnings && mistypedCallWarning(value, scope, settings);
     if (warning) analysis.warn(place, warning);
     return analyseObject(analysis, value, place, scope);
   }
@@ -66,6 +73,7 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
   const { bindings, scope } = bind(analysis, config.variables ?? {}, topPlace("variables"), undefined);
   const root: LetNode = { kind: "let", bindings, body: expression(config.schema, schemaPlace, scope) };
   resolveReferences(analysis, root);
+  if (!problems.hasErrors) warnOfMistypedMembers(analysis, root.body);
   if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts);
   const { places, draws, inputs } = analysis;
   return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs };

@@ -1,5 +1,6 @@
 import type { ErrorCode } from "../../operators/errors.js";
 import type { Sampler } from "../../operators/fake/sampler.js";
+import type { Cost } from "../../operators/limits.js";
 import type { Storage } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
 import { Run } from "../../operators/run.js";
@@ -11,11 +12,16 @@ import type { Names, Scope } from "./scope.js";
 import type { Settings } from "./settings.js";
 import { NULL } from "./tree.js";
 
+/** So that limits which are set low for records still let an ordinary config be read. */
+const HEAD_START: Cost = { values: 300_000, characters: 1_000_000 };
+
 /** What the analysis of one config gathers on its way. */
 export class Analysis {
   readonly places: Place[] = [];
   readonly references: RefNode[] = [];
   readonly inputs: ReadNode[] = [];
+  /** The reads of a variable's or a binding's member. */
+  readonly memberReads: ReadNode[] = [];
   readonly bindings = new Map<Binding, Names>();
   readonly samplers = new Map<string, { sampler: Sampler; warnings: string[] }>();
   /** Analysis is held to the limits too. Its trial draws and its costlier steps are charged to this run. */
@@ -32,6 +38,7 @@ export class Analysis {
   ) {
     this.run = new Run(settings.seedKey, settings.limits);
     this.run.refill();
+    this.run.spend(HEAD_START, -1);
   }
 
   site(place: Place): number {

@@ -3,8 +3,8 @@ import { OWN_TYPES } from "../../operators/fake/catalog/catalog.js";
 import { findType } from "../../operators/fake/fake.js";
 import { isTransposition, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
-import { isObject, type Json, type JsonObject } from "../../operators/value/json.js";
-import { BARE_NAMES, isReserved, PREFIXED_NAMES } from "./names.js";
+import { type Json, type JsonObject } from "../../operators/value/json.js";
+import { BARE_NAMES, calledName, PREFIXED_NAMES } from "./names.js";
 import { layersOf, type Scope } from "./scope.js";
 import type { Settings } from "./settings.js";
 
@@ -20,7 +20,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 };
 
 function isCall(value: Json): boolean {
-  return isObject(value) && Object.keys(value).length === 1 && isReserved(Object.keys(value)[0]);
+  return calledName(value) !== undefined;
 }
 
 function namesType(value: Json, { fakes }: Settings): boolean {
@@ -42,6 +42,8 @@ function meantOperator(key: string, value: Json, scope: Scope, settings: Setting
   if (/^(gen|str|math|date|list)[_-]|\./i.test(key)) return nearest(key, PREFIXED_NAMES);
   if (Object.hasOwn(SYNONYMS, key) && value.length > 1 && (value.some(isCall) || typeof value[0] !== "string"))
     return SYNONYMS[key];
+  if (/^(upper|lower|slug|pad|join|round|floor|ceil|abs)$/.test(key) && value.some(isCall))
+    return PREFIXED_NAMES.find((name) => name.endsWith(`.${key}`));
   const isLongWithSlip = (name: string): boolean =>
     name.length >= 5 && !key.startsWith(name) && distance(key, name) === 1;
   const names = [...WORDS, ...settings.operators.keys()];
@@ -51,12 +53,8 @@ function meantOperator(key: string, value: Json, scope: Scope, settings: Setting
 }
 
 /** A warning for an object that is data, but looks meant as a call. */
-export function mistypedCallWarning(
-  object: JsonObject,
-  keys: readonly string[],
-  scope: Scope,
-  settings: Settings,
-): string | undefined {
+export function mistypedCallWarning(object: JsonObject, scope: Scope, settings: Settings): string | undefined {
+  const keys = Object.keys(object);
   if (keys.length > 1) {
     const stray = keys.find((key) =>
       key === "fake"

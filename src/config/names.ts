@@ -1,4 +1,5 @@
 import { PREFIXED_OPERATORS } from "../../operators/prefixed/operators.js";
+import { isObject } from "../../operators/value/json.js";
 
 /** A closed set: a new bare name would turn somebody's data into a call. */
 export const BARE_NAMES = [
@@ -43,7 +44,12 @@ export const PREFIXED_NAMES = [...Object.keys(GEN_USAGES), ...PREFIXED_OPERATORS
 
 const bareNames = new Set(BARE_NAMES);
 
-/** Whether an object with this one key is a call, custom operators aside. */
 export function isReserved(name: string): boolean {
   return bareNames.has(name) || /^(gen|str|math|date|list)\./.test(name);
+}
+
+/** The operator that a value calls: an object is a call if its only key is reserved, or is a custom operator's name. */
+export function calledName(value: unknown, custom?: ReadonlyMap<string, unknown>): string | undefined {
+  const keys = isObject(value) ? Object.keys(value) : [];
+  return keys.length === 1 && (isReserved(keys[0]) || custom?.has(keys[0])) ? keys[0] : undefined;
 }

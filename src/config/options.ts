@@ -2,11 +2,10 @@ import type { CustomOperator } from "../../operators/custom.js";
 import { FakelogicError } from "../../operators/errors.js";
 import type { CustomFake } from "../../operators/fake/custom.js";
 import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
-import { isCount } from "../../operators/gen/arguments.js";
 import type { Seed } from "../../operators/random/key.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { describe, listNames, quoteName } from "../../operators/value/describe.js";
-import { isObject } from "../../operators/value/json.js";
+import { isCount, isObject } from "../../operators/value/json.js";
 import { isReserved } from "./names.js";
 
 export const ENGINES = ["auto", "json-logic", "compiled"] as const;
@@ -40,9 +39,9 @@ export interface CheckedOptions
   readonly limits: Limits;
 }
 
-const OPTION_NAMES = "seed now locale engine missingVariables strict rowCounts fakes operators limits data".split(" ");
+const OPTION_NAMES = "seed now locale engine missingVariables strict rowCounts fakes operators limits".split(" ");
 
-export function badOption(name: string, wanted: string, value: unknown): FakelogicError {
+function badOption(name: string, wanted: string, value: unknown): FakelogicError {
   return new FakelogicError("InvalidConfig", `The option ${quoteName(name)} is ${wanted}, not ${describe(value)}.`);
 }
 
@@ -51,7 +50,10 @@ export function checkOptionNames(options: unknown, known: readonly string[], pre
     throw new FakelogicError("InvalidConfig", `Options come as an object, not ${describe(options)}.`);
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown === undefined) return;
-  const ending = didYouMean(nearest(unknown, known), `There are ${listNames(known)}.`);
+  const ending =
+    unknown === "data"
+      ? ". Pass input data to `generate`."
+      : didYouMean(nearest(unknown, known), `There are ${listNames(known)}.`);
   throw new FakelogicError("InvalidConfig", `Unknown option ${quoteName(prefix + unknown)}${ending}`);
 }
 
@@ -80,7 +82,7 @@ function readFunction<T>(name: string, value: T): T {
   throw badOption(name, "a function", value);
 }
 
-export function readLimits(given: Options["limits"]): Limits {
+function readLimits(given: Options["limits"]): Limits {
   if (given === undefined) return DEFAULT_LIMITS;
   const limits = readMap("limits", given, (name, value: number) =>
     value === Infinity ? value : readCountOption(name, value),

@@ -20,8 +20,8 @@ export interface Place {
   readonly wrappers: number;
   /** Whether its value goes into the result as it is. */
   readonly isResult: boolean;
-  /** The keys that lead to it from `schema`, if only object templates and wrappers do. */
-  readonly tablePath: readonly string[] | undefined;
+  /** How many keys lead to it from `schema`, if only object templates and wrappers do. */
+  readonly objectDepth: number | undefined;
 }
 
 function descend(parent: Lineage | undefined, segment: string): Lineage {
@@ -31,31 +31,32 @@ function descend(parent: Lineage | undefined, segment: string): Lineage {
 export function topPlace(section: "schema" | "variables"): Place {
   const isResult = section === "schema";
   const lineage = descend(undefined, section);
-  return { parent: undefined, segment: section, lineage, wrappers: 0, isResult, tablePath: isResult ? [] : undefined };
+  return { parent: undefined, segment: section, lineage, wrappers: 0, isResult, objectDepth: isResult ? 0 : undefined };
 }
 
 /** The place of a template's member. */
 export function memberPlace(parent: Place, segment: string | number): Place {
-  const tablePath = parent.tablePath && typeof segment === "string" ? [...parent.tablePath, segment] : undefined;
+  const objectDepth =
+    parent.objectDepth !== undefined && typeof segment === "string" ? parent.objectDepth + 1 : undefined;
   return {
     parent,
     segment,
     lineage: descend(parent.lineage, String(segment)),
     wrappers: 0,
     isResult: parent.isResult,
-    tablePath,
+    objectDepth,
   };
 }
 
 /** A step in the source that changes nothing else. */
 export function within(parent: Place, segment: string | number): Place {
-  const { lineage, wrappers, isResult, tablePath } = parent;
-  return { parent, segment, lineage, wrappers, isResult, tablePath };
+  const { lineage, wrappers, isResult, objectDepth } = parent;
+  return { parent, segment, lineage, wrappers, isResult, objectDepth };
 }
 
 /** A place with a stream of its own, named `name` under its parent's. */
 export function apart({ parent, segment, lineage }: Place, name: string, isResult = false): Place {
-  return { parent, segment, lineage: descend(lineage, name), wrappers: 0, isResult, tablePath: undefined };
+  return { parent, segment, lineage: descend(lineage, name), wrappers: 0, isResult, objectDepth: undefined };
 }
 
 export function pointerOf(place: Place | undefined): string {

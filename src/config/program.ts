@@ -156,6 +156,7 @@ export interface UniqueKey {
   readonly attempt: Storage;
   /** Gives the key fields of the current row, as an array. */
   readonly key: Node;
+  readonly neverClashes: boolean;
   readonly isStreamable: boolean;
 }
 

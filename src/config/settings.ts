@@ -1,4 +1,4 @@
-import { SECOND } from "../../operators/date/calendar.js";
+import { SECOND, SEEDED_NOW } from "../../operators/date/calendar.js";
 import { readInstant } from "../../operators/date/instant.js";
 import { FakelogicError } from "../../operators/errors.js";
 import type { FakeSettings } from "../../operators/fake/fake.js";
@@ -8,8 +8,6 @@ import { drawSeed, type Key, type Seed, seedKey } from "../../operators/random/k
 import type { JsonObject } from "../../operators/value/json.js";
 import type { Problems } from "../source/problems.js";
 import type { CheckedOptions } from "./options.js";
-
-const SEEDED_NOW = Date.UTC(2026, 0, 1);
 
 /** All that a run depends on besides the config. */
 export interface Settings extends FakeSettings, Omit<CheckedOptions, "now" | "locale"> {

@@ -18,6 +18,10 @@ function ofType(type: ValueType): Shape {
   return type === "list" ? { kind: "list", item: ANY } : { kind: "value", type };
 }
 
+function isOfType(shape: Shape, type: ValueType): boolean {
+  return shape.kind === "value" && shape.type === type;
+}
+
 function commonType(a: ValueType, b: ValueType): ValueType {
   if (a === b) return a;
   if (isTextType(a) && isTextType(b)) return "text";
@@ -52,14 +56,12 @@ export class Shapes {
   /** The shape at a dotted path, or `undefined` where no value of this shape has one. */
   at(shape: Shape, path: string | undefined, crossesLists: boolean): Shape | undefined {
     this.run.spendValues(1);
-    if (path === undefined || (shape.kind === "value" && shape.type === "any")) return shape;
+    if (path === undefined || isOfType(shape, "any")) return shape;
     if (shape.kind === "list") return crossesLists ? this.at(shape.item, path, true) : ANY;
     if (shape.kind !== "object") return undefined;
-    for (const { key, rest } of pathSteps(path, (name) => shape.members.has(name))) {
-      const found = this.at(shape.members.get(key) as Shape, rest, crossesLists);
-      if (found) return found;
-    }
-    return undefined;
+    const steps = pathSteps(path, (name) => shape.members.has(name));
+    const found = steps.flatMap(({ key, rest }) => this.at(shape.members.get(key) as Shape, rest, crossesLists) ?? []);
+    return found.length === 0 ? undefined : found.reduce((a, b) => this.union(a, b));
   }
 
   private union(a: Shape, b: Shape): Shape {
@@ -116,7 +118,13 @@ export class Shapes {
       case "ref":
         return node.target === NULL ? ANY : this.of(node.target);
       case "call":
-        return ofType(node.type);
+        return node.isGuard ? this.of(node.args[0]) : ofType(node.type);
+      case "logic": {
+        const isInteger = (arg: Node): boolean => isOfType(this.of(arg), "integer");
+        return ofType(
+          node.type === "number" && node.operator !== "/" && node.args.every(isInteger) ? "integer" : node.type,
+        );
+      }
       case "pickValue": {
         const found = this.at(this.of(node.value), node.path, true) ?? NOTHING;
         return node.isRow && found.kind === "list" ? found.item : found;

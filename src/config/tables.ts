@@ -40,7 +40,9 @@ export function layoutOf(root: Node): Layout {
 
 export function unknownTable(name: string, names: readonly string[]): FakelogicError {
   const advice =
-    names.length > 0 ? `The tables are ${listNames(names)}.` : "This schema has no tables: its rows are its records.";
+    names.length > 0
+      ? `The tables are ${listNames(names)}.`
+      : "A schema has tables if it is a `gen.repeat`, or if its members are only `gen.repeat`s and objects.";
   return new FakelogicError(
     "InvalidConfig",
     `There is no table ${quoteName(name)}${didYouMean(nearest(name, names), advice)}`,

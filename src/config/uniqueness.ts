@@ -1,4 +1,4 @@
-import { memberAt, pathSteps } from "../../operators/logic/member.js";
+import { memberAtDotted, pathSteps } from "../../operators/logic/member.js";
 import { RETRY_STEP } from "../../operators/random/position.js";
 import type { Operation } from "../../operators/run.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
@@ -54,14 +54,13 @@ export function makeUnique(
       }
       return undefined;
     }
-    const segments = path?.split(".") ?? [];
     if (!shapes.at(shapes.of(node), path, false)) return undefined;
     const value = retried(node);
     replace(value);
     const member: Node =
       path === undefined
         ? value
-        : { kind: "call", site, apply: (_, whole) => memberAt(whole, segments), args: [value], type: "any" };
+        : { kind: "call", site, apply: (_, whole) => memberAtDotted(whole, path), args: [value], type: "any" };
     return typeOf(member) === "any" || typeOf(member) === "list" ? { kind: "result", site, value: member } : member;
   }
 
@@ -80,6 +79,10 @@ export function makeUnique(
     if (wrapper.kind !== "let") continue;
     for (const binding of wrapper.bindings) if (excerpt.needs(binding)) binding.value = retried(binding.value);
   }
-  const unique = { site, fields, attempt, key, isStreamable: place.tablePath !== undefined };
+  const neverClashes = items.some(
+    (item) =>
+      item.kind === "shifted" && item.shift === shift && item.body.kind === "fake" && item.body.sampler.isUnique,
+  );
+  const unique = { site, fields, attempt, key, neverClashes, isStreamable: place.objectDepth !== undefined };
   return { body: wrappers[0] ?? holder.body, unique };
 }

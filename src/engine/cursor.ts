@@ -6,7 +6,7 @@ import { writeJson } from "../../operators/text/json.js";
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
 import { priceOf } from "../config/price.js";
-import type { Node, Price } from "../config/program.js";
+import { type Binding, type Node, type Price } from "../config/program.js";
 import type { Part } from "../config/tables.js";
 import type { Writer } from "./compile/text.js";
 import { charge, type Runtime } from "./runtime.js";
@@ -17,6 +17,9 @@ export interface Session {
   readonly data: unknown;
   /** So that a table's `uniqueBy` is worked out once for all tables that refer to it. */
   readonly ledgers: Map<object, Ledger>;
+  /** The variables and bindings around the tables. They are kept for the whole run, so they share one allowance. */
+  readonly bound: Map<Binding, unknown>;
+  readonly allowance: Run;
 }
 
 /** Gives any row of a table, or any record, by its index. Each has the limits to itself. */
@@ -51,9 +54,13 @@ export class Cursor {
     }
   }
 
-  /** The site that an error about a whole row points at. */
-  get site(): number {
-    return this.part?.node.kind === "repeat" ? this.part.node.site : 0;
+  /** Runs work on the table or its latest row, and points any error at the table. */
+  aboutRow<T>(work: (run: Run) => T): T {
+    try {
+      return work(this.run);
+    } catch (thrown) {
+      throw this.session.runtime.locate(thrown, this.part?.node.kind === "repeat" ? this.part.node.site : 0);
+    }
   }
 
   value(index: number): Json {
@@ -105,6 +112,16 @@ export class Cursor {
     return this.session.runtime.engine.unitOf(node).evaluate(this.run);
   }
 
+  private boundValue(binding: Binding): unknown {
+    const { run } = this;
+    const { bound, allowance } = this.session;
+    if (bound.has(binding)) return bound.get(binding);
+    [run.valuesLeft, run.charactersLeft] = [allowance.valuesLeft, allowance.charactersLeft];
+    bound.set(binding, this.evaluate(binding.value));
+    [allowance.valuesLeft, allowance.charactersLeft] = [run.valuesLeft, run.charactersLeft];
+    return bound.get(binding);
+  }
+
   private open(): (index: number) => void {
     const { run, part } = this;
     const { runtime, data, ledgers } = this.session;
@@ -119,7 +136,7 @@ export class Cursor {
     run.ledgers = ledgers;
     for (const wrapper of part.trail) {
       if (wrapper.kind === "shifted") this.evaluate(wrapper.shift);
-      else for (const binding of wrapper.bindings) store(run, binding, this.evaluate(binding.value));
+      else for (const binding of wrapper.bindings) store(run, binding, this.boundValue(binding));
     }
     this.length = part.node.kind === "repeat" ? (this.evaluate(part.node.count) as number) : 1;
     if (part.node.kind !== "repeat") return () => run.refill();

@@ -73,7 +73,7 @@ export class Operations {
 
   /** One rule for a table and the references into it, so that they share a ledger. */
   private ruleOf(unique: UniqueKey): Uniqueness {
-    const { site, fields, attempt, key, isStreamable } = unique;
+    const { site, fields, attempt, key, neverClashes, isStreamable } = unique;
     const rule = this.rules.get(unique) ?? {
       site,
       fields,
@@ -81,6 +81,7 @@ export class Operations {
       key: this.unitOf(key),
       keyCost: priceOf(key).cost,
       variety: varietyOf(key),
+      neverClashes,
       isStreamable,
     };
     this.rules.set(unique, rule);

@@ -60,10 +60,10 @@ export interface Selection {
 
 export function select(given: Runtime, { table, count, data = null }: RowsRequest): Selection {
   const { layout } = given;
-  if (table !== undefined && !layout.tables.has(table)) throw unknownTable(table, [...layout.tables.keys()]);
+  if (table !== undefined && !layout.tables.has(table)) throw unknownTable(String(table), [...layout.tables.keys()]);
   const name = table ?? (layout.kind === "table" ? SINGLE_TABLE : undefined);
   const runtime = name !== undefined && count !== undefined ? given.withRowCount(name, count) : given;
-  const session: Session = { runtime, data, ledgers: new Map() };
+  const session: Session = { runtime, data, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
   if (name !== undefined) return { session, kind: "table", parts: new Map([[name, runtime.layout.tables.get(name)]]) };
   if (layout.kind === "tables" && count === undefined) return { session, kind: "tables", parts: layout.tables };
   return { session, kind: "records", parts: new Map([[SINGLE_TABLE, undefined]]) };

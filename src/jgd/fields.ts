@@ -1,6 +1,6 @@
 import { quoteName } from "../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject, setMember } from "../../operators/value/json.js";
-import { isReserved } from "../config/names.js";
+import { calledName } from "../config/names.js";
 import { childPointer } from "../source/pointer.js";
 import { validate } from "../source/validate.js";
 import { type Context, traced, type Translation } from "./context.js";
@@ -41,8 +41,7 @@ export function objectOf(
   const names = Object.keys(members);
   const object: JsonObject = {};
   for (const name of names) setMember(object, name, translateMember(name));
-  const wouldBeCall = names.length === 1 && (isReserved(names[0]) || translation.options.operators.has(names[0]));
-  return wouldBeCall ? { "gen.object": object } : object;
+  return calledName(object, translation.options.operators) === undefined ? object : { "gen.object": object };
 }
 
 function translateMembers(members: JsonObject, context: Context, translation: Translation): Json {

@@ -1,3 +1,4 @@
+import { looksLikeBound } from "../../operators/date/instant.js";
 import { type Json, narrowInteger } from "../../operators/value/json.js";
 
 /** A `${key}` or `${key(arguments)}` in a template. */
@@ -71,8 +72,6 @@ function splitAtCommas(text: string): string[] {
   );
 }
 
-const LOOKS_LIKE_BOUND = /^\s*["']?(now|[+-]?\d+[smhdwMy]|\d{4}-\d\d-\d\d.*|-?\d{5,})["']?\s*$/;
-
 /**
  * A placeholder's arguments: `3`, `3, 8`, `3..8`, dates and formats unquoted.
  * `leadingText` marks a first argument that is a pattern or format, and so may hold commas itself.
@@ -82,9 +81,15 @@ export function readArguments(written: string | undefined, leadingText: boolean)
   if (text === "") return [];
   if (leadingText) {
     const pieces = splitAtCommas(text);
-    const isDateFormat = pieces[0].includes("%");
+    const isDateFormat = pieces[0].includes("%") || looksLikeBound(pieces[0]);
     let end = pieces.length;
-    while (isDateFormat && end > 1 && end > pieces.length - 2 && LOOKS_LIKE_BOUND.test(pieces[end - 1])) end -= 1;
+    while (
+      isDateFormat &&
+      end > 1 &&
+      end > pieces.length - 2 &&
+      looksLikeBound(readArgument(pieces[end - 1], true) as string)
+    )
+      end -= 1;
     return [
       readArgument(pieces.slice(0, end).join(","), true),
       ...pieces.slice(end).map((piece) => readArgument(piece, false)),

@@ -20,6 +20,10 @@ function hasInnerKey(kind: WrappedSpec, inner: Json): boolean {
   return isObject(inner) && INNER_KEYS[kind].some((key) => Object.hasOwn(inner, key));
 }
 
+function isTemplate(value: Json): boolean {
+  return typeof value === "string" && value.includes("${");
+}
+
 function isBareNumber(object: JsonObject): boolean {
   return isNumeric(object.min) && isNumeric(object.max);
 }
@@ -34,7 +38,7 @@ export function specKindOf(object: JsonObject): SpecKind | undefined {
       : kind !== "number" && isObject(inner) && Object.hasOwn(inner, "of");
   });
   if (wrapped) return wrapped;
-  if (keys.length === 1 && typeof object.ref === "string" && !object.ref.includes("${")) return "ref";
+  if (keys.length === 1 && typeof object.ref === "string" && !isTemplate(object.ref)) return "ref";
   return isBareNumber(object) && keys.every((key) => (INNER_KEYS.number as readonly string[]).includes(key))
     ? "bareNumber"
     : undefined;
@@ -58,9 +62,16 @@ export function mistypedSpecWarning(object: JsonObject): string | undefined {
   if (Object.hasOwn(object, "of") && ("count" in object || "prob" in object)) {
     return `${start}: did you mean to put it under ${"prob" in object ? "`optional`" : "`array`"}?`;
   }
+  if (hasInnerKey("number", object.number) && typeof object.integer === "boolean")
+    return `${start}: did you mean to put \`integer\` inside \`number\`?`;
+  if (keys.length === 1 && /^(optional|array)$/.test(keys[0]) && isTemplate(object[keys[0]])) {
+    return `${start}: did you mean {"${keys[0]}": {"of": ...}}?`;
+  }
   if (isBareNumber(object)) {
-    const slip = keys.find((key) => key !== "integer" && (key === "int" || nearest(key, ["integer"])));
-    return slip && `${start}: did you mean \`integer\` by ${quoteName(slip)}?`;
+    const slip = keys.find(
+      (key) => key !== "integer" && (/^(int|precision|decimals|step)$/.test(key) || nearest(key, ["integer"])),
+    );
+    return slip && `${start}. A number takes only \`min\`, \`max\` and \`integer\`, not ${quoteName(slip)}.`;
   }
   for (const key of keys) {
     const meant = meantSpec(object, key, keys.length === 1);

@@ -4,7 +4,7 @@ import { pathSteps } from "../../operators/logic/member.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../operators/value/json.js";
-import { isReserved } from "../config/names.js";
+import { calledName } from "../config/names.js";
 import { type Context, traced, type Translation } from "./context.js";
 import { type Placeholder, readArguments, splitTemplate } from "./placeholders.js";
 import { fieldsOf, specKindOf } from "./specs.js";
@@ -61,11 +61,7 @@ function isPath({ key, argumentText, written }: Placeholder, { pathStart, option
 function asData(argument: Json, { options }: Translation): Json {
   const holdsCall = (value: Json): boolean => {
     if (typeof value !== "object" || value === null) return false;
-    const keys = Object.keys(value);
-    return (
-      (keys.length === 1 && (isReserved(keys[0]) || options.operators.has(keys[0]))) ||
-      Object.values(value).some(holdsCall)
-    );
+    return calledName(value, options.operators) !== undefined || Object.values(value).some(holdsCall);
   };
   return holdsCall(argument) ? { preserve: argument } : argument;
 }
@@ -92,10 +88,16 @@ function resolve(placeholder: Placeholder, context: Context, translation: Transl
   if (key === "entity.name") return { value: context.entityName, isCatSafe: true };
   if (key === "field.name") return { value: context.fieldName, isCatSafe: true };
 
-  // A JGD name always has a dot, as a path does, so these two checks keep the order that the format gives.
+  // A path has a dot, and our own names with one are the JGD names.
   const isOwn = OWN_TYPES.has(key) && !options.fakes.has(key);
-  if (!isOwn && !options.fakes.has(key) && isPath(placeholder, translation))
-    return { value: { "gen.ref": [key] }, isCatSafe: false };
+  if (!options.fakes.has(key) && isPath(placeholder, translation)) {
+    if (!isOwn) return { value: { "gen.ref": [key] }, isCatSafe: false };
+    problems.warn(
+      "InvalidConfig",
+      `${quoteName(written)} is the catalog's type, not the entity's field. For the field, write {"ref": "${key}"}.`,
+      context.path,
+    );
+  }
   const type = findType(key, options.fakes);
   if (type) {
     const args = readArguments(argumentText, type.parameters[0]?.isText ?? false);

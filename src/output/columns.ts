@@ -15,15 +15,6 @@ export interface Column {
   readonly shape: Shape;
 }
 
-/** Runs `use`, and points any error at the cursor's table. */
-export function aboutTable<T>(runtime: Runtime, cursor: Cursor, use: () => T): T {
-  try {
-    return use();
-  } catch (thrown) {
-    throw runtime.locate(thrown, cursor.site);
-  }
-}
-
 /** Columns follow from the config, so every row, shard and worker has the same. `flattens` opens nested objects. */
 export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): Column[] {
   const run = runtime.createRun();
@@ -45,7 +36,7 @@ export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): 
     }
   }
 
-  aboutTable(runtime, cursor, () => collect(new Shapes(run).of(cursor.row), []));
+  cursor.aboutRow(() => collect(new Shapes(run).of(cursor.row), []));
   return [...columns.values()];
 }
 

@@ -1,8 +1,9 @@
 import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
 import { type Selection, slicesOf } from "../engine/selection.js";
-import { aboutTable, cellOf, checkEncodable, columnsOf } from "./columns.js";
+import { cellOf, checkEncodable, columnsOf } from "./columns.js";
 import { type Document, type OutputRequest, rowsOf } from "./document.js";
+import { replaceCharacter } from "./escape.js";
 
 const LINE_END = "\r\n";
 /** PostgreSQL's COPY takes a bare `\.` for the end of the data, and readers drop a leading byte-order mark. */
@@ -15,7 +16,7 @@ function field(value: Json, escapesFormulas: boolean): string {
   if (typeof value !== "string" && typeof value !== "object") return String(value);
   let text = typeof value === "string" ? checkEncodable(value) : stringify(value);
   if (escapesFormulas && FORMULA.test(text) && !SIGNED_NUMBER_OR_PHONE.test(text)) text = `'${text}`;
-  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return NEEDS_QUOTES.test(text) ? `"${replaceCharacter(text, '"', '""')}"` : text;
 }
 
 /** RFC 4180, with a dotted column for each member of a nested object. */
@@ -26,7 +27,7 @@ export function csvDocuments(selection: Selection, request: OutputRequest): Docu
     const { cursor } = slice;
     const columns = columnsOf(runtime, cursor, true);
     const line = (cells: Json[]): string =>
-      aboutTable(runtime, cursor, () => cells.map((cell) => field(cell, escapeFormulas)).join(",") + LINE_END);
+      cursor.aboutRow(() => cells.map((cell) => field(cell, escapeFormulas)).join(",") + LINE_END);
     const rows = rowsOf(slice, (index, sink) => {
       const row = cursor.value(index);
       sink.text(line(columns.map((column) => cellOf(row, column))));

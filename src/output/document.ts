@@ -45,12 +45,13 @@ export function writeRows({ write }: Rows, from: number, to: number, sink: Sink,
   return index;
 }
 
-/** A whole document, in memory. */
-export function render({ pieces }: Document): Sink {
+/** A document in memory: all of it, or a start that is longer than `mostBytes`. */
+export function render({ pieces }: Document, mostBytes = Infinity): Sink {
   const sink = new Sink();
   for (const piece of pieces) {
+    if (sink.length > mostBytes) break;
     if (typeof piece === "string") sink.text(piece);
-    else writeRows(piece, piece.from, piece.to, sink);
+    else writeRows(piece, piece.from, piece.to, sink, mostBytes + 1);
   }
   return sink;
 }

@@ -1,10 +1,12 @@
 import type { Sink } from "../../operators/text/sink.js";
+import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
 import { membersOf, type Part, partOf } from "../config/tables.js";
 import { unwrap } from "../config/tree.js";
 import type { Node } from "../config/program.js";
 import { type Selection, type Slice, sliceOf, slicesOf } from "../engine/selection.js";
 import { type Document, type OutputRequest, type Rows, rowsOf } from "./document.js";
+import { replaceCharacter } from "./escape.js";
 
 type Pieces = Document["pieces"];
 
@@ -12,10 +14,25 @@ const INDENT = "  ";
 const COMMA = 0x2c;
 const NEWLINE = 0x0a;
 
+/** The characters that indenting adds to a value whose lines start with `margin` of them. */
+function indentationOf(value: Json, margin: number): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const members = Array.isArray(value) ? value : Object.values(value);
+  return members.reduce(
+    (sum: number, member) => sum + margin + INDENT.length + indentationOf(member, margin + INDENT.length),
+    margin,
+  );
+}
+
 /** `margin` is what starts a line at this depth; it is absent in compact JSON. */
 function valueWriter({ cursor, from, to }: Slice, margin: string | undefined): Rows["write"] {
-  if (margin !== undefined)
-    return (index, sink) => sink.text(stringify(cursor.value(index), INDENT).replaceAll("\n", margin));
+  if (margin !== undefined) {
+    return (index, sink) => {
+      const value = cursor.value(index);
+      cursor.aboutRow((run) => run.afford({ values: 0, characters: indentationOf(value, margin.length) }));
+      sink.text(replaceCharacter(stringify(value, INDENT), "\n", margin));
+    };
+  }
   cursor.expect(to - from);
   return (index, sink) => cursor.write(index, sink);
 }

@@ -1,13 +1,13 @@
-import { isObject, type Json } from "../../operators/value/json.js";
+import { isObject, type Json, type JsonObject } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
-import { isReserved } from "../config/names.js";
+import { calledName } from "../config/names.js";
 
 const WIDTH = 100;
 const INDENT = "  ";
 
 function callOf(value: Json): [name: string, args: Json] | undefined {
-  const entries = isObject(value) ? Object.entries(value) : [];
-  return entries.length === 1 && isReserved(entries[0][0]) ? entries[0] : undefined;
+  const name = calledName(value);
+  return name === undefined ? undefined : [name, (value as JsonObject)[name]];
 }
 
 function inline(value: Json): string {

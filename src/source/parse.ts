@@ -88,6 +88,13 @@ export function parse(text: string, positions: Positions, limits: Limits, proble
         // After any error but a missing comma, the parser's further complaints are mostly echoes.
         if (name === "CommaExpected" && /^["{]/.test(symbol))
           return problems.error("ConfigParse", message, here(offset));
+        if (top.length === 0 && /^[^\s{["]+\.(jsonc?|jgd)$/.test(text.slice(0, 500))) {
+          throw new FakelogicError(
+            "ConfigParse",
+            "This is a file's name, not its text. Read the file, and pass what it holds.",
+            here(offset),
+          );
+        }
         const isEmpty = top.length === 0 && offset >= text.length;
         throw new FakelogicError(
           "ConfigParse",

@@ -1,14 +1,57 @@
-import { type Node, parseTree } from "jsonc-parser";
+import { visit } from "jsonc-parser";
 import { pointerSegments } from "./pointer.js";
 import type { Location } from "./problems.js";
 
 export const LINE_END = /\r\n?|\n/g;
 
+/** Each value of a text, by its number in written order. Flat arrays take a tenth of a syntax tree's memory. */
+interface Outline {
+  readonly offsets: number[];
+  /** The number of the first value after this one and all that it holds. */
+  readonly ends: number[];
+  readonly keys: (string | undefined)[];
+}
+
+function outlineOf(text: string): Outline {
+  const outline: Outline = { offsets: [], ends: [], keys: [] };
+  const open: number[] = [];
+  let key: string | undefined;
+  function add(offset: number): void {
+    outline.ends.push(outline.offsets.push(offset));
+    outline.keys.push(key);
+    key = undefined;
+  }
+  function begin(offset: number): void {
+    open.push(outline.offsets.length);
+    add(offset);
+  }
+  function end(): void {
+    outline.ends[open.pop() as number] = outline.offsets.length;
+  }
+  const visitor = { onObjectBegin: begin, onArrayBegin: begin, onObjectEnd: end, onArrayEnd: end };
+  visit(
+    text,
+    { ...visitor, onObjectProperty: (name) => void (key = name), onLiteralValue: (_, offset) => add(offset) },
+    { allowTrailingComma: true },
+  );
+  return outline;
+}
+
+/** The last of duplicate keys is the one that counts. */
+function childOf({ ends, keys }: Outline, parent: number, segment: string): number | undefined {
+  const wantedIndex = Number(segment);
+  let found: number | undefined;
+  for (let child = parent + 1, index = 0; child < ends[parent]; child = ends[child], index += 1) {
+    if (keys[child] === undefined && index === wantedIndex) return child;
+    if (keys[child] === segment) found = child;
+  }
+  return found;
+}
+
 /** Finds lines and columns in a text. Nothing is indexed until a problem asks. */
 export class Positions {
   private lineStarts: number[] | undefined;
-  private tree: Node | undefined;
-  private readonly members = new Map<Node, Map<string, Node>>();
+  private outline: Outline | undefined;
 
   constructor(private readonly text: string) {}
 
@@ -25,23 +68,13 @@ export class Positions {
 
   /** The place of the value at a pointer, or of the nearest value around it. */
   atPointer(path: string): Location {
-    this.tree ??= parseTree(this.text, [], { allowTrailingComma: true });
-    let node = this.tree;
+    this.outline ??= outlineOf(this.text);
+    let value = 0;
     for (const segment of pointerSegments(path)) {
-      const child = node && this.child(node, segment);
-      if (!child) break;
-      node = child;
+      const child = childOf(this.outline, value, segment);
+      if (child === undefined) break;
+      value = child;
     }
-    return this.atOffset(node?.offset ?? 0, path);
-  }
-
-  private child(node: Node, segment: string): Node | undefined {
-    const { type, children = [] } = node;
-    if (type !== "object") return children[Number(segment)];
-    const members =
-      this.members.get(node) ??
-      new Map(children.map(({ children: [key, value] = [] }) => [key.value as string, value]));
-    this.members.set(node, members);
-    return members.get(segment);
+    return this.atOffset(this.outline.offsets[value], path);
   }
 }

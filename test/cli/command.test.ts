@@ -114,6 +114,8 @@ test.each([
   [2, ["a.json", "--shard", "1/2"], "needs a seed"],
   [2, ["a.json", "--workers", "0"], "from 1 to"],
   [2, ["a.json", "--create-tables"], "--format sql"],
+  [2, ["a.json", "-o", "./a.json"], "would replace a.json"],
+  [2, ["a.json", "-o", "a.xlsx"], ".xlsx is not a format"],
   [2, [SHOP, "-f", "csv"], "Pick one with --table"],
 ])("exit status %i, with a message and no stack trace, for %j", (status, args, message) => {
   const cwd = folderWith({

@@ -65,6 +65,7 @@ test.each([
 
 test.each([
   [{ sead: 1 }, "did you mean `seed`?"],
+  [{ data: {} }, "Pass input data to `generate`"],
   [{ seed: 0.5 }, "`seed`"],
   [{ engine: "fast" }, "one of `auto`"],
   [{ limits: { value: 1 } }, "did you mean `values`?"],
@@ -124,6 +125,7 @@ test.each([
   { concat: ["a", { var: "total" }] },
   { "gne.repeat": [1, 2] },
   { gen_repeat: [1, 2] },
+  { upper: [{ var: "total" }] },
   { fake: ["name"], locale: "de" },
 ])("%j stays data, with a warning that strict makes an error", (field) => {
   const source = { variables: { total: 1 }, schema: { field, other: 1 } };
@@ -131,6 +133,22 @@ test.each([
   expect(generator.warnings).toMatchObject([{ severity: "warning", path: "/schema/field" }]);
   expect(Object.keys(generator.generate().field)).toEqual(Object.keys(field));
   expect(failure(() => compile(source, { strict: true })).path).toBe("/schema/field");
+});
+
+test.each([
+  [{ fake: ["datetime", 2020, 2025] }, "2020 counts seconds since 1970"],
+  [{ fake: ["time", "HH:mm"] }, "no % directive"],
+  [{ "date.format": ["now", "YYYY-MM-DD"] }, "no % directive"],
+  [{ in: "query" }, "wrap it in `gen.object`"],
+  [{ "gen.let": [{ a: { name: 1, age: 2 } }, { var: "a.nmae" }] }, "always null: did you mean `name`?"],
+  [{ "gen.let": [{ a: { "gen.row": ["t"] } }, { var: "a.nmae" }] }, "always null: did you mean `name`?"],
+])("%j runs, but is unlikely to be meant, and gets a warning", (field, message) => {
+  const [first] = check({ schema: { field, t: { "gen.repeat": [2, { name: 1, age: 2 }] } } });
+  expect(first).toMatchObject({ severity: "warning", message: expect.stringContaining(message) });
+});
+
+test("a file's name is not taken for its text without a word", () => {
+  expect(failure(() => compile("users.json")).message).toMatch(/file/);
 });
 
 test("ordinary data gets no warning", () => {

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { compile } from "../../src/index.js";
+import { signatureOf } from "../../operators/fake/faker/signatures.js";
+import { FAKER_SUBJECT, listTypes } from "../../operators/fake/listing.js";
+import { compile, stringify } from "../../src/index.js";
 import { ROOT, run } from "../support/command.js";
 import { ENGINES, evaluate, failure } from "../support/library.js";
 import { written } from "../support/output.js";
@@ -88,6 +90,46 @@ test("limits can be raised, and what then overflows the stack is still LimitExce
   expect(compile(nested(199)).generate()).toHaveLength(1);
   expect(compile(nested(400), { limits: { depth: 500 } }).generate()).toHaveLength(1);
   expect(failure(() => compile(nested(1e5), { limits: { depth: Infinity } })).code).toBe("LimitExceeded");
+});
+
+test("indentation counts as text", () => {
+  const deep = Array.from({ length: 50 }).reduce((inner) => [inner], { "gen.repeat": [100, 0] });
+  const write = (pretty) =>
+    written({ schema: { a: deep, b: 1 } }, { format: "json", pretty }, { limits: { characters: 5000 } });
+  expect(write(false).length).toBeLessThan(400);
+  expect(failure(() => write(true)).message).toContain("limits.characters");
+});
+
+test("no number makes a method of faker hang, or fail without a code", () => {
+  const numbers = [-1, 0, 0.5, 37, 1e4, 1e9, 1e308];
+  const variants = ({ number, options = {} }) => [
+    ...(number ? numbers : []),
+    ...Object.entries(options).flatMap(([key, option]) => variants(option).map((value) => ({ [key]: value }))),
+    ...(options.min?.number ? numbers.map((max) => ({ min: 0, max })) : []),
+  ];
+  const calls = listTypes()
+    .filter(({ subject }) => subject === FAKER_SUBJECT)
+    .flatMap(({ call: [name, ...example] }) =>
+      signatureOf(name).parameters.flatMap((accepted, at) =>
+        variants(accepted).map((value) => [
+          name,
+          ...Array.from({ length: at }, (_, before) => example[before] ?? 1),
+          value,
+        ]),
+      ),
+    );
+  const outcomes = new Set(
+    calls.map((fake) => {
+      try {
+        return /NaN|undefined|Infinity/.test(stringify(evaluate({ fake }, null, { limits: { values: 1e5 } })))
+          ? stringify(fake)
+          : "a value";
+      } catch (error) {
+        return error.code;
+      }
+    }),
+  );
+  expect(outcomes).toEqual(new Set(["a value", "FakeOperatorError", "LimitExceeded"]));
 });
 
 test("shared variables cannot multiply the columns of a CSV file without bound", () => {

@@ -165,12 +165,34 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
     expect(run(rows(3, { fake: ["enum", 1, "1", [1]] }, [""]))).toEqual(expect.arrayContaining([1, "1", [1]]));
   });
 
+  test("uniqueBy waits for a rare value that the config shows to be left", () => {
+    const kind = {
+      "gen.weighted": [
+        [10_000, "common"],
+        [1, "rare"],
+      ],
+    };
+    expect(sorted(column(run(rows(2, { kind }, ["kind"])), "kind"))).toEqual(["common", "rare"]);
+  });
+
+  test("uniqueBy compares values as JSON does, and finds keys with dots", () => {
+    const sameObjects = { fake: ["enum", { a: 1, b: 2 }, { b: 2, a: 1 }] };
+    expect(failure(() => run(rows(2, { o: sameObjects }, ["o"]))).code).toBe("EvaluationError");
+    const dotted = { fake: ["enum", { "a.b": 1 }, { "a.b": 2 }] };
+    expect(sorted(column(run(rows(2, dotted, ["a.b"])), "a.b"))).toEqual([1, 2]);
+  });
+
+  test("a table that is unique by a UUID needs no earlier row", () => {
+    const generator = compile({ schema: { t: rows(1e12, { id: uuid }, ["id"]) } }, { seed: 1, engine });
+    expect([...generator.rows({ table: "t", offset: 1e12 - 1 })]).toEqual([{ id: expect.any(String) }]);
+  });
+
   test.each([
     ["known from the config", { fake: ["u32", 1, 1000] }, "have only 1,000 different values"],
     [
       "found by trying",
       { "math.floor": [{ fake: ["f64", 0, 999.9] }] },
-      "ran out of different values after 1,000 rows",
+      "gave nothing new in 26,000 attempts after 1,000 rows",
     ],
   ])("a space that is too small, %s, is an error that names the fields", (_, code, message) => {
     const error = failure(() => run({ t: rows(1001, { code }, ["code"]) }));

@@ -78,6 +78,9 @@ test("a key is a custom fake, a JGD name, a path, or another catalog name, in th
     other: expect.stringMatching(/male$/),
   });
   expect(person.lastName).toMatch(/^[A-Z]/);
+  expect(check(source, { fakes: { "name.lastName": () => "custom" } })).toMatchObject([
+    { path: "/entities/t/fields/jgdName", message: expect.stringContaining('write {"ref": "name.firstName"}') },
+  ]);
 });
 
 test("seed and defaultLocale become metadata that options override", () => {
@@ -105,6 +108,9 @@ test.each([
   { of: 1, count: 2 },
   { feilds: { a: 1 } },
   { min: 1, max: 2, int: true },
+  { min: 1, max: 2, precision: 2 },
+  { number: { min: 1, max: 2 }, integer: true },
+  { optional: "${name.name}" },
   { rfe: "users.id" },
   { fields: {}, cuont: 2 },
 ])("%j gets a warning", (field) => {

@@ -154,6 +154,12 @@ describe("arguments", () => {
     [["helpers.fromRegExp", "a"], "Unknown fake type"],
     [["constructor.constructor"], "Unknown fake type"],
     [["number.int", { min: 5, max: 1 }], "Max 1 should be greater"],
+    [["number.int", { mni: 5 }], "has no option `mni`: did you mean `min`?"],
+    [["number.int", "5"], "takes number or {"],
+    [["commerce.isbn", 7], "takes 10 or 13 or {"],
+    [["finance.amount", { autoFormat: true }], "machine's language"],
+    [["time", "-30d"], "format first"],
+    [["timestamp"], "did you mean `datetime`?"],
     [[], "type's name first"],
   ])("%j is refused when the config is compiled", (call, message) => {
     const error = failure(() => compile({ schema: { if: [false, { fake: call }] } }));
@@ -171,6 +177,7 @@ describe("locales", () => {
     for (const locale of ["PT_BR", "pt-br", "Pt-BR"]) expect(fakes("city", 20, { locale })).toEqual(expected);
     expect(fakes(["city", "pt-BR"], 20)).toEqual(expected);
     expect(fakes("city", 20)).not.toEqual(expected);
+    expect(fakes(["postcode", "en_UK"], 20)).toEqual(fakes(["postcode", "en_GB"], 20));
   });
 
   test("names are in the locale's script, and addresses on the internet in ASCII", () => {

@@ -43,6 +43,8 @@ test.each([
   ["2020-05-06", "2020-05-06T00:00:00"],
   ["2020-05-06 07:08", "2020-05-06T07:08:00"],
   ["2020-05-06T07:08:09.900-02:30", "2020-05-06T09:38:09"],
+  ["20200506", "2020-05-06T00:00:00"],
+  ["1588723200", "2020-05-06T00:00:00"],
   [86_400, "1970-01-02T00:00:00"],
 ])("the bound %s is %s", (bound, expected) => {
   expect(distinct(["datetime", bound, bound])).toEqual([`${expected}+00:00`]);
@@ -64,6 +66,7 @@ test("without bounds a date lies in the year before now, and one-sided types kee
 
 test.each([
   [["datetime", "2023-02-29", "now"], "is not a date"],
+  [["datetime", "2020", "2025"], "is not a date"],
   [["datetime", "yesterday", "now"], "is not a date"],
   [["datetime", "+1d", "-1d"], "Swap the bounds"],
   [["datetime", 1.7e12, 1.8e12], "not milliseconds"],

@@ -56,7 +56,7 @@ test("every alternative and every count comes up", () => {
   expect(new Set(fakes(["regex", "(a|b|)x{1,2}"]))).toEqual(new Set(["ax", "axx", "bx", "bxx", "x", "xx"]));
 });
 
-test.each(["(a)\\1", "a(?=b)", "(?<!a)b", "a\\bb", "a^b", "(^a)+", "[]", "(", "a{2,1}", "\\ud83d"])(
+test.each(["(a)\\1", "a(?=b)", "(?<!a)b", "a\\bb", "a^b", "(^a)+", "[]", "(", "a{2,1}", "\\ud83d", "[[:alpha:]]"])(
   "%s is an error, never a wrong value",
   (source) => {
     expect(failure(() => fakes(["regex", source])).code).toBe("FakeOperatorError");

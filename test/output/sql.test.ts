@@ -172,10 +172,25 @@ test("PostgreSQL gets real column types, and an error for text that it cannot ho
     d: { "gen.optional": [0.5, { fake: "u8" }] },
     e: [],
     f: { fake: "commerce.price" },
+    g: { "math.round": [1.55, 1] },
+    h: { "+": [{ "gen.index": [] }, 1000] },
+    i: { "/": [{ "gen.index": [] }, 2] },
+    j: { fake: "number.int" },
+    k: { fake: "datatype.boolean" },
   };
   const text = written({ schema }, { format: "sql", createTables: true });
-  expect(text.match(/(?<=^ {2}"\w" )[A-Z]+/gm)).toEqual(["UUID", "TIMESTAMPTZ", "DOUBLE", "BIGINT", "JSON", "TEXT"]);
+  expect(text.match(/(?<=^ {2}"\w" )[A-Z]+/gm)).toEqual(
+    "UUID TIMESTAMPTZ BIGINT BIGINT JSON TEXT DOUBLE BIGINT DOUBLE BIGINT BOOLEAN".split(" "),
+  );
   expect(failure(() => written({ schema: { a: "\0" } }, { format: "sql" })).message).toContain("U+0000");
+});
+
+test.each([
+  ["sqlite", "id", "ID"],
+  ["postgres", `${"a".repeat(63)}1`, `${"a".repeat(63)}2`],
+])("%s is not given two names that it takes for one", (dialect, first, second) => {
+  const write = () => written({ schema: { [first]: 1, [second]: 2 } }, { format: "sql", dialect });
+  expect(failure(write)).toMatchObject({ code: "InvalidConfig", message: expect.stringContaining("for one name") });
 });
 
 test.skipIf(lacks("sqlite3"))("the output pipes into the sqlite3 command", () => {

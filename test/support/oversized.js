@@ -25,6 +25,12 @@ const fake = (...call) => schema({ fake: call });
 
 export const OVERSIZED = {
   "a large source": ["sourceBytes", () => `{"schema": "${"a".repeat(17e6)}"}`],
+  "millions of empty objects": ["values", () => `{"schema": [${"{},".repeat(5e6)}1]}`],
+  "millions of zeros": ["values", () => `{"schema": [${"0,".repeat(8e6)}1]}`],
+  "many variables that each read all the others": [
+    "values",
+    () => ({ variables: Object.fromEntries(range(1e5).map((at) => [`v${at}`, { var: "" }])), schema: { var: "" } }),
+  ],
   "deep nesting": ["depth", () => `{"schema": ${"[".repeat(1e5)}${"]".repeat(1e5)}}`],
   "deep nesting in JGD": [
     "depth",

@@ -22,7 +22,7 @@ const PASSWORD_ALPHABET = `${DIGITS}${UPPER}${LOWER}!#$%&*?_`;
 const firstName = listedInAscii("person.first_name");
 const lastName = listedInAscii("person.last_name");
 
-export const username = perLocale((locale) => {
+const username = perLocale((locale) => {
   const [first, last, joint] = [firstName(locale), lastName(locale), characters("._")];
   return choice(
     [

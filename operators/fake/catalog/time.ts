@@ -1,6 +1,13 @@
 import { addMonths, DAY, EARLIEST, LATEST, SECOND } from "../../date/calendar.js";
-import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant, readDateFormat, TIME_FORMAT } from "../../date/format.js";
-import { readInstant } from "../../date/instant.js";
+import {
+  DATE_FORMAT,
+  DATE_TIME_FORMAT,
+  formatInstant,
+  formatWarning,
+  readDateFormat,
+  TIME_FORMAT,
+} from "../../date/format.js";
+import { looksLikeBound, readInstant } from "../../date/instant.js";
 import { integer, text, type Text } from "../../text/text.js";
 import type { Json, ValueType } from "../../value/json.js";
 import { badArgument, type Binding, type FakeType, textType } from "../definition.js";
@@ -15,8 +22,20 @@ const TYPES_BY_FORMAT = new Map<Json, ValueType>([
 const yearBefore = (instant: number): number => Math.max(EARLIEST, addMonths(instant, -12));
 const yearAfter = (instant: number): number => Math.min(LATEST, addMonths(instant, 12));
 
-function readBound(bound: Json, { now }: Binding): number {
-  return readInstant(bound, now, "FakeOperatorError");
+function readBound(bound: Json, { now, warn }: Binding): number {
+  const instant = readInstant(bound, now, "FakeOperatorError");
+  if (typeof bound === "number" && /^(19|20)\d\d([01]\d[0-3]\d)?$/.test(String(bound))) {
+    warn(`${bound} counts seconds since 1970, and so means ${formatInstant(instant)}. Write a date as "2025-06-01".`);
+  }
+  return instant;
+}
+
+function checkFormat(format: Json, binding: Binding): Json {
+  const warning = formatWarning(format);
+  if (warning && looksLikeBound(format as string))
+    throw badArgument(binding, `takes its format first, such as ${DATE_FORMAT}, and then any bounds`);
+  if (warning) binding.warn(warning);
+  return format;
 }
 
 /** Without bounds, the year before `now`. A lone start runs until `now`, or for a year if it lies ahead. */
@@ -82,22 +101,16 @@ export const TIME_TYPES: readonly FakeType[] = [
       { name: "to", default: "now" },
     ],
     bind([format = DATE_FORMAT, ...bounds], binding) {
-      if (typeof format === "string" && !format.includes("%")) {
-        const example = `["${binding.name}", "${DATE_FORMAT}", "-30d", "now"]`;
-        if (/^(now|[+-]?\d+[smhdwMy]|\d{4}-\d\d-\d\d.*)$/.test(format))
-          throw badArgument(binding, `takes its format first: ${example}`);
-        binding.warn(`This format has no % directive, so every date is the same text. Write it as in ${example}.`);
-      }
-      return dateSampler(format, ...readSpan(bounds, binding));
+      return dateSampler(checkFormat(format, binding), ...readSpan(bounds, binding));
     },
   },
   {
     names: ["time", "chrono.time", "time.time"],
     description: "A time of day, in a strftime format.",
     parameters: [{ name: "format", default: TIME_FORMAT, isText: true }],
-    bind([format = TIME_FORMAT], { now }) {
-      const today = Math.floor(now / DAY) * DAY;
-      return dateSampler(format, today, today + DAY - 1);
+    bind([format = TIME_FORMAT], binding) {
+      const today = Math.floor(binding.now / DAY) * DAY;
+      return dateSampler(checkFormat(format, binding), today, today + DAY - 1);
     },
   },
   textType(

@@ -16,11 +16,13 @@ export interface Extent {
   count: number;
   values: number;
   characters: number;
+  largest: number;
 }
 
 function measure(value: Json, isCount: boolean, extent: Extent): void {
   extent.values += 1;
   if (typeof value === "string") extent.characters += value.length;
+  if (typeof value === "number") extent.largest = Math.max(extent.largest, Math.abs(value));
   // faker coerces what it is given, so "1e9" and [1e9] count too.
   if (isCount && (isNumeric(value) || typeof value === "string"))
     extent.count = Math.max(extent.count, Math.abs(Number(value)) || 0);
@@ -34,7 +36,7 @@ function measure(value: Json, isCount: boolean, extent: Extent): void {
 /** Refuses a call that would allocate past the limits before its first draw is charged. */
 export function measureArguments(args: readonly Json[], binding: Binding): Extent {
   const { name, limits } = binding;
-  const extent: Extent = { count: 1, values: 0, characters: 0 };
+  const extent: Extent = { count: 1, values: 0, characters: 0, largest: 0 };
   args.forEach((arg, at) =>
     measure(arg, COUNTING_METHODS.test(name) && (name !== "string.fromCharacters" || at > 0), extent),
   );
@@ -43,6 +45,13 @@ export function measureArguments(args: readonly Json[], binding: Binding): Exten
     throw limitExceeded("characters", limits);
   if (PATTERN_METHODS.test(name) && extent.characters > LONGEST_PATTERN) {
     throw badArgument(binding, `takes text of up to ${LONGEST_PATTERN} characters`);
+  }
+  // Methods that format their numbers would overflow, and write "Infinity".
+  if (extent.largest > Number.MAX_SAFE_INTEGER && !/^(number|helpers)\./.test(name)) {
+    throw badArgument(binding, "takes numbers of up to 2^53");
+  }
+  if (name === "finance.amount" && isObject(args[0]) && args[0].autoFormat) {
+    throw badArgument(binding, "takes no `autoFormat`, whose result would follow the machine's language. Remove it");
   }
   const issuer = isObject(args[0]) ? args[0].issuer : args[0];
   if (name === "finance.creditCardNumber" && typeof issuer === "string" && /[{}]/.test(issuer)) {

@@ -1,8 +1,9 @@
 import { callForeign } from "../../custom.js";
 import { formatInstant } from "../../date/format.js";
 import { checkYear } from "../../date/instant.js";
+import { FakelogicError } from "../../errors.js";
 import { toResult } from "../../logic/result.js";
-import { type Json, narrowInteger } from "../../value/json.js";
+import { isTextType, type Json, narrowInteger, type ValueType } from "../../value/json.js";
 import { type Binding, type FakeType } from "../definition.js";
 import { withFaker } from "../locale/faker.js";
 import { getLocale } from "../locale/locale.js";
@@ -10,6 +11,7 @@ import { findLocaleName } from "../locale/names.js";
 import type { Sampler } from "../sampler.js";
 import { measureArguments, withDatesRead } from "./arguments.js";
 import { fakerMethodCost } from "./methods.js";
+import { describeAccepted, findMismatch, type Signature, signatureOf } from "./signatures.js";
 
 type Modules = Record<string, Record<string, (...args: unknown[]) => unknown>>;
 
@@ -58,19 +60,43 @@ export function withDatesAsText(value: unknown): unknown {
   return Array.isArray(value) && value[0] instanceof Date ? value.map(withDatesAsText) : value;
 }
 
+/** What faker's declarations cannot say of a result. */
+const NARROWER_RESULTS: Readonly<Record<string, ValueType>> = {
+  "number.int": "integer",
+  "internet.port": "integer",
+  "internet.httpStatusCode": "integer",
+  "string.uuid": "uuid",
+};
+
+/** A lone string is a locale where the method could take it for nothing else. */
+function isLocaleArgument([first, ...rest]: readonly Json[], { parameters: [accepted = {}] }: Signature): boolean {
+  return (
+    rest.length === 0 &&
+    typeof first === "string" &&
+    findMismatch(first, accepted) !== undefined &&
+    findLocaleName(first) !== undefined
+  );
+}
+
+function checkArguments(args: readonly Json[], { parameters }: Signature, { name }: Binding): void {
+  const problem = args.map((arg, at) => findMismatch(arg, parameters[at])).find(Boolean);
+  if (problem) throw new FakelogicError("FakeOperatorError", `\`${name}\` ${problem}`);
+}
+
 function bindMethod(given: readonly Json[], binding: Binding): Sampler {
   const { name, now } = binding;
   const [module, method] = name.split(".");
-  const takesLocale =
-    given.length === 1 &&
-    typeof given[0] === "string" &&
-    !/^(string|helpers)$/.test(module) &&
-    findLocaleName(given[0]);
+  const signature = signatureOf(name);
+  const takesLocale = isLocaleArgument(given, signature);
   const locale = takesLocale ? getLocale(given[0]) : binding.locale;
-  const extent = measureArguments(given, binding);
-  const args = takesLocale ? [] : withDatesRead(given, binding);
+  const own = takesLocale ? [] : given;
+  const extent = measureArguments(own, binding);
+  checkArguments(own, signature, binding);
+  const args = withDatesRead(own, binding);
+  const type = NARROWER_RESULTS[name] ?? signature.result;
   return {
-    type: "any",
+    type,
+    isUnique: type === "uuid",
     needsTrial: args.length > 0 || name in EXAMPLES,
     cost: fakerMethodCost(name) + extent.values + (extent.characters >>> 3),
     sample(run) {
@@ -79,22 +105,23 @@ function bindMethod(given: readonly Json[], binding: Binding): Sampler {
         withFaker(run, locale, now, (faker) => {
           // Some methods change what they are given.
           const copies = module === "helpers" || name === "internet.jwt" ? (toResult(run, args) as unknown[]) : args;
-          return toResult(run, withDatesAsText((faker as unknown as Modules)[module][method](...copies)));
+          const value = toResult(run, withDatesAsText((faker as unknown as Modules)[module][method](...copies)));
+          // The engines rely on the type.
+          if (type === "any" || (value !== null && isTextType(type) === (typeof value === "string"))) return value;
+          throw new Error("these arguments leave it nothing to give");
         });
       return callForeign(run, name, "FakeOperatorError", DEPRECATED.has(name) ? () => quietly(call) : call);
     },
   };
 }
 
-/** No method takes more arguments than this. */
-const PARAMETERS = [{ name: "..." }, { name: "..." }, { name: "..." }];
-
 /** A method of faker, as a type. */
 export function fakerType(name: string): FakeType {
+  const { parameters } = signatureOf(name);
   return {
     names: [name],
     description: `faker's ${name}, with its own arguments.`,
-    parameters: PARAMETERS,
+    parameters: parameters.map((accepted) => ({ name: describeAccepted(accepted) })),
     example: EXAMPLES[name],
     bind: bindMethod,
   };

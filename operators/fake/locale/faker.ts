@@ -29,7 +29,7 @@ const randomizer: Randomizer = {
 // The class is taken from an instance, since the package's entry point would load every locale.
 const FakerClass = english.constructor as typeof Faker;
 
-export const fakerOf = perLocale((locale: Locale): Faker => new FakerClass({ locale: locale.definitions, randomizer }));
+const fakerOf = perLocale((locale: Locale): Faker => new FakerClass({ locale: locale.definitions, randomizer }));
 
 const currentNow = (): Date => new Date(currentCall().now);
 

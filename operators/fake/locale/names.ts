@@ -12,7 +12,7 @@ export const COUNTRY_CODES: readonly string[] = english.definitions.location.cou
 
 /** faker's name for a locale. A country that faker does not tell apart (`fr_FR`) gets its language's data. */
 export function findLocaleName(typed: string): string | undefined {
-  const name = typed.toLowerCase().replaceAll("-", "_");
+  const name = typed.toLowerCase().replaceAll("-", "_").replace(/_uk$/, "_gb");
   const exact = byLowerCase.get(name);
   if (exact) return exact;
   const [, language, country] = /^([a-z]{2})(?:_([a-z]{2}))?$/.exec(name) ?? [];

@@ -90,7 +90,7 @@ function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Pattern
 const preparedTexts = perLocale(() => new Map<string, Text>());
 
 /** The text that a definition, or a pattern made of others, stands for. */
-export function fromDefinition(locale: Locale, path: string, sex?: Sex): Text {
+function fromDefinition(locale: Locale, path: string, sex?: Sex): Text {
   const prepared = preparedTexts(locale);
   const name = `${path} ${sex}`;
   const text = prepared.get(name) ?? fromPatterns(locale, patternsAt(locale, path, sex), sex, LITERALS[path]);

@@ -36,6 +36,7 @@ function translateClass(node: AST.CharacterClass | AST.CharacterSet, translation
   const { classes, isUnicode } = translation;
   if (classes.size > MOST_CLASSES || node.raw.length > LONGEST_CLASS)
     throw unsupported(node, "as the classes are too many or too long", translation);
+  if (/\[:\w+:\]$/.test(node.raw)) throw unsupported(node, "a POSIX class", translation);
   const text = classes.get(node.raw) ?? classText(node, isUnicode);
   if (!text) throw unsupported(node, "a class in which it finds no character", translation);
   classes.set(node.raw, text);

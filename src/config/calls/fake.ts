@@ -38,8 +38,11 @@ export function analyseFake(call: Call): Node {
   const args = constantOf(operands) as Json[] | undefined;
   if (!args) return call.operation(computedFake(key, analysis.settings), [operands], typeByName(name, analysis));
 
+  // A large number and a bigint have the same digits, but not the same results, so those are never shared.
   const signature = stringify(args);
-  const bound = analysis.samplers.get(signature) ?? analysis.attempt(place, () => bindLiteral(analysis, args));
+  const bound =
+    (/\d{16}/.test(signature) ? undefined : analysis.samplers.get(signature)) ??
+    analysis.attempt(place, () => bindLiteral(analysis, args));
   if (!bound) return NULL;
   analysis.samplers.set(signature, bound);
   for (const warning of bound.warnings) analysis.warn(place, warning, "FakeOperatorError");

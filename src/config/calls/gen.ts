@@ -81,7 +81,7 @@ function analyseCount(call: Call): Pick<RepeatNode, "count" | "countRange"> {
   const drawCount = (run: Run, [min, max]: [number, number]): number =>
     min === max ? min : run.open(key).between(min, max);
   const { node, known } = withArgument(call, call.operand(0), call.writtenAt(0), readCount, drawCount, "integer");
-  const table = place.tablePath && place.tablePath.length <= 1 ? (place.tablePath[0] ?? SINGLE_TABLE) : undefined;
+  const table = place.objectDepth === 0 ? SINGLE_TABLE : place.objectDepth === 1 ? place.lineage.segment : undefined;
   const override = table === undefined ? undefined : analysis.settings.rowCounts.get(table);
   if (override !== undefined) return { count: literal(override), countRange: [override, override] };
   return { count: node, countRange: known ?? [0, Infinity] };

@@ -31,7 +31,7 @@ function fixedArity(count: number, type: ValueType, guard?: Operation): CallAnal
 export function conditional(args: readonly Node[]): Node {
   const types = new Set(args.filter((_, index) => isBranchOfIf(index, args.length)).map(typeOf));
   const [type] = types;
-  return args.length === 1 ? args[0] : logic("if", args, types.size === 1 ? type : "any");
+  return logic("if", args, types.size === 1 ? type : "any");
 }
 
 function analyseIf(call: Call): Node {
@@ -78,7 +78,17 @@ function analyseSubstr(call: Call): Node {
   return logic("substr", args, "text");
 }
 
+/** `{"in": "query"}` is far more likely data than a call that cannot do anything. */
+function warnIfData({ analysis, name, written, place }: Call): void {
+  if (typeof written === "object" && written !== null) return;
+  analysis.warn(
+    place,
+    `\`${name}\` is an operator, and needs two arguments. If this object is data, wrap it in \`gen.object\`.`,
+  );
+}
+
 function analyseIn(call: Call): Node {
+  warnIfData(call);
   call.takeAtMost(2);
   const [needle = literal(undefined), haystack = NULL] = call.operands(2);
   // A literal list is paid for already, whatever is looked for in it.
@@ -91,6 +101,7 @@ function analyseIn(call: Call): Node {
 function analyseLoop(call: Call): LoopNode {
   const { analysis } = call;
   const operator = call.name as LoopNode["operator"];
+  warnIfData(call);
   call.takeAtMost(operator === "reduce" ? 3 : 2);
   const list = call.operand(0);
   const initial = operator === "reduce" ? call.operand(2) : NULL;

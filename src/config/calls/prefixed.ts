@@ -5,7 +5,8 @@ import type { Node } from "../program.js";
 import { type Call, type CallAnalyser, constantOf } from "./call.js";
 
 function analysePrefixed(call: Call, operator: PrefixedOperator): Node {
-  const { parameters, checkSecond, type, takesNull } = operator;
+  const { parameters, checkSecond, warnOfSecond, typeOfUnary, takesNull } = operator;
+  const type = (call.args.length === 1 && typeOfUnary) || operator.type;
   const required = parameters.filter((parameter) => !parameter.endsWith("?")).length;
   if (call.args.length < required || call.args.length > parameters.length)
     return call.misused(`[${parameters.join(", ")}]`);
@@ -13,6 +14,8 @@ function analysePrefixed(call: Call, operator: PrefixedOperator): Node {
   const second = args.length > 1 ? constantOf(args[1]) : undefined;
   if (checkSecond && second !== undefined)
     call.analysis.attempt(call.writtenAt(1), () => checkSecond(second), "InvalidConfig");
+  const warning = warnOfSecond?.(second);
+  if (warning) call.analysis.warn(call.writtenAt(1), warning);
   return { ...call.operation(bindPrefixed(operator, call.analysis.settings.now), args, type), isNullable: !takesNull };
 }
 

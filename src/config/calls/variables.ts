@@ -36,6 +36,7 @@ interface VisibleBindings extends Visible {
 
 function visibleFrom({ analysis, scope }: Call): VisibleBindings {
   const layers = layersOf(scope.names);
+  analysis.run.spendValues(layers.length);
   // Slots are numbered in order, so a binding with a higher number comes too late for this call.
   const { variables, slots } = analysis;
   const isSeen = (binding: Binding | undefined): boolean =>
@@ -43,8 +44,16 @@ function visibleFrom({ analysis, scope }: Call): VisibleBindings {
   return {
     element: scope.element,
     find: (name) => layers.find((layer) => isSeen(layer.bindings.get(name)))?.bindings.get(name),
-    all: () =>
-      new Map(layers.toReversed().flatMap((layer) => [...layer.bindings].filter(([, binding]) => isSeen(binding)))),
+    all() {
+      const seen = new Map<string, Binding>();
+      for (const { bindings } of layers.toReversed()) {
+        for (const binding of bindings.values()) {
+          if (!isSeen(binding)) break;
+          seen.set(binding.name, binding);
+        }
+      }
+      return seen;
+    },
     isDefinedLater: (name) => layers.some((layer) => layer.declared.has(name)),
   };
 }
@@ -80,6 +89,7 @@ function readLiteralPath(
     fallback,
   };
   if (isRequired && !binding && !visible.element) analysis.inputs.push(node);
+  if (binding && segments.length > 1 && call.args.length === 1 && !visible.element) analysis.memberReads.push(node);
   // Asked now, while the variable before it is fresh, so that a chain of them never recurses deeply.
   typeOf(node);
   return node;

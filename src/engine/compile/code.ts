@@ -29,7 +29,7 @@ export function joinCode(parts: readonly Code[], separator: Code = js`, `): Code
 
 type Factory = (constants: unknown[]) => unknown;
 
-/** Shared functions by their source. They hold nothing of any config but its keys, and V8 optimises each only once. */
+/** Shared functions by their source. They hold no state, and V8 optimises each only once. */
 const factories = new Map<string, Factory>();
 const MOST_FACTORIES = 4000;
 const LONGEST_SHARED = 8000;

@@ -79,7 +79,7 @@ function followLinks(path: string): string {
 }
 
 /** Files that take the place of the old ones all together, and only once everything is written. */
-export class Replacement {
+class Replacement {
   private readonly staged: { temporary: string; target: string }[] = [];
   private readonly folders: string[] = [];
 
@@ -157,12 +157,4 @@ export async function replacing(use: (replacement: Replacement) => Promise<void>
   } finally {
     replacement.discard();
   }
-}
-
-/** A table's name as a file's, which cannot lead out of its folder, hide, or be a device on Windows. */
-export function fileNameOf(table: string, extension: string): string {
-  const escape = (text: string): string =>
-    Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
-  const safe = table.replace(/[^\p{L}\p{M}\p{N} _.-]|^[. ]|^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))./giu, escape);
-  return `${safe || "%"}.${extension}`;
 }

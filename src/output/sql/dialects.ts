@@ -2,6 +2,7 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { describe } from "../../../operators/value/describe.js";
 import type { ValueType } from "../../../operators/value/json.js";
 import { checkEncodable } from "../columns.js";
+import { replaceCharacter } from "../escape.js";
 
 export type ColumnType = Exclude<ValueType, "list"> | "json";
 
@@ -13,12 +14,14 @@ export interface Dialect {
   readonly types: Readonly<Record<ColumnType, string>>;
   /** Whether a foreign key can be added to a table that exists, and so after its rows. */
   readonly addsKeysLater: boolean;
+  /** What is left of a name when the database compares it with others. */
+  readonly foldName: (name: string) => string;
   readonly text: (text: string) => string;
   readonly integer: (value: bigint) => string;
 }
 
 function quoted(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
+  return `'${replaceCharacter(text, "'", "''")}'`;
 }
 
 function refuseNul(text: string, what: string): string {
@@ -51,15 +54,22 @@ export const POSTGRES: Dialect = {
     json: "JSON",
   },
   addsKeysLater: true,
+  foldName: (name) => new TextEncoder().encode(name).subarray(0, 63).join(),
   // An E string means the same whatever standard_conforming_strings is set to.
   text(text) {
     const literal = quoted(refuseNul(text, "PostgreSQL's text"));
-    return /[\\\r]/.test(text) ? `E${literal.replaceAll("\\", "\\\\").replaceAll("\r", "\\r")}` : literal;
+    return /[\\\r]/.test(text) ? `E${replaceCharacter(replaceCharacter(literal, "\\", "\\\\"), "\r", "\\r")}` : literal;
   },
   integer: String,
 };
 
-const encoder = new TextEncoder();
+function hexadecimal(text: string): string {
+  const bytes = new TextEncoder().encode(text);
+  const digits = new Uint8Array(bytes.length * 2);
+  for (let at = 0; at < digits.length; at += 1)
+    digits[at] = "0123456789abcdef".charCodeAt(at % 2 ? bytes[at >> 1] & 15 : bytes[at >> 1] >> 4);
+  return new TextDecoder().decode(digits);
+}
 
 export const SQLITE: Dialect = {
   begin: "BEGIN;\nPRAGMA defer_foreign_keys = ON;\n",
@@ -78,10 +88,11 @@ export const SQLITE: Dialect = {
     json: "TEXT",
   },
   addsKeysLater: false,
+  foldName: (name) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
   // The sqlite3 command drops a carriage return at the end of a line, and stops reading at U+0000.
   text(text) {
     if (!/[\r\0]/.test(checkEncodable(text))) return quoted(text);
-    return `CAST(X'${Array.from(encoder.encode(text), (byte) => byte.toString(16).padStart(2, "0")).join("")}' AS TEXT)`;
+    return `CAST(X'${hexadecimal(text)}' AS TEXT)`;
   },
   // Past 64 bits SQLite would round to a double.
   integer: (value) => (BigInt.asIntN(64, value) === value ? String(value) : `'${value}'`),

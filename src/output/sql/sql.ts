@@ -1,8 +1,9 @@
+import { FakelogicError } from "../../../operators/errors.js";
+import { quoteName } from "../../../operators/value/describe.js";
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
-import type { Runtime } from "../../engine/runtime.js";
 import type { Selection } from "../../engine/selection.js";
-import { aboutTable, cellOf } from "../columns.js";
+import { cellOf } from "../columns.js";
 import { type Document, type OutputRequest, type Rows, rowsOf } from "../document.js";
 import { type Dialect, identifier, POSTGRES, SQLITE } from "./dialects.js";
 import { type ForeignKey, type Table, tablesOf } from "./tables.js";
@@ -10,6 +11,19 @@ import { type ForeignKey, type Table, tablesOf } from "./tables.js";
 const ROWS_PER_INSERT = 500;
 
 const identifiers = (names: readonly string[]): string => names.map(identifier).join(", ");
+
+function checkDistinct(named: readonly { name: string }[], { foldName }: Dialect): void {
+  const seen = new Map<string, string>();
+  for (const { name } of named) {
+    const other = seen.get(foldName(name));
+    if (other !== undefined)
+      throw new FakelogicError(
+        "InvalidConfig",
+        `This database takes ${quoteName(other)} and ${quoteName(name)} for one name. Rename one.`,
+      );
+    seen.set(foldName(name), name);
+  }
+}
 
 function foreignKeyClause({ column, parent, parentColumn }: ForeignKey): string {
   return `FOREIGN KEY (${identifier(column)}) REFERENCES ${identifier(parent.name)} (${identifier(parentColumn)}) DEFERRABLE INITIALLY DEFERRED`;
@@ -47,16 +61,14 @@ function literal(value: Json, asText: boolean, dialect: Dialect): string {
       : String(value);
 }
 
-function inserts(runtime: Runtime, { name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): Rows {
+function inserts({ name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): Rows {
   const { cursor, from, to } = slice;
-  const start = aboutTable(
-    runtime,
-    cursor,
+  const start = cursor.aboutRow(
     () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) VALUES\n`,
   );
   return rowsOf(slice, (index, sink) => {
     const row = cursor.value(index);
-    const values = aboutTable(runtime, cursor, () =>
+    const values = cursor.aboutRow(() =>
       columns.map((column) => literal(cellOf(row, column), createsTables && column.type === "any", dialect)).join(", "),
     );
     const place = (index - from) % ROWS_PER_INSERT;
@@ -69,10 +81,10 @@ function inserts(runtime: Runtime, { name, columns, slice }: Table, dialect: Dia
 /** One transaction. A shard's rows may refer to those of any other, so only the last shard adds foreign keys. */
 export function sqlDocuments(selection: Selection, request: OutputRequest): Document[] {
   const { createTables = false, shard } = request;
-  const { runtime } = selection.session;
   const dialect = request.dialect === "sqlite" ? SQLITE : POSTGRES;
   const tables = tablesOf(selection, request);
-  const rows = tables.map((table) => inserts(runtime, table, dialect, createTables));
+  for (const named of [tables, ...tables.map(({ columns }) => columns)]) checkDistinct(named, dialect);
+  const rows = tables.map((table) => inserts(table, dialect, createTables));
   const addsKeys = createTables && dialect.addsKeysLater && shard?.index === shard?.count;
   const pieces = [
     (createTables && !shard ? dialect.enforceKeys : "") + dialect.begin,

@@ -1,6 +1,6 @@
 import { FakelogicError } from "../../../operators/errors.js";
-import { isCount } from "../../../operators/gen/arguments.js";
 import { describe } from "../../../operators/value/describe.js";
+import { readTypedCount } from "../../config/count.js";
 import type { Options } from "../../config/options.js";
 import { load, type Loaded } from "../../engine/load.js";
 import { Runtime } from "../../engine/runtime.js";
@@ -30,8 +30,8 @@ function loadRepeatably(job: Job): Loaded {
 function readCount(typed: string): number | undefined {
   const text = typed.trim();
   if (text === "") return undefined;
-  const count = /^\d[\d_]*((\.\d+)?e\d+)?$/i.test(text) ? Number(text.replaceAll("_", "")) : NaN;
-  if (isCount(count)) return count;
+  const count = readTypedCount(text);
+  if (count !== undefined) return count;
   const message = `The count is a whole number from 0 up, such as 1000 or 1e6, not ${describe(text)}.`;
   throw new FakelogicError("InvalidConfig", message);
 }

@@ -1,6 +1,5 @@
 import { FakelogicError } from "../../../operators/errors.js";
-import { Sink } from "../../../operators/text/sink.js";
-import { type Document, writeRows } from "../../output/document.js";
+import { render } from "../../output/document.js";
 import { planOutput } from "../../output/plan.js";
 import type { Job, Preview } from "../protocol.js";
 import { prepare } from "./prepare.js";
@@ -9,20 +8,9 @@ const PREVIEW_BYTES = 200_000;
 const DOWNLOAD_BYTES = 250_000_000;
 const NEWLINE = 0x0a;
 
-/** The whole document, or a start of it that is longer than `mostBytes`. */
-function renderUpTo({ pieces }: Document, mostBytes: number): Uint8Array {
-  const sink = new Sink();
-  for (const piece of pieces) {
-    if (sink.length > mostBytes) break;
-    if (typeof piece === "string") sink.text(piece);
-    else writeRows(piece, piece.from, piece.to, sink, mostBytes + 1);
-  }
-  return sink.content();
-}
-
 export function preview(job: Job): Preview {
   const { runtime, request } = prepare(job);
-  const written = renderUpTo(planOutput(runtime, request)[0], PREVIEW_BYTES);
+  const written = render(planOutput(runtime, request)[0], PREVIEW_BYTES).content();
   const isCut = written.length > PREVIEW_BYTES;
   const lineEnd = written.lastIndexOf(NEWLINE, PREVIEW_BYTES - 1) + 1;
   const shown = written.subarray(0, isCut && lineEnd > PREVIEW_BYTES / 2 ? lineEnd : PREVIEW_BYTES);
@@ -32,7 +20,7 @@ export function preview(job: Job): Preview {
 
 export function download(job: Job): File {
   const { runtime, request } = prepare(job);
-  const written = renderUpTo(planOutput(runtime, request)[0], DOWNLOAD_BYTES);
+  const written = render(planOutput(runtime, request)[0], DOWNLOAD_BYTES).content();
   if (written.length > DOWNLOAD_BYTES) {
     const problem = `A download is built in memory, and may have at most ${DOWNLOAD_BYTES / 1e6} MB.`;
     throw new FakelogicError("LimitExceeded", `${problem} Lower the count, or use the command, which streams.`);

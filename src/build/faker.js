@@ -1,0 +1,81 @@
+// Reads what faker's methods take and give from its own declarations, so that arguments can be checked before a call.
+import { writeFileSync } from "node:fs";
+import typescript from "typescript";
+
+const { TypeFlags } = typescript;
+const DECLARATIONS = "node_modules/@faker-js/faker/dist/index.d.ts";
+
+/** Adds a type's JSON forms to `accepted`, in the form of `Accepted`. Functions, dates and patterns have none. */
+function accept(checker, type, accepted) {
+  const resolved = type.flags & TypeFlags.Instantiable ? checker.getBaseConstraintOfType(type) : type;
+  if (!resolved || resolved.flags & (TypeFlags.Any | TypeFlags.Unknown)) accepted.any = true;
+  else if (resolved.isUnion()) resolved.types.forEach((member) => accept(checker, member, accepted));
+  else if (resolved.isLiteral()) accepted.values = [...new Set([...(accepted.values ?? []), resolved.value])];
+  else if (resolved.flags & (TypeFlags.Number | TypeFlags.BigInt)) accepted.number = true;
+  else if (resolved.flags & TypeFlags.BooleanLike) accepted.boolean = true;
+  else if (resolved.flags & TypeFlags.String || resolved.types?.some(({ flags }) => flags & TypeFlags.String))
+    accepted.string = true;
+  else if (checker.isArrayLikeType(resolved)) accept(checker, resolved.getNumberIndexType(), (accepted.items ??= {}));
+  else if (resolved.flags & TypeFlags.NonPrimitive || resolved.getStringIndexType()) accepted.any = true;
+  else if (isOptions(resolved)) {
+    for (const property of resolved.getProperties()) {
+      accept(checker, checker.getTypeOfSymbol(property), ((accepted.options ??= {})[property.name] ??= {}));
+    }
+  }
+  return accepted;
+}
+
+function isOptions(type) {
+  const isObject = type.flags & (TypeFlags.Object | TypeFlags.Intersection);
+  return isObject && type.getCallSignatures().length === 0 && !["Date", "RegExp"].includes(type.symbol?.name);
+}
+
+function resultOf(type) {
+  if (type.isUnion()) return commonResult(type.types);
+  if (type.flags & TypeFlags.StringLike) return "text";
+  if (type.flags & TypeFlags.NumberLike) return "number";
+  if (type.flags & TypeFlags.BooleanLike) return "boolean";
+  return type.symbol?.name === "Date" ? "datetime" : "any";
+}
+
+function commonResult(types) {
+  const results = new Set(types.map(resultOf));
+  return results.size === 1 ? [...results][0] : "any";
+}
+
+/** All overloads of a method, merged. */
+function signatureOf(checker, overloads) {
+  const parameters = [];
+  for (const overload of overloads) {
+    overload.parameters.forEach((parameter, at) =>
+      accept(checker, checker.getTypeOfSymbol(parameter), (parameters[at] ??= {})),
+    );
+  }
+  return { parameters, result: commonResult(overloads.map((overload) => overload.getReturnType())) };
+}
+
+export function writeFakerSignatures() {
+  const program = typescript.createProgram([DECLARATIONS], {
+    strict: true,
+    module: typescript.ModuleKind.NodeNext,
+    lib: ["lib.es2023.d.ts"],
+    types: [],
+  });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(DECLARATIONS)));
+  const faker = checker.getDeclaredTypeOfSymbol(
+    checker.getAliasedSymbol(exported.find(({ name }) => name === "Faker")),
+  );
+  const signatures = {};
+  for (const module of faker.getProperties()) {
+    const type = checker.getTypeOfSymbol(module);
+    for (const method of type.symbol?.name.endsWith("Module") ? type.getProperties() : []) {
+      const overloads = checker.getTypeOfSymbol(method).getCallSignatures();
+      if (overloads.length > 0) signatures[`${module.name}.${method.name}`] = signatureOf(checker, overloads);
+    }
+  }
+  writeFileSync(
+    "operators/fake/faker/signatures.generated.ts",
+    `export const signaturesJson = ${JSON.stringify(JSON.stringify(signatures))};\n`,
+  );
+}

@@ -1,6 +1,9 @@
+import { FakelogicError } from "../../../operators/errors.js";
+import { explainExhaustion } from "../../../operators/limits.js";
+import { Sink } from "../../../operators/text/sink.js";
 import type { Options } from "../../config/options.js";
-import type { Diagnostic } from "../../source/problems.js";
-import type { OutputRequest } from "../document.js";
+import { type Diagnostic, toDiagnostic } from "../../source/problems.js";
+import { type OutputRequest, type Rows, writeRows } from "../document.js";
 
 /** All that a worker needs to plan the same documents as the main thread. The seed and `now` are settled. */
 export interface Setup {
@@ -35,3 +38,22 @@ interface Done {
 
 /** An error loses its class between threads, so it travels as data. */
 export type Outcome = Done | { readonly failure: Diagnostic };
+
+/** Runs jobs on the thread that calls it. */
+export function jobRunner(pieces: readonly Rows[], trays: readonly Uint8Array[]): (job: Job) => Outcome {
+  const sink = new Sink();
+  return ({ piece, from, to, tray }) => {
+    try {
+      sink.length = 0;
+      const { length: room } = trays[tray];
+      const end = writeRows(pieces[piece], from, to, sink, room * 0.75);
+      if (sink.length > room) return { end, content: new Uint8Array(sink.content()) };
+      trays[tray].set(sink.content());
+      return { end, content: sink.length };
+    } catch (thrown) {
+      const error = explainExhaustion(thrown);
+      if (error instanceof FakelogicError) return { failure: toDiagnostic(error) };
+      throw error;
+    }
+  };
+}

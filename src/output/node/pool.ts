@@ -1,65 +1,103 @@
+import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
 import { FakelogicError } from "../../../operators/errors.js";
+import type { Rows } from "../document.js";
 import { systemFailure } from "./failure.js";
-import type { Job, Outcome, Setup, Span, WorkerData } from "./job.js";
+import { type Job, jobRunner, type Outcome, type Setup, type Span, type WorkerData } from "./job.js";
 
-/** With a second job in hand, a worker never waits for the main thread. */
-const JOBS_PER_WORKER = 2;
+/** With jobs in hand, a worker never waits for the main thread, which may be busy with one of its own. */
+const JOBS_PER_WORKER = 3;
 /** Jobs are cut to fill about half a tray. */
 const TRAY_BYTES = 2 << 20;
 
-/** Worker threads that write rows. */
-export class Pool {
-  private readonly threads: Tinypool;
-  private readonly trays: Uint8Array[];
+interface Task {
+  readonly job: Job;
+  readonly outcome: Promise<Outcome>;
+  isSettled: boolean;
+}
 
-  constructor(setup: Setup, size: number) {
+/** Threads that write rows. The main thread is one of them: it takes a job whenever it would otherwise wait. */
+export class Pool {
+  private readonly workers: Tinypool;
+  private readonly trays: Uint8Array[];
+  private readonly runHere: (job: Job) => Outcome;
+  private readonly greeting: Task;
+  private openPlaces: number;
+
+  constructor(setup: Setup, pieces: readonly Rows[], threads: number) {
+    this.openPlaces = (threads - 1) * JOBS_PER_WORKER;
     this.trays = Array.from(
-      { length: size * (JOBS_PER_WORKER + 1) },
+      { length: threads * (JOBS_PER_WORKER + 1) },
       () => new Uint8Array(new SharedArrayBuffer(TRAY_BYTES)),
     );
-    this.threads = new Tinypool({
+    this.runHere = jobRunner(pieces, this.trays);
+    this.workers = new Tinypool({
       // The bundle has the worker as an entry point of its own.
       filename: new URL("./worker.js", import.meta.url).href,
-      minThreads: size,
-      maxThreads: size,
+      minThreads: threads - 1,
+      maxThreads: threads - 1,
       concurrentTasksPerWorker: JOBS_PER_WORKER,
       workerData: { ...setup, trays: this.trays } satisfies WorkerData,
     });
     // A worker that dies also fails its jobs, and that is where it is reported.
-    this.threads.on("error", () => undefined);
+    this.workers.on("error", () => undefined);
+    this.greeting = this.send({ piece: 0, from: 0, to: 0, tray: 0 });
+  }
+
+  /** Whether a worker has started, or has failed to. */
+  get isReady(): boolean {
+    return this.greeting.isSettled;
   }
 
   /** The bytes of the span's rows, in order, each batch with the row that follows it. A batch lasts until the next. */
   async *write({ piece, from, to }: Span, bytesPerRow: number): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
+    await this.greeting.outcome;
     const rowsPerJob = Math.ceil(TRAY_BYTES / 2 / bytesPerRow);
     const freeTrays = [...this.trays.keys()];
-    const queue: { job: Job; outcome: Promise<Outcome> }[] = [];
-    for (let next = from; next < to || queue.length > 0;) {
-      for (const tray of freeTrays.splice(0)) {
-        if (next < to)
-          queue.push(this.start({ piece, from: next, to: (next = Math.min(to, next + rowsPerJob)), tray }));
+    const queue: Task[] = [];
+    let next = from;
+    const canCut = (): boolean => next < to && freeTrays.length > 0;
+    const cut = (): Job => ({
+      piece,
+      from: next,
+      to: (next = Math.min(to, next + rowsPerJob)),
+      tray: freeTrays.pop() as number,
+    });
+    while (next < to || queue.length > 0) {
+      while (canCut() && this.openPlaces > 0) queue.push(this.send(cut()));
+      if (canCut() && !queue[0].isSettled) {
+        const job = cut();
+        queue.push({ job, outcome: Promise.resolve(this.runHere(job)), isSettled: true });
+        // Lets the workers' answers in.
+        await setImmediate();
+        continue;
       }
-      const { job, outcome } = queue.shift() as (typeof queue)[number];
+      const { job, outcome } = queue.shift() as Task;
       const result = await outcome;
       if ("failure" in result) throw new FakelogicError(result.failure.code, result.failure.message, result.failure);
       const { content, end } = result;
       yield { bytes: typeof content === "number" ? this.trays[job.tray].subarray(0, content) : content, end };
-      if (end < job.to) queue.unshift(this.start({ ...job, from: end }));
+      if (end < job.to) queue.unshift(this.send({ ...job, from: end }));
       else freeTrays.push(job.tray);
     }
   }
 
   close(): Promise<void> {
-    return this.threads.destroy();
+    return this.workers.destroy();
   }
 
-  private start(job: Job): { job: Job; outcome: Promise<Outcome> } {
-    const outcome = (this.threads.run(job) as Promise<Outcome>).catch((error: unknown) => {
+  private send(job: Job): Task {
+    this.openPlaces -= 1;
+    const outcome = (this.workers.run(job) as Promise<Outcome>).catch((error: unknown) => {
       throw systemFailure("finish on a worker thread", error, "Worker");
     });
-    // Jobs behind one that failed are never awaited.
-    outcome.catch(() => undefined);
-    return { job, outcome };
+    const task = { job, outcome, isSettled: false };
+    const settle = (): void => {
+      task.isSettled = true;
+      this.openPlaces += 1;
+    };
+    // This also handles the failure of a job behind one that failed, which is never awaited.
+    outcome.then(settle, settle);
+    return task;
   }
 }

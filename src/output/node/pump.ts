@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { Sink } from "../../../operators/text/sink.js";
 import { type Document, rowPieces, type Rows, writeRows } from "../document.js";
 import type { Output } from "./destination.js";
@@ -64,9 +65,13 @@ export class Pump {
       next = end;
       if (this.sink.length >= BATCH_BYTES) await this.flush(output);
       const done = next - rows.from;
-      if (next < rows.to && this.wantsWorkers(busy, (busy / done) * (rows.to - next))) {
-        return this.writeOnWorkers(rows, next, bytes / done, output);
-      }
+      if (next === rows.to || !this.wantsWorkers(busy, (busy / done) * (rows.to - next))) continue;
+      // Loaded only now, so that small runs start fast.
+      this.pool ??= new (await import("./pool.js")).Pool(this.options.setup, this.pieces, this.workers);
+      // Starting takes a while, in which this thread goes on with up to half of the rows.
+      await setImmediate();
+      if (this.pool.isReady || done >= rows.to - next)
+        return this.writeOnPool(this.pool, rows, next, bytes / done, output);
     }
   }
 
@@ -75,11 +80,9 @@ export class Pump {
     return this.workers > 1 && (isChosen || (timeSpent > WARM_UP && timeLeft > WORTH_WORKERS));
   }
 
-  private async writeOnWorkers(rows: Rows, from: number, bytesPerRow: number, output: Output): Promise<void> {
-    // Loaded only now, so that small runs start fast.
-    this.pool ??= new (await import("./pool.js")).Pool(this.options.setup, this.workers);
+  private async writeOnPool(pool: Pool, rows: Rows, from: number, bytesPerRow: number, output: Output): Promise<void> {
     await this.writing;
-    for await (const { bytes, end } of this.pool.write(
+    for await (const { bytes, end } of pool.write(
       { piece: this.pieces.indexOf(rows), from, to: rows.to },
       bytesPerRow,
     )) {

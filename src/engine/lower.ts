@@ -88,7 +88,7 @@ function lower(node: Node, operations: Operations): Rule {
     case "read": {
       const read: Operation = (run, fallback) => {
         const value = readPath(run, node.segments, node.binding, node.visible, node.isRequired);
-        return value === undefined ? fallback : value;
+        return value === undefined ? (fallback ?? null) : value;
       };
       return step(read, lowerAll([node.fallback]), node.site);
     }

@@ -66,6 +66,10 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
     expect(evaluate(schema, { list: [2, 3, 4] }, { engine })).toBe(expected);
   });
 
+  test.each(["b", { cat: ["b", { var: "none" }] }])("a default that has no value is null (%#)", (path) => {
+    expect(evaluate({ max: [-1, { var: [path, { and: [] }] }] }, { none: "" }, { engine })).toBe(0);
+  });
+
   test("log writes to standard error", () => {
     const [error, log] = ["error", "log"].map((method) =>
       vi.spyOn(console, method).mockImplementation(() => undefined),

@@ -103,7 +103,7 @@ function analyseVar(call: Call): Node {
   if (path.kind !== "literal") {
     const read: Operation = (run, name, otherwise) => {
       const value = readComputed(run, visible, name, isRequired);
-      return value === undefined ? otherwise : value;
+      return value === undefined ? (otherwise ?? null) : value;
     };
     return readingFreely(call, visible, read, [path, fallback], "any");
   }

@@ -167,7 +167,7 @@ export class ValueCompiler {
       builder.add(js`if (${value} === undefined) { run.site = ${builder.literal(node.site)}; throw ${error}; }`);
     }
     for (const segment of segments.slice(1)) this.descend(value, segment);
-    builder.add(js`if (${value} === undefined) ${value} = ${fallback};`);
+    builder.add(js`if (${value} === undefined) ${value} = ${fallback} ?? null;`);
     return value;
   }
 

@@ -34,12 +34,9 @@ for (const file of files) {
     const record = (engine) => outcome(() => `${stringify(compile(source, { seed, engine }).generate())}\n`);
     const runtime = () => new Runtime(load(source, { seed, engine: "compiled" }, new Problems(false)));
     const expected = record("json-logic");
-    for (THRESHOLDS.whole of [0, Infinity]) assert.deepEqual(record("compiled"), expected, file);
-    assert.deepEqual(
-      outcome(() => render(planOutput(runtime(), { format: "json" })[0]).toString()),
-      expected,
-      file,
-    );
+    const written = () => outcome(() => render(planOutput(runtime(), { format: "json" })[0]).toString());
+    for (THRESHOLDS.whole of [0, Infinity])
+      assert.deepEqual([record("compiled"), written()], [expected, expected], file);
   }
 }
 console.log(`${files.length} files give the same bytes and errors on every engine`);

@@ -69,7 +69,8 @@ export class Engine {
 
   /** A function that writes the node's JSON text directly, if so many rows are worth one. */
   writerOf(node: Node, rows: number): Writer | undefined {
-    return this.isHot(rows) && canCompile(node) ? compileWriter(node, this.operations) : undefined;
+    if (!this.isHot(rows) || !canCompile(node)) return undefined;
+    return compileWriter(node, this.operations, rows < THRESHOLDS.whole ? "shared" : "whole");
   }
 
   private isHot(evaluations: number): boolean {

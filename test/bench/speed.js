@@ -25,8 +25,8 @@ function fieldsOf(value) {
 }
 
 /** The command's own path to NDJSON bytes, short of the write. */
-function ourNdjson(text, engine, count) {
-  const runtime = new Runtime(load(text, { seed: 1, engine }, new Problems(false)));
+function ourNdjson(text, options, count) {
+  const runtime = new Runtime(load(text, { seed: 1, ...options }, new Problems(false)));
   const [rows] = rowPieces(planOutput(runtime, { format: "ndjson", count }));
   const sink = new Sink();
   const run = () => {
@@ -61,8 +61,8 @@ export async function profile({ workloads }) {
   for (const peer of peers) assert.deepEqual(fieldsOf(peer()), fieldsOf(generate(text)));
   const generator = compile(text, { seed: 1 });
   const [ours, interpreted, objects, fakerObjects, fakerLoop, schemaFaker, logicEngine] = await race([
-    ourNdjson(text, "auto", 200_000),
-    ourNdjson(text, "json-logic", 40_000),
+    ourNdjson(text, {}, 200_000),
+    ourNdjson(text, { engine: "json-logic" }, 40_000),
     repeating(generator.generate, 100_000),
     repeating(fakerProfile, 8000),
     ...peers.map((peer) => peerNdjson(peer, 8000)),
@@ -85,11 +85,13 @@ export async function configs({ folder }) {
     run: () => texts.forEach((text) => void makeBatch(text)),
     count: texts.length * records,
   });
-  const walkBatch = (config) => Array.from({ length: records }, () => walkRecord(config));
-  const [ours, walker] = await race(
+  const walkerOf = (config) => () => walkRecord(config);
+  const [ours, walker, ourText, walkerText] = await race(
     [
       forEachConfig((text) => compile(text, options).generateBatch(records)),
-      forEachConfig((text) => walkBatch(JSON.parse(text))),
+      forEachConfig((text) => Array.from({ length: records }, walkerOf(JSON.parse(text)))),
+      forEachConfig((text) => ourNdjson(text, options, records).run()),
+      forEachConfig((text) => peerNdjson(walkerOf(JSON.parse(text)), records).run()),
     ],
     texts.length > 20 ? { rounds: 3, warmUps: 0 } : { rounds: 15 },
   );
@@ -100,6 +102,7 @@ export async function configs({ folder }) {
     walker,
     10,
   );
+  printRatio("The same to NDJSON", ourText, "the walker with JSON.stringify", walkerText, 10);
 }
 
 const CARTS = {
@@ -153,9 +156,14 @@ export async function start({ workloads }) {
 
 export async function workers({ workloads }) {
   const args = [COMMAND, join(workloads, "profile.json"), "-n", "5e6", "--seed", "1", "-f", "ndjson", "--workers"];
-  const [two, one] = await race(
-    ["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })),
+  const [two, one, apart] = await race(
+    [
+      ...["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })),
+      // Processes that share nothing show how much the machine's second core is worth.
+      { run: () => Promise.all(["1/2", "2/2"].map((shard) => runNode([...args, "1", "--shard", shard]))) },
+    ],
     { rounds: 5, warmUps: 0 },
   );
   printRatio("5 million profiles on two workers", two, "one worker", one, 1.6);
+  printRatio("The same as two shards in two processes", apart, "one worker", one);
 }

@@ -37,16 +37,16 @@ test("both engines and the text writer give the same bytes and the same errors",
       const expected = outcome(() => lines("json-logic"));
       const ending = expected.code ?? "ok";
       endings.set(ending, (endings.get(ending) ?? 0) + 1);
-      for (const whole of [Infinity, 2, 0]) {
-        vi.spyOn(THRESHOLDS, "whole", "get").mockReturnValue(whole);
-        expect(outcome(() => lines("compiled"))).toEqual(expected);
-      }
-      vi.restoreAllMocks();
       // With a count, a schema that is one table gives rows, so then the two engines' rows are compared.
       const ndjson = (engine) =>
         outcome(() => written(text, { format: "ndjson", count: RECORDS, data }, { engine, limits }));
       const isTable = outcome(() => compile(text, { limits }).tables)[0] === "root";
-      expect(ndjson("compiled")).toEqual(isTable ? ndjson("json-logic") : expected);
+      const expectedRows = isTable ? ndjson("json-logic") : expected;
+      for (const whole of [Infinity, 2, 0]) {
+        vi.spyOn(THRESHOLDS, "whole", "get").mockReturnValue(whole);
+        expect([outcome(() => lines("compiled")), ndjson("compiled")]).toEqual([expected, expectedRows]);
+      }
+      vi.restoreAllMocks();
     }),
     runs(2500),
   );
@@ -61,10 +61,13 @@ test("a streamed document equals the record, compact or indented", () => {
       inputData,
       fc.boolean(),
       fc.constantFrom("json-logic", "compiled"),
-      (source, data, pretty, engine) => {
+      fc.constantFrom(0, Infinity),
+      (source, data, pretty, engine, whole) => {
         const record = outcome(() => `${stringify(compile(source, { seed: 1 }).generate(data), pretty ? 2 : 0)}\n`);
         fc.pre(typeof record === "string");
+        vi.spyOn(THRESHOLDS, "whole", "get").mockReturnValue(whole);
         expect(written(source, { format: "json", data, pretty }, { engine })).toBe(record);
+        vi.restoreAllMocks();
       },
     ),
     runs(1000),

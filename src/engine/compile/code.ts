@@ -36,6 +36,9 @@ const LONGEST_SHARED = 8000;
 
 let functionsBuilt = 0;
 
+/** A `whole` function does all of a node's work itself. A `shared` one calls a function for each child. */
+export type Form = "shared" | "whole";
+
 /** One generated function, as it is being written. */
 export class FunctionBuilder {
   private body = "";
@@ -45,7 +48,7 @@ export class FunctionBuilder {
   private names = 0;
 
   /** A shared function has its literals passed in, so that all nodes of one shape have the same source. */
-  constructor(readonly isShared = false) {}
+  constructor(readonly isShared: boolean) {}
 
   /** A name that nothing else in the function has. */
   name(): Code {

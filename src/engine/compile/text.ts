@@ -8,7 +8,7 @@ import { stringify } from "../../../operators/value/stringify.js";
 import type { FakeNode, Node, RepeatNode } from "../../config/program.js";
 import { branchesOf, typeOf } from "../../config/tree.js";
 import type { Operations } from "../operations.js";
-import { js } from "./code.js";
+import { type Form, FunctionBuilder, js } from "./code.js";
 import { ValueCompiler } from "./values.js";
 
 /**
@@ -41,10 +41,18 @@ function canWriteInParts(parts: readonly Node[]): boolean {
 class TextCompiler {
   /** Constant text waits here, so that neighbouring pieces become one copy. */
   private pending = "";
-  private readonly builder;
+  /** In a shared function the writers of its values wait too, to be called in one loop. */
+  private writers: Writer[] = [];
+  private readonly builder: FunctionBuilder;
+  private readonly values: ValueCompiler;
 
-  constructor(private readonly values: ValueCompiler) {
-    this.builder = values.builder;
+  constructor(operations: Operations, form: Form) {
+    this.builder = new FunctionBuilder(form === "shared");
+    this.values = new ValueCompiler(operations, this.builder);
+  }
+
+  build(): Writer {
+    return this.builder.build(js`run, sink`);
   }
 
   /** Writes a node and all that waits, as before a branch ends. */
@@ -53,13 +61,25 @@ class TextCompiler {
     this.flush();
   }
 
+  private callWriters(): void {
+    const { builder, writers } = this;
+    if (writers.length === 0) return;
+    const writeAll: Writer = (run, sink) => {
+      for (const write of writers) write(run, sink);
+    };
+    builder.add(js`${builder.constant(writeAll)}(run, sink);`);
+    this.writers = [];
+  }
+
   private flush(): void {
+    this.callWriters();
     if (this.pending === "") return;
     const { builder } = this;
     const { words, spans } = packWords([this.pending]);
     const size = spans[1];
     this.pending = "";
-    if (words.length > MOST_UNROLLED_WORDS) return builder.add(js`sink.words(${builder.constant(words)}, 0, ${size});`);
+    if (builder.isShared || words.length > MOST_UNROLLED_WORDS)
+      return builder.add(js`sink.words(${builder.constant(words)}, 0, ${builder.literal(size)});`);
     builder.add(js`sink.reserve(${size});`);
     words.forEach((word, at) => builder.add(js`sink.view.setFloat64(sink.length + ${at * 8}, ${word}, true);`));
     builder.add(js`sink.length += ${size};`);
@@ -78,14 +98,30 @@ class TextCompiler {
         "{}",
         [...node.members].map(([key, member]) => [`${JSON.stringify(key)}:`, member]),
       );
-    } else if (node.kind === "repeat") {
+    } else if (this.builder.isShared) {
+      const inner = new TextCompiler(this.values.operations, "shared");
+      inner.pending = this.pending;
+      inner.writeComputed(node);
+      this.writers.push(inner.build());
+      this.pending = inner.pending;
+    } else {
+      this.writeComputed(node);
+    }
+  }
+
+  private writeComputed(node: Node): void {
+    const writeBody = (body: Node): void => {
+      this.write(body);
+      this.callWriters();
+    };
+    if (node.kind === "repeat") {
       this.writeRows(node);
     } else if (node.kind === "logic" && node.operator === "cat" && canWriteInParts(node.args)) {
       this.writeString(node.args);
     } else if (branchesOf(node)) {
       this.flush();
       this.values.route(node, (branch) => this.writeWhole(branch));
-    } else if (!this.values.route(node, (body) => this.write(body))) {
+    } else if (!this.values.route(node, writeBody)) {
       this.writeValue(node);
     }
   }
@@ -158,8 +194,8 @@ class TextCompiler {
   }
 }
 
-export function compileWriter(node: Node, operations: Operations): Writer {
-  const values = new ValueCompiler(operations);
-  new TextCompiler(values).writeWhole(node);
-  return values.builder.build(js`run, sink`);
+export function compileWriter(node: Node, operations: Operations, form: Form): Writer {
+  const compiler = new TextCompiler(operations, form);
+  compiler.writeWhole(node);
+  return compiler.build();
 }

@@ -8,7 +8,7 @@ import { turnCostOf } from "../../config/price.js";
 import type { Binding, LogicNode, LoopNode, Node, ReadNode } from "../../config/program.js";
 import { isIf, typeOf } from "../../config/tree.js";
 import type { Operations } from "../operations.js";
-import { type Code, FunctionBuilder, joinCode, js } from "./code.js";
+import { type Code, type Form, FunctionBuilder, joinCode, js } from "./code.js";
 import { logicCode, truthyCode } from "./logic.js";
 
 /** Writes the statements that evaluate nodes, in the order in which json-logic-js evaluates them. */
@@ -18,13 +18,13 @@ export class ValueCompiler {
 
   constructor(
     readonly operations: Operations,
-    readonly builder = new FunctionBuilder(),
+    readonly builder: FunctionBuilder,
   ) {}
 
   /** A name or a literal that stands for the node's value. */
   value(node: Node): Code {
     const { builder } = this;
-    if (!builder.isShared || node.kind === "literal" || node.kind === "read") return this.inline(node);
+    if (!builder.isShared) return this.inline(node);
     return builder.define(js`${builder.constant(compileValue(node, this.operations, "shared"))}(run)`);
   }
 
@@ -223,8 +223,8 @@ export class ValueCompiler {
   }
 }
 
-/** A node as a JavaScript function that gives what json-logic-js gives. A `shared` one calls one for each child. */
-export function compileValue(node: Node, operations: Operations, form: "shared" | "whole"): Unit["evaluate"] {
+/** A node as a JavaScript function that gives what json-logic-js gives. */
+export function compileValue(node: Node, operations: Operations, form: Form): Unit["evaluate"] {
   const compiler = new ValueCompiler(operations, new FunctionBuilder(form === "shared"));
   compiler.builder.add(js`return ${compiler.inline(node)};`);
   return compiler.builder.build(js`run`);

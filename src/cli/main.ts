@@ -1,7 +1,9 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
+import { existsSync } from "node:fs";
+import { type Command, CommanderError } from "commander";
 import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
+import { didYouMean, nearest } from "../../operators/suggest.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { createProgram } from "./program.js";
 import { paint, Reported, UsageError } from "./report.js";
@@ -23,6 +25,14 @@ function exitStatusOf(error: unknown): number {
   return FAILURE;
 }
 
+/** The default command would take a mistyped one for its file. */
+function rejectMistypedCommand(program: Command, word: string): void {
+  const names = program.commands.map((command) => command.name());
+  if (!/^\w+$/.test(word) || names.includes(word) || existsSync(word)) return;
+  const meant = nearest(word, names);
+  if (meant) throw new UsageError(`\`${word}\` is neither a command nor a file${didYouMean(meant)}`);
+}
+
 // A failed write is reported where it is awaited.
 process.stdout.on("error", () => undefined);
 process.stderr.on("error", () => undefined);
@@ -30,6 +40,7 @@ process.stderr.on("error", () => undefined);
 try {
   const program = createProgram();
   if (process.argv.length === 2) program.help({ error: true });
+  rejectMistypedCommand(program, process.argv[2]);
   await program.parseAsync();
 } catch (error) {
   process.exitCode = exitStatusOf(explainExhaustion(error));

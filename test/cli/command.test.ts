@@ -177,3 +177,12 @@ test("types searches names and descriptions, with arguments and samples", () => 
   expect(stdout).toContain("finance.iban");
   expect(stdout).not.toContain("uuid");
 });
+
+test("a mistyped command gets a suggestion, unless a file has that name", () => {
+  const cwd = folderWith({ tpyes: { schema: 1 } });
+  expect(fakelogic(["chek", "a.json"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: "error: `chek` is neither a command nor a file: did you mean `check`?\n",
+  });
+  expect(fakelogic(["tpyes"], { cwd })).toMatchObject({ status: 0, stdout: "1\n" });
+});

@@ -22,7 +22,7 @@ export interface Visible {
   isDefinedLater(name: string): boolean;
 }
 
-export function load(run: Run, { index, isVariable }: Storage): unknown {
+function load(run: Run, { index, isVariable }: Storage): unknown {
   return isVariable ? run.variables[index] : run.slots[index];
 }
 

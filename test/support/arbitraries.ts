@@ -73,7 +73,7 @@ export function callOfAny(names, argument, minLength, maxLength) {
     .map(([name, args]) => ({ [name]: args }));
 }
 
-export const path = fc.constantFrom(
+const path = fc.constantFrom(
   "",
   ...NAMES,
   ...NAMES,

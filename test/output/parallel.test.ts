@@ -58,13 +58,13 @@ test("workers really write the rows, also where rows grow far larger than the fi
 });
 
 test("a worker's error is reported as any other", () => {
-  const failOn = (thread, workers) => {
-    const divisor = { "!=": [{ thread: [] }, thread] };
-    return generateWith(table(50_000, { id: { fake: "uuid" }, share: { "/": [1, divisor] } }), "--workers", workers);
-  };
-  const [one, two] = [failOn("main", "1"), failOn("worker", "2")];
+  // The main thread fails only at the last row, so with two threads the worker fails first.
+  const divisor = { and: [{ "==": [{ thread: [] }, "main"] }, { "<": [index, 50_000] }] };
+  const schema = table(50_000, { id: { fake: "uuid" }, share: { "/": [1, divisor] } });
+  const [one, two] = ["1", "2"].map((workers) => generateWith(schema, "--workers", workers));
   expect(one.stderr).toMatch(/^a\.json:1:\d+: error EvaluationError: The result holds Infinity/);
-  expect([two.status, two.stderr.split("\n")[0]]).toEqual([1, one.stderr.split("\n")[0]]);
+  expect([two.status, two.stderr]).toEqual([1, one.stderr]);
+  expect(two.stdout.length).toBeLessThan(one.stdout.length);
 });
 
 test("a plugin that exits on a worker ends the run with an error", () => {

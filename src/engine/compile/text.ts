@@ -8,7 +8,7 @@ import { stringify } from "../../../operators/value/stringify.js";
 import type { FakeNode, Node, RepeatNode } from "../../config/program.js";
 import { branchesOf, typeOf } from "../../config/tree.js";
 import type { Operations } from "../operations.js";
-import { type Form, FunctionBuilder, js } from "./code.js";
+import { type Form, type FunctionBuilder, js } from "./code.js";
 import { ValueCompiler } from "./values.js";
 
 /**
@@ -47,8 +47,8 @@ class TextCompiler {
   private readonly values: ValueCompiler;
 
   constructor(operations: Operations, form: Form) {
-    this.builder = new FunctionBuilder(form === "shared");
-    this.values = new ValueCompiler(operations, this.builder);
+    this.values = new ValueCompiler(operations, form);
+    this.builder = this.values.builder;
   }
 
   build(): Writer {

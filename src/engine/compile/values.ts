@@ -13,13 +13,16 @@ import { logicCode, truthyCode } from "./logic.js";
 
 /** Writes the statements that evaluate nodes, in the order in which json-logic-js evaluates them. */
 export class ValueCompiler {
+  readonly builder: FunctionBuilder;
   /** Slots that this function sets are also read from its own locals, which is faster. */
   private readonly locals = new Map<Storage, Code>();
 
   constructor(
     readonly operations: Operations,
-    readonly builder: FunctionBuilder,
-  ) {}
+    form: Form,
+  ) {
+    this.builder = new FunctionBuilder(form === "shared");
+  }
 
   /** A name or a literal that stands for the node's value. */
   value(node: Node): Code {
@@ -225,7 +228,7 @@ export class ValueCompiler {
 
 /** A node as a JavaScript function that gives what json-logic-js gives. */
 export function compileValue(node: Node, operations: Operations, form: Form): Unit["evaluate"] {
-  const compiler = new ValueCompiler(operations, new FunctionBuilder(form === "shared"));
+  const compiler = new ValueCompiler(operations, form);
   compiler.builder.add(js`return ${compiler.inline(node)};`);
   return compiler.builder.build(js`run`);
 }

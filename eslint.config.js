@@ -2,13 +2,18 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const LIBRARY_USERS = ["output", "cli", "playground"];
+
 /** Each stage, with the stages that it may not import: imports point one way. */
 const forbiddenImports = {
   "operators/**": ["src"],
-  "src/source/**": ["config", "jgd", "engine", "output", "cli", "playground"],
-  "src/config/**": ["jgd", "engine", "output", "cli", "playground"],
-  "src/jgd/**": ["engine", "output", "cli", "playground"],
-  "src/engine/**": ["output", "cli", "playground"],
+  "src/source/**": ["config", "program", "frontends", "analysis", "engine", "library", ...LIBRARY_USERS],
+  "src/config/**": ["program", "frontends", "analysis", "engine", "library", ...LIBRARY_USERS],
+  "src/program/**": ["frontends", "analysis", "engine", "library", ...LIBRARY_USERS],
+  "src/frontends/**": ["analysis", "engine", "library", ...LIBRARY_USERS],
+  "src/analysis/**": ["frontends", "engine", "library", ...LIBRARY_USERS],
+  "src/engine/**": ["frontends", "analysis", "library", ...LIBRARY_USERS],
+  "src/library/**": LIBRARY_USERS,
   "src/output/**": ["cli", "playground"],
   "src/playground/**": ["cli", "output/node"],
 };

@@ -7,7 +7,7 @@ import { importSource } from "../src/build/bundle.js";
 const modules = [
   "index",
   "engine/engine",
-  "engine/load",
+  "library/load",
   "engine/runtime",
   "output/plan",
   "output/document",

@@ -1,4 +1,3 @@
-import type { Ledger } from "./gen/ledger.js";
 import { type Cost, limitExceeded, type Limits } from "./limits.js";
 import type { Key } from "./random/key.js";
 import { Position } from "./random/position.js";
@@ -42,7 +41,7 @@ export class Run {
   /** Whether tables are written row by row, so that their length has no limit. */
   isStreaming = false;
   /** The latest ledger of each `uniqueBy` in this record. */
-  ledgers: Map<object, Ledger> | undefined = undefined;
+  ledgers: Map<object, object> | undefined = undefined;
   private readonly frames: Frame[] = [{ slots: this.slots, picker: new Stream() }];
   private depth = 0;
 

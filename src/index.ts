@@ -1,9 +1,9 @@
 import type { Json } from "../operators/value/json.js";
-import type { Config } from "./config/analyse.js";
+import type { Config } from "./config/config.js";
 import type { Options } from "./config/options.js";
-import { inspect } from "./engine/check.js";
-import { createGenerator, type DataGenerator } from "./engine/generator.js";
-import { load, translationOf } from "./engine/load.js";
+import { inspect } from "./library/check.js";
+import { createGenerator, type DataGenerator } from "./library/generator.js";
+import { load, translationOf } from "./library/load.js";
 import { type Diagnostic, Problems } from "./source/problems.js";
 import type { Source } from "./source/read.js";
 
@@ -16,8 +16,8 @@ export type { Limits } from "../operators/limits.js";
 export type { Seed } from "../operators/random/key.js";
 export type { JsonObject } from "../operators/value/json.js";
 export { stringify } from "../operators/value/stringify.js";
-export { register } from "./engine/register.js";
-export type { RegisterOptions } from "./engine/register.js";
+export { register } from "./library/register.js";
+export type { RegisterOptions } from "./library/register.js";
 export type { RowsOptions } from "./engine/selection.js";
 export type { Config, DataGenerator, Diagnostic, Json, Options, Source };
 

@@ -1,10 +1,13 @@
+import type { Stream } from "../random/stream.js";
 import { packWords } from "./pack.js";
-import type { Text } from "./text.js";
+import type { Sink } from "./sink.js";
+
+export type TextWriter = (stream: Stream, sink: Sink) => void;
 
 // How long an entry is cannot be predicted, so a loop over its words would mispredict a branch at most picks.
 // Short entries are therefore padded to one size, and always copied whole.
 
-export function constantWriter(text: string): Text["write"] {
+export function constantWriter(text: string): TextWriter {
   const { words, spans } = packWords([text]);
   const [word, size] = [words[0], spans[1]];
   if (words.length !== 1) return (_, sink) => sink.words(words, 0, size);
@@ -18,7 +21,7 @@ export function constantWriter(text: string): Text["write"] {
 const PADDED_WORDS = 3;
 const PADDED_BYTES = PADDED_WORDS * 8;
 
-export function tableWriter(entries: readonly string[]): Text["write"] {
+export function tableWriter(entries: readonly string[]): TextWriter {
   const { words, spans } = packWords(entries);
   const count = entries.length;
   // A row holds an entry's first words and then its size, so that a pick touches one cache line.

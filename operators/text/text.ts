@@ -1,12 +1,11 @@
 import type { Stream } from "../random/stream.js";
 import { capture } from "./capture.js";
 import { isPlain } from "./pack.js";
-import type { Sink } from "./sink.js";
-import { constantWriter, tableWriter } from "./tables.js";
+import { constantWriter, tableWriter, type TextWriter } from "./tables.js";
 
 /** Random text, prepared once and written as UTF-8 many times. Most catalog types are put together from these. */
 export interface Text {
-  readonly write: (stream: Stream, sink: Sink) => void;
+  readonly write: TextWriter;
   /** Whether no outcome needs escapes in a JSON string. */
   readonly isPlain: boolean;
   readonly shortest: number;

@@ -1,5 +1,5 @@
 import { listNames } from "../../operators/value/describe.js";
-import { type Findings, inspect } from "../engine/check.js";
+import { type Findings, inspect } from "../library/check.js";
 import { standardOutput } from "../output/node/destination.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { loadPlugins } from "../output/node/plugins.js";

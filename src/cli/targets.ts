@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { extname, join, parse } from "node:path";
 import { listNames } from "../../operators/value/describe.js";
-import type { Layout } from "../config/tables.js";
+import type { Layout } from "../program/tables.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
 import { UsageError } from "./report.js";
 

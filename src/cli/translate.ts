@@ -1,4 +1,4 @@
-import { load, translationOf } from "../engine/load.js";
+import { load, translationOf } from "../library/load.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";

@@ -5,9 +5,9 @@ import type { Run, Unit } from "../../operators/run.js";
 import { writeJson } from "../../operators/text/json.js";
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
-import { priceOf } from "../config/price.js";
-import { type Binding, type Node, type Price } from "../config/program.js";
-import type { Part } from "../config/tables.js";
+import { priceOf } from "../program/cost.js";
+import { type Binding, type Node, type Price } from "../program/program.js";
+import type { Part } from "../program/tables.js";
 import type { Writer } from "./compile/text.js";
 import { charge, type Runtime } from "./runtime.js";
 

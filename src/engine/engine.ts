@@ -1,8 +1,8 @@
 import { FakelogicError } from "../../operators/errors.js";
 import type { Unit } from "../../operators/run.js";
-import type { Node } from "../config/program.js";
+import type { Node } from "../program/program.js";
 import type { Settings } from "../config/settings.js";
-import { childrenOf } from "../config/tree.js";
+import { childrenOf } from "../program/tree.js";
 import { compileWriter, type Writer } from "./compile/text.js";
 import { compileValue } from "./compile/values.js";
 import { interpret } from "./lower.js";

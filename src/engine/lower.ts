@@ -4,8 +4,8 @@ import { toResult } from "../../operators/logic/result.js";
 import { readPath, store } from "../../operators/logic/variables.js";
 import { ROW_STEP } from "../../operators/random/position.js";
 import type { Operation, Run, Unit } from "../../operators/run.js";
-import { turnCostOf } from "../config/price.js";
-import type { LoopNode, Node, ObjectNode } from "../config/program.js";
+import { turnCostOf } from "../program/cost.js";
+import type { LoopNode, Node, ObjectNode } from "../program/program.js";
 import type { Operations } from "./operations.js";
 
 /** A JSONLogic rule. */

@@ -2,9 +2,9 @@ import type { Uniqueness } from "../../operators/gen/ledger.js";
 import { follow, pickFromValue, pickRow, search } from "../../operators/gen/references.js";
 import { repeat, type Rows } from "../../operators/gen/rows.js";
 import type { Operation, Unit } from "../../operators/run.js";
-import { priceOf } from "../config/price.js";
-import type { CallNode, Node, PickItemNode, PickValueNode, RefNode, RepeatNode, UniqueKey } from "../config/program.js";
-import { varietyOf } from "../config/variety.js";
+import { priceOf } from "../program/cost.js";
+import type { CallNode, Node, PickItemNode, PickValueNode, RefNode, RepeatNode, UniqueKey } from "../program/program.js";
+import { varietyOf } from "../program/cardinality.js";
 
 /** The nodes that both engines evaluate by calling one and the same function. */
 export type OperationNode = CallNode | RepeatNode | PickItemNode | PickValueNode | RefNode;

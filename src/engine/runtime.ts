@@ -2,19 +2,27 @@ import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
 import { Run } from "../../operators/run.js";
 import { messageOf } from "../../operators/value/describe.js";
-import { analyse } from "../config/analyse.js";
-import type { Price, Program } from "../config/program.js";
+import type { Price, Program } from "../program/program.js";
 import type { Settings } from "../config/settings.js";
-import { type Layout, layoutOf } from "../config/tables.js";
-import { Problems } from "../source/problems.js";
+import { type Layout, layoutOf } from "../program/tables.js";
+import type { Location } from "../source/problems.js";
 import { Engine } from "./engine.js";
-import type { Loaded } from "./load.js";
 
 /** Charges for a record or row, failing before any work where its literal counts alone pass a limit. */
 export function charge(run: Run, { cost, floor, heaviest }: Price): void {
   run.site = heaviest;
   run.afford(floor);
   run.spend(cost);
+}
+
+/** A program, with what it was made from. */
+export interface Analysed {
+  readonly program: Program;
+  readonly settings: Settings;
+  /** Turns a pointer into the config into a place in the user's source. */
+  readonly locate: (path: string) => Location;
+  /** The program of the same config under other settings. */
+  readonly analyseWith: (settings: Settings) => Program;
 }
 
 /** A program with its engine. */
@@ -24,19 +32,17 @@ export class Runtime {
   readonly engine: Engine;
   readonly layout: Layout;
 
-  constructor(private readonly loaded: Loaded) {
-    this.program = loaded.program;
-    this.settings = loaded.settings;
-    this.engine = new Engine(loaded.settings.engine);
-    this.layout = layoutOf(loaded.program.root);
+  constructor(private readonly analysed: Analysed) {
+    this.program = analysed.program;
+    this.settings = analysed.settings;
+    this.engine = new Engine(analysed.settings.engine);
+    this.layout = layoutOf(analysed.program.root);
   }
 
   /** The same config with another length for a table, which `gen.count` and references must see too. */
   withRowCount(table: string, count: number): Runtime {
-    const { config, isTranslated, problems } = this.loaded;
     const settings = { ...this.settings, rowCounts: new Map(this.settings.rowCounts).set(table, count) };
-    const repeated = Object.assign(new Problems(false), { locate: problems.locate });
-    return new Runtime({ ...this.loaded, settings, program: analyse(config, settings, repeated, isTranslated) });
+    return new Runtime({ ...this.analysed, settings, program: this.analysed.analyseWith(settings) });
   }
 
   createRun(): Run {
@@ -48,7 +54,7 @@ export class Runtime {
   /** What was thrown during a run, as an error that points into the source. */
   locate(thrown: unknown, site: number): FakelogicError {
     const error = explainExhaustion(thrown);
-    const location = this.loaded.problems.locate(this.program.pointerOf(site));
+    const location = this.analysed.locate(this.program.pointerOf(site));
     if (error instanceof FakelogicError)
       return new FakelogicError(error.code, error.message, { ...location, cause: error.cause });
     const message = `A value here could not be used (${messageOf(error)}). Pass only JSON as input data.`;

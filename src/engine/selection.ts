@@ -1,6 +1,6 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { listNames } from "../../operators/value/describe.js";
-import { type Part, SINGLE_TABLE, unknownTable } from "../config/tables.js";
+import { type Part, SINGLE_TABLE, unknownTable } from "../program/tables.js";
 import { Cursor, type Session } from "./cursor.js";
 import type { Runtime } from "./runtime.js";
 

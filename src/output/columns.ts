@@ -1,7 +1,7 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { describe, quoteName } from "../../operators/value/describe.js";
 import { isObject, type Json } from "../../operators/value/json.js";
-import { type Shape, Shapes } from "../config/shape.js";
+import { type Shape, Shapes } from "../program/shape.js";
 import type { Cursor } from "../engine/cursor.js";
 import type { Runtime } from "../engine/runtime.js";
 

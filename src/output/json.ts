@@ -1,9 +1,9 @@
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
-import { membersOf, type Part, partOf } from "../config/tables.js";
-import { unwrap } from "../config/tree.js";
-import type { Node } from "../config/program.js";
+import { membersOf, type Part, partOf } from "../program/tables.js";
+import { unwrap } from "../program/tree.js";
+import type { Node } from "../program/program.js";
 import { type Selection, type Slice, sliceOf, slicesOf } from "../engine/selection.js";
 import { type Document, type OutputRequest, type Rows, rowsOf } from "./document.js";
 import { replaceCharacter } from "./escape.js";

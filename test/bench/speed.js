@@ -11,7 +11,7 @@ import { fakerProfile, logicEngineProfile, schemaFakerProfile } from "./peers/pr
 import { fake, walkRecord } from "./peers/walker.js";
 
 const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = await importSource(
-  ...["engine/load", "engine/runtime", "output/plan", "output/document", "source/problems"].map(
+  ...["library/load", "engine/runtime", "output/plan", "output/document", "source/problems"].map(
     (path) => `src/${path}.ts`,
   ),
   "operators/text/sink.ts",

@@ -1,4 +1,4 @@
-import { load } from "../../src/engine/load.js";
+import { load } from "../../src/library/load.js";
 import { Runtime } from "../../src/engine/runtime.js";
 import { render } from "../../src/output/document.js";
 import { planOutput } from "../../src/output/plan.js";

@@ -1,7 +1,7 @@
 import { substring, toFloat } from "../../../operators/logic/lists.js";
 import { truthy } from "../../../operators/logic/operands.js";
-import type { LogicNode, LogicOperator, Node } from "../../config/program.js";
-import { typeOf } from "../../config/tree.js";
+import type { LogicNode, LogicOperator, Node } from "../../program/program.js";
+import { typeOf } from "../../program/tree.js";
 import { type Code, type FunctionBuilder, joinCode, js } from "./code.js";
 
 const UNDEFINED = js`undefined`;

@@ -1,5 +1,5 @@
 import { Tinypool } from "tinypool";
-import { load } from "../../engine/load.js";
+import { load } from "../../library/load.js";
 import { Runtime } from "../../engine/runtime.js";
 import { Problems } from "../../source/problems.js";
 import { rowPieces } from "../document.js";

@@ -1,10 +1,10 @@
-import type { Shape } from "../../config/shape.js";
-import { typeOf } from "../../config/tree.js";
+import type { Shape } from "../../program/shape.js";
+import { typeOf } from "../../program/tree.js";
 import { type Selection, type Slice, slicesOf } from "../../engine/selection.js";
 import { type Column, columnsOf } from "../columns.js";
 import type { OutputRequest } from "../document.js";
 import type { ColumnType } from "./dialects.js";
-import { fieldsOf, isUnique, parentsFirst, referenceOf } from "./keys.js";
+import { fieldsOf, isUnique, parentsFirst, referenceOf } from "../../program/keys.js";
 
 export interface SqlColumn extends Column {
   readonly type: ColumnType;

@@ -2,7 +2,7 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { describe } from "../../../operators/value/describe.js";
 import { readTypedCount } from "../../config/count.js";
 import type { Options } from "../../config/options.js";
-import { load, type Loaded } from "../../engine/load.js";
+import { load, type Loaded } from "../../library/load.js";
 import { Runtime } from "../../engine/runtime.js";
 import type { OutputRequest } from "../../output/document.js";
 import { Problems } from "../../source/problems.js";

@@ -1,0 +1,92 @@
+import type { Operation } from "../../../operators/run.js";
+import { type Json, type JsonObject, setMember, type ValueType } from "../../../operators/value/json.js";
+import type { Analysis } from "../analysis.js";
+import { apart, type Place, within } from "../place.js";
+import type { ArrayNode, CallNode, Node } from "../../program/program.js";
+import type { Scope } from "../scope.js";
+
+/** A call in the config, as the analyser of its operator gets it. */
+export class Call {
+  /** One argument may be written without its array. */
+  readonly args: readonly Json[];
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly name: string,
+    readonly written: Json,
+    readonly place: Place,
+    readonly scope: Scope,
+  ) {
+    this.args = Array.isArray(written) ? written : [written];
+  }
+
+  /** Where an argument is written. It shares the call's stream, and its standing in the result. */
+  writtenAt(index: number): Place {
+    const named = within(this.place, this.name);
+    return Array.isArray(this.written) ? within(named, index) : named;
+  }
+
+  /** The place of an argument that has a stream of its own. */
+  placeOf(index: number, isResult = false): Place {
+    return apart(this.writtenAt(index), `${this.name} ${index}`, isResult);
+  }
+
+  operand(index: number, scope = this.scope): Node {
+    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index), scope);
+  }
+
+  operands(count = this.args.length): Node[] {
+    return this.args.slice(0, count).map((_, index) => this.operand(index));
+  }
+
+  allOperands(): ArrayNode {
+    return { kind: "array", items: this.operands() };
+  }
+
+  /** An argument whose value becomes the call's value, or an element of it. */
+  outcome(index: number, scope = this.scope): Node {
+    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, this.place.isResult), scope);
+  }
+
+  operation(apply: Operation, args: readonly Node[], type: ValueType, place = this.place): CallNode {
+    return { kind: "call", site: this.analysis.site(place), apply, args, type };
+  }
+
+  /** Warns of arguments past `count`, which json-logic-js ignores. */
+  takeAtMost(count: number): void {
+    if (this.args.length <= count) return;
+    const message = `\`${this.name}\` takes at most ${count} argument${count === 1 ? "" : "s"}, so this one is ignored. Remove it.`;
+    this.analysis.warn(this.writtenAt(count), message);
+  }
+
+  misused(usage: string): Node {
+    return this.analysis.fail(
+      this.place,
+      `\`${this.name}\` has the wrong arguments. Write {"${this.name}": ${usage}}.`,
+    );
+  }
+}
+
+export type CallAnalyser = (call: Call) => Node;
+
+/** The value of a node that holds no call. */
+export function constantOf(node: Node): Json | undefined {
+  if (node.kind === "literal") return node.isFolded ? undefined : node.value;
+  if (node.kind === "array") {
+    const items: Json[] = [];
+    for (const item of node.items) {
+      const value = constantOf(item);
+      if (value === undefined) return undefined;
+      items.push(value);
+    }
+    return items;
+  }
+  if (node.kind !== "object") return undefined;
+  const object: JsonObject = {};
+  for (const [key, member] of node.members) {
+    const value = constantOf(member);
+    if (value === undefined) return undefined;
+    setMember(object, key, value);
+  }
+  return object;
+}

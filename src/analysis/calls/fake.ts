@@ -1,0 +1,50 @@
+import { bindFake, bindingCost, computedFake, readType } from "../../../operators/fake/fake.js";
+import type { Sampler } from "../../../operators/fake/sampler.js";
+import { ORIGIN } from "../../../operators/random/key.js";
+import type { Json, ValueType } from "../../../operators/value/json.js";
+import { stringify } from "../../../operators/value/stringify.js";
+import type { Analysis } from "../analysis.js";
+import type { Node } from "../../program/program.js";
+import { NULL } from "../../program/tree.js";
+import { type Call, constantOf } from "./call.js";
+
+function bindLiteral(analysis: Analysis, args: readonly Json[]): { sampler: Sampler; warnings: string[] } {
+  const { settings, run } = analysis;
+  const warnings: string[] = [];
+  run.spendValues(bindingCost(args));
+  const sampler = bindFake(args, settings, (warning) => warnings.push(warning));
+  if (sampler.needsTrial) {
+    run.position.moveTo(ORIGIN, 0);
+    run.open(ORIGIN);
+    sampler.sample(run);
+  }
+  return { sampler, warnings };
+}
+
+/** The type of a call whose arguments are computed, where its name alone settles that. */
+function typeByName(name: Json | undefined, { settings }: Analysis): ValueType {
+  if (typeof name !== "string" || settings.fakes.has(name)) return "any";
+  if (/^[ui](8|16|32)$/.test(name)) return "integer";
+  if (/^[ui]64$/.test(name)) return "bigInteger";
+  return /^(f32|f64|normal)$/.test(name) ? "number" : "any";
+}
+
+export function analyseFake(call: Call): Node {
+  const { analysis, place } = call;
+  const key = analysis.draw(place);
+  const operands = call.allOperands();
+  const name = constantOf(operands.items[0] ?? NULL);
+  if (name !== undefined && !analysis.attempt(place, () => readType(name, analysis.settings.fakes))) return NULL;
+  const args = constantOf(operands) as Json[] | undefined;
+  if (!args) return call.operation(computedFake(key, analysis.settings), [operands], typeByName(name, analysis));
+
+  // A large number and a bigint have the same digits, but not the same results, so those are never shared.
+  const signature = stringify(args);
+  const bound =
+    (/\d{16}/.test(signature) ? undefined : analysis.samplers.get(signature)) ??
+    analysis.attempt(place, () => bindLiteral(analysis, args));
+  if (!bound) return NULL;
+  analysis.samplers.set(signature, bound);
+  for (const warning of bound.warnings) analysis.warn(place, warning, "FakeOperatorError");
+  return { kind: "fake", site: analysis.site(place), key, sampler: bound.sampler };
+}

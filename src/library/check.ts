@@ -1,0 +1,67 @@
+import { FakelogicError } from "../../operators/errors.js";
+import { variableNotFound } from "../../operators/logic/variables.js";
+import { Run } from "../../operators/run.js";
+import { nearest } from "../../operators/suggest.js";
+import type { Options } from "../config/options.js";
+import { priceOf } from "../program/cost.js";
+import { membersOf, type Part, partOf } from "../program/tables.js";
+import { type Diagnostic, Problems, toDiagnostic } from "../source/problems.js";
+import type { Source } from "../source/read.js";
+import { load, type Loaded } from "./load.js";
+
+/** Each needs a search through all variables, so only the first are looked at. */
+const MOST_INPUTS_CHECKED = 100;
+
+/** A name that no variable has may come as input data, so only one that looks like a mistake gets a warning. */
+function warnOfLikelySlips({ program, problems }: Loaded): void {
+  for (const {
+    segments: [name],
+    visible,
+    site,
+  } of program.inputs.slice(0, MOST_INPUTS_CHECKED)) {
+    if (!visible.isDefinedLater(name) && nearest(name, visible.all().keys()) === undefined) continue;
+    problems.warn("VariableNotFound", variableNotFound(name, visible, null).message, program.pointerOf(site));
+  }
+}
+
+/** Refuses what cannot fit the limits even when its tables are streamed. */
+function checkLiteralCounts(loaded: Loaded, part: Part): void {
+  const { node } = part;
+  if (node.kind === "object") return membersOf(part).forEach((member) => checkLiteralCounts(loaded, member));
+  const run = new Run(loaded.settings.seedKey, loaded.settings.limits);
+  run.refill();
+  const { floor, heaviest } = priceOf(node.kind === "repeat" ? node.body : node);
+  loaded.problems.attempt(
+    () => loaded.program.pointerOf(heaviest),
+    () => run.afford(floor),
+  );
+}
+
+export interface Findings {
+  readonly diagnostics: Diagnostic[];
+  /** The names that must come as input data. */
+  readonly inputs: string[];
+}
+
+/** Every problem that shows without generating anything, in the order of the source. */
+export function inspect(source: Source, options: Options): Findings {
+  const problems = new Problems(true);
+  let inputs: string[] = [];
+  try {
+    const loaded = load(source, options, problems);
+    inputs = [...new Set(loaded.program.inputs.map(({ segments }) => segments[0]))];
+    warnOfLikelySlips(loaded);
+    const { root } = loaded.program;
+    for (const node of [
+      ...root.bindings.map(({ value }): Part["node"] => ({ kind: "array", items: [value] })),
+      root.body,
+    ]) {
+      checkLiteralCounts(loaded, partOf(node));
+    }
+  } catch (error) {
+    if (!(error instanceof FakelogicError)) throw error;
+    problems.found.push(toDiagnostic(error));
+  }
+  const diagnostics = problems.found.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+  return { diagnostics, inputs };
+}

@@ -6,7 +6,7 @@ import { isCount, isNumeric, type Json } from "../value/json.js";
 import { type Locale, perLocale } from "./locale/locale.js";
 import { type Sampler, textSampler } from "./sampler.js";
 
-export interface Binding {
+export interface BindContext {
   /** The type's name, as the config wrote it. */
   readonly name: string;
   readonly locale: Locale;
@@ -35,20 +35,20 @@ export interface FakeType {
   /** Arguments to show it with, where it needs some. */
   readonly example?: readonly Json[];
   /** Checks the arguments and prepares all that does not depend on chance. */
-  readonly bind: (args: readonly Json[], binding: Binding) => Sampler;
+  readonly bind: (args: readonly Json[], context: BindContext) => Sampler;
 }
 
-export function badArgument({ name }: Binding, problem: string): FakelogicError {
+export function badArgument({ name }: BindContext, problem: string): FakelogicError {
   return new FakelogicError("FakeOperatorError", `\`${name}\` ${problem}.`);
 }
 
-export function checkOrder<T extends number | bigint>(min: T, max: T, binding: Binding): void {
-  if (min > max) throw badArgument(binding, `has its min (${min}) above its max (${max}). Swap them`);
+export function checkOrder<T extends number | bigint>(min: T, max: T, context: BindContext): void {
+  if (min > max) throw badArgument(context, `has its min (${min}) above its max (${max}). Swap them`);
 }
 
 /** A type without arguments. `names` are parted by spaces. */
-export function sampledType(names: string, description: string, bind: (binding: Binding) => Sampler): FakeType {
-  return { names: names.split(" "), description, parameters: [], bind: (_, binding) => bind(binding) };
+export function sampledType(names: string, description: string, bind: (context: BindContext) => Sampler): FakeType {
+  return { names: names.split(" "), description, parameters: [], bind: (_, context) => bind(context) };
 }
 
 /** A type of text without arguments. */
@@ -57,10 +57,10 @@ export function textType(names: string, description: string, prepare: (locale: L
   return sampledType(names, description, ({ locale }) => samplerOf(locale));
 }
 
-function readCount(value: Json, binding: Binding): number {
-  if (isNumeric(value) && value > binding.limits.characters) throw limitExceeded("characters", binding.limits);
+function readCount(value: Json, context: BindContext): number {
+  if (isNumeric(value) && value > context.limits.characters) throw limitExceeded("characters", context.limits);
   if (isCount(value)) return value;
-  throw badArgument(binding, `takes counts that are whole numbers from 0 up, not ${describe(value)}`);
+  throw badArgument(context, `takes counts that are whole numbers from 0 up, not ${describe(value)}`);
 }
 
 /** A type of text that takes one count, meaning exactly that many, or two, meaning a range. */
@@ -77,11 +77,11 @@ export function countedType(
       { name: "min", default: defaultMin },
       { name: "max", default: defaultMax },
     ],
-    bind(args, binding) {
+    bind(args, context) {
       const [min, max = min] =
-        args.length === 0 ? [defaultMin, defaultMax] : args.map((arg) => readCount(arg, binding));
-      checkOrder(min, max, binding);
-      return textSampler(prepare(min, max, binding.locale));
+        args.length === 0 ? [defaultMin, defaultMax] : args.map((arg) => readCount(arg, context));
+      checkOrder(min, max, context);
+      return textSampler(prepare(min, max, context.locale));
     },
   };
 }
@@ -89,7 +89,7 @@ export function countedType(
 const LONGEST_PATTERN = 100_000;
 
 /** A pattern or format. It is written as UTF-8, which has no room for half a surrogate pair. */
-export function readPattern(value: Json | undefined, binding: Binding): string {
+export function readPattern(value: Json | undefined, context: BindContext): string {
   if (typeof value === "string" && value.length <= LONGEST_PATTERN && value.isWellFormed()) return value;
-  throw badArgument(binding, `takes a pattern: well-formed text of up to 100,000 characters, not ${describe(value)}`);
+  throw badArgument(context, `takes a pattern: well-formed text of up to 100,000 characters, not ${describe(value)}`);
 }

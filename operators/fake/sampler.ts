@@ -14,7 +14,7 @@ export interface Sampler {
   /** All the values that it can give, where they tell more than `type` does. */
   readonly options?: readonly Json[];
   /** There are at most this many different values. */
-  readonly variety?: number;
+  readonly cardinality?: number;
   /** What a call takes from the `values` limit; 1 by default. */
   readonly cost?: number;
   /** Whether two values are, in practice, never the same. */
@@ -40,7 +40,7 @@ export function textSampler(text: Text, type: ValueType = "text"): Sampler {
     sample: stringSampler(drawerOf(text)).sample,
     type,
     text,
-    variety: text.variety,
+    cardinality: text.cardinality,
     cost: text.entries ? 1 : 2,
   };
 }

@@ -13,7 +13,7 @@ export interface Uniqueness {
   readonly key: Unit;
   readonly keyCost: Cost;
   /** The key fields have at most this many combinations. */
-  readonly variety: number;
+  readonly cardinality: number;
   /** Whether a key field is a UUID or the like, so that no row needs to know of the others. */
   readonly neverClashes: boolean;
   /** Whether the table is one that can be streamed, and so be of any length. */
@@ -50,7 +50,7 @@ export class Ledger {
     /** The record or row that pays for it. */
     readonly budget: number,
   ) {
-    if (count > rule.variety) throw this.exhausted(`have only ${formatCount(rule.variety)} different values`);
+    if (count > rule.cardinality) throw this.exhausted(`have only ${formatCount(rule.cardinality)} different values`);
     this.seen = new Fingerprints(count);
   }
 
@@ -69,7 +69,8 @@ export class Ledger {
     const { rule } = this;
     const { budget, valuesLeft, charactersLeft } = run;
     const isFree = isStreamed(run, rule);
-    const attempts = (rule.variety < Infinity ? PATIENT_ATTEMPTS : FEWEST_ATTEMPTS) + ATTEMPTS_PER_ROW * this.settled;
+    const attempts =
+      (rule.cardinality < Infinity ? PATIENT_ATTEMPTS : FEWEST_ATTEMPTS) + ATTEMPTS_PER_ROW * this.settled;
     if (isFree) run.refill();
     for (let attempt = 0; attempt < attempts; attempt += 1) {
       if (isFree && attempt > 0) run.spend(ATTEMPT_ALLOWANCE, -1);

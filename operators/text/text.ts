@@ -11,7 +11,7 @@ export interface Text {
   readonly shortest: number;
   readonly longest: number;
   /** There are at most this many different outcomes. */
-  readonly variety: number;
+  readonly cardinality: number;
   /** Present where the text is one pick from a list. */
   readonly entries?: readonly string[];
   /** The same draw as a string, where that is faster than decoding what `write` writes. */
@@ -19,15 +19,15 @@ export interface Text {
 }
 
 /** A string stands for itself. */
-export type Part = Text | string;
+export type TextPart = Text | string;
 
 export const DIGITS = "0123456789";
 export const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 export const LOWER = "abcdefghijklmnopqrstuvwxyz";
 
 /** Text from a writer of its own, which writes no quote, backslash or control character. */
-export function written(shortest: number, longest: number, write: Text["write"], variety = Infinity): Text {
-  return { write, isPlain: true, shortest, longest, variety };
+export function written(shortest: number, longest: number, write: Text["write"], cardinality = Infinity): Text {
+  return { write, isPlain: true, shortest, longest, cardinality };
 }
 
 function constant(text: string): Text {
@@ -38,7 +38,7 @@ function constant(text: string): Text {
     isPlain: isPlain(text),
     shortest: length,
     longest: length,
-    variety: 1,
+    cardinality: 1,
     entries: [text],
   };
 }
@@ -51,7 +51,7 @@ export function drawerOf({ draw, write }: Text): (stream: Stream) => string {
 const punctuation = new Map<string, Text>();
 const MOST_PUNCTUATION = 1000;
 
-function toText(part: Part): Text {
+function toText(part: TextPart): Text {
   if (typeof part !== "string") return part;
   const prepared = punctuation.get(part) ?? constant(part);
   if (part.length <= 8 && punctuation.size < MOST_PUNCTUATION) punctuation.set(part, prepared);
@@ -72,7 +72,7 @@ export function table(entries: readonly string[]): Text {
     isPlain: isPlain(entries.join("")),
     shortest: least(lengths),
     longest: most(lengths),
-    variety: new Set(entries).size,
+    cardinality: new Set(entries).size,
     entries,
   };
 }
@@ -91,7 +91,7 @@ export function characters(alphabet: string, min = 1, max = min): Text {
     isPlain: isPlain(alphabet),
     shortest: min,
     longest: max,
-    variety: size ** max * (max - min + 1),
+    cardinality: size ** max * (max - min + 1),
   };
 }
 
@@ -111,8 +111,8 @@ function chain(writers: Text["write"][]): Text["write"] {
 }
 
 /** The parts, one after another. */
-export function sequence(parts: readonly Part[]): Text {
-  const joined: Part[] = [];
+export function sequence(parts: readonly TextPart[]): Text {
+  const joined: TextPart[] = [];
   for (const part of parts) {
     const last = joined.length - 1;
     if (typeof part === "string" && typeof joined[last] === "string") joined[last] += part;
@@ -125,17 +125,17 @@ export function sequence(parts: readonly Part[]): Text {
     isPlain: texts.every((text) => text.isPlain),
     shortest: sum(texts.map((text) => text.shortest)),
     longest: sum(texts.map((text) => text.longest)),
-    variety: texts.reduce((product, text) => product * text.variety, 1),
+    cardinality: texts.reduce((product, text) => product * text.cardinality, 1),
   };
 }
 
 /** A sequence, written as a template: text`${city}, ${state}`. */
-export function text(strings: TemplateStringsArray, ...parts: Part[]): Text {
+export function text(strings: TemplateStringsArray, ...parts: TextPart[]): Text {
   return sequence(strings.flatMap((string, index) => [string, parts[index] ?? ""]));
 }
 
 /** One of the options, in proportion to their whole-number weights, or evenly. */
-export function choice(options: readonly Part[], weights?: readonly number[]): Text {
+export function choice(options: readonly TextPart[], weights?: readonly number[]): Text {
   if (options.length === 1) return toText(options[0]);
   if (!weights && options.every((option) => typeof option === "string")) return table(options);
   const texts = options.map(toText);
@@ -148,7 +148,7 @@ export function choice(options: readonly Part[], weights?: readonly number[]): T
     isPlain: texts.every((option) => option.isPlain),
     shortest: least(texts.map((option) => option.shortest)),
     longest: most(texts.map((option) => option.longest)),
-    variety: sum(texts.map((option) => option.variety)),
+    cardinality: sum(texts.map((option) => option.cardinality)),
   };
 }
 
@@ -178,6 +178,6 @@ export function repeated(item: Text, min: number, max: number, separator = "", f
     shortest: min === 0 ? 0 : first.shortest + (min - 1) * next.shortest,
     // An empty item counts too, since it takes time.
     longest: max === 0 ? 0 : Math.max(1, first.longest, next.longest) * max,
-    variety: Math.max(first.variety, item.variety) ** max * (max - min + 1),
+    cardinality: Math.max(first.cardinality, item.cardinality) ** max * (max - min + 1),
   };
 }

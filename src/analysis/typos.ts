@@ -28,13 +28,13 @@ function namesType(value: Json, { fakes }: Settings): boolean {
   return typeof name === "string" && findType(name, fakes) !== undefined;
 }
 
-function isSlip(key: string, name: string): boolean {
+function isTypo(key: string, name: string): boolean {
   return key.toLowerCase() === name || isTransposition(key, name);
 }
 
 function meantOperator(key: string, value: Json, scope: Scope, settings: Settings): string | undefined {
-  if (isSlip(key, "fake") || distance(key, "fake") === 1) return namesType(value, settings) ? "fake" : undefined;
-  if (isSlip(key, "var") || key === "val" || key === "vars") {
+  if (isTypo(key, "fake") || distance(key, "fake") === 1) return namesType(value, settings) ? "fake" : undefined;
+  if (isTypo(key, "var") || key === "val" || key === "vars") {
     const name = typeof value === "string" ? value.split(".")[0] : "";
     return layersOf(scope.names).some((layer) => layer.bindings.has(name)) ? "var" : undefined;
   }
@@ -44,11 +44,11 @@ function meantOperator(key: string, value: Json, scope: Scope, settings: Setting
     return SYNONYMS[key];
   if (/^(upper|lower|slug|pad|join|round|floor|ceil|abs)$/.test(key) && value.some(isCall))
     return PREFIXED_NAMES.find((name) => name.endsWith(`.${key}`));
-  const isLongWithSlip = (name: string): boolean =>
+  const isLongWithTypo = (name: string): boolean =>
     name.length >= 5 && !key.startsWith(name) && distance(key, name) === 1;
   const names = [...WORDS, ...settings.operators.keys()];
   return names.find(
-    (name) => isTransposition(key, name) || (value.some(isCall) && (isSlip(key, name) || isLongWithSlip(name))),
+    (name) => isTransposition(key, name) || (value.some(isCall) && (isTypo(key, name) || isLongWithTypo(name))),
   );
 }
 

@@ -7,7 +7,7 @@ import { Runtime } from "../engine/runtime.js";
 import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
-import { Pump, type PumpOptions } from "../output/node/document-writer.js";
+import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
 import { planOutput } from "../output/plan.js";
 import { Problems } from "../source/problems.js";
 import { read } from "../source/read.js";
@@ -50,20 +50,20 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
 async function writeAll(
   documents: readonly Document[],
   { folder, paths }: Targets,
-  options: Omit<PumpOptions, "onProgress">,
+  options: Omit<WriterOptions, "onProgress">,
   isQuiet: boolean,
 ): Promise<void> {
   const total = rowPieces(documents).reduce((sum, { from, to }) => sum + to - from, 0);
   const isDataOnScreen = process.stdout.isTTY && paths[0] === "-";
   const progress = createProgress(total, process.stderr.isTTY && !isDataOnScreen && !isQuiet);
-  const pump = new Pump(documents, { ...options, onProgress: progress.update });
+  const writer = new DocumentWriter(documents, { ...options, onProgress: progress.update });
   await replacing(async (replacement) => {
     try {
       if (folder !== undefined) replacement.createFolder(folder);
-      for (const [at, document] of documents.entries()) await pump.write(document, replacement.open(paths[at]));
+      for (const [at, document] of documents.entries()) await writer.write(document, replacement.open(paths[at]));
     } finally {
       progress.clear();
-      await pump.close();
+      await writer.close();
     }
   });
 }

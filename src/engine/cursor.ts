@@ -5,8 +5,8 @@ import type { Run, Unit } from "../../operators/run.js";
 import { writeJson } from "../../operators/text/json.js";
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
-import { priceOf } from "../program/cost.js";
-import { type Binding, type Node, type Price } from "../program/program.js";
+import { estimateCost } from "../program/cost.js";
+import { type Binding, type Node, type CostEstimate } from "../program/program.js";
 import type { Part } from "../program/tables.js";
 import type { Writer } from "./compile/text.js";
 import { charge, type Runtime } from "./runtime.js";
@@ -27,7 +27,7 @@ export class Cursor {
   /** The expression of one row. */
   readonly row: Node;
   private readonly unit: Unit;
-  private readonly price: Price;
+  private readonly estimate: CostEstimate;
   private readonly run: Run;
   private writer: Writer | undefined;
   private moveTo: ((index: number) => void) | undefined;
@@ -41,7 +41,7 @@ export class Cursor {
     const { runtime } = session;
     this.row = part?.node.kind === "repeat" ? part.node.body : (part?.node ?? runtime.program.root);
     this.unit = runtime.engine.unitOf(this.row);
-    this.price = priceOf(this.row);
+    this.estimate = estimateCost(this.row);
     this.run = runtime.createRun();
   }
 
@@ -104,11 +104,11 @@ export class Cursor {
 
   private enter(index: number): void {
     (this.moveTo ??= this.open())(index);
-    charge(this.run, this.price);
+    charge(this.run, this.estimate);
   }
 
   private evaluate(node: Node): unknown {
-    charge(this.run, priceOf(node));
+    charge(this.run, estimateCost(node));
     return this.session.runtime.engine.unitOf(node).evaluate(this.run);
   }
 

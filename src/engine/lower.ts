@@ -4,7 +4,7 @@ import { toResult } from "../../operators/logic/result.js";
 import { readPath, store } from "../../operators/logic/variables.js";
 import { ROW_STEP } from "../../operators/random/position.js";
 import type { Operation, Run, Unit } from "../../operators/run.js";
-import { turnCostOf } from "../program/cost.js";
+import { iterationCostOf } from "../program/cost.js";
 import type { LoopNode, Node, ObjectNode } from "../program/program.js";
 import type { Operations } from "./operations.js";
 
@@ -53,7 +53,7 @@ function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
 function lowerLoop(node: LoopNode, operations: Operations): Rule {
   const { operator, site, element, counter } = node;
   const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, operations));
-  const cost = turnCostOf(node);
+  const cost = iterationCostOf(node);
   const takeTurn: Operation = (run, item) => {
     run.spend(cost);
     store(run, element, item);

@@ -2,9 +2,17 @@ import type { Uniqueness } from "../../operators/gen/ledger.js";
 import { follow, pickFromValue, pickRow, search } from "../../operators/gen/references.js";
 import { repeat, type Rows } from "../../operators/gen/rows.js";
 import type { Operation, Unit } from "../../operators/run.js";
-import { priceOf } from "../program/cost.js";
-import type { CallNode, Node, PickItemNode, PickValueNode, RefNode, RepeatNode, UniqueKey } from "../program/program.js";
-import { varietyOf } from "../program/cardinality.js";
+import { estimateCost } from "../program/cost.js";
+import type {
+  CallNode,
+  Node,
+  PickItemNode,
+  PickValueNode,
+  RefNode,
+  RepeatNode,
+  UniqueKey,
+} from "../program/program.js";
+import { cardinalityOf } from "../program/cardinality.js";
 
 /** The nodes that both engines evaluate by calling one and the same function. */
 export type OperationNode = CallNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
@@ -23,7 +31,7 @@ export class Operations {
   constructor(private readonly unitOf: (node: Node) => Unit) {}
 
   rowsOf({ site, indexSlot, countSlot, body, unique }: RepeatNode): Rows {
-    const { cost, floor } = priceOf(body);
+    const { cost, floor } = estimateCost(body);
     return {
       site,
       indexSlot: indexSlot.index,
@@ -48,7 +56,7 @@ export class Operations {
         return { apply: (run, count) => evaluate(run, rows, count as number, body), args: [node.count] };
       }
       case "pickItem": {
-        const items = node.items.map((item) => ({ unit: this.unitOf(item), cost: priceOf(item).cost }));
+        const items = node.items.map((item) => ({ unit: this.unitOf(item), cost: estimateCost(item).cost }));
         const apply: Operation = (run) =>
           search(run, items.length, (index) => {
             run.site = node.site;
@@ -64,7 +72,7 @@ export class Operations {
           site: node.site,
         };
       case "ref": {
-        const reference = { site: node.site, key: node.key, path: node.path, cost: priceOf(node.target).cost };
+        const reference = { site: node.site, key: node.key, path: node.path, cost: estimateCost(node.target).cost };
         const target = this.unitOf(node.target);
         return { apply: (run) => follow(run, reference, target), args: [] };
       }
@@ -79,8 +87,8 @@ export class Operations {
       fields,
       attemptSlot: attempt.index,
       key: this.unitOf(key),
-      keyCost: priceOf(key).cost,
-      variety: varietyOf(key),
+      keyCost: estimateCost(key).cost,
+      cardinality: cardinalityOf(key),
       neverClashes,
       isStreamable,
     };

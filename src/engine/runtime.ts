@@ -2,14 +2,14 @@ import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
 import { Run } from "../../operators/run.js";
 import { messageOf } from "../../operators/value/describe.js";
-import type { Price, Program } from "../program/program.js";
+import type { CostEstimate, Program } from "../program/program.js";
 import type { Settings } from "../config/settings.js";
 import { type Layout, layoutOf } from "../program/tables.js";
 import type { Location } from "../source/problems.js";
 import { Engine } from "./engine.js";
 
 /** Charges for a record or row, failing before any work where its literal counts alone pass a limit. */
-export function charge(run: Run, { cost, floor, heaviest }: Price): void {
+export function charge(run: Run, { cost, floor, heaviest }: CostEstimate): void {
   run.site = heaviest;
   run.afford(floor);
   run.spend(cost);

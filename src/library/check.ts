@@ -3,7 +3,7 @@ import { variableNotFound } from "../../operators/logic/variables.js";
 import { Run } from "../../operators/run.js";
 import { nearest } from "../../operators/suggest.js";
 import type { Options } from "../config/options.js";
-import { priceOf } from "../program/cost.js";
+import { estimateCost } from "../program/cost.js";
 import { membersOf, type Part, partOf } from "../program/tables.js";
 import { type Diagnostic, Problems, toDiagnostic } from "../source/problems.js";
 import type { Source } from "../source/read.js";
@@ -13,7 +13,7 @@ import { load, type Loaded } from "./load.js";
 const MOST_INPUTS_CHECKED = 100;
 
 /** A name that no variable has may come as input data, so only one that looks like a mistake gets a warning. */
-function warnOfLikelySlips({ program, problems }: Loaded): void {
+function warnOfLikelyTypos({ program, problems }: Loaded): void {
   for (const {
     segments: [name],
     visible,
@@ -30,7 +30,7 @@ function checkLiteralCounts(loaded: Loaded, part: Part): void {
   if (node.kind === "object") return membersOf(part).forEach((member) => checkLiteralCounts(loaded, member));
   const run = new Run(loaded.settings.seedKey, loaded.settings.limits);
   run.refill();
-  const { floor, heaviest } = priceOf(node.kind === "repeat" ? node.body : node);
+  const { floor, heaviest } = estimateCost(node.kind === "repeat" ? node.body : node);
   loaded.problems.attempt(
     () => loaded.program.pointerOf(heaviest),
     () => run.afford(floor),
@@ -50,7 +50,7 @@ export function inspect(source: Source, options: Options): Findings {
   try {
     const loaded = load(source, options, problems);
     inputs = [...new Set(loaded.program.inputs.map(({ segments }) => segments[0]))];
-    warnOfLikelySlips(loaded);
+    warnOfLikelyTypos(loaded);
     const { root } = loaded.program;
     for (const node of [
       ...root.bindings.map(({ value }): Part["node"] => ({ kind: "array", items: [value] })),

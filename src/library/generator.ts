@@ -3,7 +3,7 @@ import type { Seed } from "../../operators/random/key.js";
 import type { Run } from "../../operators/run.js";
 import type { Json, JsonObject } from "../../operators/value/json.js";
 import { checkOptionNames, readCountOption } from "../config/options.js";
-import { priceOf } from "../program/cost.js";
+import { estimateCost } from "../program/cost.js";
 import type { Diagnostic } from "../source/problems.js";
 import type { Loaded } from "./load.js";
 import { charge, Runtime } from "../engine/runtime.js";
@@ -48,7 +48,7 @@ export function createGenerator(loaded: Loaded): DataGenerator {
   const runtime = new Runtime(loaded);
   const { root, isRandom } = loaded.program;
   const unit = runtime.engine.unitOf(root);
-  const price = priceOf(root);
+  const estimate = estimateCost(root);
   const firstRun = runtime.createRun();
   let isBusy = false;
   let next = 0;
@@ -57,7 +57,7 @@ export function createGenerator(loaded: Loaded): DataGenerator {
     try {
       run.begin(index, data ?? null);
       if (isRandom) run.moveToRecord();
-      charge(run, price);
+      charge(run, estimate);
       return unit.evaluate(run) as Json;
     } catch (thrown) {
       run.unwind();

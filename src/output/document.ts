@@ -17,7 +17,7 @@ export interface OutputRequest extends RowsRequest {
 }
 
 /** Rows, each of which writes bytes that depend on its index alone. So any thread can write any of them. */
-export interface Rows {
+export interface RowRange {
   readonly from: number;
   readonly to: number;
   readonly write: (index: number, sink: Sink) => void;
@@ -27,19 +27,19 @@ export interface Rows {
 export interface Document {
   /** The table that it holds, where each table gets a file. */
   readonly table?: string;
-  readonly pieces: readonly (string | Rows)[];
+  readonly pieces: readonly (string | RowRange)[];
 }
 
-export function rowsOf({ from, to }: Slice, write: Rows["write"]): Rows {
+export function rowsOf({ from, to }: Slice, write: RowRange["write"]): RowRange {
   return { from, to, write };
 }
 
-export function rowPieces(documents: readonly Document[]): Rows[] {
+export function rowPieces(documents: readonly Document[]): RowRange[] {
   return documents.flatMap(({ pieces }) => pieces.filter((piece) => typeof piece !== "string"));
 }
 
 /** Writes rows until the sink holds `mostBytes`, and gives the index of the first one not written. */
-export function writeRows({ write }: Rows, from: number, to: number, sink: Sink, mostBytes = Infinity): number {
+export function writeRows({ write }: RowRange, from: number, to: number, sink: Sink, mostBytes = Infinity): number {
   let index = from;
   while (index < to && (index === from || sink.length < mostBytes)) write(index++, sink);
   return index;

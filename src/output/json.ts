@@ -5,7 +5,7 @@ import { membersOf, type Part, partOf } from "../program/tables.js";
 import { unwrap } from "../program/tree.js";
 import type { Node } from "../program/program.js";
 import { type Selection, type Slice, sliceOf, slicesOf } from "../engine/selection.js";
-import { type Document, type OutputRequest, type Rows, rowsOf } from "./document.js";
+import { type Document, type OutputRequest, type RowRange, rowsOf } from "./document.js";
 import { replaceCharacter } from "./escape.js";
 
 type Pieces = Document["pieces"];
@@ -25,7 +25,7 @@ function indentationOf(value: Json, margin: number): number {
 }
 
 /** `margin` is what starts a line at this depth; it is absent in compact JSON. */
-function valueWriter({ cursor, from, to }: Slice, margin: string | undefined): Rows["write"] {
+function valueWriter({ cursor, from, to }: Slice, margin: string | undefined): RowRange["write"] {
   if (margin !== undefined) {
     return (index, sink) => {
       const value = cursor.value(index);

@@ -2,7 +2,7 @@ import type { OutputRequest } from "../output/document.js";
 import type { Diagnostic } from "../source/problems.js";
 
 /** The source and the controls, as they were typed. An empty text leaves the choice to the source. */
-export interface Job {
+export interface Draft {
   readonly source: string;
   /** Names a download, and in SQL a table that has no name of its own. */
   readonly name: string;
@@ -58,17 +58,17 @@ export interface Cell {
 
 /** What the worker can be asked. */
 export interface Tasks {
-  inspect(job: Job): Inspection;
-  preview(job: Job): Preview;
-  grids(job: Job): { readonly grids: readonly Grid[]; readonly tableCount: number };
-  download(job: Job): File;
+  inspect(draft: Draft): Inspection;
+  preview(draft: Draft): Preview;
+  grids(draft: Draft): { readonly grids: readonly Grid[]; readonly tableCount: number };
+  download(draft: Draft): File;
   /** As JSON text, by the first name of each type. */
-  samples(job: Job): Map<string, string>;
+  samples(draft: Draft): Map<string, string>;
 }
 
 export interface Question {
   readonly task: keyof Tasks;
-  readonly job: Job;
+  readonly draft: Draft;
 }
 
 export type Answer<T> = { readonly result: T } | { readonly problem: Diagnostic };

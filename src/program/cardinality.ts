@@ -4,17 +4,17 @@ import { branchesOf } from "./tree.js";
 const known = new WeakMap<Node, number>();
 
 function product(nodes: Iterable<Node>): number {
-  return [...nodes].reduce((total, node) => total * varietyOf(node), 1);
+  return [...nodes].reduce((total, node) => total * cardinalityOf(node), 1);
 }
 
 function compute(node: Node): number {
   const branches = branchesOf(node);
-  if (branches) return branches.reduce((total, branch) => total + varietyOf(branch), 0);
+  if (branches) return branches.reduce((total, branch) => total + cardinalityOf(branch), 0);
   switch (node.kind) {
     case "literal":
       return 1;
     case "fake":
-      return node.sampler.variety ?? Infinity;
+      return node.sampler.cardinality ?? Infinity;
     case "array":
       return product(node.items);
     case "object":
@@ -26,14 +26,14 @@ function compute(node: Node): number {
     case "read":
       return node.binding && !node.visible.element ? product([node.binding.value, node.fallback]) : Infinity;
     case "result":
-      return varietyOf(node.value);
+      return cardinalityOf(node.value);
     case "let":
     case "shifted":
-      return varietyOf(node.body);
+      return cardinalityOf(node.body);
     case "ref":
-      return Math.min(varietyOf(node.target), choicesOf(node.target));
+      return Math.min(cardinalityOf(node.target), choicesOf(node.target));
     case "pick":
-      return varietyOf(node.body);
+      return cardinalityOf(node.body);
     default:
       return Infinity;
   }
@@ -47,8 +47,8 @@ function choicesOf(node: Node): number {
 }
 
 /** An upper bound on the different values of a node, so that a `uniqueBy` that cannot be met fails at once. */
-export function varietyOf(node: Node): number {
-  const variety = known.get(node) ?? compute(node);
-  known.set(node, variety);
-  return variety;
+export function cardinalityOf(node: Node): number {
+  const cardinality = known.get(node) ?? compute(node);
+  known.set(node, cardinality);
+  return cardinality;
 }

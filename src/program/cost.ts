@@ -1,8 +1,8 @@
 import type { Cost } from "../../operators/limits.js";
-import type { LoopNode, Node, Price, RepeatNode } from "./program.js";
+import type { LoopNode, Node, CostEstimate, RepeatNode } from "./program.js";
 import { branchesOf, childrenOf } from "./tree.js";
 
-// Limits are charged for a whole record, row or loop body at once, from prices worked out here.
+// Limits are charged for a whole record, row or loop body at once, from estimates worked out here.
 // Only work that depends on values is charged as it happens, by the operator that does it.
 
 /** These take the time or the memory of several values. */
@@ -11,7 +11,7 @@ const REFERENCE_VALUES = 3;
 
 const FREE: Cost = { values: 0, characters: 0 };
 
-function fixed(values: number, characters = 0): Price {
+function fixed(values: number, characters = 0): CostEstimate {
   const cost = { values, characters };
   return { cost, floor: cost, heaviest: 0 };
 }
@@ -22,12 +22,12 @@ function combine(a: Cost, b: Cost, join: (a: number, b: number) => number): Cost
 
 const add = (a: number, b: number): number => a + b;
 
-function both(a: Price, b: Price): Price {
+function both(a: CostEstimate, b: CostEstimate): CostEstimate {
   const heaviest = b.heaviest !== 0 && (a.heaviest === 0 || b.floor.values > a.floor.values) ? b.heaviest : a.heaviest;
   return { cost: combine(a.cost, b.cost, add), floor: combine(a.floor, b.floor, add), heaviest };
 }
 
-function either(a: Price, b: Price): Price {
+function either(a: CostEstimate, b: CostEstimate): CostEstimate {
   return {
     cost: combine(a.cost, b.cost, Math.max),
     floor: combine(a.floor, b.floor, Math.min),
@@ -35,32 +35,32 @@ function either(a: Price, b: Price): Price {
   };
 }
 
-/** The price of a node that may not be evaluated. */
-function perhaps(node: Node): Price {
-  return { cost: priceOf(node).cost, floor: FREE, heaviest: 0 };
+/** The estimate of a node that may not be evaluated. */
+function perhaps(node: Node): CostEstimate {
+  return { cost: estimateCost(node).cost, floor: FREE, heaviest: 0 };
 }
 
-function all(own: Price, nodes: readonly Node[]): Price {
-  return nodes.reduce((total, node) => both(total, priceOf(node)), own);
+function all(own: CostEstimate, nodes: readonly Node[]): CostEstimate {
+  return nodes.reduce((total, node) => both(total, estimateCost(node)), own);
 }
 
-function repeatPrice(node: RepeatNode): Price {
+function estimateRepeat(node: RepeatNode): CostEstimate {
   const [fewest] = node.countRange;
-  const { floor, heaviest } = priceOf(node.body);
+  const { floor, heaviest } = estimateCost(node.body);
   const rows = fewest === 0 ? FREE : { values: floor.values * fewest, characters: floor.characters * fewest };
-  return both(priceOf(node.count), {
+  return both(estimateCost(node.count), {
     cost: FREE,
     floor: rows,
     heaviest: (floor.values > fewest && heaviest) || node.site,
   });
 }
 
-function compute(node: Node): Price {
+function compute(node: Node): CostEstimate {
   const branches = branchesOf(node);
   if (branches) {
     const isBranch = new Set(branches);
     const conditions = childrenOf(node).filter((child) => !isBranch.has(child));
-    return [...conditions.map(perhaps), branches.map(priceOf).reduce(either)].reduce(both);
+    return [...conditions.map(perhaps), branches.map(estimateCost).reduce(either)].reduce(both);
   }
   switch (node.kind) {
     case "literal":
@@ -80,7 +80,7 @@ function compute(node: Node): Price {
     case "read":
       return all(fixed(node.segments.length >>> 2), [node.fallback]);
     case "result":
-      return priceOf(node.value);
+      return estimateCost(node.value);
     case "call":
       return all(fixed(node.isGuard ? 0 : 1), node.args);
     case "logic":
@@ -89,7 +89,7 @@ function compute(node: Node): Price {
     case "loop":
       return all(fixed(1), [node.list, node.initial]);
     case "repeat":
-      return repeatPrice(node);
+      return estimateRepeat(node);
     case "pick":
       return all(fixed(1), [node.count]);
     case "ref":
@@ -101,17 +101,17 @@ function compute(node: Node): Price {
   }
 }
 
-const prices = new WeakMap<Node, Price>();
+const estimates = new WeakMap<Node, CostEstimate>();
 
 /** To be asked only once analysis has ended, since `uniqueBy` rewrites nodes. */
-export function priceOf(node: Node): Price {
+export function estimateCost(node: Node): CostEstimate {
   if (node.kind !== "repeat") return compute(node);
-  const price = prices.get(node) ?? compute(node);
-  prices.set(node, price);
-  return price;
+  const estimate = estimates.get(node) ?? compute(node);
+  estimates.set(node, estimate);
+  return estimate;
 }
 
 /** What one turn of a loop costs: visiting the element, and the body. */
-export function turnCostOf({ body }: LoopNode): Cost {
-  return both(fixed(1), priceOf(body)).cost;
+export function iterationCostOf({ body }: LoopNode): Cost {
+  return both(fixed(1), estimateCost(body)).cost;
 }

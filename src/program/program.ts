@@ -232,7 +232,7 @@ export interface Program {
 }
 
 /** What evaluating a node costs each time, and what it is sure to cost with the loops in it. */
-export interface Price {
+export interface CostEstimate {
   readonly cost: Cost;
   readonly floor: Cost;
   /** The site of the costliest `gen.repeat` in it. */

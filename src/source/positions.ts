@@ -5,28 +5,28 @@ import type { Location } from "./problems.js";
 export const LINE_END = /\r\n?|\n/g;
 
 /** Each value of a text, by its number in written order. Flat arrays take a tenth of a syntax tree's memory. */
-interface Outline {
+interface ValueIndex {
   readonly offsets: number[];
   /** The number of the first value after this one and all that it holds. */
   readonly ends: number[];
   readonly keys: (string | undefined)[];
 }
 
-function outlineOf(text: string): Outline {
-  const outline: Outline = { offsets: [], ends: [], keys: [] };
+function indexValues(text: string): ValueIndex {
+  const values: ValueIndex = { offsets: [], ends: [], keys: [] };
   const open: number[] = [];
   let key: string | undefined;
   function add(offset: number): void {
-    outline.ends.push(outline.offsets.push(offset));
-    outline.keys.push(key);
+    values.ends.push(values.offsets.push(offset));
+    values.keys.push(key);
     key = undefined;
   }
   function begin(offset: number): void {
-    open.push(outline.offsets.length);
+    open.push(values.offsets.length);
     add(offset);
   }
   function end(): void {
-    outline.ends[open.pop() as number] = outline.offsets.length;
+    values.ends[open.pop() as number] = values.offsets.length;
   }
   const visitor = { onObjectBegin: begin, onArrayBegin: begin, onObjectEnd: end, onArrayEnd: end };
   visit(
@@ -34,11 +34,11 @@ function outlineOf(text: string): Outline {
     { ...visitor, onObjectProperty: (name) => void (key = name), onLiteralValue: (_, offset) => add(offset) },
     { allowTrailingComma: true },
   );
-  return outline;
+  return values;
 }
 
 /** The last of duplicate keys is the one that counts. */
-function childOf({ ends, keys }: Outline, parent: number, segment: string): number | undefined {
+function childOf({ ends, keys }: ValueIndex, parent: number, segment: string): number | undefined {
   const wantedIndex = Number(segment);
   let found: number | undefined;
   for (let child = parent + 1, index = 0; child < ends[parent]; child = ends[child], index += 1) {
@@ -51,7 +51,7 @@ function childOf({ ends, keys }: Outline, parent: number, segment: string): numb
 /** Finds lines and columns in a text. Nothing is indexed until a problem asks. */
 export class Positions {
   private lineStarts: number[] | undefined;
-  private outline: Outline | undefined;
+  private values: ValueIndex | undefined;
 
   constructor(private readonly text: string) {}
 
@@ -68,13 +68,13 @@ export class Positions {
 
   /** The place of the value at a pointer, or of the nearest value around it. */
   atPointer(path: string): Location {
-    this.outline ??= outlineOf(this.text);
+    this.values ??= indexValues(this.text);
     let value = 0;
     for (const segment of pointerSegments(path)) {
-      const child = childOf(this.outline, value, segment);
+      const child = childOf(this.values, value, segment);
       if (child === undefined) break;
       value = child;
     }
-    return this.atOffset(this.outline.offsets[value], path);
+    return this.atOffset(this.values.offsets[value], path);
   }
 }

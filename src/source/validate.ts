@@ -25,7 +25,7 @@ interface Validator {
   readonly keys: readonly string[];
 }
 
-type Part = "config" | "jgd" | "entity" | "array" | "number" | "optional";
+type SchemaName = "config" | "jgd" | "entity" | "array" | "number" | "optional";
 
 /** Members that hold expressions or fields, which no validator looks into. */
 const OPEN_MEMBERS = new Set(["schema", "variables", "root", "entities", "fields", "of"]);
@@ -62,8 +62,8 @@ function warnOfUnknownKeys(value: JsonObject, keys: readonly string[], path: str
 }
 
 /** Checks a value's shape against a part of our JSON Schemas, and tells whether it holds. */
-export function validate(part: Part, value: Json, path: string, problems: Problems): value is JsonObject {
-  const { validate: isValid, keys } = (validators as Record<Part, Validator>)[part];
+export function validate(part: SchemaName, value: Json, path: string, problems: Problems): value is JsonObject {
+  const { validate: isValid, keys } = (validators as Record<SchemaName, Validator>)[part];
   const errors = isValid(withDoubles(value)) ? [] : (isValid.errors ?? []);
   for (const error of errors) {
     const message = explain(error);

@@ -59,10 +59,10 @@ export const FINANCE_TYPES: readonly FakeType[] = [
     names: ["bic", "finance.bic"],
     description: "A BIC with a real country code, of 8 or 11 characters; either by default.",
     parameters: [{ name: "length" }],
-    bind([length], binding) {
+    bind([length], context) {
       if (length === undefined) return textSampler(anyBic(ENGLISH));
       if (length !== 8 && length !== 11)
-        throw badArgument(binding, `takes a length of 8 or 11, not ${describe(length)}`);
+        throw badArgument(context, `takes a length of 8 or 11, not ${describe(length)}`);
       return textSampler((length === 8 ? bic8 : bic11)(ENGLISH));
     },
   },
@@ -72,13 +72,13 @@ export const FINANCE_TYPES: readonly FakeType[] = [
     names: ["iban"],
     description: "An IBAN in the country's layout, with right check digits.",
     parameters: [{ name: "country", default: "DE", isText: true }],
-    bind([given = "DE"], binding) {
+    bind([given = "DE"], context) {
       if (typeof given !== "string" || !/^[a-z]{2}$/i.test(given)) {
-        throw badArgument(binding, `takes a country code of two letters, such as "FR", not ${describe(given)}`);
+        throw badArgument(context, `takes a country code of two letters, such as "FR", not ${describe(given)}`);
       }
       const country = given.toUpperCase();
       if (!IBAN_LAYOUTS.has(country)) {
-        binding.warn(
+        context.warn(
           `${country} has no IBANs, so this value only has an IBAN's shape and checksum. Use a country such as DE or GB for a valid one.`,
         );
       }

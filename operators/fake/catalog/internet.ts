@@ -111,12 +111,12 @@ export const INTERNET_TYPES: readonly FakeType[] = [
   ),
   sampledType("http.rfcStatusCode", "An HTTP status code that an RFC defines.", () => ({
     type: "integer",
-    variety: STATUS_CODES.length,
+    cardinality: STATUS_CODES.length,
     sample: ({ stream }) => pick(stream, STATUS_CODES),
   })),
   sampledType("http.validStatusCode", "Any number that can be an HTTP status code.", () => ({
     type: "integer",
-    variety: 500,
+    cardinality: 500,
     sample: ({ stream }) => stream.between(100, 599),
   })),
 ];

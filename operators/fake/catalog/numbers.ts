@@ -1,7 +1,7 @@
 import { bigBelow, floatBetween, standardNormal } from "../../random/distributions.js";
 import { describe } from "../../value/describe.js";
 import { isNumeric, type Json, narrowInteger } from "../../value/json.js";
-import { badArgument, type Binding, checkOrder, type FakeType } from "../definition.js";
+import { badArgument, type BindContext, checkOrder, type FakeType } from "../definition.js";
 import type { Sampler } from "../sampler.js";
 
 type Bound = number | bigint;
@@ -11,38 +11,38 @@ const LARGEST_F32 = 3.4028234663852886e38;
 /** The decimal digits that a 32-bit float holds. */
 const F32_DIGITS = 7;
 
-function readNumber(value: Json, binding: Binding): Bound {
+function readNumber(value: Json, context: BindContext): Bound {
   if (isNumeric(value) && Number.isFinite(Number(value))) return value;
-  throw badArgument(binding, `takes numbers, not ${describe(value)}`);
+  throw badArgument(context, `takes numbers, not ${describe(value)}`);
 }
 
-function readBounds(args: readonly Json[], lowest: Bound, highest: Bound, binding: Binding): [Bound, Bound] {
-  if (args.length === 1) throw badArgument(binding, "takes both a min and a max, or neither");
+function readBounds(args: readonly Json[], lowest: Bound, highest: Bound, context: BindContext): [Bound, Bound] {
+  if (args.length === 1) throw badArgument(context, "takes both a min and a max, or neither");
   const [min, max] = args.map((arg) => {
-    const bound = readNumber(arg, binding);
+    const bound = readNumber(arg, context);
     // A double that stands for the type's last value may be rounded past it.
     const isHeld =
       typeof bound === "bigint"
         ? bound >= lowest && bound <= highest
         : bound >= Number(lowest) && bound <= Number(highest);
     if (isHeld) return bound;
-    throw badArgument(binding, `holds ${lowest} to ${highest}, so ${describe(bound)} does not fit. Use a wider type`);
+    throw badArgument(context, `holds ${lowest} to ${highest}, so ${describe(bound)} does not fit. Use a wider type`);
   });
-  checkOrder(min, max, binding);
+  checkOrder(min, max, context);
   return [min, max];
 }
 
 function integerSampler(min: Bound, max: Bound): Sampler {
   const span = BigInt(max) - BigInt(min) + 1n;
-  const variety = Number(span);
+  const cardinality = Number(span);
   const isSafe = min >= -SAFE && max <= SAFE;
   if (isSafe && span <= SAFE)
-    return { type: "integer", variety, sample: ({ stream }) => (min as number) + stream.below(variety) };
+    return { type: "integer", cardinality, sample: ({ stream }) => (min as number) + stream.below(cardinality) };
   const lowest = BigInt(min);
   const convert = typeof min === "bigint" || typeof max === "bigint" ? narrowInteger : Number;
   return {
     type: isSafe ? "integer" : "bigInteger",
-    variety,
+    cardinality,
     cost: 2,
     sample: ({ stream }) => convert(lowest + bigBelow(stream, span)),
   };
@@ -59,12 +59,12 @@ function integerType(sign: "u" | "i", bits: number): FakeType {
       { name: "min", default: defaults[0] },
       { name: "max", default: defaults[1] },
     ],
-    bind(args, binding) {
-      const bounds = args.length === 0 ? defaults : readBounds(args, lowest, highest, binding);
+    bind(args, context) {
+      const bounds = args.length === 0 ? defaults : readBounds(args, lowest, highest, context);
       const [min, max] = bounds.map((bound) => {
         if (typeof bound === "bigint") return narrowInteger(bound);
         if (Number.isInteger(bound)) return bound + 0;
-        throw badArgument(binding, `takes whole numbers, not ${bound}. Use \`f64\` for fractions`);
+        throw badArgument(context, `takes whole numbers, not ${bound}. Use \`f64\` for fractions`);
       });
       return integerSampler(min, max);
     },
@@ -82,9 +82,9 @@ function floatType(
     names: [name],
     description: `${description}; in [0, 1) without bounds.`,
     parameters: [{ name: "min" }, { name: "max" }],
-    bind(args, binding) {
+    bind(args, context) {
       if (args.length === 0) return { type: "number", sample: fraction };
-      const [min, max] = readBounds(args, -largest, largest, binding).map(Number);
+      const [min, max] = readBounds(args, -largest, largest, context).map(Number);
       return {
         type: "number",
         sample: ({ stream }) => Math.min(max, Math.max(min, round(floatBetween(stream, min, max)))),
@@ -116,12 +116,12 @@ export const NUMBER_TYPES: readonly FakeType[] = [
       { name: "mean", default: 0 },
       { name: "deviation", default: 1 },
     ],
-    bind(args, binding) {
-      const [mean = 0, deviation = 1] = args.map((arg) => Number(readNumber(arg, binding)));
-      if (deviation < 0) throw badArgument(binding, `takes a deviation from 0 up, not ${deviation}`);
+    bind(args, context) {
+      const [mean = 0, deviation = 1] = args.map((arg) => Number(readNumber(arg, context)));
+      if (deviation < 0) throw badArgument(context, `takes a deviation from 0 up, not ${deviation}`);
       // No draw lies 13 deviations from the mean.
       if (!Number.isFinite(Math.abs(mean) + 13 * deviation))
-        throw badArgument(binding, "would overflow. Use smaller numbers");
+        throw badArgument(context, "would overflow. Use smaller numbers");
       return { type: "number", sample: ({ stream }) => mean + deviation * standardNormal(stream) };
     },
   },
@@ -129,16 +129,16 @@ export const NUMBER_TYPES: readonly FakeType[] = [
     names: ["bool", "boolean"],
     description: "True or false, evenly.",
     parameters: [],
-    bind: () => ({ type: "boolean", variety: 2, sample: ({ stream }) => stream.word() < 0 }),
+    bind: () => ({ type: "boolean", cardinality: 2, sample: ({ stream }) => stream.word() < 0 }),
   },
   {
     names: ["boolean.boolean"],
     description: "True so many times in a hundred.",
     parameters: [{ name: "percent", default: 50 }],
-    bind([given = 50], binding) {
-      const percent = Number(readNumber(given, binding));
-      if (percent < 0 || percent > 100) throw badArgument(binding, `takes a percentage from 0 to 100, not ${percent}`);
-      return { type: "boolean", variety: 2, sample: ({ stream }) => stream.fraction() * 100 < percent };
+    bind([given = 50], context) {
+      const percent = Number(readNumber(given, context));
+      if (percent < 0 || percent > 100) throw badArgument(context, `takes a percentage from 0 to 100, not ${percent}`);
+      return { type: "boolean", cardinality: 2, sample: ({ stream }) => stream.fraction() * 100 < percent };
     },
   },
 ];

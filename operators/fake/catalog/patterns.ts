@@ -21,7 +21,12 @@ function enumSampler(options: readonly Json[]): Sampler {
     const sampler = textSampler(table(options));
     return options.every((option) => option.isWellFormed()) ? sampler : { ...sampler, text: undefined };
   }
-  return { type: commonType(options), options, variety: options.length, sample: ({ stream }) => pick(stream, options) };
+  return {
+    type: commonType(options),
+    options,
+    cardinality: options.length,
+    sample: ({ stream }) => pick(stream, options),
+  };
 }
 
 export const PATTERN_TYPES: readonly FakeType[] = [
@@ -31,9 +36,9 @@ export const PATTERN_TYPES: readonly FakeType[] = [
     parameters: [{ name: "...options" }],
     isVariadic: true,
     example: ["red", "green", "blue"],
-    bind(args, binding) {
+    bind(args, context) {
       const options = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
-      if (options.length === 0) throw badArgument(binding, `needs options to pick from: ["${binding.name}", "a", "b"]`);
+      if (options.length === 0) throw badArgument(context, `needs options to pick from: ["${context.name}", "a", "b"]`);
       return enumSampler(options);
     },
   },
@@ -42,11 +47,11 @@ export const PATTERN_TYPES: readonly FakeType[] = [
     description: "Text that matches the pattern. `*` and `+` add up to 8 turns.",
     parameters: [{ name: "pattern", isText: true }],
     example: ["[A-Z]{3}-\\d{4}"],
-    bind([given], binding) {
-      const pattern = readPattern(given, binding);
-      const text = regexText(pattern, binding);
+    bind([given], context) {
+      const pattern = readPattern(given, context);
+      const text = regexText(pattern, context);
       const nesting = 1 + (pattern.match(/[(?*{]/g)?.length ?? 0) / 32;
-      const steps = Math.min(text.longest, binding.limits.characters) * Math.min(nesting, 8);
+      const steps = Math.min(text.longest, context.limits.characters) * Math.min(nesting, 8);
       return { ...textSampler(text), cost: 2 + Math.floor(steps / REGEX_STEPS_PER_VALUE) };
     },
   },
@@ -58,7 +63,7 @@ export const PATTERN_TYPES: readonly FakeType[] = [
     names: ["number.numberWithFormat"],
     description: "The format, with any digit for `#` and one of 1-9 for `^`.",
     parameters: [{ name: "format", default: NUMBER_FORMAT, isText: true }],
-    bind: ([format = NUMBER_FORMAT], binding) =>
-      textSampler(fromSymbols(readPattern(format, binding), { "#": DIGITS, "^": DIGITS.slice(1) })),
+    bind: ([format = NUMBER_FORMAT], context) =>
+      textSampler(fromSymbols(readPattern(format, context), { "#": DIGITS, "^": DIGITS.slice(1) })),
   },
 ];

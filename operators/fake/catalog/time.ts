@@ -10,7 +10,7 @@ import {
 import { looksLikeBound, readInstant } from "../../date/instant.js";
 import { integer, text, type Text } from "../../text/text.js";
 import type { Json, ValueType } from "../../value/json.js";
-import { badArgument, type Binding, type FakeType, textType } from "../definition.js";
+import { badArgument, type BindContext, type FakeType, textType } from "../definition.js";
 import { listed } from "../locale/patterns.js";
 import { type Sampler, textSampler } from "../sampler.js";
 
@@ -22,7 +22,7 @@ const TYPES_BY_FORMAT = new Map<Json, ValueType>([
 const yearBefore = (instant: number): number => Math.max(EARLIEST, addMonths(instant, -12));
 const yearAfter = (instant: number): number => Math.min(LATEST, addMonths(instant, 12));
 
-function readBound(bound: Json, { now, warn }: Binding): number {
+function readBound(bound: Json, { now, warn }: BindContext): number {
   const instant = readInstant(bound, now, "FakeOperatorError");
   if (typeof bound === "number" && /^(19|20)\d\d([01]\d[0-3]\d)?$/.test(String(bound))) {
     warn(`${bound} counts seconds since 1970, and so means ${formatInstant(instant)}. Write a date as "2025-06-01".`);
@@ -30,22 +30,22 @@ function readBound(bound: Json, { now, warn }: Binding): number {
   return instant;
 }
 
-function checkFormat(format: Json, binding: Binding): Json {
+function checkFormat(format: Json, context: BindContext): Json {
   const warning = formatWarning(format);
   if (warning && looksLikeBound(format as string))
-    throw badArgument(binding, `takes its format first, such as ${DATE_FORMAT}, and then any bounds`);
-  if (warning) binding.warn(warning);
+    throw badArgument(context, `takes its format first, such as ${DATE_FORMAT}, and then any bounds`);
+  if (warning) context.warn(warning);
   return format;
 }
 
 /** Without bounds, the year before `now`. A lone start runs until `now`, or for a year if it lies ahead. */
-function readSpan([start, end]: readonly Json[], binding: Binding): [from: number, to: number] {
-  const { now } = binding;
-  const from = start === undefined ? yearBefore(now) : readBound(start, binding);
+function readSpan([start, end]: readonly Json[], context: BindContext): [from: number, to: number] {
+  const { now } = context;
+  const from = start === undefined ? yearBefore(now) : readBound(start, context);
   if (end === undefined) return [from, from <= now ? now : yearAfter(from)];
-  const to = readBound(end, binding);
+  const to = readBound(end, context);
   if (from <= to) return [from, to];
-  throw badArgument(binding, `starts (${formatInstant(from)}) after it ends (${formatInstant(to)}). Swap the bounds`);
+  throw badArgument(context, `starts (${formatInstant(from)}) after it ends (${formatInstant(to)}). Swap the bounds`);
 }
 
 /** Draws whole units of what the format shows, so that the first and the last day are as likely as any other. */
@@ -53,13 +53,13 @@ function dateSampler(format: Json, from: number, to: number): Sampler {
   const { write, isPlain, longest, resolution } = readDateFormat(format, "FakeOperatorError");
   const last = Math.floor(to / resolution);
   const first = Math.min(last, (resolution === DAY ? Math.floor : Math.ceil)(from / resolution));
-  const variety = last - first + 1;
+  const cardinality = last - first + 1;
   const dates: Text = {
-    write: (stream, sink) => write((first + stream.below(variety)) * resolution, sink),
+    write: (stream, sink) => write((first + stream.below(cardinality)) * resolution, sink),
     isPlain,
     shortest: 0,
     longest,
-    variety,
+    cardinality,
   };
   return { ...textSampler(dates, TYPES_BY_FORMAT.get(format)), cost: 2 + (longest >>> 7) };
 }
@@ -69,7 +69,7 @@ function oneSidedType(side: "Before" | "After", span: (instant: number) => [numb
     names: [`chrono.dateTime${side}`, `time.dateTime${side}`],
     description: `A date-time in the year ${side.toLowerCase()} the date.`,
     parameters: [{ name: "date", default: "now" }],
-    bind: ([date = "now"], binding) => dateSampler(DATE_TIME_FORMAT, ...span(readBound(date, binding))),
+    bind: ([date = "now"], context) => dateSampler(DATE_TIME_FORMAT, ...span(readBound(date, context))),
   };
 }
 
@@ -88,7 +88,7 @@ export const TIME_TYPES: readonly FakeType[] = [
       { name: "from", default: "-1y" },
       { name: "to", default: "now" },
     ],
-    bind: (bounds, binding) => dateSampler(DATE_TIME_FORMAT, ...readSpan(bounds, binding)),
+    bind: (bounds, context) => dateSampler(DATE_TIME_FORMAT, ...readSpan(bounds, context)),
   },
   oneSidedType("Before", (instant) => [yearBefore(instant), Math.max(EARLIEST, instant - SECOND)]),
   oneSidedType("After", (instant) => [Math.min(LATEST, instant + SECOND), yearAfter(instant)]),
@@ -100,17 +100,17 @@ export const TIME_TYPES: readonly FakeType[] = [
       { name: "from", default: "-1y" },
       { name: "to", default: "now" },
     ],
-    bind([format = DATE_FORMAT, ...bounds], binding) {
-      return dateSampler(checkFormat(format, binding), ...readSpan(bounds, binding));
+    bind([format = DATE_FORMAT, ...bounds], context) {
+      return dateSampler(checkFormat(format, context), ...readSpan(bounds, context));
     },
   },
   {
     names: ["time", "chrono.time", "time.time"],
     description: "A time of day, in a strftime format.",
     parameters: [{ name: "format", default: TIME_FORMAT, isText: true }],
-    bind([format = TIME_FORMAT], binding) {
-      const today = Math.floor(binding.now / DAY) * DAY;
-      return dateSampler(checkFormat(format, binding), today, today + DAY - 1);
+    bind([format = TIME_FORMAT], context) {
+      const today = Math.floor(context.now / DAY) * DAY;
+      return dateSampler(checkFormat(format, context), today, today + DAY - 1);
     },
   },
   textType(

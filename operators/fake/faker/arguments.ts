@@ -1,7 +1,7 @@
 import { readInstant } from "../../date/instant.js";
 import { limitExceeded } from "../../limits.js";
 import { isNumeric, isObject, type Json } from "../../value/json.js";
-import { badArgument, type Binding } from "../definition.js";
+import { badArgument, type BindContext } from "../definition.js";
 
 const DATE_OPTIONS = new Set(["from", "to", "refDate"]);
 const COUNT_OPTION = /^(length|count|precision|dec|fractionDigits)$|Count$/;
@@ -34,8 +34,8 @@ function measure(value: Json, isCount: boolean, extent: Extent): void {
 }
 
 /** Refuses a call that would allocate past the limits before its first draw is charged. */
-export function measureArguments(args: readonly Json[], binding: Binding): Extent {
-  const { name, limits } = binding;
+export function measureArguments(args: readonly Json[], context: BindContext): Extent {
+  const { name, limits } = context;
   const extent: Extent = { count: 1, values: 0, characters: 0, largest: 0 };
   args.forEach((arg, at) =>
     measure(arg, COUNTING_METHODS.test(name) && (name !== "string.fromCharacters" || at > 0), extent),
@@ -44,24 +44,24 @@ export function measureArguments(args: readonly Json[], binding: Binding): Exten
   if (name !== "string.fromCharacters" && extent.count * extent.characters > limits.characters)
     throw limitExceeded("characters", limits);
   if (PATTERN_METHODS.test(name) && extent.characters > LONGEST_PATTERN) {
-    throw badArgument(binding, `takes text of up to ${LONGEST_PATTERN} characters`);
+    throw badArgument(context, `takes text of up to ${LONGEST_PATTERN} characters`);
   }
   // Methods that format their numbers would overflow, and write "Infinity".
   if (extent.largest > Number.MAX_SAFE_INTEGER && !/^(number|helpers)\./.test(name)) {
-    throw badArgument(binding, "takes numbers of up to 2^53");
+    throw badArgument(context, "takes numbers of up to 2^53");
   }
   if (name === "finance.amount" && isObject(args[0]) && args[0].autoFormat) {
-    throw badArgument(binding, "takes no `autoFormat`, whose result would follow the machine's language. Remove it");
+    throw badArgument(context, "takes no `autoFormat`, whose result would follow the machine's language. Remove it");
   }
   const issuer = isObject(args[0]) ? args[0].issuer : args[0];
   if (name === "finance.creditCardNumber" && typeof issuer === "string" && /[{}]/.test(issuer)) {
-    throw badArgument(binding, "takes no repetition in braces. Write each # out, or use `regex`");
+    throw badArgument(context, "takes no repetition in braces. Write each # out, or use `regex`");
   }
   return extent;
 }
 
 /** faker would read a date without a zone in the machine's, so dates are read here, as our own bounds are. */
-export function withDatesRead(args: readonly Json[], { name, now }: Binding): unknown[] {
+export function withDatesRead(args: readonly Json[], { name, now }: BindContext): unknown[] {
   return args.map((arg) => {
     if (!isObject(arg) || name.startsWith("helpers.")) return arg;
     const options = Object.entries(arg).map(([key, value]) => {

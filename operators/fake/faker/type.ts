@@ -4,7 +4,7 @@ import { checkYear } from "../../date/instant.js";
 import { FakelogicError } from "../../errors.js";
 import { toResult } from "../../logic/result.js";
 import { isTextType, type Json, narrowInteger, type ValueType } from "../../value/json.js";
-import { type Binding, type FakeType } from "../definition.js";
+import { type BindContext, type FakeType } from "../definition.js";
 import { withFaker } from "../locale/faker.js";
 import { getLocale } from "../locale/locale.js";
 import { findLocaleName } from "../locale/names.js";
@@ -78,21 +78,21 @@ function isLocaleArgument([first, ...rest]: readonly Json[], { parameters: [acce
   );
 }
 
-function checkArguments(args: readonly Json[], { parameters }: Signature, { name }: Binding): void {
+function checkArguments(args: readonly Json[], { parameters }: Signature, { name }: BindContext): void {
   const problem = args.map((arg, at) => findMismatch(arg, parameters[at])).find(Boolean);
   if (problem) throw new FakelogicError("FakeOperatorError", `\`${name}\` ${problem}`);
 }
 
-function bindMethod(given: readonly Json[], binding: Binding): Sampler {
-  const { name, now } = binding;
+function bindMethod(given: readonly Json[], context: BindContext): Sampler {
+  const { name, now } = context;
   const [module, method] = name.split(".");
   const signature = signatureOf(name);
   const takesLocale = isLocaleArgument(given, signature);
-  const locale = takesLocale ? getLocale(given[0]) : binding.locale;
+  const locale = takesLocale ? getLocale(given[0]) : context.locale;
   const own = takesLocale ? [] : given;
-  const extent = measureArguments(own, binding);
-  checkArguments(own, signature, binding);
-  const args = withDatesRead(own, binding);
+  const extent = measureArguments(own, context);
+  checkArguments(own, signature, context);
+  const args = withDatesRead(own, context);
   const type = NARROWER_RESULTS[name] ?? signature.result;
   return {
     type,

@@ -1,5 +1,5 @@
 import { fromSymbols } from "../../text/symbols.js";
-import { characters, choice, DIGITS, integer, type Part, sequence, type Text, UPPER } from "../../text/text.js";
+import { characters, choice, DIGITS, integer, type TextPart, sequence, type Text, UPPER } from "../../text/text.js";
 import { definition, ENGLISH, type Locale, perLocale } from "./locale.js";
 
 // faker's definitions hold patterns such as "{{person.lastName}} {{location.street_suffix}}", which its methods
@@ -14,7 +14,7 @@ interface Weighted {
 
 export type Patterns = string | readonly (string | Weighted)[];
 
-type Literal = (text: string) => Part;
+type Literal = (text: string) => TextPart;
 
 const asWritten: Literal = (text) => text;
 

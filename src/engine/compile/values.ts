@@ -4,7 +4,7 @@ import { toResult } from "../../../operators/logic/result.js";
 import { type Storage, store, variableNotFound } from "../../../operators/logic/variables.js";
 import { ROW_STEP } from "../../../operators/random/position.js";
 import type { Run, Unit } from "../../../operators/run.js";
-import { turnCostOf } from "../../program/cost.js";
+import { iterationCostOf } from "../../program/cost.js";
 import type { Binding, LogicNode, LoopNode, Node, ReadNode } from "../../program/program.js";
 import { isIf, typeOf } from "../../program/tree.js";
 import type { Operations } from "../operations.js";
@@ -201,7 +201,7 @@ export class ValueCompiler {
     const [result, index] = [builder.define(starts[operator]), builder.name()];
     builder.add(js`if (Array.isArray(${list})) for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`);
     const item = builder.define(js`${list}[${index}]`);
-    const cost = turnCostOf(node);
+    const cost = iterationCostOf(node);
     builder.add(js`run.site = ${builder.literal(node.site)}; run.spendValues(${cost.values});`);
     if (cost.characters > 0) builder.add(js`run.spendCharacters(${cost.characters});`);
     this.store(

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Sink } from "../../../operators/text/sink.js";
-import { type Document, rowPieces, type Rows, writeRows } from "../document.js";
+import { type Document, rowPieces, type RowRange, writeRows } from "../document.js";
 import type { Output } from "./destination.js";
 import type { Setup } from "./job.js";
 import type { Pool } from "./pool.js";
@@ -13,7 +13,7 @@ const WORTH_WORKERS = 1200;
 /** One thread writes all output, and more workers than this outrun it. */
 const MOST_AUTOMATIC_WORKERS = 8;
 
-export interface PumpOptions {
+export interface WriterOptions {
   readonly setup: Setup;
   /** Left out, it follows from the size of the run and the machine. */
   readonly workers: number | undefined;
@@ -21,8 +21,8 @@ export interface PumpOptions {
 }
 
 /** Streams documents out, holding only a few batches at a time: rows are made no faster than they are taken. */
-export class Pump {
-  private readonly pieces: Rows[];
+export class DocumentWriter {
+  private readonly pieces: RowRange[];
   private readonly workers: number;
   private pool: Pool | undefined;
   /** One sink fills while the other is being written. */
@@ -33,7 +33,7 @@ export class Pump {
 
   constructor(
     documents: readonly Document[],
-    private readonly options: PumpOptions,
+    private readonly options: WriterOptions,
   ) {
     this.pieces = rowPieces(documents);
     this.workers = options.workers ?? Math.min(availableParallelism(), MOST_AUTOMATIC_WORKERS);
@@ -54,7 +54,7 @@ export class Pump {
     await this.pool?.close();
   }
 
-  private async writeRows(rows: Rows, output: Output): Promise<void> {
+  private async writeRows(rows: RowRange, output: Output): Promise<void> {
     let [next, bytes, busy] = [rows.from, 0, 0];
     while (next < rows.to) {
       const [startTime, startLength] = [performance.now(), this.sink.length];
@@ -80,7 +80,13 @@ export class Pump {
     return this.workers > 1 && (isChosen || (timeSpent > WARM_UP && timeLeft > WORTH_WORKERS));
   }
 
-  private async writeOnPool(pool: Pool, rows: Rows, from: number, bytesPerRow: number, output: Output): Promise<void> {
+  private async writeOnPool(
+    pool: Pool,
+    rows: RowRange,
+    from: number,
+    bytesPerRow: number,
+    output: Output,
+  ): Promise<void> {
     await this.writing;
     for await (const { bytes, end } of pool.write(
       { piece: this.pieces.indexOf(rows), from, to: rows.to },

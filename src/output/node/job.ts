@@ -3,7 +3,7 @@ import { explainExhaustion } from "../../../operators/limits.js";
 import { Sink } from "../../../operators/text/sink.js";
 import type { Options } from "../../config/options.js";
 import { type Diagnostic, toDiagnostic } from "../../source/problems.js";
-import { type OutputRequest, type Rows, writeRows } from "../document.js";
+import { type OutputRequest, type RowRange, writeRows } from "../document.js";
 
 /** All that a worker needs to plan the same documents as the main thread. The seed and `now` are settled. */
 export interface Setup {
@@ -40,7 +40,7 @@ interface Done {
 export type Outcome = Done | { readonly failure: Diagnostic };
 
 /** Runs jobs on the thread that calls it. */
-export function jobRunner(pieces: readonly Rows[], trays: readonly Uint8Array[]): (job: Job) => Outcome {
+export function jobRunner(pieces: readonly RowRange[], trays: readonly Uint8Array[]): (job: Job) => Outcome {
   const sink = new Sink();
   return ({ piece, from, to, tray }) => {
     try {

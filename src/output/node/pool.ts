@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
 import { FakelogicError } from "../../../operators/errors.js";
-import type { Rows } from "../document.js";
+import type { RowRange } from "../document.js";
 import { systemFailure } from "./failure.js";
 import { type Job, jobRunner, type Outcome, type Setup, type Span, type WorkerData } from "./job.js";
 
@@ -24,7 +24,7 @@ export class Pool {
   private readonly greeting: Task;
   private openPlaces: number;
 
-  constructor(setup: Setup, pieces: readonly Rows[], threads: number) {
+  constructor(setup: Setup, pieces: readonly RowRange[], threads: number) {
     this.openPlaces = (threads - 1) * JOBS_PER_WORKER;
     this.trays = Array.from(
       { length: threads * (JOBS_PER_WORKER + 1) },

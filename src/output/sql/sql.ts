@@ -4,7 +4,7 @@ import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Selection } from "../../engine/selection.js";
 import { cellOf } from "../columns.js";
-import { type Document, type OutputRequest, type Rows, rowsOf } from "../document.js";
+import { type Document, type OutputRequest, type RowRange, rowsOf } from "../document.js";
 import { type Dialect, identifier, POSTGRES, SQLITE } from "./dialects.js";
 import { type ForeignKey, type Table, tablesOf } from "./tables.js";
 
@@ -61,7 +61,7 @@ function literal(value: Json, asText: boolean, dialect: Dialect): string {
       : String(value);
 }
 
-function inserts({ name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): Rows {
+function inserts({ name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): RowRange {
   const { cursor, from, to } = slice;
   const start = cursor.aboutRow(
     () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) VALUES\n`,

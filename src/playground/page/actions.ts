@@ -1,4 +1,4 @@
-import type { Job } from "../protocol.js";
+import type { Draft } from "../protocol.js";
 import { linkTo } from "./link.js";
 import { byteSize } from "./quantity.js";
 import { shownResult, stopResult } from "./result.js";
@@ -31,8 +31,8 @@ export async function copyResult(): Promise<void> {
   return copyText(preview.text, success, advice);
 }
 
-export async function copyLink(job: Job): Promise<void> {
-  const link = await linkTo(job);
+export async function copyLink(draft: Draft): Promise<void> {
+  const link = await linkTo(draft);
   history.replaceState(null, "", link);
   await copyText(link, "Copied a link to this config and its controls.", "The link is in the address bar.");
 }
@@ -44,12 +44,12 @@ function save(file: File): void {
   say(`Downloaded ${file.name}, ${byteSize(file.size)}.`);
 }
 
-export async function downloadResult(job: Job): Promise<void> {
+export async function downloadResult(draft: Draft): Promise<void> {
   const { translation = "" } = shownResult();
-  if (currentTab() === "translation") return save(new File([translation], `${job.name}.config.json`));
+  if (currentTab() === "translation") return save(new File([translation], `${draft.name}.config.json`));
   setRunning("download", true);
   say("Generating the download…");
-  const answer = await runner.ask("download", job);
+  const answer = await runner.ask("download", draft);
   if (!answer) return;
   setRunning("download", false);
   if ("problem" in answer) say(`No download. ${answer.problem.message}`, "error");

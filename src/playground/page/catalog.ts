@@ -1,5 +1,5 @@
 import type { Listing } from "../../../operators/fake/listing.js";
-import type { Job } from "../protocol.js";
+import type { Draft } from "../protocol.js";
 import { TYPES } from "../vocabulary.js";
 import { byId, element } from "./elements.js";
 import { quantity } from "./quantity.js";
@@ -35,13 +35,13 @@ function draw(): void {
   byId("found").textContent = found.length > 0 ? quantity(found.length, "type") : "No type matches";
 }
 
-/** Lists the types, with sample values in the job's locale. */
-export async function showCatalog(job: Job): Promise<void> {
-  if (job.locale === sampledLocale) return;
-  sampledLocale = job.locale;
+/** Lists the types, with sample values in the draft's locale. */
+export async function showCatalog(draft: Draft): Promise<void> {
+  if (draft.locale === sampledLocale) return;
+  sampledLocale = draft.locale;
   search.oninput = draw;
   draw();
-  const answer = await runner.ask("samples", job);
+  const answer = await runner.ask("samples", draft);
   if (!answer) return;
   if ("problem" in answer) {
     sampledLocale = undefined;

@@ -1,8 +1,8 @@
-import type { Job, Outline } from "../protocol.js";
+import type { Draft, Outline } from "../protocol.js";
 import { LOCALES } from "../vocabulary.js";
 import { byId } from "./elements.js";
 
-export type Controls = Omit<Job, "source">;
+export type Controls = Omit<Draft, "source">;
 
 const seed = byId<HTMLInputElement>("seed");
 const locale = byId<HTMLSelectElement>("locale");

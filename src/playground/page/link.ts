@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from "../../../operators/limits.js";
-import type { Job } from "../protocol.js";
+import type { Draft } from "../protocol.js";
 
 const SOURCE_KEY = "source";
 
@@ -26,16 +26,16 @@ async function unpack(packed: string): Promise<string> {
   return text;
 }
 
-/** The page's address with the job in its fragment, which browsers do not send to the server. */
-export async function linkTo({ source, ...controls }: Job): Promise<string> {
+/** The page's address with the draft in its fragment, which browsers do not send to the server. */
+export async function linkTo({ source, ...controls }: Draft): Promise<string> {
   const fields = new URLSearchParams(Object.entries(controls).map(([name, value]) => [name, String(value)]));
   for (const [name, value] of [...fields]) if (value === "") fields.delete(name);
   fields.set(SOURCE_KEY, await pack(source));
   return new URL(`#${fields}`, location.href).href;
 }
 
-/** The job in a fragment, if it has one. A damaged one throws. */
-export async function readLink(fragment: string, defaults: Job): Promise<Job | undefined> {
+/** The draft in a fragment, if it has one. A damaged one throws. */
+export async function readLink(fragment: string, defaults: Draft): Promise<Draft | undefined> {
   const fields = new URLSearchParams(fragment.slice(1));
   const packed = fields.get(SOURCE_KEY);
   if (packed === null) return undefined;
@@ -43,5 +43,5 @@ export async function readLink(fragment: string, defaults: Job): Promise<Job | u
     const given = fields.get(name);
     return [name, given === null ? usual : typeof usual === "boolean" ? given === "true" : given];
   });
-  return { ...(Object.fromEntries(controls) as Job), source: await unpack(packed) };
+  return { ...(Object.fromEntries(controls) as Draft), source: await unpack(packed) };
 }

@@ -1,5 +1,5 @@
 import { createEditor, replaceText } from "../editor/views.js";
-import type { Job } from "../protocol.js";
+import type { Draft } from "../protocol.js";
 import { type Example, EXAMPLES } from "../vocabulary.js";
 import { copyLink, copyResult, downloadResult, stopAll } from "./actions.js";
 import { showCatalog } from "./catalog.js";
@@ -16,14 +16,14 @@ const examplePicker = byId<HTMLSelectElement>("example");
 const editor = createEditor(byId("editor"), onEdit);
 let addressTimer: number | undefined;
 
-function readJob(): Job {
+function readJob(): Draft {
   return { ...readControls(), source: editor.state.doc.toString() };
 }
 
 function refresh(): void {
   refreshResult(editor, readJob);
   if (currentTab() === "catalog") void showCatalog(readJob());
-  // With the job in the address, a reload loses nothing.
+  // With the draft in the address, a reload loses nothing.
   clearTimeout(addressTimer);
   addressTimer = window.setTimeout(
     async () => history.replaceState(null, "", await linkTo(readJob())),
@@ -38,9 +38,9 @@ function onEdit(): void {
   refresh();
 }
 
-function openJob(job: Job): void {
-  writeControls(job);
-  replaceText(editor, job.source);
+function openJob(draft: Draft): void {
+  writeControls(draft);
+  replaceText(editor, draft.source);
   refresh();
 }
 
@@ -50,10 +50,10 @@ function openExample({ file, source, count }: Example): void {
 
 async function openAddress(): Promise<void> {
   clearTimeout(addressTimer);
-  const job = await readLink(location.hash, { ...DEFAULT_CONTROLS, source: "" }).catch(() => "damaged" as const);
-  if (typeof job === "object") return openJob(job);
+  const draft = await readLink(location.hash, { ...DEFAULT_CONTROLS, source: "" }).catch(() => "damaged" as const);
+  if (typeof draft === "object") return openJob(draft);
   if (editor.state.doc.length === 0) openExample(EXAMPLES[0]);
-  byId("bad-link").hidden = job !== "damaged";
+  byId("bad-link").hidden = draft !== "damaged";
 }
 
 function adoptTranslation(): void {

@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "../../source/problems.js";
 import { createViewer } from "../editor/views.js";
-import type { Job, Outline, Preview } from "../protocol.js";
+import type { Draft, Outline, Preview } from "../protocol.js";
 import { showCountOrTable, showOutline } from "./controls.js";
 import { byId } from "./elements.js";
 import { showGridProblem, showGrids } from "./grids.js";
@@ -39,9 +39,9 @@ function fail(editor: EditorView, problems: readonly Diagnostic[]): void {
   say(`${errors}, listed under the editor.${shown.preview ? " This is the last output that worked." : ""}`, "error");
 }
 
-function showPreview(job: Job, { translation, seed, now }: Outline, preview: Preview): void {
+function showPreview(draft: Draft, { translation, seed, now }: Outline, preview: Preview): void {
   shown = { preview, translation };
-  showOutput(preview.text, job.format === "json" || job.format === "ndjson");
+  showOutput(preview.text, draft.format === "json" || draft.format === "ndjson");
   showTranslation(translation ?? "", true);
   offerTab("translation", translation !== undefined);
   byId("cut").hidden = !preview.isCut;
@@ -50,8 +50,8 @@ function showPreview(job: Job, { translation, seed, now }: Outline, preview: Pre
   say(`${preview.isCut ? "Over " : ""}${byteSize(preview.bytes)} · seed ${seed} · now ${now}`);
 }
 
-async function run(editor: EditorView, job: Job): Promise<void> {
-  const inspected = await runner.ask("inspect", job);
+async function run(editor: EditorView, draft: Draft): Promise<void> {
+  const inspected = await runner.ask("inspect", draft);
   if (!inspected) return;
   if ("problem" in inspected) {
     // The count may be at fault, and hidden for an earlier source.
@@ -63,13 +63,13 @@ async function run(editor: EditorView, job: Job): Promise<void> {
   showProblems(editor, diagnostics);
   showOutline(outline);
 
-  const previewed = await runner.ask("preview", job);
+  const previewed = await runner.ask("preview", draft);
   if (!previewed) return;
   if ("problem" in previewed) return fail(editor, [previewed.problem, ...diagnostics]);
-  showPreview(job, outline, previewed.result);
+  showPreview(draft, outline, previewed.result);
 
   if (currentTab() === "rows") {
-    const gridded = await runner.ask("grids", job);
+    const gridded = await runner.ask("grids", draft);
     if (!gridded) return;
     if ("problem" in gridded) showGridProblem(gridded.problem.message);
     else showGrids(gridded.result.grids, gridded.result.tableCount);
@@ -85,7 +85,7 @@ function cancel(): void {
 }
 
 /** Any run under way ends at once, so that its answer is never laid over a newer text. */
-export function refreshResult(editor: EditorView, readJob: () => Job): void {
+export function refreshResult(editor: EditorView, readJob: () => Draft): void {
   cancel();
   setRunning("preview", true);
   timer = window.setTimeout(() => {

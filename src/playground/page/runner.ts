@@ -1,9 +1,9 @@
-import type { Answer, Job, Question, Tasks } from "../protocol.js";
+import type { Answer, Draft, Question, Tasks } from "../protocol.js";
 
 /** A worker that does one task at a time. */
 export interface Runner {
   /** Stops the task before it. The answer is undefined if this one is stopped in turn. */
-  ask<Task extends keyof Tasks>(task: Task, job: Job): Promise<Answer<ReturnType<Tasks[Task]>> | undefined>;
+  ask<Task extends keyof Tasks>(task: Task, draft: Draft): Promise<Answer<ReturnType<Tasks[Task]>> | undefined>;
   stop(): void;
 }
 
@@ -28,7 +28,7 @@ export function createRunner(): Runner {
 
   return {
     stop,
-    ask(task, job) {
+    ask(task, draft) {
       stop();
       const current = (worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
       return new Promise((resolve) => {
@@ -44,7 +44,7 @@ export function createRunner(): Runner {
           resolve({ problem: WORKER_FAILED });
           stop();
         };
-        current.postMessage({ task, job } satisfies Question);
+        current.postMessage({ task, draft } satisfies Question);
       });
     },
   };

@@ -3,7 +3,7 @@ import { stringify } from "../../../operators/value/stringify.js";
 import type { Runtime } from "../../engine/runtime.js";
 import { select, type Slice, slicesOf } from "../../engine/selection.js";
 import { cellOf, columnsOf } from "../../output/columns.js";
-import type { Cell, Grid, Job, Tasks } from "../protocol.js";
+import type { Cell, Grid, Draft, Tasks } from "../protocol.js";
 import { clip } from "./clip.js";
 import { prepare } from "./prepare.js";
 
@@ -31,14 +31,14 @@ function gridOf(runtime: Runtime, { cursor, to: rowCount }: Slice, name: string)
 }
 
 /** The rows under the columns that CSV would have. */
-export function grids(job: Job): ReturnType<Tasks["grids"]> {
-  const { runtime, request, tables } = prepare(job);
+export function grids(draft: Draft): ReturnType<Tasks["grids"]> {
+  const { runtime, request, tables } = prepare(draft);
   const selection = select(runtime, request);
   const slices = slicesOf(selection, request);
   return {
     grids: slices
       .slice(0, MOST_TABLES)
-      .map((slice) => gridOf(selection.session.runtime, slice, tables.length > 0 ? slice.name : job.name)),
+      .map((slice) => gridOf(selection.session.runtime, slice, tables.length > 0 ? slice.name : draft.name)),
     tableCount: slices.length,
   };
 }

@@ -11,9 +11,9 @@ import { download, preview } from "./text.js";
 
 const TASKS: Tasks = { inspect, preview, grids, download, samples };
 
-async function answer({ task, job }: Question): Promise<Answer<unknown>> {
+async function answer({ task, draft }: Question): Promise<Answer<unknown>> {
   try {
-    return { result: await withLocales(() => TASKS[task](job)) };
+    return { result: await withLocales(() => TASKS[task](draft)) };
   } catch (thrown) {
     const error = explainExhaustion(thrown);
     const known = error instanceof FakelogicError ? error : new FakelogicError("EvaluationError", messageOf(error));

@@ -6,7 +6,7 @@ import { load, type Loaded } from "../../library/load.js";
 import { Runtime } from "../../engine/runtime.js";
 import type { OutputRequest } from "../../output/document.js";
 import { Problems } from "../../source/problems.js";
-import type { Job } from "../protocol.js";
+import type { Draft } from "../protocol.js";
 
 interface Prepared {
   readonly loaded: Loaded;
@@ -16,15 +16,15 @@ interface Prepared {
   readonly tables: readonly string[];
 }
 
-export function optionsOf({ seed, locale }: Job): Options {
+export function optionsOf({ seed, locale }: Draft): Options {
   return { seed: seed || undefined, locale: locale || undefined };
 }
 
-function loadRepeatably(job: Job): Loaded {
-  const loaded = load(job.source, optionsOf(job), new Problems(false));
+function loadRepeatably(draft: Draft): Loaded {
+  const loaded = load(draft.source, optionsOf(draft), new Problems(false));
   if (loaded.settings.isSeeded) return loaded;
-  const now = loaded.config.metadata?.now === undefined ? job.drawnAt : undefined;
-  return load(job.source, { ...optionsOf(job), seed: job.drawnSeed, now }, new Problems(false));
+  const now = loaded.config.metadata?.now === undefined ? draft.drawnAt : undefined;
+  return load(draft.source, { ...optionsOf(draft), seed: draft.drawnSeed, now }, new Problems(false));
 }
 
 function readCount(typed: string): number | undefined {
@@ -37,14 +37,14 @@ function readCount(typed: string): number | undefined {
 }
 
 /** Turns the controls into the request that the command's flags would make. */
-export function prepare(job: Job): Prepared {
-  const { format, name, dialect, pretty, createTables } = job;
-  const loaded = loadRepeatably(job);
+export function prepare(draft: Draft): Prepared {
+  const { format, name, dialect, pretty, createTables } = draft;
+  const loaded = loadRepeatably(draft);
   const runtime = new Runtime(loaded);
   const tables = runtime.layout.kind === "tables" ? [...runtime.layout.tables.keys()] : [];
   const holdsOneTable = format === "csv" || format === "ndjson";
-  const table = tables.includes(job.table) ? job.table : holdsOneTable ? tables.at(0) : undefined;
+  const table = tables.includes(draft.table) ? draft.table : holdsOneTable ? tables.at(0) : undefined;
   // A count for whichever table is picked would leave the files of one set with references that lead nowhere.
-  const count = tables.length > 0 ? undefined : readCount(job.count);
+  const count = tables.length > 0 ? undefined : readCount(draft.count);
   return { loaded, runtime, tables, request: { format, name, dialect, pretty, createTables, table, count } };
 }

@@ -1,13 +1,13 @@
 import { listTypes, sampleOf } from "../../../operators/fake/listing.js";
 import { getLocale } from "../../../operators/fake/locale/locale.js";
 import { stringify } from "../../../operators/value/stringify.js";
-import type { Job } from "../protocol.js";
+import type { Draft } from "../protocol.js";
 import { clip } from "./clip.js";
 
 const LONGEST_SAMPLE = 120;
 
-export function samples(job: Job): Map<string, string> {
-  const locale = getLocale(job.locale || "en");
+export function samples(draft: Draft): Map<string, string> {
+  const locale = getLocale(draft.locale || "en");
   return new Map(
     listTypes().map((listing) => [listing.names[0], clip(stringify(sampleOf(listing, locale)), LONGEST_SAMPLE)]),
   );

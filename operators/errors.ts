@@ -1,3 +1,5 @@
+import type { Json } from "./value/json.js";
+
 export type ErrorCode =
   "ConfigParse" | "InvalidConfig" | "FakeOperatorError" | "VariableNotFound" | "EvaluationError" | "LimitExceeded";
 
@@ -6,6 +8,7 @@ interface ErrorDetails {
   line?: number;
   column?: number;
   cause?: unknown;
+  type?: Json;
 }
 
 /**
@@ -22,12 +25,15 @@ export class FakelogicError extends Error {
   readonly line?: number;
   /** From 1, in UTF-16 code units. */
   readonly column?: number;
+  /** Of an error that a rule raised under the community's logic: `"NaN"`, `"Invalid Arguments"` or what was thrown. */
+  readonly type?: Json;
 
-  constructor(code: ErrorCode, message: string, { path = "", line, column, cause }: ErrorDetails = {}) {
+  constructor(code: ErrorCode, message: string, { path = "", line, column, cause, type }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.path = path;
     if (line !== undefined) this.line = line;
     if (column !== undefined) this.column = column;
+    if (type !== undefined) this.type = type;
   }
 }

@@ -11,6 +11,18 @@ export interface Unit {
 /** An operator, over its evaluated arguments. */
 export type Operation = (run: Run, ...args: unknown[]) => unknown;
 
+/** An argument that its operator evaluates when it needs to, and pays for then. */
+export type Thunk = (run: Run) => unknown;
+
+export type LazyOperation = (run: Run, args: readonly Thunk[]) => unknown;
+
+export interface RunSettings {
+  readonly seedKey: Key;
+  readonly limits: Limits;
+  /** In milliseconds. */
+  readonly now: number;
+}
+
 /** A reference evaluates its target in a frame of its own, since the target may be the very table being built. */
 interface Frame {
   readonly slots: unknown[];
@@ -45,10 +57,16 @@ export class Run {
   private readonly frames: Frame[] = [{ slots: this.slots, picker: new Stream() }];
   private depth = 0;
 
-  constructor(
-    readonly seed: Key,
-    readonly limits: Limits,
-  ) {}
+  readonly seed: Key;
+  readonly limits: Limits;
+  now: number;
+
+  constructor({ seedKey, limits, now }: RunSettings) {
+    this.seed = seedKey;
+    this.limits = limits;
+    this.now = now;
+    this.refill();
+  }
 
   /** The caller moves to the record's position, which a config without chance in it can skip. */
   begin(record: number, data: unknown): void {
@@ -67,6 +85,25 @@ export class Run {
     this.position.forgetSaved();
     this.depth = 0;
     this.slots = this.frames[0].slots;
+  }
+
+  /** Evaluates an argument so that the run can go on if it fails. */
+  recoverably(argument: Thunk): unknown {
+    const { depth, budget, valuesLeft, charactersLeft } = this;
+    const mark = this.position.mark();
+    try {
+      return argument(this);
+    } catch (thrown) {
+      this.depth = depth;
+      this.slots = this.frames[depth].slots;
+      // A streamed `uniqueBy` may have failed with an allowance of its own.
+      this.budget = budget;
+      this.valuesLeft = Math.min(this.valuesLeft, valuesLeft);
+      this.charactersLeft = Math.min(this.charactersLeft, charactersLeft);
+      throw thrown;
+    } finally {
+      this.position.returnTo(mark);
+    }
   }
 
   open(key: Key): Stream {

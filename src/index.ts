@@ -18,6 +18,8 @@ export type { JsonObject } from "../operators/value/json.js";
 export { stringify } from "../operators/value/stringify.js";
 export { register } from "./library/register.js";
 export type { RegisterOptions } from "./library/register.js";
+export { compileRule } from "./library/rules.js";
+export type { CompiledRule } from "./library/rules.js";
 export type { RowsOptions } from "./engine/selection.js";
 export type { Config, DataGenerator, Diagnostic, Json, Options, Source };
 

@@ -9,7 +9,7 @@ const OFFSET = /^([+-]?\d{1,12})([smhdwMy])$/;
 const UNIX_SECONDS = /^-?\d{9,12}$/;
 const UNIT_LENGTHS: Readonly<Record<string, number>> = { s: SECOND, m: 60_000, h: 3_600_000, d: DAY, w: 7 * DAY };
 
-function parseIso(text: string): number | undefined {
+export function parseIso(text: string): number | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
   const [, year, month, day, hour, minute, second, , , zoneHour, zoneMinute] = match.map((part) => Number(part ?? 0));

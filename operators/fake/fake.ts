@@ -10,6 +10,7 @@ import { OWN_TYPES } from "./catalog/catalog.js";
 import { type CustomFake, customType } from "./custom.js";
 import type { FakeType } from "./definition.js";
 import { fakerMethodNames } from "./faker/methods.js";
+import { signatureOf } from "./faker/signatures.js";
 import { fakerType } from "./faker/type.js";
 import { getLocale, type Locale } from "./locale/locale.js";
 import type { Sampler } from "./sampler.js";
@@ -27,6 +28,12 @@ export function findType(name: string, fakes: FakeSettings["fakes"]): FakeType |
   const custom = fakes.get(name);
   if (custom) return customType(name, custom);
   return OWN_TYPES.get(name) ?? (fakerMethodNames().has(name) ? fakerType(name) : undefined);
+}
+
+/** The options that a type takes as its argument at this index, if it takes any there. */
+export function optionsOf(name: string, index: number): object | undefined {
+  const accepted = fakerMethodNames().has(name) ? signatureOf(name).parameters[index] : undefined;
+  return accepted?.options ?? (accepted?.any ? {} : undefined);
 }
 
 export function typeNames(fakes: FakeSettings["fakes"]): string[] {

@@ -52,7 +52,7 @@ export function sampleOf({ names, call }: Listing, locale: Locale = ENGLISH): Js
     { locale, now: SEEDED_NOW, limits: DEFAULT_LIMITS, fakes: new Map() },
     () => undefined,
   );
-  const run = new Run(ORIGIN, DEFAULT_LIMITS);
+  const run = new Run({ seedKey: ORIGIN, limits: DEFAULT_LIMITS, now: SEEDED_NOW });
   run.begin(0, null);
   run.moveToRecord();
   run.open(extendKey(ORIGIN, names[0]));

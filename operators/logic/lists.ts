@@ -1,4 +1,5 @@
 import type { Operation, Run } from "../run.js";
+import { chargeSearch } from "../text/split.js";
 import { stringify } from "../value/stringify.js";
 import { comparable, numeric, textual } from "./operands.js";
 import { toResult } from "./result.js";
@@ -28,10 +29,6 @@ export const FOLDS: Readonly<Record<string, Operation>> = {
   max: fold((total, next) => Math.max(total as number, next as number), -Infinity),
 };
 
-export function concatenate(run: Run, parts: unknown): string {
-  return (parts as unknown[]).map((part) => textual(run, part)).join("");
-}
-
 export function merge(run: Run, operands: unknown): unknown[] {
   const merged: unknown[] = [];
   for (const operand of operands as unknown[]) {
@@ -42,9 +39,6 @@ export function merge(run: Run, operands: unknown): unknown[] {
   return merged;
 }
 
-/** Up to this length of needle, searching text is linear. */
-const SHORT_NEEDLE = 250;
-
 export function contains(run: Run, needle: unknown, haystack: unknown): boolean {
   if (Array.isArray(haystack)) {
     run.spendValues(haystack.length);
@@ -53,7 +47,7 @@ export function contains(run: Run, needle: unknown, haystack: unknown): boolean 
   }
   if (typeof haystack !== "string" || haystack === "") return false;
   const text = String(comparable(run, needle));
-  run.scan(haystack.length * Math.min(text.length + 1, 16) * Math.ceil(text.length / SHORT_NEEDLE));
+  chargeSearch(run, haystack, text);
   return haystack.includes(text);
 }
 
@@ -64,6 +58,14 @@ export function log(run: Run, value: unknown): unknown {
   run.spendValues(LOG_COST);
   const shown = typeof value === "object" ? stringify(toResult(run, value)) : textual(run, value);
   console.error("%s", shown);
+  return value;
+}
+
+/** `log` as json-logic-js has it. */
+export function logToOutput(run: Run, value: unknown): unknown {
+  run.spendValues(LOG_COST * (1 + (typeof value === "object" && value ? Object.keys(value).length : 0)));
+  if (typeof value === "string") run.spendCharacters(value.length);
+  console.log(value);
   return value;
 }
 

@@ -60,3 +60,9 @@ export function textual(run: Run, value: unknown): string {
 export function truthy(value: unknown): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
+
+/** `==` between values of any kind. Two objects, or an object and null, are compared without being coerced. */
+export function looselyEqual(run: Run, a: unknown, b: unknown): boolean {
+  if (a === null || b === null || (typeof a === "object" && typeof b === "object")) return a == b;
+  return comparable(run, a) == comparable(run, b);
+}

@@ -1,7 +1,7 @@
 import { FakelogicError } from "../errors.js";
 import type { Run } from "../run.js";
 import { didYouMean, nearest } from "../suggest.js";
-import { quoteName } from "../value/describe.js";
+import { describe, listNames, quoteName } from "../value/describe.js";
 import { isObject, setMember } from "../value/json.js";
 import { member, memberAt } from "./member.js";
 import { comparable } from "./operands.js";
@@ -11,6 +11,10 @@ export interface Storage {
   readonly index: number;
   readonly isVariable: boolean;
 }
+
+/** What a `var` that finds nothing does: fail for its first segment, give null, or fail for any segment. */
+export const MISSING_VARIABLES = ["error", "null", "strict"] as const;
+export type OnMissing = (typeof MISSING_VARIABLES)[number];
 
 /** What a `var` can see from its place in the config. */
 export interface Visible {
@@ -22,7 +26,15 @@ export interface Visible {
   isDefinedLater(name: string): boolean;
 }
 
-function load(run: Run, { index, isVariable }: Storage): unknown {
+/** What `gen.input` sees. */
+export const INPUT_ONLY = {
+  element: undefined,
+  find: (): undefined => undefined,
+  all: (): Map<string, Storage> => new Map(),
+  isDefinedLater: (): boolean => false,
+};
+
+export function load(run: Run, { index, isVariable }: Storage): unknown {
   return isVariable ? run.variables[index] : run.slots[index];
 }
 
@@ -30,15 +42,47 @@ export function store(run: Run, { index, isVariable }: Storage, value: unknown):
   (isVariable ? run.variables : run.slots)[index] = value;
 }
 
+function presentKeys(value: unknown): string[] {
+  return isObject(value) ? Object.keys(value).filter((key) => member(value, key) !== undefined) : [];
+}
+
+/** Finding a suggestion takes time, and `try` can ask for it again and again. The next charge meets the debt. */
+function chargeSuggestion(run: Run, holder: unknown, names: number): void {
+  run.valuesLeft -= 4 * (names + (isObject(holder) ? Object.keys(holder).length : 0));
+}
+
+function adviceFor(visible: Visible): string {
+  if (visible === INPUT_ONLY) return "Pass it as input data, or give `gen.input` a default.";
+  if (visible.element)
+    return "Here `var` reads the current element. For input data use `gen.input`, or give a default.";
+  return "Define it under `variables` (`var` cannot read other fields), pass it as input data, or give `var` a default.";
+}
+
+/** `data` is the input data, or in a loop the element. */
 export function variableNotFound(name: string, visible: Visible, data: unknown): FakelogicError {
-  const known = [...visible.all().keys(), ...(isObject(data) ? Object.keys(data) : [])];
   const ending = visible.isDefinedLater(name)
     ? ": a variable sees only earlier ones, so move its definition above this one."
-    : didYouMean(
-        nearest(name, known),
-        "Define it under `variables` (`var` cannot read other fields), pass it as input data, or give `var` a default.",
-      );
+    : didYouMean(nearest(name, [...visible.all().keys(), ...presentKeys(data)]), adviceFor(visible));
   return new FakelogicError("VariableNotFound", `Variable ${quoteName(name)} is not defined${ending}`);
+}
+
+/** Follows the segments after the first, and fails at one that is not there. */
+function requiredMember(run: Run, value: unknown, segments: readonly string[]): unknown {
+  for (let at = 1; at < segments.length; at += 1) {
+    const holder = value;
+    value = member(holder, segments[at]);
+    if (value !== undefined) continue;
+    chargeSuggestion(run, holder, 0);
+    const [path, keys] = [segments.slice(0, at).join("."), presentKeys(holder)];
+    const meant = nearest(segments[at], keys);
+    const held = keys.length > 0 ? `It has ${listNames(keys)}.` : `It is ${describe(holder)}.`;
+    const ending = didYouMean(meant && `${path}.${meant}`, `${held} Give \`var\` a default if it may be missing.`);
+    throw new FakelogicError(
+      "VariableNotFound",
+      `${quoteName(path)} has no member ${quoteName(segments[at])}${ending}`,
+    );
+  }
+  return value;
 }
 
 /** The value at a path, or `undefined`. `stored` is the variable or binding that the first segment names. */
@@ -47,16 +91,17 @@ export function readPath(
   segments: readonly string[],
   stored: Storage | undefined,
   visible: Visible,
-  isRequired: boolean,
+  onMissing: OnMissing,
 ): unknown {
   const { element } = visible;
-  let value = element ? member(load(run, element), segments[0]) : undefined;
+  const holder = element ? load(run, element) : run.data;
+  let value = element || !stored ? member(holder, segments[0]) : undefined;
   if (value === undefined && stored) value = load(run, stored);
-  if (value === undefined && !stored && !element) {
-    value = member(run.data, segments[0]);
-    if (value === undefined && isRequired) throw variableNotFound(segments[0], visible, run.data);
+  else if (value === undefined && (onMissing === "strict" || (onMissing === "error" && !element))) {
+    chargeSuggestion(run, holder, visible.all().size);
+    throw variableNotFound(segments[0], visible, holder);
   }
-  return memberAt(value, segments, 1);
+  return onMissing === "strict" ? requiredMember(run, value, segments) : memberAt(value, segments, 1);
 }
 
 /** What `{"var": ""}` gives: the element, or else the input data with the variables and bindings laid over it. */
@@ -72,12 +117,18 @@ export function readAll(run: Run, visible: Visible): unknown {
 }
 
 /** `var`, for a path that is known only now. */
-export function readComputed(run: Run, visible: Visible, path: unknown, isRequired: boolean): unknown {
+export function readComputed(run: Run, visible: Visible, path: unknown, onMissing: OnMissing): unknown {
   if (path === undefined || path === null || path === "") return readAll(run, visible);
   const text = String(comparable(run, path));
   run.spendValues(2 + (text.length >>> 3));
   const segments = text.split(".");
-  return readPath(run, segments, visible.find(segments[0]), visible, isRequired);
+  return readPath(run, segments, visible.find(segments[0]), visible, onMissing);
+}
+
+/** `val`, for keys that are known only now. */
+export function readKeys(run: Run, visible: Visible, keys: readonly string[], onMissing: OnMissing): unknown {
+  if (keys.length === 0) return readAll(run, visible);
+  return readPath(run, keys, visible.find(keys[0]), visible, onMissing);
 }
 
 export function missing(run: Run, visible: Visible, args: unknown[]): unknown[] {
@@ -85,7 +136,7 @@ export function missing(run: Run, visible: Visible, args: unknown[]): unknown[] 
   run.spendValues(keys.length);
   return keys.filter((key) => {
     const [path, fallback] = Array.isArray(key) ? (key as unknown[]) : [key];
-    const found = readComputed(run, visible, path, false);
+    const found = readComputed(run, visible, path, "null");
     const value = found === undefined ? fallback : found;
     return value === undefined || value === null || value === "";
   });

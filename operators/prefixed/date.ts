@@ -18,10 +18,14 @@ export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
     description: "A later or earlier date. A date without a time stays one where the unit is a day or longer.",
     type: "text",
     checkSecond: readOffset,
-    apply(run, [date, by], now) {
+    apply(run, [date, by]) {
       run.spendValues(PARSE_COST);
       const offset = readOffset(by);
-      const instant = checkYear(addOffset(readInstant(date, now, "EvaluationError"), offset), by, "EvaluationError");
+      const instant = checkYear(
+        addOffset(readInstant(date, run.now, "EvaluationError"), offset),
+        by,
+        "EvaluationError",
+      );
       const staysDate = typeof date === "string" && /^\d{4}-\d\d-\d\d$/.test(date) && /[dwMy]$/.test(offset);
       return textual(run, formatInstant(instant, staysDate ? DATE_FORMAT : DATE_TIME_FORMAT));
     },
@@ -32,10 +36,10 @@ export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
     type: "text",
     warnOfSecond: formatWarning,
     checkSecond: (format) => readDateFormat(format, "EvaluationError"),
-    apply(run, [date, format], now) {
+    apply(run, [date, format]) {
       const { write, longest } = readDateFormat(format, "EvaluationError");
       run.spendValues(PARSE_COST + (longest >>> 3));
-      return textual(run, capture(write, readInstant(date, now, "EvaluationError")));
+      return textual(run, capture(write, readInstant(date, run.now, "EvaluationError")));
     },
   },
 };

@@ -16,8 +16,7 @@ export interface PrefixedOperator {
   /** Throws for a bad second argument, so that a literal one is refused before any record is made. */
   readonly checkSecond?: (value: unknown) => unknown;
   readonly warnOfSecond?: (value: unknown) => string | undefined;
-  /** `now` is the run's, in milliseconds. */
-  readonly apply: (run: Run, args: readonly unknown[], now: number) => unknown;
+  readonly apply: (run: Run, args: readonly unknown[]) => unknown;
 }
 
 export function wrongArgument(wanted: string, value: unknown): FakelogicError {

@@ -9,6 +9,6 @@ export const PREFIXED_OPERATORS: ReadonlyMap<string, PrefixedOperator> = new Map
   Object.entries({ ...STR_OPERATORS, ...MATH_OPERATORS, ...DATE_OPERATORS, ...LIST_OPERATORS }),
 );
 
-export function bindPrefixed({ apply, takesNull }: PrefixedOperator, now: number): Operation {
-  return (run, ...args) => ((args[0] ?? null) === null && !takesNull ? null : apply(run, args, now));
+export function bindPrefixed({ apply, takesNull }: PrefixedOperator): Operation {
+  return (run, ...args) => ((args[0] ?? null) === null && !takesNull ? null : apply(run, args));
 }

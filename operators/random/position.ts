@@ -89,6 +89,18 @@ export class Position {
     this.top -= WORDS_SAVED;
   }
 
+  /** Saves the position, for `returnTo`. */
+  mark(): number {
+    this.save();
+    return this.top;
+  }
+
+  /** Restores a marked position, whatever has been saved since. */
+  returnTo(mark: number): void {
+    this.top = mark;
+    this.restore();
+  }
+
   forgetSaved(): void {
     this.top = 0;
   }

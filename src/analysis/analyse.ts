@@ -1,45 +1,54 @@
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
-import type { Json } from "../../operators/value/json.js";
+import type { Json, JsonObject } from "../../operators/value/json.js";
 import type { Config } from "../config/config.js";
-import type { Problems } from "../source/problems.js";
-import { Analysis } from "./analysis.js";
-import { Call } from "./calls/call.js";
-import { analyseFake } from "./calls/fake.js";
-import { GEN_CALLS } from "./calls/gen.js";
-import { LOGIC_CALLS, needsResultCheck } from "./calls/logic.js";
-import { analyseObject } from "./calls/object.js";
-import { analyseCustom, PREFIXED_CALLS } from "./calls/prefixed.js";
-import { bind, VARIABLE_CALLS } from "./calls/variables.js";
-import { warnOfMistypedMembers } from "./members.js";
-import { mistypedCallWarning } from "./typos.js";
-import { calledName, PREFIXED_NAMES } from "../config/names.js";
-import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
-import type { LetNode, Node, Program } from "../program/program.js";
-import { resolveReferences } from "./references.js";
-import type { Scope } from "./scope.js";
+import { PREFIXED_NAMES } from "../config/names.js";
 import type { Settings } from "../config/settings.js";
+import type { LetNode, Node, Program } from "../program/program.js";
 import { checkRowCounts } from "../program/tables.js";
 import { literal } from "../program/tree.js";
+import type { Problems } from "../source/problems.js";
+import { Analysis, type SourceKind } from "./analysis.js";
+import { Call } from "./calls/call.js";
+import { needsResultCheck } from "./calls/logic.js";
+import { analyseObject } from "./calls/object.js";
+import { analyseCustom } from "./calls/prefixed.js";
+import { bind } from "./calls/variables.js";
+import { dialectOf } from "./dialects.js";
+import { warnOfMistypedMembers } from "./members.js";
+import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
+import { resolveReferences } from "./references.js";
+import type { Scope } from "./scope.js";
+import { mistypedCallWarning } from "./typos.js";
+import { foreseeRefusedBindings, refuseUnknownCall, unknownOperator } from "./unknown.js";
 
 /** What analysis keeps of each part of a config, in values' worth of memory. */
 const LITERAL_COST = 3;
 const NODE_COST = 25;
 
-const CALLS = new Map([...LOGIC_CALLS, ...VARIABLE_CALLS, ...GEN_CALLS, ...PREFIXED_CALLS, ["fake", analyseFake]]);
-
 function analyseCall(call: Call): Node {
   const { name, analysis } = call;
   const custom = analysis.settings.operators.get(name);
   if (custom) return analyseCustom(call, custom);
-  const analyser = CALLS.get(name);
+  const analyser = dialectOf(analysis).get(name);
   if (analyser) return analyser(call);
   const ending = didYouMean(nearest(name, PREFIXED_NAMES), "If this object is data, wrap it in `gen.object`.");
   return analysis.fail(call.place, `Unknown operator ${quoteName(name)}${ending}`);
 }
 
-/** Turns a config into a program. `isTranslated` marks one whose objects are known to be meant as they are. */
-export function analyse(config: Config, settings: Settings, problems: Problems, isTranslated: boolean): Program {
+function analyseTemplate(analysis: Analysis, object: JsonObject, place: Place, scope: Scope): Node {
+  const { kind, problems, settings } = analysis;
+  const keys = Object.keys(object);
+  const refusal = keys.length === 1 && refuseUnknownCall(analysis, keys[0], place);
+  const warning = kind !== "translation" && problems.wantsWarnings && mistypedCallWarning(object, scope, settings);
+  if (warning && !refusal) analysis.warn(place, warning);
+  // A likely typo is worth a warning before it is reached; `check` has reported it already.
+  else if (warning && !problems.findsAll) analysis.warn(place, unknownOperator(keys[0], settings).message);
+  return refusal || analyseObject(analysis, object, place, scope);
+}
+
+/** Turns a config into a program. */
+export function analyse(config: Config, settings: Settings, problems: Problems, kind: SourceKind): Program {
   function expression(value: Json, place: Place, scope: Scope): Node {
     const isLiteral = typeof value !== "object" || value === null;
     analysis.run.spendValues(isLiteral ? LITERAL_COST : NODE_COST);
@@ -47,24 +56,23 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
     if (Array.isArray(value)) {
       return { kind: "array", items: value.map((item, index) => expression(item, memberPlace(place, index), scope)) };
     }
-    const name = calledName(value, settings.operators);
-    if (name !== undefined) {
-      const node = analyseCall(new Call(analysis, name, value[name], place, scope));
-      return place.isResult && needsResultCheck(node)
-        ? { kind: "result", site: analysis.site(place), value: node }
-        : node;
-    }
-    const warning = !isTranslated && problems.wantsWarnings && mistypedCallWarning(value, scope, settings);
-    if (warning) analysis.warn(place, warning);
-    return analyseObject(analysis, value, place, scope);
+    const name = analysis.operatorOf(value);
+    if (name === undefined) return analyseTemplate(analysis, value, place, scope);
+    analysis.openCalls += 1;
+    const node = analyseCall(new Call(analysis, name, value[name], place, scope));
+    analysis.openCalls -= 1;
+    return place.isResult && needsResultCheck(node)
+      ? { kind: "result", site: analysis.site(place), value: node }
+      : node;
   }
 
-  const analysis: Analysis = new Analysis(settings, problems, expression);
+  const analysis: Analysis = new Analysis(kind, settings, problems, expression);
   // Site 0 stands for the schema as a whole.
   const schemaPlace = topPlace("schema");
   analysis.site(schemaPlace);
   const { bindings, scope } = bind(analysis, config.variables ?? {}, topPlace("variables"), undefined);
   const root: LetNode = { kind: "let", bindings, body: expression(config.schema, schemaPlace, scope) };
+  foreseeRefusedBindings(analysis);
   resolveReferences(analysis, root);
   if (!problems.hasErrors) warnOfMistypedMembers(analysis, root.body);
   if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts);

@@ -1,10 +1,11 @@
-import type { ErrorCode } from "../../operators/errors.js";
+import type { ErrorCode, FakelogicError } from "../../operators/errors.js";
 import type { Sampler } from "../../operators/fake/sampler.js";
 import type { Cost } from "../../operators/limits.js";
 import type { Storage } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
 import { Run } from "../../operators/run.js";
-import type { Json } from "../../operators/value/json.js";
+import type { Json, JsonObject } from "../../operators/value/json.js";
+import { ADDED_USAGES, calledName } from "../config/names.js";
 import type { Problems } from "../source/problems.js";
 import { keyOf, type Place, pointerOf } from "./place.js";
 import type { Binding, Node, ReadNode, RefNode } from "../program/program.js";
@@ -15,6 +16,21 @@ import { NULL } from "../program/tree.js";
 /** So that limits which are set low for records still let an ordinary config be read. */
 const HEAD_START: Cost = { values: 300_000, characters: 1_000_000 };
 
+/** The objects of a translation are meant as they are. In a rule, each object with one key is a call. */
+export type SourceKind = "config" | "translation" | "rule";
+
+export interface UnknownCall {
+  readonly key: string;
+  readonly site: number;
+}
+
+export interface Suspect {
+  readonly objects: readonly UnknownCall[];
+  /** Whether any read uses it where an object makes no sense, and whether any may use it as an object. */
+  isTested: boolean;
+  isData: boolean;
+}
+
 /** What the analysis of one config gathers on its way. */
 export class Analysis {
   readonly places: Place[] = [];
@@ -23,6 +39,10 @@ export class Analysis {
   /** The reads of a variable's or a binding's member. */
   readonly memberReads: ReadNode[] = [];
   readonly bindings = new Map<Binding, Names>();
+  /** The variables and bindings that may be an object with one unknown key. */
+  readonly suspects = new Map<Binding, Suspect>();
+  /** Such objects, of the bindings that are being analysed. */
+  readonly boundObjects: UnknownCall[] = [];
   readonly samplers = new Map<string, { sampler: Sampler; warnings: string[] }>();
   /** Analysis is held to the limits too. Its trial draws and its costlier steps are charged to this run. */
   readonly run: Run;
@@ -30,15 +50,25 @@ export class Analysis {
   draws = 0;
   variables = 0;
   slots = 0;
+  /** The calls around the expression that is being analysed. */
+  openCalls = 0;
 
   constructor(
+    readonly kind: SourceKind,
     readonly settings: Settings,
     readonly problems: Problems,
     readonly expression: (value: Json, place: Place, scope: Scope) => Node,
   ) {
-    this.run = new Run(settings.seedKey, settings.limits);
-    this.run.refill();
+    this.run = new Run(settings);
     this.run.spend(HEAD_START, -1);
+  }
+
+  /** The operator that an object calls where it stands. */
+  operatorOf(object: JsonObject): string | undefined {
+    const { logic, operators } = this.settings;
+    const hasAddedNames =
+      logic === "community" || (logic === "datafake" && (this.openCalls > 0 || this.kind === "rule"));
+    return calledName(object, operators) ?? (hasAddedNames ? calledName(object, ADDED_USAGES) : undefined);
   }
 
   site(place: Place): number {
@@ -59,6 +89,19 @@ export class Analysis {
   fail(place: Place, message: string): Node {
     this.problems.error("InvalidConfig", message, pointerOf(place));
     return NULL;
+  }
+
+  /** A node that fails when it is evaluated, so that a config which never reaches it runs. `check` reports it now. */
+  failWhenReached(place: Place, error: FakelogicError): Node {
+    this.foresee(place, error);
+    const apply = (): never => {
+      throw error;
+    };
+    return { kind: "call", site: this.site(place), apply, args: [], type: "any" };
+  }
+
+  foresee(place: Place, { code, message }: FakelogicError): void {
+    if (this.problems.findsAll) this.problems.error(code, message, pointerOf(place));
   }
 
   warn(place: Place, message: string, code: ErrorCode = "InvalidConfig"): void {

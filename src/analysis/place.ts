@@ -11,6 +11,12 @@ interface Lineage {
   key: Key | undefined;
 }
 
+/**
+ * What is done with a value, where that matters. An object makes no sense as a `scalar`, and as a `compared` value
+ * only if it is read from a variable. An `optional` value may be missing. A `bound` one is a variable's or binding's.
+ */
+export type Use = "scalar" | "compared" | "optional" | "bound";
+
 /** Where an expression stands in the config. */
 export interface Place {
   readonly parent: Place | undefined;
@@ -22,6 +28,7 @@ export interface Place {
   readonly isResult: boolean;
   /** How many keys lead to it from `schema`, if only object templates and wrappers do. */
   readonly objectDepth: number | undefined;
+  readonly use?: Use;
 }
 
 function descend(parent: Lineage | undefined, segment: string): Lineage {
@@ -55,8 +62,8 @@ export function within(parent: Place, segment: string | number): Place {
 }
 
 /** A place with a stream of its own, named `name` under its parent's. */
-export function apart({ parent, segment, lineage }: Place, name: string, isResult = false): Place {
-  return { parent, segment, lineage: descend(lineage, name), wrappers: 0, isResult, objectDepth: undefined };
+export function apart({ parent, segment, lineage }: Place, name: string, isResult = false, use?: Use): Place {
+  return { parent, segment, lineage: descend(lineage, name), wrappers: 0, isResult, objectDepth: undefined, use };
 }
 
 export function pointerOf(place: Place | undefined): string {

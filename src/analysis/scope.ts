@@ -9,12 +9,22 @@ export interface Names {
   readonly declared: ReadonlySet<string>;
   /** Whether a computed `var` may read any of them. */
   isReadFreely: boolean;
+  /** Whether such a read may give their values, as `missing` does not. */
+  isReadAsValues: boolean;
+}
+
+/** A loop's body, or an argument of `try` that reads the error before it. */
+export interface Level {
+  readonly outer: Level | undefined;
+  readonly element: Storage;
+  /** Where a loop keeps the element's index, once `isIndexRead` asks for that. */
+  readonly index?: Storage;
+  isIndexRead?: boolean;
 }
 
 export interface Scope {
   readonly names: Names;
-  /** The current element, inside `map` and its like. */
-  readonly element: Storage | undefined;
+  readonly level: Level | undefined;
   /** The enclosing `gen.repeat`s, innermost first. */
   readonly repeats: readonly { readonly indexSlot: Storage; readonly countSlot: Storage }[];
 }

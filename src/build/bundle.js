@@ -1,10 +1,13 @@
 // Node.js takes longer to find and link a hundred small modules than to run them, so ours ship bundled.
-// Dependencies stay outside the bundle.
+// Dependencies stay outside the bundle, but for json-logic-js: a host may replace the operators of the copy that it has.
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const JSON_LOGIC = createRequire(import.meta.url).resolve("json-logic-js");
 const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -12,11 +15,14 @@ const COMMON = {
   format: "esm",
   platform: "node",
   target: "es2023",
+  alias: { "json-logic-js": JSON_LOGIC },
 };
 
 export async function writeBundle() {
   const entryPoints = { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/output/node/worker.ts" };
   await build({ ...COMMON, entryPoints, outdir: "dist", splitting: true });
+  const licence = readFileSync(resolve(JSON_LOGIC, "../LICENSE"), "utf8");
+  writeFileSync("dist/licences.txt", `The bundle holds json-logic-js.\n\n${licence}`);
 }
 
 /** Imports source modules that the package does not export, for the build itself and for the benchmark. */

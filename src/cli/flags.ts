@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
+import { MISSING_VARIABLES } from "../../operators/logic/variables.js";
 import { readTypedCount } from "../config/count.js";
-import { MISSING_VARIABLES, type Options } from "../config/options.js";
+import { LOGICS, type Options } from "../config/options.js";
 import type { Shard } from "../engine/selection.js";
 
 export function parseCount(text: string): number {
@@ -37,7 +38,7 @@ function parseLimit(text: string, earlier?: Record<string, number>): Record<stri
 }
 
 /** The flags of every command that reads a source. */
-export interface SourceFlags extends Pick<Options, "strict" | "missingVariables"> {
+export interface SourceFlags extends Pick<Options, "strict" | "logic" | "missingVariables"> {
   plugin?: string[];
   max?: Partial<Limits>;
 }
@@ -50,6 +51,7 @@ export function withSourceFlags(command: Command): Command {
       "a module that exports `fakes` and `operators`; repeatable",
       (path, earlier: string[] = []) => [...earlier, path],
     )
+    .addOption(new Option("--logic <dialect>", "whose operators and results hold; classic by default").choices(LOGICS))
     .addOption(
       new Option("--missing-variables <mode>", "what a `var` that finds nothing gives").choices(MISSING_VARIABLES),
     )
@@ -57,6 +59,6 @@ export function withSourceFlags(command: Command): Command {
     .option("--max <limit=n>", `change a limit (${Object.keys(DEFAULT_LIMITS).join(", ")}); repeatable`, parseLimit);
 }
 
-export function sourceOptions({ strict, missingVariables, max }: SourceFlags): Options & { limits: Limits } {
-  return { strict, missingVariables, limits: { ...DEFAULT_LIMITS, ...max } };
+export function sourceOptions({ strict, logic, missingVariables, max }: SourceFlags): Options & { limits: Limits } {
+  return { strict, logic, missingVariables, limits: { ...DEFAULT_LIMITS, ...max } };
 }

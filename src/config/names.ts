@@ -1,29 +1,11 @@
+import { ADDED_OPERATORS } from "../../operators/community/operators.js";
 import { PREFIXED_OPERATORS } from "../../operators/prefixed/operators.js";
 import { isObject } from "../../operators/value/json.js";
 
 /** A closed set: a new bare name would turn somebody's data into a call. */
 export const BARE_NAMES = [
-  ...[
-    "var",
-    "missing",
-    "missing_some",
-    "if",
-    "?:",
-    "and",
-    "or",
-    "!",
-    "!!",
-    "==",
-    "===",
-    "!=",
-    "!==",
-    ">",
-    ">=",
-    "<",
-    "<=",
-  ],
-  ...["+", "-", "*", "/", "%", "min", "max", "map", "filter", "reduce", "all", "some", "none", "merge", "in"],
-  ...["cat", "substr", "log", "fake", "preserve"],
+  ..."var missing missing_some if ?: and or ! !! == === != !== > >= < <= + - * / % min max".split(" "),
+  ..."map filter reduce all some none merge in cat substr log fake preserve".split(" "),
 ];
 
 /** How each `gen.` operator is called. */
@@ -38,7 +20,18 @@ export const GEN_USAGES: Readonly<Record<string, string>> = {
   "gen.ref": '["table.field"]',
   "gen.row": '["table"]',
   "gen.seed": "[seed, expression]",
+  "gen.input": "[path] or [path, default]",
 };
+
+/** How each bare name is called that the logics "community" and "datafake" add. */
+export const ADDED_USAGES: ReadonlyMap<string, string> = new Map([
+  ["val", "[key, ...]"],
+  ["exists", "[key, ...]"],
+  ["??", "[a, b, ...]"],
+  ["try", "[expression, fallback, ...]"],
+  ["sort", "[list, ascending?, key?]"],
+  ...[...ADDED_OPERATORS].map(([name, { parameters }]) => [name, `[${parameters.join(", ")}]`] as const),
+]);
 
 export const PREFIXED_NAMES = [...Object.keys(GEN_USAGES), ...PREFIXED_OPERATORS.keys()];
 

@@ -2,6 +2,7 @@ import type { CustomOperator } from "../../operators/custom.js";
 import { FakelogicError } from "../../operators/errors.js";
 import type { CustomFake } from "../../operators/fake/custom.js";
 import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
+import { MISSING_VARIABLES, type OnMissing } from "../../operators/logic/variables.js";
 import type { Seed } from "../../operators/random/key.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { describe, listNames, quoteName } from "../../operators/value/describe.js";
@@ -9,7 +10,8 @@ import { isCount, isObject } from "../../operators/value/json.js";
 import { isReserved } from "./names.js";
 
 export const ENGINES = ["auto", "json-logic", "compiled"] as const;
-export const MISSING_VARIABLES = ["error", "null"] as const;
+export const LOGICS = ["classic", "community", "datafake"] as const;
+export type Logic = (typeof LOGICS)[number];
 
 export interface Options {
   /** An integer of up to 64 bits, or a string. Without one, a seed is drawn. */
@@ -19,8 +21,10 @@ export interface Options {
   locale?: string;
   /** `"auto"` starts on json-logic-js, and compiles what turns out hot where the runtime allows. */
   engine?: (typeof ENGINES)[number];
-  /** What a `var` that finds nothing gives. */
-  missingVariables?: (typeof MISSING_VARIABLES)[number];
+  /** Whose operators and results hold: json-logic-js's, the JSONLogic community's, or datafake-rs's. */
+  logic?: Logic;
+  /** A `var` that finds nothing fails for its first segment, gives null, or under `"strict"` fails for any segment. */
+  missingVariables?: OnMissing;
   /** Turns warnings into errors. */
   strict?: boolean;
   /** Overrides the counts of tables, by name. */
@@ -30,16 +34,18 @@ export interface Options {
   limits?: Partial<Limits>;
 }
 
-/** The options, checked and with their defaults. The seed, `now` and the locale wait for the config's metadata. */
+/** The options, checked and with their defaults. Some wait for the config's metadata. */
 export interface CheckedOptions
-  extends Pick<Options, "seed" | "now" | "locale">, Required<Pick<Options, "engine" | "missingVariables" | "strict">> {
+  extends
+    Pick<Options, "seed" | "now" | "locale" | "logic" | "missingVariables">,
+    Required<Pick<Options, "engine" | "strict">> {
   readonly rowCounts: ReadonlyMap<string, number>;
   readonly fakes: ReadonlyMap<string, CustomFake>;
   readonly operators: ReadonlyMap<string, CustomOperator>;
   readonly limits: Limits;
 }
 
-const OPTION_NAMES = "seed now locale engine missingVariables strict rowCounts fakes operators limits".split(" ");
+const OPTION_NAMES = "seed now locale logic engine missingVariables strict rowCounts fakes operators limits".split(" ");
 
 function badOption(name: string, wanted: string, value: unknown): FakelogicError {
   return new FakelogicError("InvalidConfig", `The option ${quoteName(name)} is ${wanted}, not ${describe(value)}.`);
@@ -62,8 +68,8 @@ export function readCountOption(name: string, value: unknown): number {
   throw badOption(name, "a whole number from 0 up", value);
 }
 
-function readChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T {
-  if (value === undefined || choices.includes(value)) return value ?? choices[0];
+function readChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T | undefined {
+  if (value === undefined || choices.includes(value)) return value;
   throw badOption(name, `one of ${listNames(choices)}`, value);
 }
 
@@ -105,7 +111,8 @@ export function checkOptions(options: Options): CheckedOptions {
     seed: options.seed,
     now: options.now,
     locale: options.locale,
-    engine: readChoice("engine", options.engine, ENGINES),
+    engine: readChoice("engine", options.engine, ENGINES) ?? "auto",
+    logic: readChoice("logic", options.logic, LOGICS),
     missingVariables: readChoice("missingVariables", options.missingVariables, MISSING_VARIABLES),
     strict: Boolean(options.strict),
     rowCounts: readMap("rowCounts", options.rowCounts, readCountOption),

@@ -4,13 +4,16 @@ import { FakelogicError } from "../../operators/errors.js";
 import type { FakeSettings } from "../../operators/fake/fake.js";
 import { ENGLISH, getLocale } from "../../operators/fake/locale/locale.js";
 import { readSeed } from "../../operators/gen/arguments.js";
+import type { OnMissing } from "../../operators/logic/variables.js";
 import { drawSeed, type Key, type Seed, seedKey } from "../../operators/random/key.js";
 import type { JsonObject } from "../../operators/value/json.js";
 import type { Problems } from "../source/problems.js";
-import type { CheckedOptions } from "./options.js";
+import { type CheckedOptions, type Logic, LOGICS } from "./options.js";
 
 /** All that a run depends on besides the config. */
 export interface Settings extends FakeSettings, Omit<CheckedOptions, "now" | "locale"> {
+  readonly logic: Logic;
+  readonly missingVariables: OnMissing;
   readonly seed: Seed;
   readonly seedKey: Key;
   /** Whether the seed was given, and not drawn. */
@@ -41,8 +44,13 @@ export function resolveSettings(options: CheckedOptions, metadata: JsonObject, p
   const given = resolve("seed", (seed) => ({ seed: seed as Seed, key: readSeed(seed) }));
   const seed = given?.seed ?? drawSeed();
   const now = resolve("now", readNow) ?? (given ? SEEDED_NOW : Date.now());
+  // Any other `logic` is plain metadata.
+  const logic = options.logic ?? LOGICS.find((name) => name === metadata.logic) ?? "classic";
   return {
     ...options,
+    logic,
+    followsDatafake: logic === "datafake",
+    missingVariables: options.missingVariables ?? (logic === "classic" ? "error" : "null"),
     seed,
     seedKey: given?.key ?? seedKey(seed),
     isSeeded: given !== undefined,

@@ -11,15 +11,13 @@ import type { Operations } from "./operations.js";
 /** A JSONLogic rule. */
 type Rule = unknown;
 
-/** The one name that we add to json-logic-js's table, which the whole process shares: another copy of ours too. */
-const STEP = `fakelogic${Math.random().toString(36).slice(2)}`;
+/** The one name that we add to json-logic-js. The build bundles a copy of it, which no host can see or change. */
+const STEP = "step";
 
 /** Work that json-logic-js hands back to us. Having two keys, it passes through as an argument, unevaluated. */
-class Step {
-  constructor(
-    readonly apply: Operation,
-    readonly site: number | undefined,
-  ) {}
+interface Step {
+  readonly apply: Operation;
+  readonly site: number | undefined;
 }
 
 /** json-logic-js replaces its data inside `map`, so the run cannot travel there. */
@@ -27,14 +25,14 @@ let currentRun: Run | undefined;
 
 /** No operation takes more than three arguments; those with more get them as one array. */
 function takeStep(step: unknown, first: unknown, second: unknown, third: unknown): unknown {
-  // No rule of a host's can make a Step, so to those this name is as unknown as before.
-  if (!(step instanceof Step) || !currentRun) throw new Error(`Unrecognized operation ${STEP}`);
-  if (step.site !== undefined) currentRun.site = step.site;
-  return step.apply(currentRun, first, second, third);
+  const { apply, site } = step as Step;
+  const run = currentRun as Run;
+  if (site !== undefined) run.site = site;
+  return apply(run, first, second, third);
 }
 
 function step(apply: Operation, args: Rule[], site?: number): Rule {
-  return { [STEP]: [new Step(apply, site), ...args] };
+  return { [STEP]: [{ apply, site } satisfies Step, ...args] };
 }
 
 function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
@@ -49,26 +47,26 @@ function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
   return step(build, [[...members.values()].map((member) => lower(member, operations))]);
 }
 
-/** json-logic-js runs the loop. Each turn is charged, and gets its element and its position, on the way to the body. */
+/** json-logic-js runs the loop. Each iteration is charged, and gets its element and its position, on the way to the body. */
 function lowerLoop(node: LoopNode, operations: Operations): Rule {
   const { operator, site, element, counter } = node;
   const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, operations));
   const cost = iterationCostOf(node);
-  const takeTurn: Operation = (run, item) => {
+  const iterate: Operation = (run, item) => {
     run.spend(cost);
     store(run, element, item);
     if (!counter) return jsonLogic.apply(body);
     run.position.save();
-    run.position.descend(ROW_STEP, (run.slots[counter.index] as number)++);
+    run.position.descend(ROW_STEP, ++(run.slots[counter.index] as number));
     const value = jsonLogic.apply(body);
     run.position.restore();
     return value;
   };
   const startCounting: Operation = (run, items) => {
-    if (counter) store(run, counter, 0);
+    if (counter) store(run, counter, -1);
     return items;
   };
-  return { [operator]: [step(startCounting, [list]), step(takeTurn, [{ var: "" }], site), initial] };
+  return { [operator]: [step(startCounting, [list]), step(iterate, [{ var: "" }], site), initial] };
 }
 
 /** A node as a rule. json-logic-js evaluates arguments eagerly, so a step that must wait holds its rules itself. */
@@ -87,7 +85,7 @@ function lower(node: Node, operations: Operations): Rule {
       return lowerLoop(node, operations);
     case "read": {
       const read: Operation = (run, fallback) => {
-        const value = readPath(run, node.segments, node.binding, node.visible, node.isRequired);
+        const value = readPath(run, node.segments, node.binding, node.visible, node.onMissing);
         return value === undefined ? (fallback ?? null) : value;
       };
       return step(read, lowerAll([node.fallback]), node.site);

@@ -1,10 +1,11 @@
 import type { Uniqueness } from "../../operators/gen/ledger.js";
 import { follow, pickFromValue, pickRow, search } from "../../operators/gen/references.js";
 import { repeat, type Rows } from "../../operators/gen/rows.js";
-import type { Operation, Unit } from "../../operators/run.js";
+import type { Operation, Thunk, Unit } from "../../operators/run.js";
 import { estimateCost } from "../program/cost.js";
 import type {
   CallNode,
+  LazyNode,
   Node,
   PickItemNode,
   PickValueNode,
@@ -15,7 +16,7 @@ import type {
 import { cardinalityOf } from "../program/cardinality.js";
 
 /** The nodes that both engines evaluate by calling one and the same function. */
-export type OperationNode = CallNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
+export type OperationNode = CallNode | LazyNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
 
 export interface BoundOperation {
   readonly apply: Operation;
@@ -46,6 +47,10 @@ export class Operations {
     switch (node.kind) {
       case "call":
         return node;
+      case "lazy": {
+        const args = node.args.map((arg) => this.thunkOf(arg, node.site));
+        return { apply: (run) => node.apply(run, args), args: [], site: node.site };
+      }
       case "repeat":
       case "pick": {
         const [rows, body, evaluate] = [
@@ -77,6 +82,18 @@ export class Operations {
         return { apply: (run) => follow(run, reference, target), args: [] };
       }
     }
+  }
+
+  private thunkOf(node: Node, site: number): Thunk {
+    const unit = this.unitOf(node);
+    const { cost } = estimateCost(node);
+    return (run) => {
+      run.site = site;
+      run.spend(cost);
+      const value = unit.evaluate(run);
+      run.site = site;
+      return value;
+    };
   }
 
   /** One rule for a table and the references into it, so that they share a ledger. */

@@ -46,9 +46,7 @@ export class Runtime {
   }
 
   createRun(): Run {
-    const run = new Run(this.settings.seedKey, this.settings.limits);
-    run.refill();
-    return run;
+    return new Run(this.settings);
   }
 
   /** What was thrown during a run, as an error that points into the source. */
@@ -56,7 +54,7 @@ export class Runtime {
     const error = explainExhaustion(thrown);
     const location = this.analysed.locate(this.program.pointerOf(site));
     if (error instanceof FakelogicError)
-      return new FakelogicError(error.code, error.message, { ...location, cause: error.cause });
+      return new FakelogicError(error.code, error.message, { ...location, cause: error.cause, type: error.type });
     const message = `A value here could not be used (${messageOf(error)}). Pass only JSON as input data.`;
     return new FakelogicError("EvaluationError", message, { ...location, cause: error });
   }

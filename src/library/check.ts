@@ -28,8 +28,7 @@ function warnOfLikelyTypos({ program, problems }: Loaded): void {
 function checkLiteralCounts(loaded: Loaded, part: Part): void {
   const { node } = part;
   if (node.kind === "object") return membersOf(part).forEach((member) => checkLiteralCounts(loaded, member));
-  const run = new Run(loaded.settings.seedKey, loaded.settings.limits);
-  run.refill();
+  const run = new Run(loaded.settings);
   const { floor, heaviest } = estimateCost(node.kind === "repeat" ? node.body : node);
   loaded.problems.attempt(
     () => loaded.program.pointerOf(heaviest),

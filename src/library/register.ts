@@ -34,8 +34,7 @@ export function register(jsonLogic: JsonLogic, options: RegisterOptions = {}): v
   const settings = resolveSettings(checkOptions(options), {}, new Problems(false));
   const add = (name: string, operation: Operation): void =>
     jsonLogic.add_operation(name, (...args) => {
-      const run = new Run(settings.seedKey, settings.limits);
-      run.refill();
+      const run = new Run(settings);
       return toResult(run, operation(run, args));
     });
 
@@ -46,7 +45,7 @@ export function register(jsonLogic: JsonLogic, options: RegisterOptions = {}): v
     return fake(run, args);
   });
   for (const [name, operator] of PREFIXED_OPERATORS) {
-    const apply = bindPrefixed(operator, settings.now);
+    const apply = bindPrefixed(operator);
     add(name, (run, args) => apply(run, ...(args as unknown[])));
   }
   for (const [name, operator] of settings.operators) add(name, bindCustomOperator(name, operator));

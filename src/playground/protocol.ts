@@ -8,6 +8,7 @@ export interface Draft {
   readonly name: string;
   readonly seed: string;
   readonly locale: string;
+  readonly logic: string;
   readonly count: string;
   readonly table: string;
   readonly format: OutputRequest["format"];

@@ -94,6 +94,7 @@ function compute(node: Node): CostEstimate {
       return all(fixed(1), [node.count]);
     case "ref":
       return fixed(REFERENCE_VALUES);
+    case "lazy":
     case "pickItem":
       return fixed(1);
     default:
@@ -111,7 +112,7 @@ export function estimateCost(node: Node): CostEstimate {
   return estimate;
 }
 
-/** What one turn of a loop costs: visiting the element, and the body. */
+/** What one iteration of a loop costs: visiting the element, and the body. */
 export function iterationCostOf({ body }: LoopNode): Cost {
   return both(fixed(1), estimateCost(body)).cost;
 }

@@ -1,8 +1,8 @@
 import type { BoundFake } from "../../operators/fake/sampler.js";
 import type { Cost } from "../../operators/limits.js";
-import type { Storage, Visible } from "../../operators/logic/variables.js";
+import type { OnMissing, Storage, Visible } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
-import type { Operation } from "../../operators/run.js";
+import type { LazyOperation, Operation } from "../../operators/run.js";
 import type { ValueType } from "../../operators/value/json.js";
 
 // A config after analysis: a small tree in which all names are resolved and all literal arguments checked.
@@ -42,7 +42,7 @@ export interface ReadNode {
   readonly segments: readonly string[];
   readonly binding: Binding | undefined;
   readonly visible: Visible;
-  readonly isRequired: boolean;
+  readonly onMissing: OnMissing;
   readonly fallback: Node;
 }
 
@@ -100,7 +100,7 @@ export interface LoopNode {
   /** The start of a `reduce`. */
   readonly initial: Node;
   readonly element: Storage;
-  /** Counts the turns, where the body draws and so needs a position for each. */
+  /** The element's index, where the body reads it, or draws and so needs a position for each. */
   readonly counter: Storage | undefined;
 }
 
@@ -117,6 +117,17 @@ export interface CallNode {
   readonly isGuard?: boolean;
   /** The slots that it may read. */
   readonly uses?: () => Iterable<Storage>;
+}
+
+/** One of our operations, which evaluates its arguments itself, as often as it needs to. */
+export interface LazyNode {
+  readonly kind: "lazy";
+  readonly site: number;
+  readonly apply: LazyOperation;
+  readonly args: readonly Node[];
+  readonly type: ValueType;
+  /** The arguments of which one gives its value, if any do. They are checked for the result already. */
+  readonly outcomes?: readonly Node[];
 }
 
 export interface FakeNode extends BoundFake {
@@ -210,6 +221,7 @@ export type Node =
   | LogicNode
   | LoopNode
   | CallNode
+  | LazyNode
   | FakeNode
   | ResultNode
   | ChooseNode

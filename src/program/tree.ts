@@ -37,6 +37,7 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.fallback];
     case "logic":
     case "call":
+    case "lazy":
       return node.args;
     case "loop":
       return [node.list, node.initial, node.body];
@@ -88,6 +89,7 @@ export function typeOf(node: Node): ValueType {
       return "integer";
     case "slot":
     case "logic":
+    case "lazy":
       return node.type;
     case "call":
       return node.isNullable ? "any" : node.type;

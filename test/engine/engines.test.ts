@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { THRESHOLDS } from "../../src/engine/engine.js";
 import { compile, FakelogicError, stringify } from "../../src/index.js";
-import { config, inputData, runs } from "../support/arbitraries.js";
+import { config, configUnder, inputData, runs } from "../support/arbitraries.js";
 import { COMMAND, output, run, SHOP } from "../support/command.js";
 import { written } from "../support/output.js";
 
@@ -13,8 +13,8 @@ function outcome(action) {
     return action();
   } catch (error) {
     if (!(error instanceof FakelogicError)) throw error;
-    const { code, message, path, line, column } = error;
-    return { code, message, path, line, column };
+    const { code, message, path, line, column, type } = error;
+    return { code, message, path, line, column, type };
   }
 }
 
@@ -24,35 +24,42 @@ const limits = fc.oneof(
   fc.record({ characters: fc.integer({ min: 10, max: 400 }) }),
 );
 
-test("both engines and the text writer give the same bytes and the same errors", () => {
-  const endings = new Map();
-  fc.assert(
-    fc.property(config, inputData, limits, (source, data, limits) => {
-      const text = stringify(source, 1);
-      const lines = (engine) =>
-        compile(text, { seed: 1, engine, limits })
-          .generateBatch(RECORDS, data)
-          .map((record) => `${stringify(record)}\n`)
-          .join("");
-      const expected = outcome(() => lines("json-logic"));
-      const ending = expected.code ?? "ok";
-      endings.set(ending, (endings.get(ending) ?? 0) + 1);
-      // With a count, a schema that is one table gives rows, so then the two engines' rows are compared.
-      const ndjson = (engine) =>
-        outcome(() => written(text, { format: "ndjson", count: RECORDS, data }, { engine, limits }));
-      const isTable = outcome(() => compile(text, { limits }).tables)[0] === "root";
-      const expectedRows = isTable ? ndjson("json-logic") : expected;
-      for (const whole of [Infinity, 2, 0]) {
-        vi.spyOn(THRESHOLDS, "whole", "get").mockReturnValue(whole);
-        expect([outcome(() => lines("compiled")), ndjson("compiled")]).toEqual([expected, expectedRows]);
-      }
-      vi.restoreAllMocks();
-    }),
-    runs(2500),
-  );
-  expect(endings.get("ok")).toBeGreaterThan(runs(2500).numRuns / 2);
-  expect([...endings.keys()]).toEqual(expect.arrayContaining(["EvaluationError", "LimitExceeded", "VariableNotFound"]));
-});
+const options = fc.record({ limits, missingVariables: fc.constantFrom(undefined, undefined, "error", "strict") });
+
+test.each(["classic", "community", "datafake"])(
+  "both engines and the text writer agree under the logic %s",
+  (logic) => {
+    const endings = new Map();
+    fc.assert(
+      fc.property(configUnder(logic), inputData, options, (source, data, options) => {
+        const text = stringify(source, 1);
+        const lines = (engine) =>
+          compile(text, { seed: 1, engine, ...options })
+            .generateBatch(RECORDS, data)
+            .map((record) => `${stringify(record)}\n`)
+            .join("");
+        const expected = outcome(() => lines("json-logic"));
+        const ending = expected.code ?? "ok";
+        endings.set(ending, (endings.get(ending) ?? 0) + 1);
+        // With a count, a schema that is one table gives rows, so then the two engines' rows are compared.
+        const ndjson = (engine) =>
+          outcome(() => written(text, { format: "ndjson", count: RECORDS, data }, { engine, ...options }));
+        const isTable = outcome(() => compile(text, options).tables)[0] === "root";
+        const expectedRows = isTable ? ndjson("json-logic") : expected;
+        for (const whole of [Infinity, 2, 0]) {
+          vi.spyOn(THRESHOLDS, "whole", "get").mockReturnValue(whole);
+          expect([outcome(() => lines("compiled")), ndjson("compiled")]).toEqual([expected, expectedRows]);
+        }
+        vi.restoreAllMocks();
+      }),
+      runs(1200),
+    );
+    expect(endings.get("ok")).toBeGreaterThan(runs(1200).numRuns / (logic === "classic" ? 3 : 5));
+    expect([...endings.keys()]).toEqual(
+      expect.arrayContaining(["EvaluationError", "LimitExceeded", "VariableNotFound"]),
+    );
+  },
+);
 
 test("a streamed document equals the record, compact or indented", () => {
   fc.assert(

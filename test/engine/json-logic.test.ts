@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import jsonLogic from "json-logic-js";
 import { describe, expect, test, vi } from "vitest";
-import { compile, FakelogicError } from "../../src/index.js";
+import { compile, compileRule, FakelogicError } from "../../src/index.js";
 import { call, callOfAny, jsonOf, objectOf, plainScalar, runs } from "../support/arbitraries.js";
 import { ENGINES, evaluate } from "../support/library.js";
 
@@ -9,27 +9,28 @@ const name = fc.constantFrom("a", "b", "c");
 const path = fc.constantFrom("", "a", "b", "c", "a.b", "a.0", "b.length", "c.c.c", "current", "accumulator", 0, null);
 const data = fc.oneof(objectOf(name, jsonOf(plainScalar, name), { minLength: 2 }), jsonOf(plainScalar, name));
 
-/** Rules that meet none of the spec's refinements: no template, and no lone array for `+`, `*`, `min` or `max`. */
-const { rule } = fc.letrec((tie) => ({
-  rule: fc.oneof(
-    { maxDepth: 4, depthSize: "large" },
-    fc.oneof(plainScalar, call("var", path)),
-    call("var", path, tie("rule")),
-    fc.array(tie("rule"), { maxLength: 3 }),
-    callOfAny("if ?: and or ! !! == === != !== < <= > >= in merge cat substr - / %", tie("rule"), 0, 4),
-    callOfAny("+ * min max", tie("rule"), 2, 4),
-    callOfAny("+ * min max", plainScalar, 1, 1),
-    callOfAny("map filter reduce all some none", tie("rule"), 2, 3),
-    fc
-      .tuple(
-        fc.constantFrom("map", "filter", "reduce", "all", "some", "none"),
-        fc.array(tie("rule"), { maxLength: 3 }),
-        tie("rule"),
-      )
-      .map(([loop, ...args]) => ({ [loop]: args })),
-    fc.oneof(call("missing", path, path), call("missing_some", fc.nat(2), fc.array(path, { maxLength: 3 }))),
-  ),
-}));
+/** Rules of json-logic-js's operators. With `fewestFolded` at 2, no `+`, `*`, `min` or `max` gets a lone array. */
+const ruleWith = (fewestFolded) =>
+  fc.letrec((tie) => ({
+    rule: fc.oneof(
+      { maxDepth: 4, depthSize: "large" },
+      fc.oneof(plainScalar, call("var", path)),
+      call("var", path, tie("rule")),
+      fc.array(tie("rule"), { maxLength: 3 }),
+      callOfAny("if ?: and or ! !! == === != !== < <= > >= in merge cat substr - / %", tie("rule"), 0, 4),
+      callOfAny("+ * min max", tie("rule"), fewestFolded, 4),
+      callOfAny("+ * min max", plainScalar, 1, 1),
+      callOfAny("map filter reduce all some none", tie("rule"), 2, 3),
+      fc
+        .tuple(
+          fc.constantFrom("map", "filter", "reduce", "all", "some", "none"),
+          fc.array(tie("rule"), { maxLength: 3 }),
+          tie("rule"),
+        )
+        .map(([loop, ...args]) => ({ [loop]: args })),
+      fc.oneof(call("missing", path, path), call("missing_some", fc.nat(2), fc.array(path, { maxLength: 3 }))),
+    ),
+  })).rule;
 
 const isFinite = (value) =>
   typeof value === "number"
@@ -39,17 +40,37 @@ const withNulls = (value) =>
   Array.isArray(value)
     ? value.map(withNulls)
     : typeof value === "object" && value
-      ? Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withNulls(member)]))
+      ? Object.fromEntries(
+          Object.entries(value).flatMap(([key, member]) => (member === undefined ? [] : [[key, withNulls(member)]])),
+        )
       : (value ?? null);
 
 describe.each(ENGINES)("on the %s engine", (engine) => {
   test("a rule gives what bare json-logic-js gives", () => {
     fc.assert(
-      fc.property(rule, data, (schema, input) => {
+      fc.property(ruleWith(2), data, (schema, input) => {
         const expected = jsonLogic.apply(schema, input);
         const generate = () => compile({ schema }, { engine, missingVariables: "null" }).generate(input);
         if (isFinite(expected)) expect(generate()).toEqual(withNulls(expected));
         else expect(generate).toThrow(FakelogicError);
+      }),
+      runs(3000),
+    );
+  });
+
+  test("compileRule gives what json-logic-js gives, with no refinement, and fails where it fails", () => {
+    const awkward = fc.record({ a: fc.record({ b: data }), b: fc.constant({ toString: 1 }), c: data });
+    fc.assert(
+      fc.property(ruleWith(0), fc.oneof(data, awkward), (rule, input) => {
+        const apply = () => compileRule(rule, { engine })(input);
+        let expected;
+        try {
+          expected = jsonLogic.apply(rule, input);
+        } catch {
+          return void expect(apply).toThrow(FakelogicError);
+        }
+        if (isFinite(expected)) expect(apply()).toEqual(withNulls(expected));
+        else expect(apply).toThrow(FakelogicError);
       }),
       runs(3000),
     );

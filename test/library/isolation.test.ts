@@ -21,10 +21,20 @@ test("importing and using the package changes nothing in a host's rules", () => 
   expect(inside).toEqual(before);
 });
 
-test("two copies of the package share one json-logic-js", async () => {
-  const built = await import("../../dist/index.js");
-  const [ours, theirs] = [compile, built.compile].map((make) => make({ schema: { var: "a" } }));
-  expect([ours, theirs, ours, theirs].map((generator, a) => generator.generate({ a }))).toEqual([0, 1, 2, 3]);
+test.each(["before", "after"])("a host that changes json-logic-js %s we are imported changes no answer", (when) => {
+  const script = `
+    import jsonLogic from "json-logic-js";
+    const change = () => {
+      jsonLogic.add_operation("==", () => "host");
+      jsonLogic.rm_operation("cat");
+      jsonLogic.truthy = () => true;
+    };
+    ${when === "before" ? "change();" : ""}
+    const { compile } = await import("fakelogic");
+    change();
+    const generator = compile({ schema: [{ "==": [{ var: "a" }, 1] }, { cat: [{ var: "a" }, "x"] }, { if: [0, 1, 2] }] });
+    console.log(...new Set(Array.from({ length: 50 }, () => JSON.stringify(generator.generate({ a: 1 })))));`;
+  expect(run(process.execPath, ["--input-type=module", "-e", script], { cwd: ROOT }).stdout).toBe('[true,"1x",2]\n');
 });
 
 test("a host that registers gets fake and the prefixed operators, seeded", () => {

@@ -109,63 +109,84 @@ const FAKES = [
   ["date", '%d"%b', "-3d", "+3d"],
 ];
 
-const expression = fc.letrec((tie) => {
-  const any = tie("expression");
-  const row = objectOf(fc.constantFrom(...NAMES), any, { minLength: 1 });
-  const count = fc.oneof(fc.nat(3), fc.constant([0, 3]));
-  const list = fc.oneof(fc.array(any, { maxLength: 3 }), call("gen.repeat", count, any), any);
-  return {
-    expression: fc.oneof(
-      { maxDepth: 4, depthSize: "large" },
-      fc.oneof(
-        scalar,
+const TIMES = ["2024-02-29T12:00:00Z", "2024-02-29T14:00:00+02:00", "1d", "36h", "0d:1h:0m:0s"];
+
+/** Calls of the operators that the community's logic adds or widens. */
+function communityCalls(any, list) {
+  const key = fc.constantFrom(...NAMES, "index", "type", "current", 0);
+  const level = fc.integer({ min: -2, max: 3 }).map((height) => [height]);
+  return [
+    fc.oneof(callOfAny("val exists", key, 0, 2), call("val", level, key), callOfAny("val exists", any, 1, 2)),
+    fc.oneof({ weight: 3, arbitrary: callOfAny("try ??", any, 1, 3) }, call("try", call("throw", any), any)),
+    fc.oneof(
+      callOfAny("type length upper trim split starts_with abs floor slice now", any, 1, 3),
+      call("sort", list, any, any),
+      call("reduce", list, any),
+      callOfAny("+ - * / < == === datetime timestamp", fc.oneof(fc.constantFrom(...TIMES), any), 1, 3),
+    ),
+  ];
+}
+
+const expressionWith = (moreCalls) =>
+  fc.letrec((tie) => {
+    const any = tie("expression");
+    const row = objectOf(fc.constantFrom(...NAMES), any, { minLength: 1 });
+    const count = fc.oneof(fc.nat(3), fc.constant([0, 3]));
+    const list = fc.oneof(fc.array(any, { maxLength: 3 }), call("gen.repeat", count, any), any);
+    return {
+      expression: fc.oneof(
+        { maxDepth: 4, depthSize: "large" },
+        fc.oneof(
+          scalar,
+          fc.constantFrom(...FAKES).map((fake) => ({ fake })),
+          call("var", path, scalar),
+          fc.constant({ "gen.index": [] }),
+        ),
         fc.constantFrom(...FAKES).map((fake) => ({ fake })),
-        call("var", path, scalar),
-        fc.constant({ "gen.index": [] }),
-      ),
-      fc.constantFrom(...FAKES).map((fake) => ({ fake })),
-      fc.oneof(
-        call("var", path),
-        call("var", path, any),
-        call("var", any, scalar),
-        call("missing", path, path),
-        call("missing_some", any, fc.array(path)),
-      ),
-      fc.array(any, { maxLength: 3 }),
-      objectOf(hardKey, any),
-      callOfAny("if and or ! !! == === != !== < <= > >= in merge", any, 0, 3),
-      callOfAny("+ - * / % min max substr", any, 1, 3),
-      callOfAny("cat", fc.oneof(hardText, any), 0, 4),
-      fc
-        .tuple(fc.constantFrom("map", "filter", "reduce", "all", "some", "none"), list, any, scalar)
-        .map(([name, ...args]) => ({ [name]: args.slice(0, name === "reduce" ? 3 : 2) })),
-      fc.oneof(
-        callOfAny("str.upper str.slug str.from str.join math.round math.abs list.length", any, 1, 1),
-        call("str.pad", any, fc.nat(5), hardText),
-        call("fake", fc.constant("enum"), any, any),
-      ),
-      fc.oneof(
-        call("gen.repeat", count, any),
-        call(
-          "gen.repeat",
-          count,
-          row.map((fields) => ({ ...fields, k: { fake: ["u8", 1, 3] } })),
-          fc.constant({ uniqueBy: ["k"] }),
+        fc.oneof(
+          call("var", path),
+          call("var", path, any),
+          call("gen.input", path, scalar),
+          call("var", any, scalar),
+          call("missing", path, path),
+          call("missing_some", any, fc.array(path)),
+        ),
+        ...moreCalls(any, list),
+        fc.array(any, { maxLength: 3 }),
+        objectOf(hardKey, any),
+        callOfAny("if and or ! !! == === != !== < <= > >= in merge", any, 0, 3),
+        callOfAny("+ - * / % min max substr", any, 1, 3),
+        callOfAny("cat", fc.oneof(hardText, any), 0, 4),
+        fc
+          .tuple(fc.constantFrom("map", "filter", "reduce", "all", "some", "none"), list, any, scalar)
+          .map(([name, ...args]) => ({ [name]: args.slice(0, name === "reduce" ? 3 : 2) })),
+        fc.oneof(
+          callOfAny("str.upper str.slug str.from str.join math.round math.abs list.length", any, 1, 1),
+          call("str.pad", any, fc.nat(5), hardText),
+          call("fake", fc.constant("enum"), any, any),
+        ),
+        fc.oneof(
+          call("gen.repeat", count, any),
+          call(
+            "gen.repeat",
+            count,
+            row.map((fields) => ({ ...fields, k: { fake: ["u8", 1, 3] } })),
+            fc.constant({ uniqueBy: ["k"] }),
+          ),
+        ),
+        fc.oneof(
+          call("gen.optional", fc.constant(0.5), any),
+          call("gen.weighted", fc.tuple(fc.constant(1), any), fc.tuple(fc.constant(2), any)),
+          call("gen.seed", fc.nat(2), any),
+        ),
+        fc.oneof(
+          call("gen.let", row, any),
+          jsonOf(scalar, hardKey).map((preserve) => ({ preserve })),
+          objectOf(hardKey, any).map((members) => ({ "gen.object": members })),
         ),
       ),
-      fc.oneof(
-        call("gen.optional", fc.constant(0.5), any),
-        call("gen.weighted", fc.tuple(fc.constant(1), any), fc.tuple(fc.constant(2), any)),
-        call("gen.seed", fc.nat(2), any),
-      ),
-      fc.oneof(
-        call("gen.let", row, any),
-        jsonOf(scalar, hardKey).map((preserve) => ({ preserve })),
-        objectOf(hardKey, any).map((members) => ({ "gen.object": members })),
-      ),
-    ),
-  };
-}).expression;
+    };
+  }).expression;
 
 const reference = fc.constantFrom(
   { "gen.ref": ["t.a"] },
@@ -173,18 +194,25 @@ const reference = fc.constantFrom(
   { "gen.row": ["t"] },
   { "gen.ref": ["t"] },
 );
-const related = fc.record({
-  r: call("gen.repeat", fc.nat(3), fc.record({ a: reference, b: expression })),
-  t: call(
-    "gen.repeat",
-    fc.nat(3),
-    fc.record({ a: expression, k: fc.constant({ fake: ["u8", 1, 3] }) }),
-    fc.constant({ uniqueBy: ["k"] }),
-  ),
-});
+const relatedWith = (expression) =>
+  fc.record({
+    r: call("gen.repeat", fc.nat(3), fc.record({ a: reference, b: expression })),
+    t: call(
+      "gen.repeat",
+      fc.nat(3),
+      fc.record({ a: expression, k: fc.constant({ fake: ["u8", 1, 3] }) }),
+      fc.constant({ uniqueBy: ["k"] }),
+    ),
+  });
 
 /** Configs that use every kind of node. Most run; the rest fail in many ways. */
-export const config = fc.record({
-  variables: objectOf(fc.constantFrom(...NAMES), expression),
-  schema: fc.oneof({ weight: 4, arbitrary: expression }, related),
-});
+export function configUnder(logic) {
+  const expression = expressionWith(logic === "classic" ? () => [] : communityCalls);
+  return fc.record({
+    metadata: fc.constant({ logic }),
+    variables: objectOf(fc.constantFrom(...NAMES), expression),
+    schema: fc.oneof({ weight: 4, arbitrary: expression }, relatedWith(expression)),
+  });
+}
+
+export const config = configUnder("classic");

@@ -1,8 +1,10 @@
-import type { Operation } from "../../../operators/run.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import type { LazyOperation, Operation } from "../../../operators/run.js";
 import { type Json, type JsonObject, setMember, type ValueType } from "../../../operators/value/json.js";
+import { BARE_NAMES } from "../../config/names.js";
 import type { Analysis } from "../analysis.js";
-import { apart, type Place, within } from "../place.js";
-import type { ArrayNode, CallNode, Node } from "../../program/program.js";
+import { apart, type Place, type Use, within } from "../place.js";
+import type { ArrayNode, CallNode, LazyNode, Node } from "../../program/program.js";
 import type { Scope } from "../scope.js";
 
 /** A call in the config, as the analyser of its operator gets it. */
@@ -27,29 +29,33 @@ export class Call {
   }
 
   /** The place of an argument that has a stream of its own. */
-  placeOf(index: number, isResult = false): Place {
-    return apart(this.writtenAt(index), `${this.name} ${index}`, isResult);
+  placeOf(index: number, isResult = false, use?: Use): Place {
+    return apart(this.writtenAt(index), `${this.name} ${index}`, isResult, use);
   }
 
-  operand(index: number, scope = this.scope): Node {
-    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index), scope);
+  operand(index: number, use?: Use, scope = this.scope): Node {
+    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, false, use), scope);
   }
 
-  operands(count = this.args.length): Node[] {
-    return this.args.slice(0, count).map((_, index) => this.operand(index));
+  operands(count = this.args.length, use?: Use): Node[] {
+    return this.args.slice(0, count).map((_, index) => this.operand(index, use));
   }
 
-  allOperands(): ArrayNode {
-    return { kind: "array", items: this.operands() };
+  allOperands(use?: Use): ArrayNode {
+    return { kind: "array", items: this.operands(undefined, use) };
   }
 
   /** An argument whose value becomes the call's value, or an element of it. */
-  outcome(index: number, scope = this.scope): Node {
-    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, this.place.isResult), scope);
+  outcome(index: number, use?: Use, scope = this.scope): Node {
+    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, this.place.isResult, use), scope);
   }
 
   operation(apply: Operation, args: readonly Node[], type: ValueType, place = this.place): CallNode {
     return { kind: "call", site: this.analysis.site(place), apply, args, type };
+  }
+
+  lazily(apply: LazyOperation, args: readonly Node[], type: ValueType): LazyNode {
+    return { kind: "lazy", site: this.analysis.site(this.place), apply, args, type };
   }
 
   /** Warns of arguments past `count`, which json-logic-js ignores. */
@@ -60,14 +66,23 @@ export class Call {
   }
 
   misused(usage: string): Node {
-    return this.analysis.fail(
-      this.place,
-      `\`${this.name}\` has the wrong arguments. Write {"${this.name}": ${usage}}.`,
-    );
+    const { analysis, name, place } = this;
+    const message = `\`${name}\` has the wrong arguments. Write {"${name}": ${usage}}.`;
+    // json-logic-js minds a wrong call of its own operators only where a rule reaches it.
+    const waits = analysis.kind === "rule" && BARE_NAMES.includes(name);
+    return waits
+      ? analysis.failWhenReached(place, new FakelogicError("InvalidConfig", message))
+      : analysis.fail(place, message);
   }
 }
 
 export type CallAnalyser = (call: Call) => Node;
+export type CallEntry = readonly [name: string, analyse: CallAnalyser];
+
+/** Entries for several operators, whose names are parted by spaces. */
+export function each(names: string, analyser: CallAnalyser): CallEntry[] {
+  return names.split(" ").map((name) => [name, analyser]);
+}
 
 /** The value of a node that holds no call. */
 export function constantOf(node: Node): Json | undefined {

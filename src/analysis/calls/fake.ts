@@ -1,12 +1,13 @@
-import { bindFake, bindingCost, computedFake, readType } from "../../../operators/fake/fake.js";
+import { bindFake, bindingCost, computedFake, optionsOf, readType } from "../../../operators/fake/fake.js";
 import type { Sampler } from "../../../operators/fake/sampler.js";
 import { ORIGIN } from "../../../operators/random/key.js";
-import type { Json, ValueType } from "../../../operators/value/json.js";
+import { isObject, type Json, type JsonObject, type ValueType } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Analysis } from "../analysis.js";
-import type { Node } from "../../program/program.js";
+import type { ArrayNode, Node } from "../../program/program.js";
 import { NULL } from "../../program/tree.js";
 import { type Call, constantOf } from "./call.js";
+import { analyseObject } from "./object.js";
 
 function bindLiteral(analysis: Analysis, args: readonly Json[]): { sampler: Sampler; warnings: string[] } {
   const { settings, run } = analysis;
@@ -29,10 +30,22 @@ function typeByName(name: Json | undefined, { settings }: Analysis): ValueType {
   return /^(f32|f64|normal)$/.test(name) ? "number" : "any";
 }
 
+/** Whether an argument is an object of options that a rule, or the community's logic, would take for a call. */
+function isOptions({ analysis, args: [type] }: Call, arg: Json, index: number): arg is JsonObject {
+  const { kind, settings } = analysis;
+  if ((kind !== "rule" && settings.logic === "classic") || typeof type !== "string" || !isObject(arg)) return false;
+  const options = settings.fakes.has(type) ? {} : optionsOf(type, index - 1);
+  const name = analysis.operatorOf(arg);
+  return options !== undefined && (name === undefined || (Object.hasOwn(options, name) && !Array.isArray(arg[name])));
+}
+
 export function analyseFake(call: Call): Node {
   const { analysis, place } = call;
   const key = analysis.draw(place);
-  const operands = call.allOperands();
+  const items = call.args.map((arg, index) =>
+    isOptions(call, arg, index) ? analyseObject(analysis, arg, call.placeOf(index), call.scope) : call.operand(index),
+  );
+  const operands: ArrayNode = { kind: "array", items };
   const name = constantOf(operands.items[0] ?? NULL);
   if (name !== undefined && !analysis.attempt(place, () => readType(name, analysis.settings.fakes))) return NULL;
   const args = constantOf(operands) as Json[] | undefined;

@@ -10,7 +10,7 @@ import type { Node, RefNode, RepeatNode } from "../../program/program.js";
 import { SINGLE_TABLE } from "../../program/tables.js";
 import { literal, NULL } from "../../program/tree.js";
 import { makeUnique } from "../uniqueness.js";
-import { type Call, type CallAnalyser, constantOf } from "./call.js";
+import { type Call, type CallEntry, constantOf } from "./call.js";
 import { conditional } from "./logic.js";
 import { analyseObject } from "./object.js";
 
@@ -112,7 +112,7 @@ function analyseRepeat(call: Call): Node {
   const { analysis, place, scope } = call;
   const count = analyseCount(call);
   const slots = { indexSlot: analysis.slot(), countSlot: analysis.slot() };
-  const row = call.outcome(1, { ...scope, repeats: [slots, ...scope.repeats] });
+  const row = call.outcome(1, undefined, { ...scope, repeats: [slots, ...scope.repeats] });
   const fields = readUniqueBy(call);
   const uniquePlace = within(call.writtenAt(2), "uniqueBy");
   const rows = fields.length === 0 ? { body: row, unique: undefined } : makeUnique(analysis, row, fields, uniquePlace);
@@ -159,7 +159,7 @@ function analyseGenObject(call: Call): Node {
   return analyseObject(call.analysis, members, call.writtenAt(0), call.scope);
 }
 
-export const GEN_CALLS: readonly [string, CallAnalyser][] = [
+export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.object", analyseGenObject],
   ["gen.repeat", analyseRepeat],
   ["gen.optional", analyseOptional],

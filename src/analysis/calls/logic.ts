@@ -1,15 +1,16 @@
-import { concatenate, contains, FOLDS, log, merge } from "../../../operators/logic/lists.js";
-import { comparable, identical, numeric, textual } from "../../../operators/logic/operands.js";
-import type { Operation } from "../../../operators/run.js";
-import { isNumberType, isTextType, type ValueType } from "../../../operators/value/json.js";
-import type { LogicNode, LogicOperator, LoopNode, Node } from "../../program/program.js";
-import { constantNode, folded, isBranchOfIf, literal, NULL, typeOf } from "../../program/tree.js";
-import type { Call, CallAnalyser } from "./call.js";
+import { contains, FOLDS, log, logToOutput, merge } from "../../../operators/logic/lists.js";
+import { comparable, identical, looselyEqual, numeric, textual } from "../../../operators/logic/operands.js";
+import type { Operation, Run } from "../../../operators/run.js";
+import { isNumberType, isTextType, type Json, type ValueType } from "../../../operators/value/json.js";
+import type { LogicNode, LogicOperator, Node } from "../../program/program.js";
+import { constantNode, folded, isBranchOfIf, literal, typeOf } from "../../program/tree.js";
+import type { Use } from "../place.js";
+import { type Call, type CallAnalyser, type CallEntry, each } from "./call.js";
 
 /** json-logic-js spreads arguments onto the stack, so longer lists go to our own loops. */
-const MOST_SPREAD = 256;
+export const MOST_SPREAD = 256;
 
-function logic(operator: LogicOperator, args: readonly Node[], type: ValueType): LogicNode {
+export function logic(operator: LogicOperator, args: readonly Node[], type: ValueType): LogicNode {
   return { kind: "logic", operator, args, type };
 }
 
@@ -23,7 +24,7 @@ function guarded(call: Call, node: Node, guard: Operation): Node {
 function fixedArity(count: number, type: ValueType, guard?: Operation): CallAnalyser {
   return (call) => {
     call.takeAtMost(count);
-    const args = call.operands(count).map((node) => (guard ? guarded(call, node, guard) : node));
+    const args = call.operands(count, "scalar").map((node) => (guard ? guarded(call, node, guard) : node));
     return logic(call.name as LogicOperator, args, type);
   };
 }
@@ -34,26 +35,56 @@ export function conditional(args: readonly Node[]): Node {
   return logic("if", args, types.size === 1 ? type : "any");
 }
 
-function analyseIf(call: Call): Node {
+/** A branch takes the place of the whole call. */
+export function useOfBranch({ place: { use } }: Call): Use | undefined {
+  return use === "optional" ? undefined : use;
+}
+
+/** An object may be compared with null or with another object, but hardly with a literal. */
+export function useOfCompared(others: readonly Json[]): Use {
+  return others.some((other) => typeof other !== "object") ? "scalar" : "compared";
+}
+
+function analyseEquality(call: Call): Node {
+  const { name } = call;
+  call.takeAtMost(2);
+  const args = call.operands(2, useOfCompared(call.args.slice(0, 2)));
+  const isStrict = name.length === 3;
+  if (!isStrict && args.length === 2 && args.every((arg) => typeOf(arg) === "any")) {
+    const isEqual = name === "==";
+    return call.operation((run, a, b) => looselyEqual(run, a, b) === isEqual, args, "boolean");
+  }
+  const guard = isStrict ? identical : comparable;
+  return logic(
+    name as LogicOperator,
+    args.map((node) => guarded(call, node, guard)),
+    "boolean",
+  );
+}
+
+export function analyseIf(call: Call): Node {
   const count = call.args.length | 1;
   return conditional(
     Array.from({ length: count }, (_, index) =>
-      isBranchOfIf(index, count) ? call.outcome(index) : call.operand(index),
+      isBranchOfIf(index, count) ? call.outcome(index, useOfBranch(call)) : call.operand(index, "scalar"),
     ),
   );
 }
 
-function analyseJunction(call: Call): Node {
-  const args = call.operands();
+export function analyseJunction(call: Call): Node {
+  const last = call.args.length - 1;
+  const args = call.args.map((_, index) => call.operand(index, index < last ? "scalar" : useOfBranch(call)));
   const isBoolean = args.length > 0 && args.every((arg) => typeOf(arg) === "boolean");
   return logic(call.name as LogicOperator, args, isBoolean ? "boolean" : "any");
 }
 
-function analyseFold(call: Call): Node {
+/** With `takesLists`, a lone array stands for its elements. */
+function analyseFold(call: Call, takesLists: boolean): Node {
   const { name } = call;
   if (name === "*" && call.args.length === 0) return call.misused("[a, b, ...]");
-  const args = call.operands();
-  if (args.length === 1) return call.operation(FOLDS[name], args, name === "*" ? "any" : "number");
+  if (name === "*" && call.args.length === 1 && !takesLists) return call.outcome(0);
+  const args = call.operands(undefined, "scalar");
+  if (args.length === 1 && takesLists) return call.operation(FOLDS[name], args, name === "*" ? "any" : "number");
   if (args.length > MOST_SPREAD) return call.operation(FOLDS[name], [{ kind: "array", items: args }], "number");
   return logic(
     name as LogicOperator,
@@ -62,11 +93,15 @@ function analyseFold(call: Call): Node {
   );
 }
 
-function analyseCat(call: Call): Node {
-  if (call.args.length > MOST_SPREAD) return call.operation(concatenate, [call.allOperands()], "text");
-  const parts = call.operands().map((node): Node => {
+/** `toText` writes one operand. */
+export function analyseCat(call: Call, toText: (run: Run, value: unknown) => string): Node {
+  if (call.args.length > MOST_SPREAD) {
+    const concatenate: Operation = (run, parts) => (parts as unknown[]).map((part) => toText(run, part)).join("");
+    return call.operation(concatenate, [call.allOperands("scalar")], "text");
+  }
+  const parts = call.operands(undefined, "scalar").map((node): Node => {
     if (node.kind === "literal") return literal(String(node.value ?? ""));
-    return { ...call.operation(textual, [node], "text"), isGuard: true };
+    return { ...call.operation(toText, [node], "text"), isGuard: true };
   });
   const isConstant = parts.every((part) => part.kind === "literal");
   return (isConstant && folded(parts.map((part) => part.value).join(""))) || logic("cat", parts, "text");
@@ -74,12 +109,12 @@ function analyseCat(call: Call): Node {
 
 function analyseSubstr(call: Call): Node {
   call.takeAtMost(3);
-  const args = call.operands(3).map((node, index) => guarded(call, node, index === 0 ? comparable : numeric));
+  const args = call.operands(3, "scalar").map((node, index) => guarded(call, node, index === 0 ? comparable : numeric));
   return logic("substr", args, "text");
 }
 
 /** `{"in": "query"}` is far more likely data than a call that cannot do anything. */
-function warnIfData({ analysis, name, written, place }: Call): void {
+export function warnIfData({ analysis, name, written, place }: Call): void {
   if (typeof written === "object" && written !== null) return;
   analysis.warn(
     place,
@@ -87,30 +122,18 @@ function warnIfData({ analysis, name, written, place }: Call): void {
   );
 }
 
-function analyseIn(call: Call): Node {
+export function analyseIn(call: Call, search: Operation): Node {
   warnIfData(call);
   call.takeAtMost(2);
-  const [needle = literal(undefined), haystack = NULL] = call.operands(2);
+  const [, options] = call.args;
+  const use = useOfCompared(Array.isArray(options) ? options : [options ?? null]);
+  const needle = call.args.length > 0 ? call.operand(0, use) : literal(undefined);
+  const haystack = call.operand(1, "scalar");
   // A literal list is paid for already, whatever is looked for in it.
   const isLiteralList = haystack.kind === "array" && haystack.items.every((item) => item.kind === "literal");
   return isLiteralList
     ? logic("in", [needle, haystack], "boolean")
-    : call.operation(contains, [needle, haystack], "boolean");
-}
-
-function analyseLoop(call: Call): LoopNode {
-  const { analysis } = call;
-  const operator = call.name as LoopNode["operator"];
-  warnIfData(call);
-  call.takeAtMost(operator === "reduce" ? 3 : 2);
-  const list = call.operand(0);
-  const initial = operator === "reduce" ? call.operand(2) : NULL;
-  const element = analysis.slot();
-  const drawsBefore = analysis.draws;
-  const scope = { ...call.scope, element };
-  const body = operator === "map" ? call.outcome(1, scope) : call.operand(1, scope);
-  const counter = analysis.draws > drawsBefore ? analysis.slot() : undefined;
-  return { kind: "loop", operator, site: analysis.site(call.place), list, body, initial, element, counter };
+    : call.operation(search, [needle, haystack], "boolean");
 }
 
 /** Whether a node's value must be checked and copied before it goes into a result. */
@@ -134,24 +157,25 @@ export function needsResultCheck(node: Node): boolean {
   }
 }
 
-function each(names: string, analyser: CallAnalyser): [string, CallAnalyser][] {
-  return names.split(" ").map((name) => [name, analyser]);
-}
-
-export const LOGIC_CALLS: readonly [string, CallAnalyser][] = [
+export const LOGIC_CALLS: readonly CallEntry[] = [
   ...each("if ?:", analyseIf),
   ...each("and or", analyseJunction),
   ...each("! !!", fixedArity(1, "boolean")),
-  ...each("=== !==", fixedArity(2, "boolean", identical)),
-  ...each("== != > >=", fixedArity(2, "boolean", comparable)),
+  ...each("== != === !==", analyseEquality),
+  ...each("> >=", fixedArity(2, "boolean", comparable)),
   ...each("< <=", fixedArity(3, "boolean", comparable)),
   ...each("- / %", fixedArity(2, "number", numeric)),
-  ...each("+ * min max", analyseFold),
-  ...each("map filter reduce all some none", analyseLoop),
-  ["cat", analyseCat],
+  ...each("+ * min max", (call) => analyseFold(call, true)),
+  ["cat", (call) => analyseCat(call, textual)],
   ["substr", analyseSubstr],
-  ["in", analyseIn],
+  ["in", (call) => analyseIn(call, contains)],
   ["merge", (call) => call.operation(merge, [call.allOperands()], "list")],
   ["log", (call) => call.operation(log, [call.operand(0)], "any")],
   ["preserve", (call) => constantNode(call.written)],
+];
+
+/** What a rule has in place of our two refinements, so that its answers are json-logic-js's. */
+export const UNREFINED_CALLS: readonly CallEntry[] = [
+  ...each("+ * min max", (call) => analyseFold(call, false)),
+  ["log", (call) => call.operation(logToOutput, [call.operand(0)], "any")],
 ];

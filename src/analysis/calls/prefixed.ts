@@ -16,7 +16,7 @@ function analysePrefixed(call: Call, operator: PrefixedOperator): Node {
     call.analysis.attempt(call.writtenAt(1), () => checkSecond(second), "InvalidConfig");
   const warning = warnOfSecond?.(second);
   if (warning) call.analysis.warn(call.writtenAt(1), warning);
-  return { ...call.operation(bindPrefixed(operator, call.analysis.settings.now), args, type), isNullable: !takesNull };
+  return { ...call.operation(bindPrefixed(operator), args, type), isNullable: !takesNull };
 }
 
 export const PREFIXED_CALLS = [...PREFIXED_OPERATORS].map(([name, operator]): [string, CallAnalyser] => [

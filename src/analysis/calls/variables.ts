@@ -1,5 +1,14 @@
-import { missing, missingSome, readAll, readComputed, type Visible } from "../../../operators/logic/variables.js";
-import type { Operation } from "../../../operators/run.js";
+import {
+  INPUT_ONLY,
+  missing,
+  missingSome,
+  type OnMissing,
+  readAll,
+  readComputed,
+  type Storage,
+  type Visible,
+} from "../../../operators/logic/variables.js";
+import type { Operation, Run } from "../../../operators/run.js";
 import { isObject, type JsonObject, type ValueType } from "../../../operators/value/json.js";
 import { keysAsWritten } from "../../source/parse.js";
 import type { Analysis } from "../analysis.js";
@@ -8,7 +17,8 @@ import { apart, memberPlace, type Place } from "../place.js";
 import type { Binding, Node, ReadNode } from "../../program/program.js";
 import { layersOf, type Names, type Scope } from "../scope.js";
 import { folded, NULL, typeOf } from "../../program/tree.js";
-import type { Call, CallAnalyser } from "./call.js";
+import { watchRead } from "../unknown.js";
+import { type Call, type CallEntry, constantOf } from "./call.js";
 
 /** Analyses variables or bindings in written order, and gives the scope in which they are all seen. */
 export function bind(
@@ -18,23 +28,32 @@ export function bind(
   outer: Scope | undefined,
 ): { bindings: Binding[]; scope: Scope } {
   const keys = keysAsWritten(written);
-  const names: Names = { outer: outer?.names, bindings: new Map(), declared: new Set(keys), isReadFreely: false };
-  const scope: Scope = { names, element: outer?.element, repeats: outer?.repeats ?? [] };
+  const names: Names = {
+    outer: outer?.names,
+    bindings: new Map(),
+    declared: new Set(keys),
+    isReadFreely: false,
+    isReadAsValues: false,
+  };
+  const scope: Scope = { names, level: outer?.level, repeats: outer?.repeats ?? [] };
   for (const name of keys) {
-    const value = analysis.expression(written[name], memberPlace(place, name), scope);
+    const objectsBefore = analysis.boundObjects.length;
+    const value = analysis.expression(written[name], { ...memberPlace(place, name), use: "bound" }, scope);
+    const objects = analysis.boundObjects.splice(objectsBefore);
     const { index, isVariable } = analysis.slot(!outer);
     const binding: Binding = { index, isVariable, name, value, membersRead: new Set() };
     names.bindings.set(name, binding);
     analysis.bindings.set(binding, names);
+    if (objects.length > 0) analysis.suspects.set(binding, { objects, isTested: false, isData: false });
   }
   return { bindings: [...names.bindings.values()], scope };
 }
 
-interface VisibleBindings extends Visible {
+export interface VisibleBindings extends Visible {
   find(name: string): Binding | undefined;
 }
 
-function visibleFrom({ analysis, scope }: Call): VisibleBindings {
+export function visibleFrom({ analysis, scope }: Call, element: Storage | undefined): VisibleBindings {
   const layers = layersOf(scope.names);
   analysis.run.spendValues(layers.length);
   // Slots are numbered in order, so a binding with a higher number comes too late for this call.
@@ -42,7 +61,7 @@ function visibleFrom({ analysis, scope }: Call): VisibleBindings {
   const isSeen = (binding: Binding | undefined): boolean =>
     binding !== undefined && binding.index < (binding.isVariable ? variables : slots);
   return {
-    element: scope.element,
+    element,
     find: (name) => layers.find((layer) => isSeen(layer.bindings.get(name)))?.bindings.get(name),
     all() {
       const seen = new Map<string, Binding>();
@@ -59,82 +78,87 @@ function visibleFrom({ analysis, scope }: Call): VisibleBindings {
 }
 
 /** A call that may read any name in sight. */
-function readingFreely(call: Call, visible: Visible, apply: Operation, args: readonly Node[], type: ValueType): Node {
-  for (const layer of layersOf(call.scope.names)) layer.isReadFreely = true;
+export function readingFreely(
+  call: Call,
+  visible: Visible,
+  apply: Operation,
+  args: readonly Node[],
+  type: ValueType,
+  readsValues = true,
+): Node {
+  for (const layer of visible === INPUT_ONLY ? [] : layersOf(call.scope.names)) {
+    layer.isReadFreely = true;
+    layer.isReadAsValues ||= readsValues;
+  }
   return { ...call.operation(apply, args, type), uses: () => visible.all().values() };
 }
 
-function readLiteralPath(
-  call: Call,
-  path: string,
-  visible: VisibleBindings,
-  fallback: Node,
-  isRequired: boolean,
-): Node {
-  const { analysis } = call;
-  const segments = path.split(".");
-  const binding = visible.find(segments[0]);
-  const isPlain = segments.length === 1 && !visible.element && fallback.kind === "literal";
-  const constant = isPlain && binding?.value.kind === "literal" && folded(binding.value.value);
-  if (constant) return constant;
-  if (binding && segments.length === 1) binding.membersRead = undefined;
-  binding?.membersRead?.add(segments[1]);
-  const node: ReadNode = {
-    kind: "read",
-    site: analysis.site(call.place),
-    segments,
-    binding,
-    visible,
-    isRequired,
-    fallback,
-  };
-  if (isRequired && !binding && !visible.element) analysis.inputs.push(node);
-  if (binding && segments.length > 1 && call.args.length === 1 && !visible.element) analysis.memberReads.push(node);
-  // Asked now, while the variable before it is fresh, so that a chain of them never recurses deeply.
-  typeOf(node);
-  return node;
-}
-
-function analyseVar(call: Call): Node {
-  call.takeAtMost(2);
-  const visible = visibleFrom(call);
-  const [path = NULL, fallback = NULL] = call.operands(2);
-  const isRequired = call.args.length < 2 && call.analysis.settings.missingVariables === "error";
-  if (path.kind !== "literal") {
-    const read: Operation = (run, name, otherwise) => {
-      const value = readComputed(run, visible, name, isRequired);
-      return value === undefined ? (otherwise ?? null) : value;
-    };
-    return readingFreely(call, visible, read, [path, fallback], "any");
-  }
-  if (path.value !== null && path.value !== "")
-    return readLiteralPath(call, String(path.value), visible, fallback, isRequired);
+/** A `var` with no path. */
+export function readWhole(call: Call, visible: Visible): Node {
   if (visible.element) return { kind: "slot", slot: visible.element, type: "any" };
   return readingFreely(call, visible, (run) => readAll(run, visible), [], "any");
 }
 
+/** Without a `fallback`, what is missing may be an error. */
+export function onMissingOf({ analysis, place }: Call, fallback?: Node): OnMissing {
+  return fallback || place.use === "optional" ? "null" : analysis.settings.missingVariables;
+}
+
+export function readLiteralPath(call: Call, segments: string[], visible: VisibleBindings, fallback?: Node): Node {
+  const { analysis, place } = call;
+  const binding = visible.find(segments[0]);
+  const isPlain = segments.length === 1 && !visible.element && (fallback ?? NULL).kind === "literal";
+  const constant = isPlain && binding?.value.kind === "literal" && folded(binding.value.value);
+  if (constant) return constant;
+  if (binding && segments.length === 1) binding.membersRead = undefined;
+  binding?.membersRead?.add(segments[1]);
+  const onMissing = onMissingOf(call, fallback);
+  const site = analysis.site(place);
+  const node: ReadNode = { kind: "read", site, segments, binding, visible, onMissing, fallback: fallback ?? NULL };
+  if (onMissing !== "null" && !binding && !visible.element) analysis.inputs.push(node);
+  if (binding && segments.length > 1 && !fallback && !visible.element) analysis.memberReads.push(node);
+  // Asked now, while the variable before it is fresh, so that a chain of them never recurses deeply.
+  typeOf(node);
+  return watchRead(analysis, node, place);
+}
+
+function analyseVar(call: Call, visible: VisibleBindings): Node {
+  call.takeAtMost(2);
+  const [path = NULL, fallback] = call.operands(2) as (Node | undefined)[];
+  if (path.kind !== "literal") {
+    const onMissing = onMissingOf(call, fallback);
+    const read: Operation = (run, name, otherwise) => {
+      const value = readComputed(run, visible, name, onMissing);
+      return value === undefined ? (otherwise ?? null) : value;
+    };
+    return readingFreely(call, visible, read, [path, fallback ?? NULL], "any");
+  }
+  if (path.value === null || path.value === "") return readWhole(call, visible);
+  return readLiteralPath(call, String(path.value).split("."), visible, fallback);
+}
+
+function analyseInput(call: Call): Node {
+  return call.args.length > 2 ? call.misused(GEN_USAGES["gen.input"]) : analyseVar(call, INPUT_ONLY);
+}
+
+/** A call that asks whether paths are there. It reads no binding as a value, unless it may name that binding. */
+function askingFor(call: Call, apply: (run: Run, visible: Visible, ...args: unknown[]) => unknown, args: Node[]): Node {
+  const visible = visibleFrom(call, call.scope.level?.element);
+  const paths = call.analysis.suspects.size > 0 && constantOf({ kind: "array", items: args });
+  const isSuspect = (path: unknown): boolean =>
+    call.analysis.suspects.has(visible.find(String(path).split(".")[0]) as Binding);
+  const readsValues = paths !== false && (!Array.isArray(paths) || (paths as unknown[]).flat(3).some(isSuspect));
+  return readingFreely(call, visible, (run, ...values) => apply(run, visible, ...values), args, "list", readsValues);
+}
+
 function analyseMissing(call: Call): Node {
-  const visible = visibleFrom(call);
-  return readingFreely(
-    call,
-    visible,
-    (run, keys) => missing(run, visible, keys as unknown[]),
-    [call.allOperands()],
-    "list",
-  );
+  return askingFor(call, (run, visible, keys) => missing(run, visible, keys as unknown[]), [call.allOperands()]);
 }
 
 function analyseMissingSome(call: Call): Node {
   if (call.args.length < 2) return call.misused('[1, ["a", "b"]]');
   call.takeAtMost(2);
-  const visible = visibleFrom(call);
-  return readingFreely(
-    call,
-    visible,
-    (run, needed, keys) => missingSome(run, visible, needed, keys),
-    call.operands(2),
-    "list",
-  );
+  return askingFor(call, missingSome, call.operands(2));
 }
 
 function analyseLet(call: Call): Node {
@@ -154,8 +178,9 @@ function analyseLet(call: Call): Node {
   };
 }
 
-export const VARIABLE_CALLS: readonly [string, CallAnalyser][] = [
-  ["var", analyseVar],
+export const VARIABLE_CALLS: readonly CallEntry[] = [
+  ["var", (call) => analyseVar(call, visibleFrom(call, call.scope.level?.element))],
+  ["gen.input", analyseInput],
   ["missing", analyseMissing],
   ["missing_some", analyseMissingSome],
   ["gen.let", analyseLet],

@@ -1,7 +1,7 @@
 import { drawFake } from "../../../operators/fake/sampler.js";
 import { isInherited, member } from "../../../operators/logic/member.js";
 import { toResult } from "../../../operators/logic/result.js";
-import { type Storage, store, variableNotFound } from "../../../operators/logic/variables.js";
+import { readPath, type Storage, store } from "../../../operators/logic/variables.js";
 import { ROW_STEP } from "../../../operators/random/position.js";
 import type { Run, Unit } from "../../../operators/run.js";
 import { iterationCostOf } from "../../program/cost.js";
@@ -158,18 +158,22 @@ export class ValueCompiler {
 
   private read(node: ReadNode): Code {
     const { builder } = this;
-    const { binding, visible, segments } = node;
+    const { binding, visible, segments, onMissing } = node;
     const fallback = this.value(node.fallback);
     if (binding && typeOf(node) !== "any") return this.locals.get(binding) ?? builder.define(this.load(binding));
     const first = visible.element ?? binding;
     const value = builder.define(first ? this.load(first) : js`run.data`);
     if (first !== binding || !binding) this.descend(value, segments[0]);
     if (binding && visible.element) builder.add(js`if (${value} === undefined) ${value} = ${this.load(binding)};`);
-    if (!first && node.isRequired) {
-      const error = js`${builder.constant(variableNotFound)}(${segments[0]}, ${builder.constant(visible)}, run.data)`;
-      builder.add(js`if (${value} === undefined) { run.site = ${builder.literal(node.site)}; throw ${error}; }`);
-    }
+    // The shared function goes the way again, and throws.
+    const failIfMissing = (): void => {
+      const read = (run: Run): unknown => readPath(run, segments, binding, visible, onMissing);
+      const site = builder.literal(node.site);
+      builder.add(js`if (${value} === undefined) { run.site = ${site}; ${value} = ${builder.constant(read)}(run); }`);
+    };
+    if (!first && onMissing === "error") failIfMissing();
     for (const segment of segments.slice(1)) this.descend(value, segment);
+    if (onMissing === "strict") failIfMissing();
     builder.add(js`if (${value} === undefined) ${value} = ${fallback} ?? null;`);
     return value;
   }
@@ -208,12 +212,13 @@ export class ValueCompiler {
       node.element,
       operator === "reduce" ? builder.define(js`{ current: ${item}, accumulator: ${result} }`) : item,
     );
+    if (counter) this.store(counter, index);
     if (counter) builder.add(js`run.position.save(); run.position.descend(${ROW_STEP}, ${index});`);
     const value = this.value(node.body);
     this.locals.delete(node.element);
     if (counter) builder.add(js`run.position.restore();`);
     const holds = truthyCode(builder, node.body, value);
-    const turns = {
+    const endings = {
       map: js`${result}.push(${value});`,
       filter: js`if (${holds}) ${result}.push(${item});`,
       reduce: js`${result} = ${value};`,
@@ -221,7 +226,7 @@ export class ValueCompiler {
       some: js`if (${holds}) { ${result} = true; break; }`,
       none: js`if (${holds}) { ${result} = false; break; }`,
     };
-    builder.add(js`${turns[operator]} }`);
+    builder.add(js`${endings[operator]} }`);
     return result;
   }
 }

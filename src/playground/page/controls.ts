@@ -6,6 +6,7 @@ export type Controls = Omit<Draft, "source">;
 
 const seed = byId<HTMLInputElement>("seed");
 const locale = byId<HTMLSelectElement>("locale");
+const logic = byId<HTMLSelectElement>("logic");
 const count = byId<HTMLInputElement>("count");
 const format = byId<HTMLSelectElement>("format");
 const dialect = byId<HTMLSelectElement>("dialect");
@@ -21,6 +22,7 @@ export const DEFAULT_CONTROLS: Controls = {
   name: "data",
   seed: "",
   locale: "",
+  logic: "",
   count: "",
   table: "",
   format: "json",
@@ -39,6 +41,7 @@ export function readControls(): Controls {
     ...kept,
     seed: seed.value,
     locale: locale.value,
+    logic: logic.value,
     count: count.value,
     format: format.value as Controls["format"],
     dialect: dialect.value as Controls["dialect"],
@@ -65,6 +68,7 @@ export function writeControls(controls: Controls): void {
   pretty.checked = controls.pretty;
   createTables.checked = controls.createTables;
   choose(locale, controls.locale);
+  choose(logic, controls.logic);
   choose(format, controls.format);
   choose(dialect, controls.dialect);
   showFormatOptions();
@@ -95,7 +99,7 @@ export function setUpControls(onChange: () => void): void {
   locale.append(...LOCALES.map((name) => new Option(localeLabel(name), name)));
   table.addEventListener("input", () => (kept = { ...kept, table: table.value }));
   format.addEventListener("input", showFormatOptions);
-  for (const field of [seed, locale, count, format, dialect, pretty, createTables, table])
+  for (const field of [seed, locale, logic, count, format, dialect, pretty, createTables, table])
     field.addEventListener("input", onChange);
   byId("new-seed").addEventListener("click", () => {
     seed.value = drawSeed();

@@ -1,7 +1,7 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { describe } from "../../../operators/value/describe.js";
 import { readTypedCount } from "../../config/count.js";
-import type { Options } from "../../config/options.js";
+import { LOGICS, type Options } from "../../config/options.js";
 import { load, type Loaded } from "../../library/load.js";
 import { Runtime } from "../../engine/runtime.js";
 import type { OutputRequest } from "../../output/document.js";
@@ -16,8 +16,8 @@ interface Prepared {
   readonly tables: readonly string[];
 }
 
-export function optionsOf({ seed, locale }: Draft): Options {
-  return { seed: seed || undefined, locale: locale || undefined };
+export function optionsOf({ seed, locale, logic }: Draft): Options {
+  return { seed: seed || undefined, locale: locale || undefined, logic: LOGICS.find((name) => name === logic) };
 }
 
 function loadRepeatably(draft: Draft): Loaded {

@@ -66,6 +66,8 @@ export const FRACTION_FIELDS: Readonly<Record<string, Field>> = {
   "3f": field(({ time }) => time % SECOND, 3),
   "6f": field(({ time }) => (time % SECOND) * 1e3, 6),
   "9f": field(({ time }) => (time % SECOND) * 1e6, 9),
+  f: field(({ time }) => (time % SECOND) * 1e6, 9),
+  ".f": field(({ time }) => (time % SECOND === 0 ? "" : `.${String(time % SECOND).padStart(3, "0")}`)),
 };
 
 /** Letters that stand for a format of their own. */
@@ -79,15 +81,15 @@ export const SHORTHANDS: Readonly<Record<string, string>> = {
   x: "%m/%d/%y",
   v: "%e-%b-%Y",
   c: "%a %b %e %H:%M:%S %Y",
-  "+": "%Y-%m-%dT%H:%M:%S+00:00",
+  "+": "%Y-%m-%dT%H:%M:%S%.f+00:00",
   h: "%b",
-  f: "%9f",
-  ".f": ".%3f",
   ".3f": ".%3f",
   ".6f": ".%6f",
   ".9f": ".%9f",
   z: "+0000",
   ":z": "+00:00",
+  "::z": "+00:00:00",
+  ":::z": "+00",
   Z: "UTC",
   n: "\n",
   t: "\t",

@@ -16,9 +16,11 @@ export interface DateFormat {
   readonly longest: number;
   /** The smallest span of time that the format tells apart, in milliseconds. */
   readonly resolution: number;
+  /** Whether it shows milliseconds only through `%+`, which does not ask for them. */
+  readonly impliesFraction: boolean;
 }
 
-const DIRECTIVE = /%([-_0]?)(\.?[369]?f|:z|[^]|$)/g;
+const DIRECTIVE = /%([-_0]?)(\.?[369]?f|:{1,3}z|[^]|$)/g;
 const PADDINGS: Readonly<Record<string, string>> = { "-": "", _: " ", 0: "0" };
 const FIELDS_BY_RESOLUTION = [
   [DATE_FIELDS, DAY],
@@ -61,6 +63,7 @@ function prepare(format: string, code: ErrorCode): DateFormat {
     isPlain: isPlain(texts.join("")),
     longest: texts.join("").length + fields.length * LONGEST_FIELD,
     resolution,
+    impliesFraction: resolution === 1 && !format.match(DIRECTIVE)?.some((directive) => directive.endsWith("f")),
   };
 }
 
@@ -78,7 +81,8 @@ export function readDateFormat(format: unknown, code: ErrorCode): DateFormat {
   return known;
 }
 
-export function formatInstant(instant: number, format = DATE_TIME_FORMAT): string {
+/** By default a date-time, with its milliseconds if it has any. Whole seconds have a faster writer than `%+`. */
+export function formatInstant(instant: number, format = instant % SECOND === 0 ? DATE_TIME_FORMAT : "%+"): string {
   return capture(readDateFormat(format, "EvaluationError").write, instant);
 }
 

@@ -1,4 +1,4 @@
-import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant, formatWarning, readDateFormat } from "../date/format.js";
+import { DATE_FORMAT, formatInstant, formatWarning, readDateFormat } from "../date/format.js";
 import { addOffset, checkYear, isOffset, readInstant } from "../date/instant.js";
 import { textual } from "../logic/operands.js";
 import { capture } from "../text/capture.js";
@@ -23,7 +23,7 @@ export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
       const offset = readOffset(by);
       const instant = checkYear(addOffset(readInstant(date, now, "EvaluationError"), offset), by, "EvaluationError");
       const staysDate = typeof date === "string" && /^\d{4}-\d\d-\d\d$/.test(date) && /[dwMy]$/.test(offset);
-      return textual(run, formatInstant(instant, staysDate ? DATE_FORMAT : DATE_TIME_FORMAT));
+      return textual(run, staysDate ? formatInstant(instant, DATE_FORMAT) : formatInstant(instant));
     },
   },
   "date.format": {

@@ -78,3 +78,44 @@ test.each([
     message: expect.stringContaining(message),
   });
 });
+
+test("date.add keeps milliseconds, and writes none where there are none", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -6e13, max: 2e14 }), fc.boolean(), (drawn, isWhole) => {
+      const instant = isWhole ? drawn - (drawn % 1000) : drawn;
+      expect(evaluate({ "date.add": [new Date(instant).toISOString(), "+1h"] })).toBe(
+        new Date(instant + 3_600_000).toISOString().replace(/(\.000)?Z/, "+00:00"),
+      );
+    }),
+    runs(200),
+  );
+  expect(evaluate({ "date.add": ["2025-01-31T10:00:00.25+01:00", "+1M"] })).toBe("2025-02-28T09:00:00.250+00:00");
+});
+
+test.each([
+  ["%+", "2025-01-01T10:00:00+00:00", "2025-01-01T10:00:00.007+00:00"],
+  ["%S%.f", "00", "00.007"],
+  ["%.3f %.6f %.9f", ".000 .000000 .000000000", ".007 .007000 .007000000"],
+  ["%3f %6f %9f", "000 000000 000000000", "007 007000 007000000"],
+  ["%f|%-f|%_f", "000000000|0|        0", "007000000|7000000|  7000000"],
+  ["%%+ %%.f %::z %:::z", "%+ %.f +00:00:00 +00", "%+ %.f +00:00:00 +00"],
+])("%s writes a time without a fraction, and one with, as chrono does", (format, whole, fractional) => {
+  const [without, within] = ["2025-01-01T10:00:00Z", "2025-01-01T10:00:00.007Z"];
+  expect(evaluate([without, within].map((date) => ({ "date.format": [date, format] })))).toEqual([whole, fractional]);
+  expect(evaluate([without, within].map((date) => ({ fake: ["date", format, date, date] })))).toEqual([
+    whole,
+    fractional,
+  ]);
+});
+
+test("a random date in the format %+ has whole seconds", () => {
+  expect(fakes(["date", "%+"])).toEqual(fakes(["datetime"]));
+});
+
+test("a custom fake's dates keep their milliseconds", () => {
+  const options = { fakes: { one: () => new Date(250), several: () => [new Date(0), new Date(1)] } };
+  expect(evaluate([{ fake: "one" }, { fake: "several" }], undefined, options)).toEqual([
+    "1970-01-01T00:00:00.250+00:00",
+    ["1970-01-01T00:00:00+00:00", "1970-01-01T00:00:00.001+00:00"],
+  ]);
+});

@@ -50,7 +50,9 @@ function readSpan([start, end]: readonly Json[], context: BindContext): [from: n
 
 /** Draws whole units of what the format shows, so that the first and the last day are as likely as any other. */
 function dateSampler(format: Json, from: number, to: number): Sampler {
-  const { write, isPlain, longest, resolution } = readDateFormat(format, "FakeOperatorError");
+  const { write, isPlain, longest, ...shown } = readDateFormat(format, "FakeOperatorError");
+  // `%+` draws whole seconds, as `datetime` does, unless none lies within the bounds.
+  const resolution = shown.impliesFraction && Math.ceil(from / SECOND) * SECOND <= to ? SECOND : shown.resolution;
   const last = Math.floor(to / resolution);
   const first = Math.min(last, (resolution === DAY ? Math.floor : Math.ceil)(from / resolution));
   const cardinality = last - first + 1;

@@ -1,5 +1,5 @@
 import { callForeign } from "../../custom.js";
-import { formatInstant } from "../../date/format.js";
+import { DATE_TIME_FORMAT, formatInstant } from "../../date/format.js";
 import { checkYear } from "../../date/instant.js";
 import { FakelogicError } from "../../errors.js";
 import { toResult } from "../../logic/result.js";
@@ -53,11 +53,11 @@ function quietly<T>(call: () => T): T {
   }
 }
 
-/** What faker or a custom fake gave, with dates as text. */
-export function withDatesAsText(value: unknown): unknown {
-  if (value instanceof Date) return formatInstant(checkYear(value.getTime(), "The date", "FakeOperatorError"));
+/** What faker or a custom fake gave, with dates as text: in the format, or else with all that they hold. */
+export function withDatesAsText(value: unknown, format?: string): unknown {
+  if (value instanceof Date) return formatInstant(checkYear(value.getTime(), "The date", "FakeOperatorError"), format);
   if (typeof value === "bigint") return narrowInteger(value);
-  return Array.isArray(value) && value[0] instanceof Date ? value.map(withDatesAsText) : value;
+  return Array.isArray(value) && value[0] instanceof Date ? value.map((item) => withDatesAsText(item, format)) : value;
 }
 
 /** What faker's declarations cannot say of a result. */
@@ -105,7 +105,8 @@ function bindMethod(given: readonly Json[], context: BindContext): Sampler {
         withFaker(run, locale, now, (faker) => {
           // Some methods change what they are given.
           const copies = module === "helpers" || name === "internet.jwt" ? (toResult(run, args) as unknown[]) : args;
-          const value = toResult(run, withDatesAsText((faker as unknown as Modules)[module][method](...copies)));
+          const drawn = (faker as unknown as Modules)[module][method](...copies);
+          const value = toResult(run, withDatesAsText(drawn, DATE_TIME_FORMAT));
           // The engines rely on the type.
           if (type === "any" || (value !== null && isTextType(type) === (typeof value === "string"))) return value;
           throw new Error("these arguments leave it nothing to give");

@@ -51,7 +51,7 @@ function translateMembers(members: JsonObject, context: Context, translation: Tr
 }
 
 function translateUniqueBy(entity: JsonObject, context: Context, translation: Translation): Json[] {
-  const spellings = ["uniqueBy", "unique_by"].filter((key) => key in entity);
+  const spellings = ["uniqueBy", "unique_by"].filter((key) => Array.isArray(entity[key]));
   const fields = [...new Set(spellings.flatMap((key) => entity[key] as string[]))];
   if (fields.length === 0) return [];
   return [{ uniqueBy: traced(translation, at(context, spellings[0]).path, fields) }];

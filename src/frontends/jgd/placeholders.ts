@@ -72,6 +72,12 @@ function splitAtCommas(text: string): string[] {
   );
 }
 
+/** The ends of `3..`, `..5` or `..`, which may also be written with a comma. Other text gives nothing. */
+export function readOpenRange(text: string): [start: Json | undefined, end: Json | undefined] | undefined {
+  const ends = text.split(/\.\.=?|,/, 3).map((end) => (end.trim() === "" ? undefined : readArgument(end, false)));
+  return ends.length === 2 && ends.includes(undefined) ? [ends[0], ends[1]] : undefined;
+}
+
 /**
  * A placeholder's arguments: `3`, `3, 8`, `3..8`, dates and formats unquoted.
  * `leadingText` marks a first argument that is a pattern or format, and so may hold commas itself.

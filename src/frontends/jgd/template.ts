@@ -7,6 +7,7 @@ import { isObject, type Json, type JsonObject } from "../../../operators/value/j
 import { calledName } from "../../config/names.js";
 import { type Context, traced, type Translation } from "./context.js";
 import { type Placeholder, readArguments, splitTemplate } from "./placeholders.js";
+import { closeRange } from "./ranges.js";
 import { fieldsOf, specKindOf } from "./specs.js";
 
 /** A placeholder's expression, and whether `cat` writes its value as JSON would. */
@@ -100,7 +101,8 @@ function resolve(placeholder: Placeholder, context: Context, translation: Transl
   }
   const type = findType(key, options.fakes);
   if (type) {
-    const args = readArguments(argumentText, type.parameters[0]?.isText ?? false);
+    const closed = isOwn ? closeRange(placeholder, type, context, translation) : undefined;
+    const args = closed ?? readArguments(argumentText, type.parameters[0]?.isText ?? false);
     const isScalar = args.every((arg) => typeof arg !== "object");
     return { value: { fake: [key, ...args.map((arg) => asData(arg, translation))] }, isCatSafe: isOwn && isScalar };
   }

@@ -37,8 +37,8 @@ function topContext(name: string, path: string): Context {
   return { path, entityName: name, fieldName: name, levels: [] };
 }
 
-function translateSchema({ root, entities }: JsonObject, translation: Translation): Json {
-  if (root !== undefined) return translateEntity(root, topContext(SINGLE_TABLE, "/root"), translation, "record");
+function translateSchema({ root = null, entities }: JsonObject, translation: Translation): Json {
+  if (root !== null) return translateEntity(root, topContext(SINGLE_TABLE, "/root"), translation, "record");
   if (!isObject(entities)) return null;
   const translateMember = (name: string): Json =>
     translateEntity(entities[name], topContext(name, childPointer("/entities", name)), translation);

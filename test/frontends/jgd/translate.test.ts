@@ -41,6 +41,57 @@ test.each([
   expect(translated(field)).toEqual(expected);
 });
 
+test.each([
+  ["internet.password", 8, 16],
+  ["lorem.words", 3, 8],
+  ["lorem.sentence", 4, 18],
+  ["lorem.sentences", 2, 6],
+  ["lorem.paragraph", 3, 10],
+  ["lorem.paragraphs", 2, 5],
+  ["markdown.bulletPoints", 3, 8],
+  ["markdown.listItems", 3, 8],
+  ["markdown.blockQuoteSingleLine", 4, 18],
+  ["markdown.blockQuoteMultiLine", 2, 6],
+  ["markdown.code", 3, 8],
+])("an open end of %s is jgd-rs's default, %i or %i", (key, min, max) => {
+  const argumentsOf = (range) => translated(`\${${key}(${range})}`).fake.slice(1);
+  for (const range of ["1..", " 1 .. ", "1,"]) expect(argumentsOf(range)).toEqual([1, max]);
+  for (const range of ["..20", "..=20", ", 20"]) expect(argumentsOf(range)).toEqual([min, 20]);
+  for (const range of ["..", ","]) expect(argumentsOf(range)).toEqual([]);
+});
+
+test.each([
+  ["chrono.dateTimeBetween(2020-01-01T00:00:00.5Z..)", ["2020-01-01T00:00:00.5Z", "now"]],
+  ["time.dateTimeBetween(..4000000000)", ["-1y", 4_000_000_000]],
+  ["chrono.dateTimeBefore(2020-01-01..)", ["2020-01-01"]],
+  ["boolean.boolean(30..)", [30]],
+  ["address.geohash(7..)", [7]],
+  ["address.geohash(..7)", [5]],
+  ["u8(200..)", [200, 255]],
+  ["enum(wait..)", ["wait.."]],
+  ["my.args(3..)", ["3.."]],
+  ["regex(a..)", ["a.."]],
+  ["helpers.slugify(a..)", ["a.."]],
+])("%s has the arguments %j", (placeholder, expected) => {
+  expect(translated(`\${${placeholder}}`).fake.slice(1)).toEqual(expected);
+});
+
+test("an optional key that is null counts as left out", () => {
+  const definition = (absent) => {
+    const fields = {
+      list: { array: { of: "${uuid}", count: absent } },
+      number: { number: { min: 1, max: 2, integer: absent } },
+      maybe: { optional: { of: 1, prob: absent } },
+      one: { fields: { a: 1 }, count: absent, seed: absent },
+    };
+    const entity = { fields, count: 2, uniqueBy: absent, unique_by: absent };
+    const top = { seed: absent, defaultLocale: absent };
+    return [jgd({ ...top, root: entity, entities: absent }), jgd({ ...top, root: absent, entities: { entity } })];
+  };
+  const translate = (source) => translateJgd(source, { strict: true });
+  expect(definition(null).map(translate)).toEqual(definition(undefined).map(translate));
+});
+
 test("one placeholder keeps its type, and in text non-strings are JSON", () => {
   expect(value("${users.id}")).toBe(5);
   expect(value("${my.args(34, AB, true)}")).toEqual([34, "AB", true]);
@@ -121,6 +172,8 @@ test.each([
 
 test.each([
   ['"${lorem.words(8, 3)}"', "FakeOperatorError", "", "above its max"],
+  ['"${lorem.words(10..)}"', "FakeOperatorError", "", "from 10 down to 8"],
+  ['"${lorem.words(..2)}"', "FakeOperatorError", "", "Write both ends"],
   ['"a ${index(9)}"', "InvalidConfig", "", "level from 1 to 2"],
   ['{"number": {"min": 5, "max": 1}}', "FakeOperatorError", "/number", "above its max"],
   ['{"number": {"min": 1, "mxa": 5}}', "InvalidConfig", "/number", "`max` is missing"],
@@ -148,6 +201,8 @@ test.each([
   [{ $format: "jgd/v2", version: "1", root: { fields: {} } }, "/$format", '"jgd/v1"'],
   [{ $format: "jgd/v1", root: { fields: {} } }, "", "`version` is missing"],
   [jgd({}), "", "exactly one of"],
+  [jgd({ root: null, entities: null }), "", "exactly one of"],
+  [jgd({ root: 5, entities: null }), "/root", "An entity is an object"],
   [jgd({ root: { fields: {} }, entities: {} }), "", "exactly one of"],
   [jgd({ entities: { t: { count: 1 } } }), "/entities/t", "`fields` is missing"],
   [jgd({ defaultLocale: "XX", root: { fields: {} } }), "/defaultLocale", "Unknown locale"],

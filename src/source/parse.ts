@@ -3,6 +3,8 @@ import { FakelogicError } from "../../operators/errors.js";
 import { limitExceeded, type Limits } from "../../operators/limits.js";
 import { quoteName } from "../../operators/value/describe.js";
 import { type Json, type JsonObject, narrowInteger, setMember } from "../../operators/value/json.js";
+import type { Decoded } from "./decode.js";
+import { blameEncoding } from "./encoding.js";
 import { childPointer } from "./pointer.js";
 import type { Positions } from "./positions.js";
 import type { Location, Problems } from "./problems.js";
@@ -24,7 +26,8 @@ function addMember(object: JsonObject, key: string, value: Json): void {
 }
 
 /** Parses JSON with comments and trailing commas, keeping large integers exact. */
-export function parse(text: string, positions: Positions, limits: Limits, problems: Problems): Json {
+export function parse(decoded: Decoded, positions: Positions, limits: Limits, problems: Problems): Json {
+  const { text } = decoded;
   const top: Json[] = [];
   const open: { container: Json[] | JsonObject; key: string }[] = [{ container: top, key: "" }];
 
@@ -84,7 +87,8 @@ export function parse(text: string, positions: Positions, limits: Limits, proble
       onError(code, offset, length) {
         const symbol = text.slice(offset, offset + length);
         const name = printParseErrorCode(code);
-        const message = explainSyntaxError(name, symbol, Array.isArray(open[open.length - 1].container));
+        const advice = explainSyntaxError(name, symbol, Array.isArray(open[open.length - 1].container));
+        const message = blameEncoding(advice, decoded, offset);
         // After any error but a missing comma, the parser's further complaints are mostly echoes.
         if (name === "CommaExpected" && /^["{]/.test(symbol))
           return problems.error("ConfigParse", message, here(offset));

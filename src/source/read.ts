@@ -28,10 +28,11 @@ export function read(source: Source, limits: Limits, problems: Problems): Json {
   const written = toTextOrBytes(source);
   if (written === undefined) return snapshot(source, limits);
   if (isTooLarge(written, limits.sourceBytes)) throw limitExceeded("sourceBytes", limits);
-  const { text, guessedAt } = decode(written);
+  const decoded = decode(written);
+  const { text, guessedAt } = decoded;
   const positions = new Positions(text);
   if (guessedAt !== undefined) problems.warn("ConfigParse", NOT_UNICODE, positions.atOffset(guessedAt, ""));
-  const value = parse(text, positions, limits, problems);
+  const value = parse(decoded, positions, limits, problems);
   problems.locate = (path) => positions.atPointer(path);
   return value;
 }

@@ -62,6 +62,32 @@ test.each([
   });
 });
 
+describe.each([
+  ["shift_jis", "表", [0x95, 0x5c]],
+  ["gbk", "乗", [0x81, 0x5c]],
+  ["big5", "功", [0xa5, 0x5c]],
+  ["iso-2022-jp", "あ", [0x1b, 0x24, 0x42, 0x24, 0x22, 0x1b, 0x28, 0x42]],
+])("a file in %s", (encoding, letter, bytes) => {
+  test.each(['"@x"', '"@"', '["@", "b"]', '{"@": 1}', '"@user"'])("that holds %s is said not to be UTF-8", (value) => {
+    const [before, after] = `{"schema":\n${value}\n}`.split("@");
+    const source = Buffer.concat([before, bytes, after].map((part) => Buffer.from(part)));
+    expect(new TextDecoder(encoding).decode(source)).toBe(before + letter + after);
+    const expected = {
+      code: "ConfigParse",
+      message: expect.stringMatching(/^The source is not UTF-8.* Save the file as UTF-8\.$/),
+      line: 2,
+    };
+    expect(failure(() => compile(source))).toMatchObject(expected);
+    expect(check(source).find(({ severity }) => severity === "error")).toMatchObject(expected);
+  });
+});
+
+test("any other syntax error in a file that is not UTF-8 keeps its advice, and names the encoding too", () => {
+  const { message } = failure(() => compile(SAVINGS["Windows-1252"]('{"schema": {"é": 1 "b": 2}}')));
+  expect(message).toMatch(/^A comma is missing.*not UTF-8/);
+  expect(failure(() => compile(Buffer.from('{"schema": "é\\d"}'))).message).not.toContain("UTF-8");
+});
+
 test("UTF-32 is named as the cause", () => {
   expect(failure(() => compile(Uint8Array.of(0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0))).message).toContain("UTF-32");
 });

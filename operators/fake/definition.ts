@@ -42,6 +42,10 @@ export function badArgument({ name }: BindContext, problem: string): FakelogicEr
   return new FakelogicError("FakeOperatorError", `\`${name}\` ${problem}.`);
 }
 
+export function isBadArgument(error: unknown): error is FakelogicError {
+  return error instanceof FakelogicError && error.code === "FakeOperatorError";
+}
+
 export function checkOrder<T extends number | bigint>(min: T, max: T, context: BindContext): void {
   if (min > max) throw badArgument(context, `has its min (${min}) above its max (${max}). Swap them`);
 }

@@ -8,10 +8,12 @@ import { describe, quoteName } from "../value/describe.js";
 import { isObject, type Json } from "../value/json.js";
 import { OWN_TYPES } from "./catalog/catalog.js";
 import { type CustomFake, customType } from "./custom.js";
+import { withDatafakeArguments } from "./datafake/arguments.js";
 import type { FakeType } from "./definition.js";
 import { fakerMethodNames } from "./faker/methods.js";
 import { fakerType } from "./faker/type.js";
 import { getLocale, type Locale } from "./locale/locale.js";
+import { findLocaleName } from "./locale/names.js";
 import type { Sampler } from "./sampler.js";
 
 /** What a generator's `fake` calls share. */
@@ -21,6 +23,8 @@ export interface FakeSettings {
   readonly now: number;
   readonly limits: Limits;
   readonly fakes: ReadonlyMap<string, CustomFake>;
+  /** Whether to run what datafake-rs runs: arguments that it ignores, and its literal `(a|b)`. */
+  readonly followsDatafake?: boolean;
 }
 
 export function findType(name: string, fakes: FakeSettings["fakes"]): FakeType | undefined {
@@ -69,6 +73,12 @@ export function readType(name: unknown, fakes: FakeSettings["fakes"]): FakeType 
   throw new FakelogicError("FakeOperatorError", `Unknown fake type ${quoteName(name)}${ending}`);
 }
 
+/** datafake-rs ignores a locale, so under its rules text that names none is only a surplus argument. */
+function isMeantAsLocale(argument: Json | undefined, followsDatafake: boolean): boolean {
+  if (typeof argument !== "string" || !/^[a-z]+([-_][a-z]+){0,3}$/i.test(argument)) return false;
+  return !followsDatafake || findLocaleName(argument) !== undefined;
+}
+
 /** Binds `[type, ...args]`. */
 export function bindFake(
   [name, ...given]: readonly Json[],
@@ -79,9 +89,10 @@ export function bindFake(
   const typeName = name as string;
   // Where faker has a method of the same name as one of ours, an object of options is meant for it.
   const isForFaker = !found.isVariadic && isObject(given[0]) && fakerMethodNames().has(typeName);
-  const type = isForFaker ? fakerType(typeName) : found;
-  const hasLocale =
-    type.parameters.length === 0 && typeof given[0] === "string" && /^[a-z]+([-_][a-z]+){0,3}$/i.test(given[0]);
+  // Names with a dot are JGD's and faker's, which datafake-rs does not have.
+  const followsDatafake = settings.followsDatafake === true && !typeName.includes(".") && !settings.fakes.has(typeName);
+  const type = isForFaker ? fakerType(typeName) : followsDatafake ? withDatafakeArguments(found) : found;
+  const hasLocale = type.parameters.length === 0 && isMeantAsLocale(given[0], followsDatafake);
   const taken = type.isVariadic ? given.length : type.parameters.length + Number(hasLocale);
   if (given.length > taken) {
     const names = type.parameters.map((parameter) => parameter.name).join(", ");

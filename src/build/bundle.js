@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** @satisfies {import("esbuild").BuildOptions} */
 const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -19,7 +20,13 @@ export async function writeBundle() {
   await build({ ...COMMON, entryPoints, outdir: "dist", splitting: true });
 }
 
-/** Imports source modules that the package does not export, for the build itself and for the benchmark. */
+/**
+ * Imports source modules that the package does not export, for the build itself and for the benchmark.
+ *
+ * @template Exports
+ * @param {string[]} paths
+ * @returns {Promise<Exports>}
+ */
 export async function importSource(...paths) {
   const outfile = resolve(ROOT, `node_modules/.cache/fakelogic/${paths.join("+").replace(/\W/g, "-").slice(-100)}.mjs`);
   const contents = paths.map((path) => `export * from "./${path}";`).join("\n");

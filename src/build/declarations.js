@@ -2,6 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import typescript from "typescript";
 
+/**
+ * @param {string} source
+ * @param {RegExp[]} patterns
+ */
 function exportedNames(source, ...patterns) {
   const matches = patterns.flatMap((pattern) => [...source.matchAll(pattern)]);
   return matches.flatMap(([, names]) => names.split(",").map((name) => name.trim()));
@@ -38,6 +42,7 @@ export function writeDeclarations() {
   });
   const reached = new Set(["src/index.ts"]);
   for (const path of reached) {
+    /** @type {typescript.WriteFileCallback} */
     const write = (_, text) => {
       const target = join("dist/types", path.replace(/ts$/, "d.ts"));
       mkdirSync(dirname(target), { recursive: true });

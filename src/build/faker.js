@@ -2,18 +2,33 @@
 import { writeFileSync } from "node:fs";
 import typescript from "typescript";
 
+/** @import { Accepted, Signature } from "../../operators/fake/faker/signatures.js" */
+/** @import { ValueType } from "../../operators/value/json.js" */
+/** @typedef {{ -readonly [Key in keyof Accepted]: Accepted[Key] } & { options?: Record<string, Accepted> }} Draft */
+
 const { TypeFlags } = typescript;
 const DECLARATIONS = "node_modules/@faker-js/faker/dist/index.d.ts";
 
-/** Adds a type's JSON forms to `accepted`, in the form of `Accepted`. Functions, dates and patterns have none. */
+/**
+ * Adds a type's JSON forms to `accepted`, in the form of `Accepted`. Functions, dates and patterns have none.
+ *
+ * @param {typescript.TypeChecker} checker
+ * @param {typescript.Type | undefined} type
+ * @param {Draft} accepted
+ * @returns {Accepted}
+ */
 function accept(checker, type, accepted) {
-  const resolved = type.flags & TypeFlags.Instantiable ? checker.getBaseConstraintOfType(type) : type;
+  const resolved = type && type.flags & TypeFlags.Instantiable ? checker.getBaseConstraintOfType(type) : type;
   if (!resolved || resolved.flags & (TypeFlags.Any | TypeFlags.Unknown)) accepted.any = true;
   else if (resolved.isUnion()) resolved.types.forEach((member) => accept(checker, member, accepted));
-  else if (resolved.isLiteral()) accepted.values = [...new Set([...(accepted.values ?? []), resolved.value])];
+  else if (resolved.isStringLiteral() || resolved.isNumberLiteral())
+    accepted.values = [...new Set([...(accepted.values ?? []), resolved.value])];
   else if (resolved.flags & (TypeFlags.Number | TypeFlags.BigInt)) accepted.number = true;
   else if (resolved.flags & TypeFlags.BooleanLike) accepted.boolean = true;
-  else if (resolved.flags & TypeFlags.String || resolved.types?.some(({ flags }) => flags & TypeFlags.String))
+  else if (
+    resolved.flags & TypeFlags.String ||
+    (resolved.isIntersection() && resolved.types.some(({ flags }) => flags & TypeFlags.String))
+  )
     accepted.string = true;
   else if (checker.isArrayLikeType(resolved)) accept(checker, resolved.getNumberIndexType(), (accepted.items ??= {}));
   else if (resolved.flags & TypeFlags.NonPrimitive || resolved.getStringIndexType()) accepted.any = true;
@@ -25,11 +40,16 @@ function accept(checker, type, accepted) {
   return accepted;
 }
 
+/** @param {typescript.Type} type */
 function isOptions(type) {
   const isObject = type.flags & (TypeFlags.Object | TypeFlags.Intersection);
   return isObject && type.getCallSignatures().length === 0 && !["Date", "RegExp"].includes(type.symbol?.name);
 }
 
+/**
+ * @param {typescript.Type} type
+ * @returns {ValueType}
+ */
 function resultOf(type) {
   if (type.isUnion()) return commonResult(type.types);
   if (type.flags & TypeFlags.StringLike) return "text";
@@ -38,13 +58,24 @@ function resultOf(type) {
   return type.symbol?.name === "Date" ? "datetime" : "any";
 }
 
+/**
+ * @param {typescript.Type[]} types
+ * @returns {ValueType}
+ */
 function commonResult(types) {
   const results = new Set(types.map(resultOf));
   return results.size === 1 ? [...results][0] : "any";
 }
 
-/** All overloads of a method, merged. */
+/**
+ * All overloads of a method, merged.
+ *
+ * @param {typescript.TypeChecker} checker
+ * @param {readonly typescript.Signature[]} overloads
+ * @returns {Signature}
+ */
 function signatureOf(checker, overloads) {
+  /** @type {Draft[]} */
   const parameters = [];
   for (const overload of overloads) {
     overload.parameters.forEach((parameter, at) =>
@@ -62,10 +93,12 @@ export function writeFakerSignatures() {
     types: [],
   });
   const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(DECLARATIONS)));
-  const faker = checker.getDeclaredTypeOfSymbol(
-    checker.getAliasedSymbol(exported.find(({ name }) => name === "Faker")),
-  );
+  const file = program.getSourceFile(DECLARATIONS);
+  const entry = file && checker.getSymbolAtLocation(file);
+  const exported = entry && checker.tryGetMemberInModuleExports("Faker", entry);
+  if (!exported) throw new Error(`${DECLARATIONS} does not export Faker.`);
+  const faker = checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(exported));
+  /** @type {Record<string, Signature>} */
   const signatures = {};
   for (const module of faker.getProperties()) {
     const type = checker.getTypeOfSymbol(module);

@@ -16,6 +16,12 @@ const EXAMPLES = [
 
 /** Taken from the library now, so that the page itself need not load the library and its data. */
 async function readVocabulary() {
+  /**
+   * @type {typeof import("../../operators/fake/listing.js") &
+   *   typeof import("../../operators/fake/locale/names.js") &
+   *   typeof import("../../operators/prefixed/operators.js") &
+   *   typeof import("../config/names.js")}
+   */
   const { listTypes, LOCALE_NAMES, PREFIXED_OPERATORS, BARE_NAMES, GEN_USAGES } = await importSource(
     "operators/fake/listing.ts",
     "operators/fake/locale/names.ts",
@@ -41,9 +47,14 @@ async function readVocabulary() {
   };
 }
 
-/** A package without a licence file may have the text at the end of its README. */
+/**
+ * A package without a licence file may have the text at the end of its README.
+ *
+ * @param {string} folder
+ */
 function licenceOf(folder) {
   const names = readdirSync(folder);
+  /** @param {RegExp} pattern */
   const read = (pattern) =>
     names.filter((name) => pattern.test(name)).map((name) => readFileSync(`${folder}/${name}`, "utf8"));
   const [inReadme] = /^(#+ *)?licen[cs]e\b[^]*/im.exec(read(/^readme/i).join("\n")) ?? [];
@@ -52,6 +63,7 @@ function licenceOf(folder) {
   return text.trim();
 }
 
+/** @param {string[]} inputs */
 function noticesOf(inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^(?!\(disabled).*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),

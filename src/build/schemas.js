@@ -4,6 +4,7 @@ import { importSource } from "./bundle.js";
 import { readSchema } from "./validators.js";
 
 export async function writeSchemas() {
+  /** @type {typeof import("../../operators/fake/fake.js") & typeof import("../config/names.js")} */
   const { typeNames, BARE_NAMES, PREFIXED_NAMES } = await importSource("operators/fake/fake.ts", "src/config/names.ts");
   const [config, jgd] = ["config", "jgd"].map(readSchema);
   const expression = { $ref: "#/definitions/expression" };

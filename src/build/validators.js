@@ -1,13 +1,25 @@
 // Builds ajv's validators ahead of time: the library then starts fast, and runs where `eval` is forbidden.
 import { readFileSync, writeFileSync } from "node:fs";
-import Ajv from "ajv";
-import standaloneCode from "ajv/dist/standalone/index.js";
+import { Ajv } from "ajv";
+import standalone from "ajv/dist/standalone/index.js";
 
+/**
+ * @import { SchemaObject } from "ajv"
+ *
+ * @param {string} name
+ * @returns {SchemaObject}
+ */
 export function readSchema(name) {
   return JSON.parse(readFileSync(`src/source/schemas/${name}.schema.json`, "utf8"));
 }
 
-/** One level of a schema: references to what nests are cut, and the others written in place. */
+/**
+ * One level of a schema: references to what nests are cut, and the others written in place.
+ *
+ * @param {SchemaObject} schema
+ * @param {Record<string, SchemaObject>} definitions
+ * @returns {SchemaObject}
+ */
 function oneLevel(schema, definitions) {
   const nesting = ["expression", "field", "entity"];
   return JSON.parse(JSON.stringify({ ...schema, definitions: undefined }), (_, value) => {
@@ -30,7 +42,10 @@ export function writeValidators() {
   });
   ajv.addKeyword("errorMessage");
   for (const [name, schema] of Object.entries(parts)) ajv.addSchema(oneLevel(schema, jgd.definitions), name);
-  const code = standaloneCode(ajv, Object.fromEntries(Object.keys(parts).map((name) => [`${name}Validator`, name])));
+  const code = standalone.default(
+    ajv,
+    Object.fromEntries(Object.keys(parts).map((name) => [`${name}Validator`, name])),
+  );
   const table = Object.entries(parts).map(
     ([name, { properties }]) =>
       `${name}: { validate: ${name}Validator, keys: ${JSON.stringify(Object.keys(properties))} }`,

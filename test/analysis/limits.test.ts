@@ -11,7 +11,7 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
   test("each kind of oversized config gets LimitExceeded within a heap of 1 GiB", () => {
     const script = `
       import { generate } from "fakelogic";
-      import { OVERSIZED } from "../config/test/support/oversized.js";
+      import { OVERSIZED } from "./test/support/oversized.js";
       for (const [name, [, build]] of Object.entries(OVERSIZED)) {
         try {
           generate(build(), { seed: 1, engine: "${engine}" });

@@ -8,6 +8,7 @@ import { build } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const JSON_LOGIC = createRequire(import.meta.url).resolve("json-logic-js");
+/** @satisfies {import("esbuild").BuildOptions} */
 const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -25,7 +26,13 @@ export async function writeBundle() {
   writeFileSync("dist/licences.txt", `The bundle holds json-logic-js.\n\n${licence}`);
 }
 
-/** Imports source modules that the package does not export, for the build itself and for the benchmark. */
+/**
+ * Imports source modules that the package does not export, for the build itself and for the benchmark.
+ *
+ * @template Exports
+ * @param {string[]} paths
+ * @returns {Promise<Exports>}
+ */
 export async function importSource(...paths) {
   const outfile = resolve(ROOT, `node_modules/.cache/fakelogic/${paths.join("+").replace(/\W/g, "-").slice(-100)}.mjs`);
   const contents = paths.map((path) => `export * from "./${path}";`).join("\n");

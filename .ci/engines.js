@@ -1,4 +1,5 @@
 // Holds both engines and the text writer to the same bytes, on folders of real configs and JGD files.
+// Each config must also run under the logic "datafake".
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -29,10 +30,15 @@ function outcome(action) {
 const files = process.argv.slice(2).flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
 assert.ok(files.length > 0, "Name folders of configs");
 for (const file of files) {
-  for (const seed of [1, 2, 3]) {
-    const source = readFileSync(file);
-    const record = (engine) => outcome(() => `${stringify(compile(source, { seed, engine }).generate())}\n`);
-    const runtime = () => new Runtime(load(source, { seed, engine: "compiled" }, new Problems(false)));
+  const source = readFileSync(file);
+  if (file.endsWith(".json")) compile(source, { logic: "datafake" }).generate();
+  for (const [seed, logic] of [
+    [1, "classic"],
+    [2, "classic"],
+    [3, "datafake"],
+  ]) {
+    const record = (engine) => outcome(() => `${stringify(compile(source, { seed, logic, engine }).generate())}\n`);
+    const runtime = () => new Runtime(load(source, { seed, logic, engine: "compiled" }, new Problems(false)));
     const expected = record("json-logic");
     const written = () => outcome(() => render(planOutput(runtime(), { format: "json" })[0]).toString());
     for (THRESHOLDS.whole of [0, Infinity])

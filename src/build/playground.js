@@ -22,7 +22,7 @@ async function readVocabulary() {
    *   typeof import("../../operators/prefixed/operators.js") &
    *   typeof import("../config/names.js")}
    */
-  const { listTypes, LOCALE_NAMES, PREFIXED_OPERATORS, BARE_NAMES, GEN_USAGES } = await importSource(
+  const { listTypes, LOCALE_NAMES, PREFIXED_OPERATORS, BARE_NAMES, GEN_USAGES, ADDED_USAGES } = await importSource(
     "operators/fake/listing.ts",
     "operators/fake/locale/names.ts",
     "operators/prefixed/operators.ts",
@@ -33,6 +33,11 @@ async function readVocabulary() {
     locales: LOCALE_NAMES,
     operators: [
       ...BARE_NAMES.map((name) => ({ name })),
+      ...[...ADDED_USAGES].map(([name, usage]) => ({
+        name,
+        usage,
+        description: "Needs the logic community or datafake.",
+      })),
       ...Object.entries(GEN_USAGES).map(([name, usage]) => ({ name, usage })),
       ...[...PREFIXED_OPERATORS].map(([name, { parameters, description }]) => ({
         name,

@@ -1,3 +1,4 @@
+import { ADDED_OPERATORS } from "../../operators/community/operators.js";
 import { FAKER_SUBJECT, listTypes, sampleOf } from "../../operators/fake/listing.js";
 import { LOCALE_NAMES } from "../../operators/fake/locale/names.js";
 import { PREFIXED_OPERATORS } from "../../operators/prefixed/operators.js";
@@ -25,6 +26,14 @@ function typeRow(listing) {
   return [code(names[0] + signature), names.slice(1).map(code).join(" "), description, code(shown)];
 }
 
+function operatorTable(operators) {
+  const rows = [...operators].map(([name, { parameters, description }]) => [
+    code(`{"${name}": [${parameters.join(", ")}]}`),
+    description,
+  ]);
+  return table(["Call", "Gives"], rows);
+}
+
 /** The parts of the manual that are made from the source, by the name in their markers. */
 export const GENERATED = {
   types: () =>
@@ -48,12 +57,6 @@ export const GENERATED = {
     return table(["Module", "Methods"], rows);
   },
   locales: () => `${LOCALE_NAMES.map(code).join(" ")}\n`,
-  prefixed: () =>
-    table(
-      ["Call", "Gives"],
-      [...PREFIXED_OPERATORS].map(([name, { parameters, description }]) => [
-        code(`{"${name}": [${parameters.join(", ")}]}`),
-        description,
-      ]),
-    ),
+  prefixed: () => operatorTable(PREFIXED_OPERATORS),
+  added: () => operatorTable(ADDED_OPERATORS),
 };

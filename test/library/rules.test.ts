@@ -18,6 +18,7 @@ describe("compileRule", () => {
     [{ allow: true }, ""],
     [{ if: [true, 1, { allow: true }] }, "/if/2"],
     [{ a: [{ allow: true }], b: 1 }, "/a/0"],
+    [{ "==": [1, 1, { allow: true }] }, "/==/2"],
     [{ "gen.object": { a: { allow: true } } }, "/gen.object/a"],
     [{ fake: ["enum", { allow: true }] }, "/fake/1"],
   ])("refuses the unknown operator in %j at once", (rule, path) => {

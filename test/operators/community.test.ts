@@ -55,7 +55,7 @@ test("where json-logic-engine and datalogic-rs give one answer, it is ours", () 
           fc.constantFrom("list", "people"),
           tie("rule").filter((body) => body !== null),
         )
-        .map(([loop, val, body]) => ({ [loop]: [{ val }, body] })),
+        .map(([loop, name, body]) => ({ [loop]: [{ preserve: DATA[name] }, body] })),
     ),
   }));
   let agreed = 0;

@@ -39,6 +39,14 @@ test("the fake types give the command's bytes", async ({ user }) => {
   expect(lines).toHaveLength(expected.length);
 });
 
+test("the logic control picks the dialect, and an unknown operator is a problem before it runs", async ({ user }) => {
+  await user.write('{"schema": {"if": [{"starts_with": ["Bob", "Al"]}, "allow", "deny"]}}');
+  await user.settle();
+  expect(await user.page.locator("#problems li").allTextContents()).toEqual([expect.stringContaining("starts_with")]);
+  await user.field("Logic").selectOption("community");
+  expect(await user.copy()).toBe('"deny"\n');
+});
+
 test("a CSV download has every row, as the command writes them", async ({ user }) => {
   await user.field("Seed").fill("spring");
   await user.field("Count").fill("5e3");

@@ -63,6 +63,8 @@ export class Call {
     if (this.args.length <= count) return;
     const message = `\`${this.name}\` takes at most ${count} argument${count === 1 ? "" : "s"}, so this one is ignored. Remove it.`;
     this.analysis.warn(this.writtenAt(count), message);
+    // A rule's unknown operators are refused wherever they stand.
+    for (let index = count; this.analysis.kind === "rule" && index < this.args.length; index += 1) this.operand(index);
   }
 
   misused(usage: string): Node {

@@ -177,5 +177,5 @@ export const LOGIC_CALLS: readonly CallEntry[] = [
 /** What a rule has in place of our two refinements, so that its answers are json-logic-js's. */
 export const UNREFINED_CALLS: readonly CallEntry[] = [
   ...each("+ * min max", (call) => analyseFold(call, false)),
-  ["log", (call) => call.operation(logToOutput, [call.operand(0)], "any")],
+  ["log", (call) => (call.takeAtMost(1), call.operation(logToOutput, [call.operand(0)], "any"))],
 ];

@@ -63,6 +63,6 @@ export function truthy(value: unknown): boolean {
 
 /** `==` between values of any kind. Two objects, or an object and null, are compared without being coerced. */
 export function looselyEqual(run: Run, a: unknown, b: unknown): boolean {
-  if (a === null || b === null || (typeof a === "object" && typeof b === "object")) return a == b;
+  if ((a ?? null) === null || (b ?? null) === null || (typeof a === "object" && typeof b === "object")) return a == b;
   return comparable(run, a) == comparable(run, b);
 }

@@ -5,18 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { importSource } from "../src/build/bundle.js";
 
-const modules = [
-  "index",
-  "engine/engine",
-  "library/load",
-  "engine/runtime",
-  "output/plan",
-  "output/document",
-  "source/problems",
-];
-const { compile, load, planOutput, Problems, render, Runtime, stringify, THRESHOLDS } = await importSource(
-  ...modules.map((path) => `src/${path}.ts`),
-);
+const { compile, serialize, stringify, THRESHOLDS } = await importSource("src/index.ts", "src/engine/engine.ts");
 
 function outcome(action) {
   try {
@@ -38,9 +27,9 @@ for (const file of files) {
     [3, "datafake"],
   ]) {
     const record = (engine) => outcome(() => `${stringify(compile(source, { seed, logic, engine }).generate())}\n`);
-    const runtime = () => new Runtime(load(source, { seed, logic, engine: "compiled" }, new Problems(false)));
     const expected = record("json-logic");
-    const written = () => outcome(() => render(planOutput(runtime(), { format: "json" })[0]).toString());
+    const written = () =>
+      outcome(() => Buffer.concat([...serialize(compile(source, { seed, logic, engine: "compiled" }))]).toString());
     for (THRESHOLDS.whole of [0, Infinity])
       assert.deepEqual([record("compiled"), written()], [expected, expected], file);
   }

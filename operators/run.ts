@@ -1,3 +1,4 @@
+import { toWholeSecond } from "./date/calendar.js";
 import { type Cost, limitExceeded, type Limits } from "./limits.js";
 import type { Key } from "./random/key.js";
 import { Position } from "./random/position.js";
@@ -43,6 +44,8 @@ export class Run {
   /** Bindings, list elements and row numbers. */
   slots: unknown[] = [];
   data: unknown = null;
+  /** The values that the caller has set variables to. */
+  given: ReadonlyMap<string, unknown> | undefined = undefined;
   record = 0;
   /** The place in the config that an error would be about. */
   site = 0;
@@ -59,13 +62,18 @@ export class Run {
 
   readonly seed: Key;
   readonly limits: Limits;
-  now: number;
+  /** The run's `now`. Unset, the clock is read when that is first needed. */
+  time: number | undefined;
 
   constructor({ seedKey, limits, now }: RunSettings) {
     this.seed = seedKey;
     this.limits = limits;
-    this.now = now;
+    this.time = now;
     this.refill();
+  }
+
+  get now(): number {
+    return (this.time ??= toWholeSecond(Date.now()));
   }
 
   /** The caller moves to the record's position, which a config without chance in it can skip. */

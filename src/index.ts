@@ -18,6 +18,12 @@ export type { JsonObject } from "../operators/value/json.js";
 export { stringify } from "../operators/value/stringify.js";
 export { register } from "./library/register.js";
 export type { RegisterOptions } from "./library/register.js";
+export type { CallSettings } from "./config/call-settings.js";
+export { factory } from "./library/factory.js";
+export type { BuildSettings, Factory } from "./library/factory.js";
+export type { Overrides } from "./library/overrides.js";
+export { serialize } from "./output/serialize.js";
+export type { SerializeOptions } from "./output/serialize.js";
 export { compileRule } from "./library/rules.js";
 export type { CompiledRule } from "./library/rules.js";
 export type { RowsOptions } from "./engine/selection.js";
@@ -28,7 +34,7 @@ export type { Config, DataGenerator, Diagnostic, Json, Options, Source };
  *
  * @example compile({ schema: { id: { fake: ["uuid"] } } }, { seed: 1 }).generateBatch(100)
  */
-export function compile(source: Source, options: Options = {}): DataGenerator {
+export function compile<T = Json>(source: Source, options: Options = {}): DataGenerator<T> {
   return createGenerator(load(source, options, new Problems(false)));
 }
 
@@ -37,9 +43,9 @@ export function compile(source: Source, options: Options = {}): DataGenerator {
  *
  * @example generate({ schema: { "+": [{ var: "a" }, 1] } }, { data: { a: 2 } }) // 3
  */
-export function generate(source: Source, options: Options & { data?: unknown } = {}): Json {
+export function generate<T = Json>(source: Source, options: Options & { data?: unknown } = {}): T {
   const { data, ...rest } = options ?? {};
-  return compile(source, rest).generate(data);
+  return compile<T>(source, rest).generate(data);
 }
 
 /**

@@ -58,3 +58,8 @@ export function addMonths(instant: number, months: number): number {
 
 /** The present of a run that has a seed and no `now`. */
 export const SEEDED_NOW = Date.UTC(2026, 0, 1);
+
+/** `now` is kept to whole seconds, so that the date-time which is read back replays the run. */
+export function toWholeSecond(instant: number): number {
+  return Math.floor(instant / SECOND) * SECOND;
+}

@@ -1,9 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
 import { MISSING_VARIABLES } from "../../operators/logic/variables.js";
-import { readTypedCount } from "../config/count.js";
+import { readTypedCount, readTypedShard, type Shard } from "../config/count.js";
 import { LOGICS, type Options } from "../config/options.js";
-import type { Shard } from "../engine/selection.js";
 
 export function parseCount(text: string): number {
   const count = readTypedCount(text);
@@ -19,8 +18,8 @@ export function parseCountWithin(min: number, max: number): (text: string) => nu
 }
 
 export function parseShard(text: string): Shard {
-  const [, index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).map(Number);
-  if (index >= 1 && index <= count) return { index, count };
+  const shard = readTypedShard(text);
+  if (shard) return shard;
   throw new InvalidArgumentError("It is K/N with K from 1 to N, such as 2/8.");
 }
 

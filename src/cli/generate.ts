@@ -1,3 +1,4 @@
+import { parse } from "node:path";
 import { formatInstant } from "../../operators/date/format.js";
 import type { Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
@@ -15,7 +16,7 @@ import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
 import { paint, report, reporting, UsageError } from "./report.js";
-import { checkNotSource, chooseFormat, tableNaming, type Targets, targetsOf } from "./targets.js";
+import { checkNotSource, chooseFormat, type Targets, targetsOf } from "./targets.js";
 
 export interface GenerateFlags
   extends
@@ -103,10 +104,10 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
 
     const runtime = new Runtime(loaded);
     const pretty = flags.pretty ?? (out === undefined && process.stdout.isTTY);
-    const naming = tableNaming(file, flags.table, format, runtime.layout);
     const request: OutputRequest = {
       format,
-      ...naming,
+      name: file === "-" ? undefined : parse(file).name,
+      table: flags.table,
       count,
       offset,
       limit,

@@ -1,7 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { extname, join, parse } from "node:path";
+import { extname, join } from "node:path";
 import { listNames } from "../../operators/value/describe.js";
-import type { Layout } from "../program/tables.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
 import { UsageError } from "./report.js";
 
@@ -27,17 +26,6 @@ export function checkNotSource(source: string, out: string | undefined): void {
   const isBoth = out !== undefined && [source, out].every(existsSync) && realpathSync(source) === realpathSync(out);
   if (isBoth && statSync(source).isFile())
     throw new UsageError(`--out would replace ${source}, which is being read. Name another file.`);
-}
-
-/** In SQL, `--table` names the one table of a schema that has no names; by default the file does. */
-export function tableNaming(
-  file: string,
-  table: string | undefined,
-  format: Format,
-  layout: Layout,
-): Pick<OutputRequest, "table" | "name"> {
-  const fileName = file === "-" ? "data" : parse(file).name;
-  return format === "sql" && layout.kind !== "tables" ? { name: table ?? fileName } : { table, name: fileName };
 }
 
 /** A table's name as a file's, which cannot lead out of its folder, hide, or be a device on Windows. */

@@ -47,7 +47,7 @@ export interface CheckedOptions
 
 const OPTION_NAMES = "seed now locale logic engine missingVariables strict rowCounts fakes operators limits".split(" ");
 
-function badOption(name: string, wanted: string, value: unknown): FakelogicError {
+export function badOption(name: string, wanted: string, value: unknown): FakelogicError {
   return new FakelogicError("InvalidConfig", `The option ${quoteName(name)} is ${wanted}, not ${describe(value)}.`);
 }
 
@@ -68,12 +68,12 @@ export function readCountOption(name: string, value: unknown): number {
   throw badOption(name, "a whole number from 0 up", value);
 }
 
-function readChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T | undefined {
+export function readChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T | undefined {
   if (value === undefined || choices.includes(value)) return value;
   throw badOption(name, `one of ${listNames(choices)}`, value);
 }
 
-function readMap<T>(
+export function readMap<T>(
   name: string,
   given: Record<string, T | undefined> | undefined,
   read: (name: string, value: T) => T,

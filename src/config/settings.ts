@@ -1,4 +1,4 @@
-import { SECOND, SEEDED_NOW } from "../../operators/date/calendar.js";
+import { SEEDED_NOW, toWholeSecond } from "../../operators/date/calendar.js";
 import { readInstant } from "../../operators/date/instant.js";
 import { FakelogicError } from "../../operators/errors.js";
 import type { FakeSettings } from "../../operators/fake/fake.js";
@@ -18,10 +18,28 @@ export interface Settings extends FakeSettings, Omit<CheckedOptions, "now" | "lo
   readonly seedKey: Key;
   /** Whether the seed was given, and not drawn. */
   readonly isSeeded: boolean;
+  /** The variables whose values come with each call, in place of the config's. */
+  readonly givenVariables?: ReadonlySet<string>;
 }
 
 function readNow(value: unknown): number {
-  return readInstant(value, Date.now(), "InvalidConfig");
+  return toWholeSecond(readInstant(value, Date.now(), "InvalidConfig"));
+}
+
+function readOption<T>(name: string, value: unknown, read: (value: unknown) => T): T {
+  try {
+    return read(value);
+  } catch (error) {
+    if (!(error instanceof FakelogicError)) throw error;
+    throw new FakelogicError("InvalidConfig", `The option \`${name}\` is wrong. ${error.message}`, {
+      cause: error.cause,
+    });
+  }
+}
+
+/** In milliseconds. */
+export function readNowOption(value: unknown): number {
+  return readOption("now", value, readNow);
 }
 
 /** Options override the config's metadata. */
@@ -31,19 +49,12 @@ export function resolveSettings(options: CheckedOptions, metadata: JsonObject, p
       if (metadata[name] === undefined) return undefined;
       return problems.attempt(`/metadata/${name}`, () => read(metadata[name]), "InvalidConfig");
     }
-    try {
-      return read(options[name]);
-    } catch (error) {
-      if (!(error instanceof FakelogicError)) throw error;
-      throw new FakelogicError("InvalidConfig", `The option \`${name}\` is wrong. ${error.message}`, {
-        cause: error.cause,
-      });
-    }
+    return readOption(name, options[name], read);
   }
 
   const given = resolve("seed", (seed) => ({ seed: seed as Seed, key: readSeed(seed) }));
   const seed = given?.seed ?? drawSeed();
-  const now = resolve("now", readNow) ?? (given ? SEEDED_NOW : Date.now());
+  const now = resolve("now", readNow) ?? (given ? SEEDED_NOW : readNow("now"));
   // Any other `logic` is plain metadata.
   const logic = options.logic ?? LOGICS.find((name) => name === metadata.logic) ?? "classic";
   return {
@@ -54,8 +65,7 @@ export function resolveSettings(options: CheckedOptions, metadata: JsonObject, p
     seed,
     seedKey: given?.key ?? seedKey(seed),
     isSeeded: given !== undefined,
-    // Whole seconds, so that the date-time which is read back replays the run.
-    now: Math.floor(now / SECOND) * SECOND,
+    now,
     locale: resolve("locale", getLocale) ?? ENGLISH,
   };
 }

@@ -39,10 +39,15 @@ export class Runtime {
     this.layout = layoutOf(analysed.program.root);
   }
 
-  /** The same config with another length for a table, which `gen.count` and references must see too. */
-  withRowCount(table: string, count: number): Runtime {
-    const settings = { ...this.settings, rowCounts: new Map(this.settings.rowCounts).set(table, count) };
+  /** The same config, analysed anew under other settings. */
+  with(changes: Partial<Settings>): Runtime {
+    const settings = { ...this.settings, ...changes };
     return new Runtime({ ...this.analysed, settings, program: this.analysed.analyseWith(settings) });
+  }
+
+  /** The same config with other lengths for tables, which `gen.count` and references must see too. */
+  withRowCounts(counts: Iterable<readonly [string, number]>): Runtime {
+    return this.with({ rowCounts: new Map([...this.settings.rowCounts, ...counts]) });
   }
 
   createRun(): Run {

@@ -1,5 +1,6 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { listNames } from "../../operators/value/describe.js";
+import type { Shard } from "../config/count.js";
 import { type Part, SINGLE_TABLE, unknownTable } from "../program/tables.js";
 import { Cursor, type Session } from "./cursor.js";
 import type { Runtime } from "./runtime.js";
@@ -16,12 +17,6 @@ export interface RowsOptions {
   limit?: number;
   /** Input data for `var`. */
   data?: unknown;
-}
-
-/** The `index`th of `count` equal parts, from 1. */
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
 }
 
 export interface RowsRequest extends RowsOptions {
@@ -62,7 +57,7 @@ export function select(given: Runtime, { table, count, data = null }: RowsReques
   const { layout } = given;
   if (table !== undefined && !layout.tables.has(table)) throw unknownTable(String(table), [...layout.tables.keys()]);
   const name = table ?? (layout.kind === "table" ? SINGLE_TABLE : undefined);
-  const runtime = name !== undefined && count !== undefined ? given.withRowCount(name, count) : given;
+  const runtime = name !== undefined && count !== undefined ? given.withRowCounts([[name, count]]) : given;
   const session: Session = { runtime, data, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
   if (name !== undefined) return { session, kind: "table", parts: new Map([[name, runtime.layout.tables.get(name)]]) };
   if (layout.kind === "tables" && count === undefined) return { session, kind: "tables", parts: layout.tables };

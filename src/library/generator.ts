@@ -1,24 +1,30 @@
 import { formatInstant } from "../../operators/date/format.js";
+import { FakelogicError } from "../../operators/errors.js";
 import type { Seed } from "../../operators/random/key.js";
-import type { Run } from "../../operators/run.js";
 import type { Json, JsonObject } from "../../operators/value/json.js";
+import type { SettingsArgument } from "../config/call-settings.js";
 import { checkOptionNames, readCountOption } from "../config/options.js";
-import { estimateCost } from "../program/cost.js";
-import type { Diagnostic } from "../source/problems.js";
-import type { Loaded } from "./load.js";
-import { charge, Runtime } from "../engine/runtime.js";
+import { Runtime } from "../engine/runtime.js";
 import { checkOneTable, type RowsOptions, select, slicesOf } from "../engine/selection.js";
+import type { Diagnostic } from "../source/problems.js";
+import { recordsBySettings } from "./calls.js";
+import type { Loaded } from "./load.js";
 
-/** A config that is ready to give records and rows. `data` is the input data that `var` reads. */
-export interface DataGenerator {
+type ElementOf<T> = T extends readonly (infer Element)[] ? Element : T;
+
+/** The rows of a schema whose records are `T`, or of its table `Table`. */
+type Row<T, Table> = Json extends T ? T : ElementOf<[Table] extends [never] ? T : Table extends keyof T ? T[Table] : T>;
+
+/** A config that is ready to give records, of the type `T`, and rows. `data` is the input data that `var` reads. */
+export interface DataGenerator<T = Json> {
   /** The next record. */
-  generate(data?: unknown): Json;
+  generate(data?: unknown, settings?: SettingsArgument): T;
   /** The next `count` records. */
-  generateBatch(count: number, data?: unknown): Json[];
+  generateBatch(count: number, data?: unknown, settings?: SettingsArgument): T[];
   /** The record at `index`, from 0. It does not move the cursor of `generate`. */
-  at(index: number, data?: unknown): Json;
+  at(index: number, data?: unknown, settings?: SettingsArgument): T;
   /** The rows of a table, or the records, made one at a time as they are asked for. */
-  rows(options?: RowsOptions): Iterable<Json>;
+  rows<Table extends string = never>(options?: Omit<RowsOptions, "table"> & { table?: Table }): Iterable<Row<T, Table>>;
   /** The seed in use, given or drawn. With `now`, it replays the run. */
   readonly seed: Seed;
   /** The moment that relative dates count from, as a date-time. */
@@ -31,9 +37,14 @@ export interface DataGenerator {
 
 const SLICE_OPTIONS = ["count", "offset", "limit"] as const;
 
-function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
-  checkOptionNames(options, ["table", ...SLICE_OPTIONS, "data"]);
+/** Checks options that pick rows, beside which the `others` may stand. */
+export function checkRowsOptions(options: RowsOptions, others: readonly string[] = []): void {
+  checkOptionNames(options, ["table", ...SLICE_OPTIONS, "data", ...others]);
   for (const name of SLICE_OPTIONS) if (options[name] !== undefined) readCountOption(name, options[name]);
+}
+
+function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
+  checkRowsOptions(options);
   const selection = select(runtime, options);
   checkOneTable(selection, "Name one with the option `table`.");
   const [{ cursor, from, to }] = slicesOf(selection, options);
@@ -44,47 +55,28 @@ function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
   };
 }
 
-export function createGenerator(loaded: Loaded): DataGenerator {
+const runtimes = new WeakMap<object, Runtime>();
+
+export function runtimeOf(generator: object): Runtime {
+  const runtime = runtimes.get(generator);
+  if (runtime) return runtime;
+  throw new FakelogicError("InvalidConfig", "This is not a generator. Pass what `compile` gives.");
+}
+
+export function createGenerator<T>(loaded: Loaded): DataGenerator<T> {
   const runtime = new Runtime(loaded);
-  const { root, isRandom } = loaded.program;
-  const unit = runtime.engine.unitOf(root);
-  const estimate = estimateCost(root);
-  const firstRun = runtime.createRun();
-  let isBusy = false;
+  const recordsUnder = recordsBySettings(runtime);
   let next = 0;
-
-  function evaluate(run: Run, index: number, data: unknown): Json {
-    try {
-      run.begin(index, data ?? null);
-      if (isRandom) run.moveToRecord();
-      charge(run, estimate);
-      return unit.evaluate(run) as Json;
-    } catch (thrown) {
-      run.unwind();
-      throw runtime.locate(thrown, run.site);
-    }
-  }
-
-  function record(index: number, data: unknown): Json {
-    // A custom operator may call the generator that called it.
-    if (isBusy) return evaluate(runtime.createRun(), index, data);
-    isBusy = true;
-    try {
-      return evaluate(firstRun, index, data);
-    } finally {
-      isBusy = false;
-    }
-  }
-
-  return {
-    generate: (data) => record(next++, data),
-    generateBatch(count, data) {
-      unit.heat += readCountOption("count", count);
+  const generator: DataGenerator = {
+    generate: (data, settings) => recordsUnder(settings).at(next++, data),
+    generateBatch(count, data, settings) {
+      const { at, expect } = recordsUnder(settings);
+      expect(readCountOption("count", count));
       const records: Json[] = [];
-      while (records.length < count) records.push(record(next++, data));
+      while (records.length < count) records.push(at(next++, data));
       return records;
     },
-    at: (index, data) => record(readCountOption("index", index), data),
+    at: (index, data, settings) => recordsUnder(settings).at(readCountOption("index", index), data),
     rows: (options = {}) => rowsOf(runtime, options),
     seed: loaded.settings.seed,
     now: formatInstant(loaded.settings.now),
@@ -92,4 +84,6 @@ export function createGenerator(loaded: Loaded): DataGenerator {
     tables: [...runtime.layout.tables.keys()],
     warnings: loaded.problems.found,
   };
+  runtimes.set(generator, runtime);
+  return generator as DataGenerator<unknown> as DataGenerator<T>;
 }

@@ -1,16 +1,22 @@
-import type { Json } from "../../operators/value/json.js";
+import { type Json } from "../../operators/value/json.js";
+import type { CallSettings, SettingsArgument } from "../config/call-settings.js";
 import type { Options } from "../config/options.js";
-import { createGenerator } from "./generator.js";
+import { Runtime } from "../engine/runtime.js";
+import { recordsBySettings } from "./calls.js";
 import { loadRule } from "./load.js";
 
 /** A rule that is ready to be applied to input data. */
-export type CompiledRule = (data?: unknown) => Json;
+export type CompiledRule<T = Json> = (data?: unknown, settings?: SettingsArgument<Pick<CallSettings, "now">>) => T;
 
 /**
  * The replacement for `jsonLogic.apply(rule, data)`. An unknown operator anywhere in the rule is refused now.
+ * Without a seed or a `now`, each call reads the clock.
  *
  * @example compileRule({ ">=": [{ var: "age" }, 18] })({ age: 21 }) // true
  */
-export function compileRule(rule: unknown, options: Options = {}): CompiledRule {
-  return createGenerator(loadRule(rule, options)).generate;
+export function compileRule<T = Json>(rule: unknown, options: Options = {}): CompiledRule<T> {
+  const runtime = new Runtime(loadRule(rule, options));
+  const recordsUnder = recordsBySettings(runtime, !runtime.settings.isSeeded && (options.now ?? null) === null);
+  let next = 0;
+  return (data, settings) => recordsUnder(settings).at(next++, data) as T;
 }

@@ -6,8 +6,8 @@ export const DIALECTS = ["postgres", "sqlite"] as const;
 
 export interface OutputRequest extends RowsRequest {
   format: (typeof FORMATS)[number];
-  /** What to call a table that has no name of its own. */
-  name: string;
+  /** What SQL calls a table that has no name of its own, unless `table` names it. */
+  name?: string;
   pretty?: boolean;
   dialect?: (typeof DIALECTS)[number];
   createTables?: boolean;
@@ -45,13 +45,21 @@ export function writeRows({ write }: RowRange, from: number, to: number, sink: S
   return index;
 }
 
-/** A document in memory: all of it, or a start that is longer than `mostBytes`. */
-export function render({ pieces }: Document, mostBytes = Infinity): Sink {
+const CHUNK_BYTES = 64 << 10;
+
+/** A document's bytes, made only as they are asked for. Each chunk ends with a row or a piece, and is the caller's. */
+export function* chunksOf({ pieces }: Document): Generator<Uint8Array<ArrayBuffer>> {
   const sink = new Sink();
   for (const piece of pieces) {
-    if (sink.length > mostBytes) break;
     if (typeof piece === "string") sink.text(piece);
-    else writeRows(piece, piece.from, piece.to, sink, mostBytes + 1);
+    else {
+      for (let next = piece.from; next < piece.to;) {
+        next = writeRows(piece, next, piece.to, sink, CHUNK_BYTES);
+        if (sink.length < CHUNK_BYTES) continue;
+        yield new Uint8Array(sink.content());
+        sink.length = 0;
+      }
+    }
   }
-  return sink;
+  if (sink.length > 0) yield new Uint8Array(sink.content());
 }

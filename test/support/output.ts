@@ -1,6 +1,6 @@
 import { load } from "../../src/library/load.js";
 import { Runtime } from "../../src/engine/runtime.js";
-import { render } from "../../src/output/document.js";
+import { chunksOf } from "../../src/output/document.js";
 import { planOutput } from "../../src/output/plan.js";
 import { Problems } from "../../src/source/problems.js";
 
@@ -8,6 +8,6 @@ import { Problems } from "../../src/source/problems.js";
 export function written(source, request, options = {}) {
   const runtime = new Runtime(load(source, { seed: 1, ...options }, new Problems(false)));
   return planOutput(runtime, { name: "data", ...request })
-    .map((document) => render(document).toString())
+    .map((document) => Buffer.concat([...chunksOf(document)]).toString())
     .join("");
 }

@@ -50,7 +50,7 @@ function analyseEquality(call: Call): Node {
   call.takeAtMost(2);
   const args = call.operands(2, useOfCompared(call.args.slice(0, 2)));
   const isStrict = name.length === 3;
-  if (!isStrict && args.every((arg) => typeOf(arg) === "any")) {
+  if (!isStrict && args.every((arg) => typeOf(arg) === "any" || typeOf(arg) === "list")) {
     const isEqual = name === "==";
     return call.operation((run, a, b) => looselyEqual(run, a, b) === isEqual, args, "boolean");
   }

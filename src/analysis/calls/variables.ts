@@ -38,7 +38,11 @@ export function bind(
   const scope: Scope = { names, level: outer?.level, repeats: outer?.repeats ?? [] };
   for (const name of keys) {
     const objectsBefore = analysis.boundObjects.length;
-    const value = analysis.expression(written[name], { ...memberPlace(place, name), use: "bound" }, scope);
+    const at: Place = { ...memberPlace(place, name), use: "bound" };
+    const value: Node =
+      !outer && analysis.settings.givenVariables?.has(name)
+        ? { kind: "call", site: analysis.site(at), apply: (run) => run.given?.get(name), args: [], type: "any" }
+        : analysis.expression(written[name], at, scope);
     const objects = analysis.boundObjects.splice(objectsBefore);
     const { index, isVariable } = analysis.slot(!outer);
     const binding: Binding = { index, isVariable, name, value, membersRead: new Set() };

@@ -60,7 +60,7 @@ export function tablesOf(selection: Selection, request: OutputRequest): Table[] 
   const tables = new Map(
     slicesOf(selection, request).map((slice) => [
       slice.name,
-      describeTable(selection, slice, isNamed ? slice.name : request.name),
+      describeTable(selection, slice, isNamed ? slice.name : (request.name ?? "data")),
     ]),
   );
   const isWhole = ({ slice }: Table): boolean => !request.offset && (request.limit ?? Infinity) >= slice.cursor.count;

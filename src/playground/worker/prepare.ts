@@ -3,15 +3,17 @@ import { describe } from "../../../operators/value/describe.js";
 import { readTypedCount } from "../../config/count.js";
 import { LOGICS, type Options } from "../../config/options.js";
 import { load, type Loaded } from "../../library/load.js";
-import { Runtime } from "../../engine/runtime.js";
-import type { OutputRequest } from "../../output/document.js";
+import type { RowsOptions } from "../../engine/selection.js";
+import type { Runtime } from "../../engine/runtime.js";
+import { createGenerator, type DataGenerator, runtimeOf } from "../../library/generator.js";
 import { Problems } from "../../source/problems.js";
 import type { Draft } from "../protocol.js";
 
-interface Prepared {
+export interface Prepared {
   readonly loaded: Loaded;
+  readonly generator: DataGenerator;
   readonly runtime: Runtime;
-  readonly request: OutputRequest;
+  readonly request: RowsOptions;
   /** Empty unless the schema is a set of tables. */
   readonly tables: readonly string[];
 }
@@ -38,13 +40,14 @@ function readCount(typed: string): number | undefined {
 
 /** Turns the controls into the request that the command's flags would make. */
 export function prepare(draft: Draft): Prepared {
-  const { format, name, dialect, pretty, createTables } = draft;
+  const { format } = draft;
   const loaded = loadRepeatably(draft);
-  const runtime = new Runtime(loaded);
+  const generator: DataGenerator = createGenerator(loaded);
+  const runtime = runtimeOf(generator);
   const tables = runtime.layout.kind === "tables" ? [...runtime.layout.tables.keys()] : [];
   const holdsOneTable = format === "csv" || format === "ndjson";
   const table = tables.includes(draft.table) ? draft.table : holdsOneTable ? tables.at(0) : undefined;
   // A count for whichever table is picked would leave the files of one set with references that lead nowhere.
   const count = tables.length > 0 ? undefined : readCount(draft.count);
-  return { loaded, runtime, tables, request: { format, name, dialect, pretty, createTables, table, count } };
+  return { loaded, generator, runtime, tables, request: { table, count } };
 }

@@ -1,0 +1,61 @@
+import { isObject, type JsonObject } from "../../operators/value/json.js";
+import type { CallSettings, SettingsArgument } from "../config/call-settings.js";
+import { checkOptionNames, type Options, readCountOption } from "../config/options.js";
+import { Runtime } from "../engine/runtime.js";
+import { Problems } from "../source/problems.js";
+import type { Source } from "../source/read.js";
+import { type CallRecords, recordsBySettings } from "./calls.js";
+import { load } from "./load.js";
+import { applyOverrides, type Overrides } from "./overrides.js";
+
+export interface BuildSettings extends CallSettings {
+  /** Input data for `var`. */
+  data?: unknown;
+}
+
+/** Makes fixtures of the type `T`. In overrides, objects merge and all else replaces. */
+export interface Factory<T = JsonObject> {
+  /** The next record. An override changes no other field; a variable changes the fields that read it. */
+  build(overrides?: Overrides<T>, settings?: SettingsArgument<BuildSettings>): T;
+  /** The next `count` records. A function gets each one's index in the list, from 0. */
+  buildList(count: number, overrides?: Overrides<T> | ((index: number) => Overrides<T>), settings?: BuildSettings): T[];
+  /** A factory with these defaults, on the same counter. */
+  with(defaults: Overrides<T>): Factory<T>;
+  /** Goes back to the first record, for all factories on this counter. */
+  reset(): void;
+}
+
+/**
+ * A factory of fixtures from a config. It takes the options of `compile`.
+ *
+ * @example factory<User>(config, { seed: 1 }).build({ address: { city: "Oslo" } })
+ */
+export function factory<T = JsonObject>(source: Source, options: Options = {}): Factory<T> {
+  const recordsUnder = recordsBySettings(new Runtime(load(source, options, new Problems(false))));
+  let next = 0;
+
+  function readSettings(settings: unknown): [records: CallRecords, data: unknown] {
+    if (!isObject(settings)) return [recordsUnder(undefined), undefined];
+    checkOptionNames(settings, ["data", "now", "variables"]);
+    const { data, ...rest } = settings;
+    return [recordsUnder("getTime" in settings ? settings : rest), data];
+  }
+
+  function withDefaults(layers: readonly unknown[]): Factory<T> {
+    const build = ([records, data]: [CallRecords, unknown], overrides: unknown): T =>
+      [...layers, overrides].reduce(applyOverrides, records.at(next++, data)) as T;
+    return {
+      build: (overrides, settings) => build(readSettings(settings), overrides),
+      buildList(count, overrides, settings) {
+        const read = readSettings(settings);
+        return Array.from({ length: readCountOption("count", count) }, (_, index) =>
+          build(read, typeof overrides === "function" ? (overrides as (index: number) => unknown)(index) : overrides),
+        );
+      },
+      with: (defaults) => withDefaults([...layers, defaults]),
+      reset: () => void (next = 0),
+    };
+  }
+
+  return withDefaults([]);
+}

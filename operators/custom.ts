@@ -11,12 +11,17 @@ export type CustomOperator = { operator(...args: Json[]): Json }["operator"];
 /** Runs code that is not ours, and reports its failure as one of ours. */
 export function callForeign(run: Run, name: string, code: ErrorCode, call: () => unknown): unknown {
   try {
-    return call();
+    const value = call();
+    // A promise is truthy, so as a condition it would pass without a word.
+    if (typeof (value as Partial<PromiseLike<unknown>> | null)?.then !== "function") return value;
+    Promise.resolve(value).catch(() => undefined);
   } catch (cause) {
     const isOwnLimit = cause instanceof FakelogicError && (run.valuesLeft < 0 || run.charactersLeft < 0);
     if (isOwnLimit) throw cause;
     throw new FakelogicError(code, `${quoteName(name)} failed: ${messageOf(cause)}`, { cause });
   }
+  const message = `${quoteName(name)} gave a Promise, which is not JSON. Make it synchronous, or pass its result as input data.`;
+  throw new FakelogicError("EvaluationError", message);
 }
 
 /** Takes the arguments as one array. The operator gets copies, so that it cannot change a variable or the data. */

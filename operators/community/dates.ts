@@ -34,6 +34,13 @@ function withFormat<T>(run: Run, format: unknown, use: (strftime: string) => T):
   }
 }
 
+function warnOfFormat([, format]: readonly unknown[]): string | undefined {
+  const token = typeof format === "string" && /YY+|DD|MMM+|hh|(?<!y)yy(?!y)/.exec(format)?.[0];
+  return token
+    ? `\`${token}\` is plain text in a format. Use yyyy, MM, dd, HH, mm and ss, or strftime's %b and %I.`
+    : undefined;
+}
+
 export const DATE_OPERATORS: Record<string, AddedOperator> = {
   now: { parameters: [], description: "The run's `now`.", type: "datetime", apply: (run) => dateTimeText(run.now) },
   datetime: {
@@ -57,6 +64,7 @@ export const DATE_OPERATORS: Record<string, AddedOperator> = {
     parameters: ["text", "format"],
     description: "The date-time that the text has in the format: `yyyy MM dd HH mm ss`, or strftime's directives.",
     type: "datetime",
+    warnOf: warnOfFormat,
     apply(run, [text, format]) {
       if (typeof text !== "string") throw expected("a date as text", text);
       run.scan(text.length);
@@ -69,6 +77,7 @@ export const DATE_OPERATORS: Record<string, AddedOperator> = {
     parameters: ["datetime", "format"],
     description: 'The date-time in UTC, in such a format. The format `"z"` gives its own offset, as in `+0500`.',
     type: "text",
+    warnOf: warnOfFormat,
     apply(run, [value, format]) {
       const instant = readDateTime(run, value);
       if (format === "z") return /[+-]\d\d:\d\d$/.exec(timeText(value, "datetime"))?.[0].replace(":", "") ?? "+0000";

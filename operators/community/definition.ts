@@ -7,5 +7,7 @@ export interface AddedOperator {
   readonly parameters: readonly string[];
   readonly description: string;
   readonly type: ValueType;
+  /** A warning for arguments, as they are written, that are likely a mistake. */
+  readonly warnOf?: (args: readonly unknown[]) => string | undefined;
   readonly apply: (run: Run, args: readonly unknown[]) => unknown;
 }

@@ -19,6 +19,7 @@ export function requireListOrNull(run: Run, value: unknown): unknown {
 /** `in`, which finds arrays and objects by their content. */
 export function includes(run: Run, needle: unknown, haystack: unknown): boolean {
   if (haystack === "") return needle === "";
+  if (typeof haystack === "string" && needle === null) return false;
   if (typeof needle !== "object" || needle === null) return contains(run, needle, haystack);
   if (!Array.isArray(haystack)) return false;
   run.spendValues(haystack.length);

@@ -2,7 +2,7 @@ import { isNumeric } from "../value/json.js";
 import { toNumber } from "./arithmetic.js";
 import { DATE_OPERATORS } from "./dates.js";
 import type { AddedOperator } from "./definition.js";
-import { expected, raise } from "./errors.js";
+import { expected } from "./errors.js";
 import { LIST_OPERATORS } from "./lists.js";
 import { TEXT_OPERATORS } from "./text.js";
 import { dateTimeOf, durationOf } from "./time.js";
@@ -31,12 +31,6 @@ function rounding(description: string, round: (value: number) => number): AddedO
 
 export const ADDED_OPERATORS: ReadonlyMap<string, AddedOperator> = new Map(
   Object.entries<AddedOperator>({
-    throw: {
-      parameters: ["error?"],
-      description: "Fails with this `type`, or with an object that has one.",
-      type: "any",
-      apply: (run, [error]) => raise(run, error),
-    },
     type: {
       parameters: ["...value"],
       description: "`null`, `boolean`, `number`, `string`, `array`, `object`, `datetime` or `duration`, as text.",

@@ -77,7 +77,8 @@ export const TEXT_OPERATORS: Record<string, AddedOperator> = {
   ends_with: edgeTest("Whether the text ends with the part.", "endsWith"),
   split: {
     parameters: ["text", "separator"],
-    description: "The pieces between separators. An RE2 pattern with `(?P<name>...)` groups gives an object of them.",
+    description:
+      "The pieces between separators. Only a separator with `(?P<name>...)` groups is a pattern, in RE2's syntax, and gives an object of them.",
     type: "any",
     apply: (run, [text, separator]) => split(run, readText(run, text), readText(run, separator)),
   },

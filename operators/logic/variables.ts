@@ -20,6 +20,8 @@ export type OnMissing = (typeof MISSING_VARIABLES)[number];
 export interface Visible {
   /** The current element, inside `map` and its like. */
   readonly element: Storage | undefined;
+  /** What to do about a name that is not found. */
+  readonly advice: string;
   find(name: string): Storage | undefined;
   all(): Map<string, Storage>;
   /** Whether a variable or binding of this name comes too late to be seen. */
@@ -29,6 +31,7 @@ export interface Visible {
 /** What `gen.input` sees. */
 export const INPUT_ONLY = {
   element: undefined,
+  advice: "Pass it as input data, or give `gen.input` a default.",
   find: (): undefined => undefined,
   all: (): Map<string, Storage> => new Map(),
   isDefinedLater: (): boolean => false,
@@ -51,18 +54,11 @@ function chargeSuggestion(run: Run, holder: unknown, names: number): void {
   run.valuesLeft -= 4 * (names + (isObject(holder) ? Object.keys(holder).length : 0));
 }
 
-function adviceFor(visible: Visible): string {
-  if (visible === INPUT_ONLY) return "Pass it as input data, or give `gen.input` a default.";
-  if (visible.element)
-    return "Here `var` reads the current element. For input data use `gen.input`, or give a default.";
-  return "Define it under `variables` (`var` cannot read other fields), pass it as input data, or give `var` a default.";
-}
-
 /** `data` is the input data, or in a loop the element. */
 export function variableNotFound(name: string, visible: Visible, data: unknown): FakelogicError {
   const ending = visible.isDefinedLater(name)
     ? ": a variable sees only earlier ones, so move its definition above this one."
-    : didYouMean(nearest(name, [...visible.all().keys(), ...presentKeys(data)]), adviceFor(visible));
+    : didYouMean(nearest(name, [...visible.all().keys(), ...presentKeys(data)]), visible.advice);
   return new FakelogicError("VariableNotFound", `Variable ${quoteName(name)} is not defined${ending}`);
 }
 
@@ -131,19 +127,29 @@ export function readKeys(run: Run, visible: Visible, keys: readonly string[], on
   return readPath(run, keys, visible.find(keys[0]), visible, onMissing);
 }
 
-export function missing(run: Run, visible: Visible, args: unknown[]): unknown[] {
+/** Whether `missing` lists a path that holds this value. */
+export type IsMissing = (value: unknown) => boolean;
+
+export const isBlank: IsMissing = (value) => value === undefined || value === null || value === "";
+
+export function missing(run: Run, visible: Visible, isMissing: IsMissing, args: unknown[]): unknown[] {
   const keys: unknown[] = Array.isArray(args[0]) ? args[0] : args;
   run.spendValues(keys.length);
   return keys.filter((key) => {
     const [path, fallback] = Array.isArray(key) ? (key as unknown[]) : [key];
     const found = readComputed(run, visible, path, "null");
-    const value = found === undefined ? fallback : found;
-    return value === undefined || value === null || value === "";
+    return isMissing(found === undefined ? fallback : found);
   });
 }
 
-export function missingSome(run: Run, visible: Visible, needed: unknown, keys: unknown): unknown[] {
-  const absent = missing(run, visible, Array.isArray(keys) ? keys : [keys]);
+export function missingSome(
+  run: Run,
+  visible: Visible,
+  isMissing: IsMissing,
+  needed: unknown,
+  keys: unknown,
+): unknown[] {
+  const absent = missing(run, visible, isMissing, Array.isArray(keys) ? keys : [keys]);
   const present = (member(keys, "length") as number) - absent.length;
   return present >= (comparable(run, needed) as number) ? [] : absent;
 }

@@ -20,7 +20,7 @@ import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
 import { resolveReferences } from "./references.js";
 import type { Scope } from "./scope.js";
 import { mistypedCallWarning } from "./typos.js";
-import { foreseeRefusedBindings, refuseUnknownCall, unknownOperator } from "./unknown.js";
+import { foreseeRefusedBindings, refuseCrowdedCall, refuseUnknownCall, unknownOperator } from "./unknown.js";
 
 /** What analysis keeps of each part of a config, in values' worth of memory. */
 const LITERAL_COST = 3;
@@ -39,6 +39,8 @@ function analyseCall(call: Call): Node {
 function analyseTemplate(analysis: Analysis, object: JsonObject, place: Place, scope: Scope): Node {
   const { kind, problems, settings } = analysis;
   const keys = Object.keys(object);
+  const crowded = keys.length > 1 && refuseCrowdedCall(analysis, keys, place);
+  if (crowded) return crowded;
   const refusal = keys.length === 1 && refuseUnknownCall(analysis, keys[0], place);
   const warning = kind !== "translation" && problems.wantsWarnings && mistypedCallWarning(object, scope, settings);
   if (warning && !refusal) analysis.warn(place, warning);

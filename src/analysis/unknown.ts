@@ -1,7 +1,7 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { load } from "../../operators/logic/variables.js";
 import type { Operation } from "../../operators/run.js";
-import { nearest } from "../../operators/suggest.js";
+import { isTransposition, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
 import { isObject } from "../../operators/value/json.js";
 import { ADDED_USAGES, BARE_NAMES, PREFIXED_NAMES } from "../config/names.js";
@@ -25,7 +25,6 @@ const OTHER_NAMES = new Map(
     "+": "add sum plus",
     and: "&&",
     or: "||",
-    in: "contains includes",
     all: "every",
     some: "any",
     cat: "concat",
@@ -40,12 +39,16 @@ const simplify = (name: string): string => name.toLowerCase().replaceAll("_", ""
 
 function waysOut(key: string, { logic, operators }: Settings): string[] {
   const wanted = simplify(key);
-  const added = [...ADDED_USAGES.keys()].find((name) => simplify(name) === wanted);
-  const known = [...BARE_NAMES, ...operators.keys(), ...(logic === "classic" ? [] : ADDED_USAGES.keys())];
+  // Among short names, one letter makes another operator: `nin`, `xor`.
+  const closest = (names: readonly string[]): string | undefined =>
+    names.find((name) => simplify(name) === wanted || isTransposition(wanted, name)) ??
+    (key.length > 4 ? nearest(key, names) : undefined);
+  const added = closest([...ADDED_USAGES.keys()]);
+  const known = [...BARE_NAMES, ...operators.keys()];
   const ours =
     OTHER_NAMES.get(wanted) ??
     PREFIXED_NAMES.find((name) => simplify(name).endsWith(`.${wanted}`)) ??
-    (added ? undefined : nearest(key, [...known, ...PREFIXED_NAMES]));
+    (added ? undefined : closest([...known, ...PREFIXED_NAMES]));
   // Under "datafake" an added name is unknown only outside all calls.
   const needsLogic = logic === "classic" || added === key;
   return [
@@ -73,6 +76,22 @@ export function refuseUnknownCall(analysis: Analysis, key: string, place: Place)
   if (place.use !== "scalar" && place.use !== "compared") return undefined;
   analysis.run.spendValues(SUGGESTION_COST);
   return analysis.failWhenReached(place, unknownOperator(key, analysis.settings));
+}
+
+/**
+ * An object with several keys, an operator among them, where an object makes no sense. A classic config has always
+ * run with it, and json-logic-js takes it for data, so only the other dialects refuse it.
+ */
+export function refuseCrowdedCall(analysis: Analysis, keys: readonly string[], place: Place): Node | undefined {
+  const { kind, settings } = analysis;
+  if (place.use !== "scalar" || (settings.logic === "classic" && kind !== "rule")) return undefined;
+  const name = keys.find((key) => analysis.operatorOf({ [key]: null }));
+  if (name === undefined) return undefined;
+  const message = `${quoteName(name)} has other keys beside it, so this object is no call. Give each call an object of its own, and join conditions with \`and\`.`;
+  if (settings.logic !== "classic")
+    return analysis.failWhenReached(place, new FakelogicError("InvalidConfig", message));
+  analysis.warn(place, message);
+  return undefined;
 }
 
 function isRefused(analysis: Analysis, binding: Binding): boolean {

@@ -24,7 +24,7 @@ export interface CheckedCallSettings {
 
 function readVariables(given: unknown, declared: readonly string[]): Map<string, unknown> {
   if (!isObject(given))
-    throw new FakelogicError("InvalidConfig", `The option \`variables\` is an object, not ${describe(given)}.`);
+    throw new FakelogicError("InvalidConfig", `The option \`variables\` must be an object, not ${describe(given)}.`);
   const unknown = Object.keys(given).find((name) => !declared.includes(name));
   if (unknown === undefined) return new Map(Object.entries(given).filter(([, value]) => value !== undefined));
   const advice = declared.length > 0 ? `Its variables are ${listNames(declared)}.` : "Define it under `variables`.";

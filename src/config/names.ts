@@ -29,6 +29,7 @@ export const ADDED_USAGES: ReadonlyMap<string, string> = new Map([
   ["exists", "[key, ...]"],
   ["??", "[a, b, ...]"],
   ["try", "[expression, fallback, ...]"],
+  ["throw", "[error]"],
   ["sort", "[list, ascending?, key?]"],
   ...[...ADDED_OPERATORS].map(([name, { parameters }]) => [name, `[${parameters.join(", ")}]`] as const),
 ]);

@@ -48,7 +48,10 @@ export interface CheckedOptions
 const OPTION_NAMES = "seed now locale logic engine missingVariables strict rowCounts fakes operators limits".split(" ");
 
 export function badOption(name: string, wanted: string, value: unknown): FakelogicError {
-  return new FakelogicError("InvalidConfig", `The option ${quoteName(name)} is ${wanted}, not ${describe(value)}.`);
+  return new FakelogicError(
+    "InvalidConfig",
+    `The option ${quoteName(name)} must be ${wanted}, not ${describe(value)}.`,
+  );
 }
 
 export function checkOptionNames(options: unknown, known: readonly string[], prefix = ""): void {

@@ -2,11 +2,16 @@ import { type Json } from "../../operators/value/json.js";
 import type { CallSettings, SettingsArgument } from "../config/call-settings.js";
 import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
+import type { Diagnostic } from "../source/problems.js";
 import { recordsBySettings } from "./calls.js";
 import { loadRule } from "./load.js";
 
 /** A rule that is ready to be applied to input data. */
-export type CompiledRule<T = Json> = (data?: unknown, settings?: SettingsArgument<Pick<CallSettings, "now">>) => T;
+export interface CompiledRule<T = Json> {
+  (data?: unknown, settings?: SettingsArgument<Pick<CallSettings, "now">>): T;
+  /** Likely mistakes in the rule. The option `strict` makes them errors. */
+  readonly warnings: readonly Diagnostic[];
+}
 
 /**
  * The replacement for `jsonLogic.apply(rule, data)`. An unknown operator anywhere in the rule is refused now.
@@ -15,8 +20,10 @@ export type CompiledRule<T = Json> = (data?: unknown, settings?: SettingsArgumen
  * @example compileRule({ ">=": [{ var: "age" }, 18] })({ age: 21 }) // true
  */
 export function compileRule<T = Json>(rule: unknown, options: Options = {}): CompiledRule<T> {
-  const runtime = new Runtime(loadRule(rule, options));
+  const loaded = loadRule(rule, options);
+  const runtime = new Runtime(loaded);
   const recordsUnder = recordsBySettings(runtime, !runtime.settings.isSeeded && (options.now ?? null) === null);
   let next = 0;
-  return (data, settings) => recordsUnder(settings).at(next++, data) as T;
+  const apply = (data?: unknown, settings?: unknown): T => recordsUnder(settings).at(next++, data) as T;
+  return Object.assign(apply, { warnings: loaded.problems.found });
 }

@@ -47,6 +47,38 @@ describe("compileRule", () => {
     expect(failure(() => compileRule({ var: "a" }, { missingVariables: "error" })({})).code).toBe("VariableNotFound");
   });
 
+  test.each([
+    [{ "-": [10, 2, 3] }, "classic"],
+    [{ if: [{ ">": [1, 2], "<": [3, 2] }, 1, 2] }, "classic"],
+    [{ tier: "gold", limits: { max: 500 } }, "classic"],
+    [{ exists: "a.b" }, "community"],
+    [{ var: "../../a" }, "community"],
+    [{ sort: [[], true, "price"] }, "community"],
+    [{ format_date: [{ now: [] }, "YYYY-MM-DD"] }, "community"],
+  ])("warns of %j, and under strict refuses it", (rule, logic) => {
+    expect(compileRule(rule, { logic }).warnings).toHaveLength(1);
+    expect(failure(() => compileRule(rule, { logic, strict: true })).code).toBe("InvalidConfig");
+  });
+
+  test("refuses a custom function's promise as a condition", () => {
+    const refuse = () => Promise.reject(new Error("no"));
+    for (const condition of [{ ask: [] }, { fake: "ask" }]) {
+      const rule = compileRule({ if: [condition, 1, 2] }, { operators: { ask: refuse }, fakes: { ask: refuse } });
+      expect(failure(rule)).toMatchObject({ code: "EvaluationError", message: expect.stringContaining("Promise") });
+    }
+  });
+
+  test("in the community's dialect, refuses two calls in one condition, and follows its engines", () => {
+    const apply = (rule) => compileRule(rule, { logic: "community" })({ a: "", b: null, at: new Date(0) });
+    expect(failure(() => apply({ if: [{ ">": [1, 2], "<": [3, 2] }, 1, 2] })).code).toBe("InvalidConfig");
+    expect(failure(() => apply({ throw: { type: "Denied" } })).type).toBe("Denied");
+    expect(apply([{ missing: ["a", "b", "c"] }, { in: [null, "nullable"] }, { "+": [{ var: "at" }, "1d"] }])).toEqual([
+      ["c"],
+      false,
+      "1970-01-02T00:00:00Z",
+    ]);
+  });
+
   test("logs where json-logic-js does", () => {
     const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
     expect(compileRule({ log: { var: "a" } })({ a: [1] })).toEqual([1]);

@@ -2,20 +2,22 @@ import { ARITHMETIC, binaryArithmetic, extreme, foldArithmetic } from "../../../
 import { chained, COMPARISONS } from "../../../operators/community/comparison.js";
 import { firstNotNull } from "../../../operators/community/control.js";
 import type { AddedOperator } from "../../../operators/community/definition.js";
-import { invalidArguments } from "../../../operators/community/errors.js";
+import { invalidArguments, raise } from "../../../operators/community/errors.js";
 import { includes, requireList, requireListOrNull, sort } from "../../../operators/community/lists.js";
 import { ADDED_OPERATORS } from "../../../operators/community/operators.js";
 import { catText, substringByCodePoints } from "../../../operators/community/text.js";
 import { merge } from "../../../operators/logic/lists.js";
 import { member } from "../../../operators/logic/member.js";
 import type { Operation, Run } from "../../../operators/run.js";
-import { isNumberType, type ValueType } from "../../../operators/value/json.js";
+import { isNumberType, isObject, type ValueType } from "../../../operators/value/json.js";
 import { ADDED_USAGES } from "../../config/names.js";
 import type { Binding, LogicOperator, Node } from "../../program/program.js";
 import { literal, NULL, typeOf } from "../../program/tree.js";
 import { type Call, type CallAnalyser, type CallEntry, each } from "./call.js";
 import { analyseCat, analyseIf, analyseIn, analyseJunction, conditional, logic, useOfCompared } from "./logic.js";
 import { analyseLoop, loop } from "./loops.js";
+import { analyseObject } from "./object.js";
+import { analyseMissing, analyseMissingSome } from "./variables.js";
 
 // The operators of the logics "community" and "datafake", where they differ from the classic ones.
 
@@ -109,6 +111,8 @@ function analyseSort(call: Call): Node {
   call.takeAtMost(3);
   if (typeof args[1] === "string")
     analysis.warn(call.writtenAt(1), "`sort` takes true for ascending or false for descending, so this is ignored.");
+  if (typeof args[2] === "string")
+    analysis.warn(call.writtenAt(2), `This key is the same for all elements. For a member, write {"var": "name"}.`);
   const value = checked(call, call.operand(0, "scalar"), requireListOrNull);
   const binding: Binding = { ...analysis.slot(), name: "", value, membersRead: undefined };
   const list: Node = { kind: "slot", slot: binding, type: "any" };
@@ -123,12 +127,14 @@ export function analyseCoalesce(call: Call): Node {
   return { ...call.lazily(firstNotNull, outcomes, "any"), outcomes };
 }
 
-function analyseAdded(call: Call, { parameters, type, apply }: AddedOperator): Node {
+function analyseAdded(call: Call, { parameters, type, apply, warnOf }: AddedOperator): Node {
   if (call.args.length < parameters.filter((name) => /^\w+$/.test(name)).length) return invalid(call);
   // `{"now": null}` and its like have no argument.
   const most = parameters.at(-1)?.startsWith("...") ? Infinity : parameters.length;
   if (most > 0 || Array.isArray(call.written)) call.takeAtMost(most);
-  const use = call.name === "throw" || call.name === "type" ? undefined : "compared";
+  const warning = warnOf?.(call.args);
+  if (warning) call.analysis.warn(call.place, warning);
+  const use = call.name === "type" ? undefined : "compared";
   const args: Node = { kind: "array", items: call.operands(most, use) };
   return call.operation((run, values) => apply(run, values as unknown[]), [args], type);
 }
@@ -139,6 +145,17 @@ function analyseSubstr(call: Call): Node {
     ? literal("")
     : call.operation(substringByCodePoints, call.operands(3, "scalar"), "text");
 }
+
+/** `{"throw": {"type": "Denied"}}` is an error object, though `type` is an operator. */
+function analyseThrow(call: Call): Node {
+  const [error] = call.args;
+  call.takeAtMost(1);
+  const isObjectOfType = isObject(error) && typeof error.type === "string";
+  const value = isObjectOfType ? analyseObject(call.analysis, error, call.placeOf(0), call.scope) : call.operand(0);
+  return call.operation(raise, [value], "any");
+}
+
+const isAbsent = (value: unknown): boolean => value === undefined;
 
 export const COMMUNITY_CALLS: readonly CallEntry[] = [
   ...each("if ?:", withArray(0, "[condition, then, else]", analyseIf)),
@@ -154,6 +171,9 @@ export const COMMUNITY_CALLS: readonly CallEntry[] = [
   ["substr", analyseSubstr],
   ["in", (call) => analyseIn(call, includes)],
   ["merge", analyseMerge],
+  ["missing", (call) => analyseMissing(call, isAbsent)],
+  ["missing_some", (call) => analyseMissingSome(call, isAbsent)],
+  ["throw", analyseThrow],
   ["sort", analyseSort],
   ["??", analyseCoalesce],
   ...[...ADDED_OPERATORS].map(([name, operator]): CallEntry => [name, (call) => analyseAdded(call, operator)]),

@@ -82,6 +82,8 @@ export function analyseJunction(call: Call): Node {
 function analyseFold(call: Call, takesLists: boolean): Node {
   const { name } = call;
   if (name === "*" && call.args.length === 0) return call.misused("[a, b, ...]");
+  if (!takesLists && /^m/.test(name) && typeof call.written !== "object")
+    call.analysis.warn(call.place, `\`${name}\` is an operator. If this object is data, wrap it in \`gen.object\`.`);
   if (name === "*" && call.args.length === 1 && !takesLists) return call.outcome(0);
   const args = call.operands(undefined, "scalar");
   if (args.length === 1 && takesLists) return call.operation(FOLDS[name], args, name === "*" ? "any" : "number");

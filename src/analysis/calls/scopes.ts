@@ -41,6 +41,10 @@ interface Path {
 
 /** `[n]` before the keys climbs out: each loop is two levels, its index at the first and what is around it at the second. */
 function analysePath(call: Call): Path {
+  if (typeof call.written === "string" && /^\w+(\.\w+)+$/.test(call.written)) {
+    const advice = `For a path, write {"${call.name}": ${JSON.stringify(call.written.split("."))}}; for one key, put it in an array.`;
+    call.analysis.warn(call.place, `\`${call.name}\` takes this for one key with dots in it. ${advice}`);
+  }
   const [first] = call.args;
   const climbs = Array.isArray(first) && first.length === 1 && Number.isInteger(first[0]);
   const height = climbs ? Math.abs(first[0] as number) : 0;
@@ -63,10 +67,6 @@ function analyseVal(call: Call): Node {
     const onMissing = onMissingOf(call);
     const read = (run: Run, values: unknown): unknown => readKeys(run, visible, keysOf(run, values), onMissing) ?? null;
     return readingFreely(call, visible, read, [{ kind: "array", items: keys }], "any");
-  }
-  if (typeof call.written === "string" && /^\w+(\.\w+)+$/.test(call.written)) {
-    const advice = `For a path, write {"val": ${JSON.stringify(call.written.split("."))}}; for one key, put it in an array.`;
-    call.analysis.warn(call.place, `\`val\` takes this for one key with dots in it. ${advice}`);
   }
   return keys.length === 0 ? readWhole(call, visible) : readLiteralPath(call, literals.map(String), visible);
 }

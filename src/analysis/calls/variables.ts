@@ -1,5 +1,7 @@
 import {
   INPUT_ONLY,
+  isBlank,
+  type IsMissing,
   missing,
   missingSome,
   type OnMissing,
@@ -57,6 +59,14 @@ export interface VisibleBindings extends Visible {
   find(name: string): Binding | undefined;
 }
 
+const ADVICE = {
+  config:
+    "Define it under `variables` (`var` cannot read other fields), pass it as input data, or give `var` a default.",
+  rule: "Pass it as input data, or give `var` a default.",
+  element:
+    "Here `var` reads a loop's element, or the error in `try`. For input data use `gen.input`, or give a default.",
+};
+
 export function visibleFrom({ analysis, scope }: Call, element: Storage | undefined): VisibleBindings {
   const layers = layersOf(scope.names);
   analysis.run.spendValues(layers.length);
@@ -66,6 +76,7 @@ export function visibleFrom({ analysis, scope }: Call, element: Storage | undefi
     binding !== undefined && binding.index < (binding.isVariable ? variables : slots);
   return {
     element,
+    advice: element ? ADVICE.element : analysis.kind === "rule" ? ADVICE.rule : ADVICE.config,
     find: (name) => layers.find((layer) => isSeen(layer.bindings.get(name)))?.bindings.get(name),
     all() {
       const seen = new Map<string, Binding>();
@@ -138,6 +149,11 @@ function analyseVar(call: Call, visible: VisibleBindings): Node {
     return readingFreely(call, visible, read, [path, fallback ?? NULL], "any");
   }
   if (path.value === null || path.value === "") return readWhole(call, visible);
+  if (call.analysis.settings.logic !== "classic" && /^\.\.\/|\\\./.test(String(path.value)))
+    call.analysis.warn(
+      call.place,
+      "`var` knows no `../` or `\\.` in a path. Use `val`, which has levels and separate keys.",
+    );
   return readLiteralPath(call, String(path.value).split("."), visible, fallback);
 }
 
@@ -155,14 +171,20 @@ function askingFor(call: Call, apply: (run: Run, visible: Visible, ...args: unkn
   return readingFreely(call, visible, (run, ...values) => apply(run, visible, ...values), args, "list", readsValues);
 }
 
-function analyseMissing(call: Call): Node {
-  return askingFor(call, (run, visible, keys) => missing(run, visible, keys as unknown[]), [call.allOperands()]);
+export function analyseMissing(call: Call, isMissing: IsMissing = isBlank): Node {
+  return askingFor(call, (run, visible, keys) => missing(run, visible, isMissing, keys as unknown[]), [
+    call.allOperands(),
+  ]);
 }
 
-function analyseMissingSome(call: Call): Node {
+export function analyseMissingSome(call: Call, isMissing: IsMissing = isBlank): Node {
   if (call.args.length < 2) return call.misused('[1, ["a", "b"]]');
   call.takeAtMost(2);
-  return askingFor(call, missingSome, call.operands(2));
+  return askingFor(
+    call,
+    (run, visible, needed, keys) => missingSome(run, visible, isMissing, needed, keys),
+    call.operands(2),
+  );
 }
 
 function analyseLet(call: Call): Node {

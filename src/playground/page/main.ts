@@ -16,17 +16,17 @@ const examplePicker = byId<HTMLSelectElement>("example");
 const editor = createEditor(byId("editor"), onEdit);
 let addressTimer: number | undefined;
 
-function readJob(): Draft {
+function readDraft(): Draft {
   return { ...readControls(), source: editor.state.doc.toString() };
 }
 
 function refresh(): void {
-  refreshResult(editor, readJob);
-  if (currentTab() === "catalog") void showCatalog(readJob());
+  refreshResult(editor, readDraft);
+  if (currentTab() === "catalog") void showCatalog(readDraft());
   // With the draft in the address, a reload loses nothing.
   clearTimeout(addressTimer);
   addressTimer = window.setTimeout(
-    async () => history.replaceState(null, "", await linkTo(readJob())),
+    async () => history.replaceState(null, "", await linkTo(readDraft())),
     ADDRESS_PAUSE_MS,
   );
 }
@@ -70,11 +70,11 @@ setUpControls(refresh);
 writeControls(DEFAULT_CONTROLS);
 setUpTabs((tab) => {
   if (tab === "rows") refresh();
-  if (tab === "catalog") void showCatalog(readJob());
+  if (tab === "catalog") void showCatalog(readDraft());
 });
 byId("copy").addEventListener("click", copyResult);
-byId("download").addEventListener("click", () => downloadResult(readJob()));
-byId("share").addEventListener("click", () => copyLink(readJob()));
+byId("download").addEventListener("click", () => downloadResult(readDraft()));
+byId("share").addEventListener("click", () => copyLink(readDraft()));
 byId("stop").addEventListener("click", stopAll);
 byId("adopt").addEventListener("click", adoptTranslation);
 window.addEventListener("hashchange", openAddress);

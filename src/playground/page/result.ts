@@ -85,12 +85,12 @@ function cancel(): void {
 }
 
 /** Any run under way ends at once, so that its answer is never laid over a newer text. */
-export function refreshResult(editor: EditorView, readJob: () => Draft): void {
+export function refreshResult(editor: EditorView, readDraft: () => Draft): void {
   cancel();
   setRunning("preview", true);
   timer = window.setTimeout(() => {
     say("Generating…");
-    void run(editor, readJob());
+    void run(editor, readDraft());
   }, TYPING_PAUSE_MS);
 }
 

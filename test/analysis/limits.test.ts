@@ -8,7 +8,7 @@ import { written } from "../support/output.js";
 import { OVERSIZED } from "../support/oversized.js";
 
 describe.each(ENGINES)("on the %s engine", (engine) => {
-  test("each kind of oversized config gets LimitExceeded within a heap of 1 GiB", () => {
+  test("each kind of oversized config gets LimitExceeded within a heap of 1 GiB", { tags: "long" }, () => {
     const script = `
       import { generate } from "fakelogic";
       import { OVERSIZED } from "./test/support/oversized.js";
@@ -44,7 +44,7 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
     expect(evaluate({ if: [false, { "gen.repeat": [1e12, 1] }, "small"] }, null, { engine })).toBe("small");
   });
 
-  test("large honest configs run", () => {
+  test("large honest configs run", { tags: "long" }, () => {
     const wide = Object.fromEntries(Array.from({ length: 10_000 }, (_, at) => [`f${at}`, { fake: ["u32", at, at] }]));
     expect(evaluate(wide, null, { engine }).f9999).toBe(9999);
     const row = {
@@ -100,7 +100,7 @@ test("indentation counts as text", () => {
   expect(failure(() => write(true)).message).toContain("limits.characters");
 });
 
-test("no number makes a method of faker hang, or fail without a code", () => {
+test("no number makes a method of faker hang, or fail without a code", { tags: "long" }, () => {
   const numbers = [-1, 0, 0.5, 37, 1e4, 1e9, 1e308];
   const variants = ({ number, options = {} }) => [
     ...(number ? numbers : []),

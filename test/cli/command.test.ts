@@ -81,16 +81,20 @@ describe("generate", () => {
     });
   });
 
-  test.skipIf(lacks("script"))("on a terminal indents JSON, and shows progress where the data goes elsewhere", () => {
-    const plugin =
-      "export const operators = { slow: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300).repeat(30_000) };";
-    const cwd = folderWith({ "a.json": { schema: [1] }, "slow.json": { schema: { slow: [] } }, "p.mjs": plugin });
-    const onTerminal = (command) => shell(`script -qec "${command}" /dev/null`, cwd).stdout;
-    const slowRun = "fakelogic slow.json --plugin p.mjs -n 4 --workers 1 -o out.json";
-    expect(onTerminal("fakelogic a.json")).toBe("[\r\n  1\r\n]\r\n");
-    expect(onTerminal(slowRun)).toMatch(/█+░+ 75% {2}3 rows {2}\d+\/s {2}\d+s left/);
-    expect(shell(slowRun, cwd).stderr).toBe("");
-  });
+  test.skipIf(lacks("script"))(
+    "on a terminal indents JSON, and shows progress where the data goes elsewhere",
+    { tags: "long" },
+    () => {
+      const plugin =
+        "export const operators = { slow: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300).repeat(30_000) };";
+      const cwd = folderWith({ "a.json": { schema: [1] }, "slow.json": { schema: { slow: [] } }, "p.mjs": plugin });
+      const onTerminal = (command) => shell(`script -qec "${command}" /dev/null`, cwd).stdout;
+      const slowRun = "fakelogic slow.json --plugin p.mjs -n 4 --workers 1 -o out.json";
+      expect(onTerminal("fakelogic a.json")).toBe("[\r\n  1\r\n]\r\n");
+      expect(onTerminal(slowRun)).toMatch(/█+░+ 75% {2}3 rows {2}\d+\/s {2}\d+s left/);
+      expect(shell(slowRun, cwd).stderr).toBe("");
+    },
+  );
 });
 
 test.each([

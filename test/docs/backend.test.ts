@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished, test } from "vitest";
 import { generate } from "../../src/index.js";
+import { runs } from "../support/arbitraries.js";
 import { ROOT } from "../support/command.js";
 
 const post = (config, more = {}) => JSON.stringify({ config, ...more });
@@ -39,7 +40,7 @@ const REQUESTS = [
   () => [post({ schema: "a".repeat(300_000) }), ...refused("BadRequest", 413)],
 ];
 
-test("the example backend answers 1,000 good, bad and oversized requests rightly, and stays up", async () => {
+test("the example backend answers many good, bad and oversized requests rightly, and stays up", async () => {
   const server = spawn(process.execPath, ["docs/examples/backend.mjs"], {
     cwd: ROOT,
     env: { ...process.env, PORT: "0" },
@@ -49,9 +50,10 @@ test("the example backend answers 1,000 good, bad and oversized requests rightly
   const [url] = await once(createInterface(server.stdout), "line");
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
 
+  const total = Math.max(runs(1000).numRuns, REQUESTS.length);
   let sent = 0;
   async function client() {
-    while (sent < 1000) {
+    while (sent < total) {
       const [body, status, answer] = REQUESTS[sent % REQUESTS.length](sent++);
       const response = await fetch(url, { method: "POST", body });
       expect([response.status, await response.json()]).toEqual([status, answer]);

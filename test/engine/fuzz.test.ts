@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { afterAll, expect, test, vi } from "vitest";
+import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { typeNames } from "../../operators/fake/fake.js";
 import { BARE_NAMES, PREFIXED_NAMES } from "../../src/config/names.js";
 import { check, compile, FakelogicError, stringify } from "../../src/index.js";
@@ -17,7 +17,7 @@ const prototypeState = () =>
     ]),
   ]);
 const pristine = prototypeState();
-vi.spyOn(console, "error").mockImplementation(() => undefined);
+beforeEach(() => void vi.spyOn(console, "error").mockImplementation(() => undefined));
 afterAll(() => expect(prototypeState().filter((entry, at) => !Object.is(entry, pristine[at]))).toEqual([]));
 
 const options = { seed: 1, limits: { values: 20_000, characters: 200_000 } };

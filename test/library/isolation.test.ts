@@ -1,5 +1,5 @@
 import jsonLogic from "json-logic-js";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { compile, register } from "../../src/index.js";
 import { ROOT, run } from "../support/command.js";
 import { ENGINES, evaluate, failure, records } from "../support/library.js";
@@ -38,6 +38,9 @@ test.each(["before", "after"])("a host that changes json-logic-js %s we are impo
 });
 
 test("a host that registers gets fake and the prefixed operators, seeded", () => {
+  // Other test files share this copy of json-logic-js.
+  const { calls } = vi.spyOn(jsonLogic, "add_operation").mock;
+  onTestFinished(() => calls.forEach(([name]) => jsonLogic.rm_operation(name)));
   const emails = (seed) => {
     register(jsonLogic, { seed, fakes: { sku: ({ random }) => Math.floor(random() * 1e9) } });
     return jsonLogic.apply([{ fake: ["email"] }, { fake: "email" }, { fake: "sku" }]);

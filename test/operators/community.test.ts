@@ -73,7 +73,7 @@ test("where json-logic-engine and datalogic-rs give one answer, it is ours", () 
     }),
     runs(3000),
   );
-  expect(agreed).toBeGreaterThan(1000);
+  expect(agreed).toBeGreaterThan(runs(3000).numRuns / 3);
 });
 
 test("datalogic's own operators give datalogic-rs's answers", () => {

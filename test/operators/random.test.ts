@@ -79,7 +79,7 @@ test("floats fill [0, 1) with 53 bits", () => {
   ).toBeLessThan(4);
 });
 
-test("siblings, neighbouring rows and neighbouring seeds are independent", () => {
+test("siblings, neighbouring rows and neighbouring seeds are independent", { tags: "long" }, () => {
   const count = 50_000;
   const draw = { fake: ["u8", 0, 15] };
   const schema = {
@@ -108,7 +108,7 @@ test("siblings, neighbouring rows and neighbouring seeds are independent", () =>
   }
 });
 
-test("500,000 UUIDs are distinct, in each half too, across records, rows and fields", () => {
+test("500,000 UUIDs are distinct, in each half too, across records, rows and fields", { tags: "long" }, () => {
   const id = { fake: "uuid" };
   const ids = records({ "gen.repeat": [500, [id, id]] }, 500).flat(2);
   for (const part of [(text) => text, (text) => text.slice(0, 18), (text) => text.slice(19)])

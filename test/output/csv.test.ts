@@ -1,8 +1,7 @@
-import { PGlite } from "@electric-sql/pglite";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, generate, stringify } from "../../src/index.js";
+import { compile, stringify } from "../../src/index.js";
 import { config, inputData, runs } from "../support/arbitraries.js";
 import { AWKWARD_TEXT, awkwardTable } from "../support/awkward.js";
 import { failure } from "../support/library.js";
@@ -12,19 +11,13 @@ const csv = (schema, request = {}) => written({ schema }, { format: "csv", ...re
 const read = (text) =>
   parse(text, { record_delimiter: "\r\n", cast: (cell, { quoting }) => (cell === "" && !quoting ? null : cell) });
 
-test("text comes back from an independent parser and from PostgreSQL's COPY", async () => {
+test("text comes back from an independent parser", () => {
   const table = awkwardTable({ none: null, list: [1, 'a"b'] });
   const text = csv(table, { escapeFormulas: false });
   expect(read(text)).toEqual([
     ["id", "text", "none", "list"],
     ...AWKWARD_TEXT.map((cell, at) => [String(at + 1), cell, null, '[1,"a\\"b"]']),
   ]);
-
-  const database = await PGlite.create();
-  await database.exec("CREATE TABLE t (id int, text text, none text, list json)");
-  await database.query("COPY t FROM '/dev/blob' (FORMAT csv, HEADER match)", [], { blob: new Blob([text]) });
-  expect((await database.query("SELECT * FROM t ORDER BY id")).rows).toEqual(generate({ schema: table }));
-  await database.close();
 });
 
 test("columns follow from the config, not from the first row", () => {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { COMMAND, fakelogic, folderWith, lacks, shell, SHOP } from "../support/command.js";
 import { written } from "../support/output.js";
 
@@ -38,15 +38,18 @@ const RELATED = {
   posts: table(12_000, { by: { "gen.ref": ["users.id"] }, at: { fake: "datetime" }, text: { fake: "paragraph" } }),
 };
 
-test.each([
-  ["-f", "json"],
-  ["-p"],
-  ["-f", "sql", "--create-tables"],
-  ["-f", "csv", "--table", "posts"],
-  ["-f", "ndjson", "--table", "users", "--offset", "7", "--shard", "2/2"],
-])("the bytes are the same for any number of workers, plugins included: %s %s", (...args) => {
-  const [one, three] = ["1", "3"].map((workers) => generateWith(RELATED, ...args, "--workers", workers));
-  expect([one.status, one.stdout.length > 500_000, three.stdout === one.stdout], three.stderr).toEqual([0, true, true]);
+describe("the bytes are the same for any number of workers, plugins included", () => {
+  function expectSameBytes(flags) {
+    const [one, three] = ["1", "3"].map((workers) => generateWith(RELATED, ...flags.split(" "), "--workers", workers));
+    expect([one.status, one.stdout.length > 500_000, three.stdout === one.stdout], three.stderr).toEqual([
+      0,
+      true,
+      true,
+    ]);
+  }
+
+  test.each(["-f json", "-f ndjson --table users --offset 7 --shard 2/2"])("%s", expectSameBytes);
+  test.each(["-p", "-f sql --create-tables", "-f csv --table posts"])("%s", { tags: "long" }, expectSameBytes);
 });
 
 test("workers really write the rows, also where rows grow far larger than the first ones", () => {
@@ -80,7 +83,7 @@ test.each([1, 3, 7, 600])("%i shards joined equal the whole", (count) => {
   }
 });
 
-test.skipIf(lacks("parallel"))("GNU parallel runs the shards", () => {
+test.skipIf(lacks("parallel"))("GNU parallel runs the shards", { tags: "long" }, () => {
   const cwd = folderWith();
   const { status, stderr } = shell(
     `set -e; parallel fakelogic ${SHOP} -f ndjson --shard {}/4 -o part-{} ::: 1 2 3 4; fakelogic ${SHOP} -f ndjson -o whole`,
@@ -93,19 +96,23 @@ test.skipIf(lacks("parallel"))("GNU parallel runs the shards", () => {
   }
 });
 
-test.each(["1", "2"])("rows are made no faster than they are read, on %s workers", async (workers) => {
-  const plugin =
-    'import { writeFileSync } from "node:fs"; export const operators = { mark: (n) => (n === 200_000 && writeFileSync("far", ""), n) };';
-  const cwd = folderWith({ "a.json": { schema: table(1e9, [{ mark: index }, "x".repeat(200)]) }, "p.mjs": plugin });
-  const child = spawn(process.execPath, [COMMAND, "a.json", "--plugin", "p.mjs", "--workers", workers], {
-    cwd,
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  await once(child.stdout, "readable");
-  await setTimeout(2000);
-  expect(() => readFileSync(join(cwd, "far"))).toThrow("ENOENT");
-  let size = 0;
-  for await (const chunk of child.stdout) if ((size += chunk.length) > 45e6) break;
-  expect(readFileSync(join(cwd, "far"), "utf8")).toBe("");
-  expect(await once(child, "exit")).toEqual([0, null]);
-});
+test.each(["1", "2"])(
+  "rows are made no faster than they are read, on %s workers",
+  { tags: "long" },
+  async (workers) => {
+    const plugin =
+      'import { writeFileSync } from "node:fs"; export const operators = { mark: (n) => (n === 200_000 && writeFileSync("far", ""), n) };';
+    const cwd = folderWith({ "a.json": { schema: table(1e9, [{ mark: index }, "x".repeat(200)]) }, "p.mjs": plugin });
+    const child = spawn(process.execPath, [COMMAND, "a.json", "--plugin", "p.mjs", "--workers", workers], {
+      cwd,
+      stdio: ["ignore", "pipe", "ignore"],
+    });
+    await once(child.stdout, "readable");
+    await setTimeout(2000);
+    expect(() => readFileSync(join(cwd, "far"))).toThrow("ENOENT");
+    let size = 0;
+    for await (const chunk of child.stdout) if ((size += chunk.length) > 45e6) break;
+    expect(readFileSync(join(cwd, "far"), "utf8")).toBe("");
+    expect(await once(child, "exit")).toEqual([0, null]);
+  },
+);

@@ -164,6 +164,16 @@ describe.each(Object.keys(DATABASES))("in %s", (dialect) => {
   });
 });
 
+// Here, and not with the CSV tests, because PostgreSQL takes seconds to start.
+test("CSV text comes back from PostgreSQL's COPY", async () => {
+  const source = { schema: awkwardTable({ none: null, list: [1, 'a"b'] }) };
+  const blob = new Blob([written(source, { format: "csv", escapeFormulas: false })]);
+  const database = await DATABASES.postgres();
+  await database.exec("CREATE TABLE t (id int, text text, none text, list json)");
+  await postgres.query("COPY t FROM '/dev/blob' (FORMAT csv, HEADER match)", [], { blob });
+  expect((await postgres.query("SELECT * FROM t ORDER BY id")).rows).toEqual(generate(source));
+});
+
 test("PostgreSQL gets real column types, and an error for text that it cannot hold", () => {
   const schema = {
     a: { fake: "uuid" },

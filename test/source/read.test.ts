@@ -20,7 +20,9 @@ const SAVINGS = {
 };
 
 describe.each(Object.entries(SAVINGS))("saved as %s", (name, save) => {
-  test("a config, a JGD file and a data file give the same result", () => {
+  const tags = ["UTF-16LE with a mark", "Windows-1252"].includes(name) ? [] : ["long"];
+
+  test("a config, a JGD file and a data file give the same result", { tags }, () => {
     const cwd = folderWith({
       "a.json": save(`// note\n{"schema": ["${VALUE}", {"var": "é"},],\n}\n`),
       "data.json": save(`{\n"é": "${VALUE}"}\n`),

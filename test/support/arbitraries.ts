@@ -1,8 +1,8 @@
 import fc from "fast-check";
 
-/** FUZZ=100 makes every property test run a hundred times longer, and FUZZ_SEED sends it another way. */
+/** `count` cases times FUZZ, which is 0.1 in `npm test` and 1 in `npm run test:long`. FUZZ_SEED picks other cases. */
 export function runs(count) {
-  return { numRuns: count * Number(process.env.FUZZ ?? 1), seed: Number(process.env.FUZZ_SEED ?? 1) };
+  return { numRuns: Math.ceil(count * Number(process.env.FUZZ ?? 1)), seed: Number(process.env.FUZZ_SEED ?? 1) };
 }
 
 const HARD_PIECES = [

@@ -11,7 +11,7 @@ function draw(call, settings = {}) {
   const warnings = [];
   const defaults = { locale: ENGLISH, now: SEEDED_NOW, limits: DEFAULT_LIMITS, fakes: new Map() };
   const { sample } = bindFake(call, { ...defaults, ...settings }, (warning) => warnings.push(warning));
-  const run = new Run(ORIGIN, DEFAULT_LIMITS);
+  const run = new Run({ ...defaults, seedKey: ORIGIN });
   run.begin(0, null);
   run.moveToRecord();
   const values = Array.from({ length: 60 }, (_, at) => {

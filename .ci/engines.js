@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { importSource } from "../src/build/bundle.js";
+import { importSource } from "../src/build/source.js";
 
 const { compile, serialize, stringify, THRESHOLDS } = await importSource("src/index.ts", "src/engine/engine.ts");
 

@@ -11,6 +11,8 @@ interface ErrorDetails {
   type?: Json;
 }
 
+const BRAND = Symbol.for("fakelogic.error");
+
 /**
  * Every failure of the library.
  *
@@ -37,3 +39,12 @@ export class FakelogicError extends Error {
     if (type !== undefined) this.type = type;
   }
 }
+
+// A process can hold several copies of this class, as Jest does for `import` and `require`. Each knows the others' errors.
+Object.defineProperty(FakelogicError.prototype, BRAND, { value: true });
+Object.defineProperty(FakelogicError, Symbol.hasInstance, {
+  value(this: unknown, value: unknown): boolean {
+    const isSubclass = this !== FakelogicError;
+    return isSubclass ? Function.prototype[Symbol.hasInstance].call(this, value) : BRAND in Object(value);
+  },
+});

@@ -11,7 +11,7 @@ export type { CustomOperator } from "../operators/custom.js";
 export { FakelogicError } from "../operators/errors.js";
 export type { ErrorCode } from "../operators/errors.js";
 export type { CustomFake, FakeContext } from "../operators/fake/custom.js";
-export { loadLocale } from "../operators/fake/locale/locale.js";
+export { loadLocale } from "../operators/fake/locale/load.js";
 export type { Limits } from "../operators/limits.js";
 export type { Seed } from "../operators/random/key.js";
 export type { JsonObject } from "../operators/value/json.js";

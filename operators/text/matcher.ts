@@ -1,4 +1,5 @@
-import { RE2JS, RE2JSException } from "re2js";
+import type { RE2JS } from "re2js";
+import { getPart } from "../parts/registry.js";
 import type { Run } from "../run.js";
 
 // RE2 matches in time that is linear in the text, so a stranger's pattern can be charged before it runs.
@@ -19,6 +20,7 @@ interface Compiled {
 const compiled = new Map<string, Compiled>();
 
 function compile(pattern: string): RE2JS | string {
+  const { RE2JS, RE2JSException } = getPart("regex");
   try {
     return RE2JS.compile(pattern);
   } catch (error) {

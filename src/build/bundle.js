@@ -1,41 +1,80 @@
 // Node.js takes longer to find and link a hundred small modules than to run them, so ours ship bundled.
-// Dependencies stay outside the bundle, but for json-logic-js: a host may replace the operators of the copy that it has.
-import { readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
+import { build, transform } from "esbuild";
+import { noticesOf } from "./licences.js";
+import { writePartEntries } from "./parts.js";
+import { ES_MODULES } from "./source.js";
+import { writeNested } from "./write-nested.js";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const JSON_LOGIC = createRequire(import.meta.url).resolve("json-logic-js");
 /** @satisfies {import("esbuild").BuildOptions} */
-const COMMON = {
-  absWorkingDir: ROOT,
-  bundle: true,
-  packages: "external",
-  format: "esm",
-  platform: "node",
-  target: "es2023",
-  alias: { "json-logic-js": JSON_LOGIC },
+const PACKAGE = {
+  ...ES_MODULES,
+  splitting: true,
+  metafile: true,
+  write: false,
+  external: ["*/host.cjs"],
+  inject: ["src/build/text-codecs.js"],
 };
 
-export async function writeBundle() {
-  const entryPoints = { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/output/node/worker.ts" };
-  await build({ ...COMMON, entryPoints, outdir: "dist", splitting: true });
-  const licence = readFileSync(resolve(JSON_LOGIC, "../LICENSE"), "utf8");
-  writeFileSync("dist/licences.txt", `The bundle holds json-logic-js.\n\n${licence}`);
+/**
+ * What Node.js and bundlers use, for `require` as well.
+ *
+ * @param {Record<string, string>} parts
+ */
+async function writeEsModules(parts) {
+  const entryPoints = {
+    ...parts,
+    index: "src/index.ts",
+    cli: "src/cli/main.ts",
+    worker: "src/output/node/worker.ts",
+    // In a file apart, which bundlers skip where it is unused. They would otherwise write out every locale.
+    "load-locale": "operators/fake/locale/load.ts",
+  };
+  const result = await build({ ...PACKAGE, entryPoints, outdir: "dist" });
+  // esbuild imports chunks that a file takes nothing from, and then warns of those imports in a user's bundle.
+  for (const { path, text } of result.outputFiles)
+    writeNested(path, text.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ""));
+  chmodSync("dist/cli.js", 0o755);
+  return result;
 }
 
 /**
- * Imports source modules that the package does not export, for the build itself and for the benchmark.
+ * For loaders that cannot `require` an ES module, such as Jest's. It holds the dependencies, since some have no CommonJS
+ * form. esbuild splits only ES modules, so each file is converted afterwards.
  *
- * @template Exports
- * @param {string[]} paths
- * @returns {Promise<Exports>}
+ * @param {Record<string, string>} parts
  */
-export async function importSource(...paths) {
-  const outfile = resolve(ROOT, `node_modules/.cache/fakelogic/${paths.join("+").replace(/\W/g, "-").slice(-100)}.mjs`);
-  const contents = paths.map((path) => `export * from "./${path}";`).join("\n");
-  await build({ ...COMMON, stdin: { contents, resolveDir: ROOT }, outfile });
-  return import(pathToFileURL(outfile).href);
+async function writeCommonJs(parts) {
+  const result = await build({
+    ...PACKAGE,
+    entryPoints: { ...parts, library: "src/index.ts" },
+    outdir: "dist/cjs",
+    outExtension: { ".js": ".cjs" },
+    packages: "bundle",
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    charset: "utf8",
+  });
+  const converted = result.outputFiles.map(async ({ path, contents }) => {
+    const { code } = await transform(contents, {
+      format: "cjs",
+      charset: "utf8",
+      supported: { "dynamic-import": false },
+    });
+    writeNested(path, code);
+  });
+  await Promise.all(converted);
+  return result;
+}
+
+export async function writeBundles() {
+  const parts = await writePartEntries();
+  const results = await Promise.all([writeEsModules(parts), writeCommonJs(parts)]);
+  for (const [folder, library] of Object.entries({ dist: "index.js", "dist/cjs": "library.cjs" })) {
+    copyFileSync("operators/parts/host.cjs", `${folder}/host.cjs`);
+    // A plain object, whose functions a test can replace with spies.
+    writeFileSync(`${folder}/index.cjs`, `module.exports = { ...require("./${library}") };\n`);
+  }
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync("dist/licences.txt", noticesOf("The package's", inputs));
 }

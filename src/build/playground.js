@@ -1,7 +1,8 @@
 // Bundles the playground into one flat folder of static files.
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { importSource } from "./bundle.js";
+import { noticesOf } from "./licences.js";
+import { importSource } from "./source.js";
 
 const SOURCE = "src/playground";
 const TARGET = "dist/playground";
@@ -52,34 +53,6 @@ async function readVocabulary() {
   };
 }
 
-/**
- * A package without a licence file may have the text at the end of its README.
- *
- * @param {string} folder
- */
-function licenceOf(folder) {
-  const names = readdirSync(folder);
-  /** @param {RegExp} pattern */
-  const read = (pattern) =>
-    names.filter((name) => pattern.test(name)).map((name) => readFileSync(`${folder}/${name}`, "utf8"));
-  const [inReadme] = /^(#+ *)?licen[cs]e\b[^]*/im.exec(read(/^readme/i).join("\n")) ?? [];
-  const text = read(/^(licen[cs]e|notice)/i).join("\n") || inReadme;
-  if (!text) throw new Error(`${folder} is bundled into the playground, but has no licence text to ship with it.`);
-  return text.trim();
-}
-
-/** @param {string[]} inputs */
-function noticesOf(inputs) {
-  const folders = new Set(
-    inputs.flatMap((path) => /^(?!\(disabled).*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  const notices = [".", ...[...folders].sort()].map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    return `${"=".repeat(80)}\n${name} ${version}\n\n${licenceOf(folder)}\n`;
-  });
-  return `The playground's scripts hold code and data from these packages.\n\n${notices.join("\n")}`;
-}
-
 export async function writePlayground() {
   const { metafile } = await build({
     entryPoints: {
@@ -99,5 +72,5 @@ export async function writePlayground() {
     define: { BUILT_VOCABULARY: JSON.stringify(await readVocabulary()) },
   });
   for (const name of ["index.html", "icon.svg"]) copyFileSync(`${SOURCE}/${name}`, `${TARGET}/${name}`);
-  writeFileSync(`${TARGET}/licences.txt`, noticesOf(Object.keys(metafile.inputs)));
+  writeFileSync(`${TARGET}/licences.txt`, noticesOf("The playground's", Object.keys(metafile.inputs)));
 }

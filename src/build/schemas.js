@@ -1,6 +1,6 @@
 // The JSON Schemas that ship for editors: ours, with the operators and the catalog's names added for completion.
 import { writeFileSync } from "node:fs";
-import { importSource } from "./bundle.js";
+import { importSource } from "./source.js";
 import { readSchema } from "./validators.js";
 
 export async function writeSchemas() {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { LogicEngine } from "json-logic-engine";
 import jsonLogic from "json-logic-js";
 import { compile, generate } from "../../dist/index.js";
-import { importSource } from "../../src/build/bundle.js";
+import { importSource } from "../../src/build/source.js";
 import { COMMAND, formatTime, printRatio, printRow, race, runNode } from "./measure.js";
 import { fakerProfile, logicEngineProfile, schemaFakerProfile } from "./peers/profile.js";
 import { fake, walkRecord } from "./peers/walker.js";

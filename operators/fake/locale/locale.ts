@@ -1,7 +1,6 @@
 import type { Faker, LocaleDefinition } from "@faker-js/faker";
 import { faker as english } from "@faker-js/faker/locale/en";
-import { FakelogicError } from "../../errors.js";
-import { LOCALE_MODULES } from "./modules.js";
+import { getPart } from "../../parts/registry.js";
 import { readLocaleName } from "./names.js";
 
 /** A locale's data, with English wherever it has none. */
@@ -26,40 +25,11 @@ export const ENGLISH = createLocale("en", english);
 
 const loaded = new Map([["en", ENGLISH]]);
 
-/** Node.js can load a module without waiting. Asking for the loader by name keeps `node:` imports out of bundles. */
-function requireLocale(name: string): Faker {
-  try {
-    const require = process.getBuiltinModule("module").createRequire(import.meta.url);
-    return (require(`@faker-js/faker/locale/${name}`) as { faker: Faker }).faker;
-  } catch (cause) {
-    const message = `The locale "${name}" is not loaded. In a browser or a bundle, \`await loadLocale("${name}")\` first.`;
-    throw new FakelogicError("InvalidConfig", message, { cause });
-  }
-}
-
 export function getLocale(typed: unknown): Locale {
   const name = readLocaleName(typed);
-  const locale = loaded.get(name) ?? createLocale(name, requireLocale(name));
+  const locale = loaded.get(name) ?? createLocale(name, getPart(`locales/${name}`).faker);
   loaded.set(name, locale);
   return locale;
-}
-
-/**
- * Fetches a locale's data. Browsers and bundles need this before `compile` for any locale but English;
- * Node.js loads locales by itself.
- *
- * @example await loadLocale("de");
- */
-export async function loadLocale(locale: string): Promise<void> {
-  const name = readLocaleName(locale);
-  try {
-    const { faker } = await LOCALE_MODULES[name]();
-    if (!loaded.has(name)) loaded.set(name, createLocale(name, faker));
-  } catch (cause) {
-    throw new FakelogicError("InvalidConfig", `The data of the locale "${name}" could not be fetched. Try again.`, {
-      cause,
-    });
-  }
 }
 
 /** Makes `prepare` run once for each locale. */

@@ -2,9 +2,9 @@ import { faker as english } from "@faker-js/faker/locale/en";
 import { FakelogicError } from "../../errors.js";
 import { didYouMean, nearest } from "../../suggest.js";
 import { describe } from "../../value/describe.js";
-import { LOCALE_MODULES } from "./modules.js";
+import { LOCALE_NAMES } from "./names.generated.js";
 
-export const LOCALE_NAMES: readonly string[] = Object.keys(LOCALE_MODULES);
+export { LOCALE_NAMES };
 
 const byLowerCase = new Map(LOCALE_NAMES.map((name) => [name.toLowerCase(), name]));
 

@@ -1,16 +1,11 @@
 import { formatInstant } from "../../../operators/date/format.js";
-import { FakelogicError } from "../../../operators/errors.js";
 import { check } from "../../index.js";
 import { readableConfig } from "../../output/readable.js";
 import type { Inspection, Draft } from "../protocol.js";
-import { missingLocale } from "./locales.js";
 import { optionsOf, prepare } from "./prepare.js";
 
 export function inspect(draft: Draft): Inspection {
   const diagnostics = check(draft.source, optionsOf(draft));
-  // That is no fault of the source: thrown, it has the locale fetched and the task run again.
-  const unloaded = diagnostics.find(({ message }) => missingLocale(message));
-  if (unloaded) throw new FakelogicError(unloaded.code, unloaded.message, unloaded);
   if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
 
   const { loaded, tables, request } = prepare(draft);

@@ -5,7 +5,7 @@ import { toDiagnostic } from "../../source/problems.js";
 import type { Answer, Question, Tasks } from "../protocol.js";
 import { grids } from "./grids.js";
 import { inspect } from "./inspect.js";
-import { withLocales } from "./locales.js";
+import { withParts } from "./parts.js";
 import { samples } from "./samples.js";
 import { download, preview } from "./text.js";
 
@@ -13,7 +13,7 @@ const TASKS: Tasks = { inspect, preview, grids, download, samples };
 
 async function answer({ task, draft }: Question): Promise<Answer<unknown>> {
   try {
-    return { result: await withLocales(() => TASKS[task](draft)) };
+    return { result: await withParts(() => TASKS[task](draft)) };
   } catch (thrown) {
     const error = explainExhaustion(thrown);
     const known = error instanceof FakelogicError ? error : new FakelogicError("EvaluationError", messageOf(error));

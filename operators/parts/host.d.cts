@@ -1,0 +1,1 @@
+export const host: { readonly require?: (specifier: string) => unknown };

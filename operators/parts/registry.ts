@@ -1,0 +1,49 @@
+import type { Faker } from "@faker-js/faker";
+import { FakelogicError } from "../errors.js";
+import { messageOf } from "../value/describe.js";
+import { host } from "./host.cjs";
+import type { PARTS } from "./table.js";
+import { VERSION } from "./version.generated.js";
+
+/** What each part exports. */
+type Parts = { [Name in keyof typeof PARTS]: Awaited<ReturnType<(typeof PARTS)[Name]>> } & {
+  [name: `locales/${string}`]: { faker: Faker };
+};
+
+// Global, so that the ES module and CommonJS forms share it. Another version's parts could give other bytes.
+const shared = globalThis as Record<symbol, Map<string, unknown> | undefined>;
+const loaded = (shared[Symbol.for(`fakelogic@${VERSION} parts`)] ??= new Map<string, unknown>());
+
+/** The parts that were needed and not there. A host that can wait fetches them, and tries again. */
+export const missingParts = new Set<string>();
+
+/** All that a part's entry does. */
+export function providePart(name: string, part: unknown): void {
+  if (!loaded.has(name)) loaded.set(name, part);
+}
+
+function requireEntry(name: string): void {
+  try {
+    host.require?.(`fakelogic/${name}`);
+  } catch (cause) {
+    const message = `fakelogic/${name} could not be loaded (${messageOf(cause)}). Install fakelogic again.`;
+    throw new FakelogicError("InvalidConfig", message, { cause });
+  }
+}
+
+/** A part's exports. Its absence is `InvalidConfig`, so that no rule can catch it and give another result. */
+export function getPart<Name extends keyof Parts>(name: Name): Parts[Name] {
+  if (!loaded.has(name)) requireEntry(name);
+  if (loaded.has(name)) return loaded.get(name) as Parts[Name];
+  missingParts.add(name);
+  const message = `This needs a part that the bundle has not loaded. Add this line to your program: import "fakelogic/${name}";`;
+  throw new FakelogicError("InvalidConfig", message);
+}
+
+export async function fetchPart(name: string, load: () => Promise<unknown>): Promise<void> {
+  try {
+    if (!loaded.has(name)) providePart(name, await load());
+  } catch (cause) {
+    throw new FakelogicError("InvalidConfig", `fakelogic/${name} could not be fetched. Try again.`, { cause });
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * The parts besides the locales. The part `name` is `modules/name.ts`, and its entry is `fakelogic/name`.
+ * The library imports only this table's type, or else a bundler would take in every part.
+ */
+export const PARTS = {
+  regex: () => import("./modules/regex.js"),
+};

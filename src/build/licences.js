@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+/**
+ * A package without a licence file may have the text at the end of its README.
+ *
+ * @param {string} folder
+ */
+function licenceOf(folder) {
+  const names = readdirSync(folder);
+  /** @param {RegExp} pattern */
+  const read = (pattern) =>
+    names.filter((name) => pattern.test(name)).map((name) => readFileSync(`${folder}/${name}`, "utf8"));
+  const [inReadme] = /^(#+ *)?licen[cs]e\b[^]*/im.exec(read(/^readme/i).join("\n")) ?? [];
+  const text = read(/^(licen[cs]e|notice)/i).join("\n") || inReadme;
+  if (!text) throw new Error(`${folder} is bundled, but has no licence text to ship with it.`);
+  return text.trim();
+}
+
+/**
+ * The licence texts of the packages that esbuild's inputs came from.
+ *
+ * @param {string} owner
+ * @param {string[]} inputs
+ */
+export function noticesOf(owner, inputs) {
+  const folders = new Set(
+    inputs.flatMap((path) => /^(?!\(disabled).*node_modules\/(@[^/]+\/)?[^/.][^/]*/.exec(path)?.[0] ?? []),
+  );
+  const notices = [".", ...[...folders].sort()].map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    return `${"=".repeat(80)}\n${name} ${version}\n\n${licenceOf(folder)}\n`;
+  });
+  return `${owner} scripts hold code and data from these packages.\n\n${notices.join("\n")}`;
+}

@@ -1,0 +1,47 @@
+// All that follows from the table of parts and from faker's locales.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { importSource, ROOT } from "./source.js";
+import { writeNested } from "./write-nested.js";
+
+const LOCALES = readdirSync("node_modules/@faker-js/faker/dist/locale")
+  .flatMap((file) => /^(?!base\.)(\w+)\.js$/.exec(file)?.[1] ?? [])
+  .sort();
+const LOCALE_MODULES = LOCALES.map((name) => [`locales/${name}`, `@faker-js/faker/locale/${name}`]);
+
+export function writePartLists() {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  writeFileSync("operators/parts/version.generated.ts", `export const VERSION = "${version}";\n`);
+  writeFileSync(
+    "operators/fake/locale/names.generated.ts",
+    `export const LOCALE_NAMES: readonly string[] = ${JSON.stringify(LOCALES)};\n`,
+  );
+  // Each import is written out, so that a bundler can give every locale a file of its own.
+  const loaders = LOCALE_MODULES.map(([name, module]) => `  "${name}": () => import("${module}"),\n`);
+  writeFileSync(
+    "operators/fake/locale/parts.generated.ts",
+    `export const LOCALE_PARTS: Readonly<Record<string, () => Promise<unknown>>> = {\n${loaders.join("")}};\n`,
+  );
+}
+
+/**
+ * Writes the source and the declarations of each part's entry.
+ *
+ * @returns {Promise<Record<string, string>>} esbuild's entry points
+ */
+export async function writePartEntries() {
+  /** @type {typeof import("../../operators/parts/table.js")} */
+  const { PARTS } = await importSource("operators/parts/table.ts");
+  const modules = Object.keys(PARTS).map((name) => [name, `${ROOT}operators/parts/modules/${name}.ts`]);
+  const entries = [...modules, ...LOCALE_MODULES].map(([name, module]) => {
+    const path = `node_modules/.cache/fakelogic/parts/${name}.js`;
+    const lines = [
+      `import * as part from ${JSON.stringify(module)};`,
+      `import { providePart } from ${JSON.stringify(`${ROOT}operators/parts/registry.ts`)};`,
+      `providePart("${name}", part);`,
+    ];
+    writeNested(path, lines.join("\n"));
+    for (const extension of ["d.ts", "d.cts"]) writeNested(`dist/parts/${name}.${extension}`, "export {};\n");
+    return [`parts/${name}`, `./${path}`];
+  });
+  return Object.fromEntries(entries);
+}

@@ -109,6 +109,7 @@ export function writeFakerSignatures() {
   }
   writeFileSync(
     "operators/fake/faker/signatures.generated.ts",
-    `export const signaturesJson = ${JSON.stringify(JSON.stringify(signatures))};\n`,
+    // As code and not as JSON text, so that a minifier can shorten it.
+    `export const createSignatures = (): unknown => (${JSON.stringify(signatures)});\n`,
   );
 }

@@ -36,6 +36,7 @@ export function writeValidators() {
   const ajv = new Ajv({
     allErrors: true,
     verbose: true,
+    messages: false,
     strictTypes: false,
     strictRequired: false,
     code: { source: true, esm: true },

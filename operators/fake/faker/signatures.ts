@@ -1,7 +1,7 @@
 import { didYouMean, nearest } from "../../suggest.js";
 import { describe, quoteName } from "../../value/describe.js";
 import { isNumeric, isObject, type Json, type ValueType } from "../../value/json.js";
-import { signaturesJson } from "./signatures.generated.js";
+import { createSignatures } from "./signatures.generated.js";
 
 // faker checks few of its arguments. Given others than it declares, it ignores them, or never returns.
 
@@ -24,7 +24,7 @@ export interface Signature {
 let signatures: Readonly<Record<string, Signature>> | undefined;
 
 export function signatureOf(name: string): Signature {
-  return (signatures ??= JSON.parse(signaturesJson) as Record<string, Signature>)[name];
+  return (signatures ??= createSignatures() as Record<string, Signature>)[name];
 }
 
 /** Such as `number or {min, max}`. */

@@ -22,10 +22,24 @@ export default typescript.config(
   { ignores: ["dist", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
-  { files: ["**/*.{js,mjs}"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["{src,operators}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["{src,operators}/**/*.ts"],
+    ignores: ["operators/value/builtins.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: `BinaryExpression[operator="instanceof"][right.name=/^(${Object.keys(globals.builtin).join("|")})$/]`,
+          message: "This fails for a value from another realm. Use operators/value/builtins.ts.",
+        },
+      ],
+    },
   },
   Object.entries(forbiddenImports).map(([files, stages]) => ({
     files: [files],

@@ -1,4 +1,5 @@
 import { FakelogicError } from "./errors.js";
+import { isError } from "./value/builtins.js";
 import { formatCount } from "./value/describe.js";
 
 /** Bounds on what a config may cost. */
@@ -41,8 +42,7 @@ export function limitExceeded(name: keyof Limits, limits: Limits): FakelogicErro
 
 /** The runtime's own bounds can be reached once a caller has raised ours. Anything else is given back. */
 export function explainExhaustion(thrown: unknown): unknown {
-  const isExhaustion = thrown instanceof RangeError || (thrown instanceof Error && thrown.name === "InternalError");
-  if (!isExhaustion) return thrown;
+  if (!isError(thrown) || !["RangeError", "InternalError"].includes(thrown.name)) return thrown;
   const advice = /stack|recursion/i.test(thrown.message) ? "Nest less, or lower the `depth` limit." : "Ask for less.";
   const message = `This is more than the JavaScript runtime can hold (${thrown.message}). ${advice}`;
   return new FakelogicError("LimitExceeded", message, { cause: thrown });

@@ -1,4 +1,5 @@
 import { type ErrorCode, FakelogicError } from "../errors.js";
+import { isDate } from "../value/builtins.js";
 import { describe } from "../value/describe.js";
 import { addMonths, DAY, daysInMonth, EARLIEST, LATEST, midnight, SECOND } from "./calendar.js";
 
@@ -13,8 +14,8 @@ export function parseIso(text: string): number | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
   const [, year, month, day, hour, minute, second, , , zoneHour, zoneMinute] = match.map((part) => Number(part ?? 0));
-  const isDate = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
-  if (!isDate || hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) return undefined;
+  const isOnCalendar = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  if (!isOnCalendar || hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) return undefined;
   const zone = (match[8] === "-" ? -1 : 1) * (zoneHour * 60 + zoneMinute);
   const milliseconds = Number((match[7] ?? "").padEnd(3, "0").slice(0, 3));
   return midnight(year, month, day) + ((hour * 60 + minute - zone) * 60 + second) * SECOND + milliseconds;
@@ -38,7 +39,7 @@ export function checkYear(instant: number, origin: unknown, code: ErrorCode): nu
 }
 
 function parse(value: unknown, now: number): number | undefined {
-  if (value instanceof Date) return value.getTime();
+  if (isDate(value)) return value.getTime();
   if (typeof value === "number") return Math.round(value * SECOND);
   if (typeof value !== "string" || value.length > 64) return undefined;
   const text = value.trim();

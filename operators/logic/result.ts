@@ -1,6 +1,7 @@
 import { FakelogicError } from "../errors.js";
 import { limitExceeded } from "../limits.js";
 import type { Run } from "../run.js";
+import { isOpaque } from "../value/builtins.js";
 import { describe } from "../value/describe.js";
 import { type Json, type JsonObject, setMember } from "../value/json.js";
 
@@ -22,7 +23,7 @@ function copyContainer(run: Run, value: object, depth: number): Json {
     return items;
   }
   if ("toJSON" in value && typeof value.toJSON === "function") return copy(run, value.toJSON(), depth + 1);
-  if (value instanceof Map || value instanceof Set || value instanceof Promise) {
+  if (isOpaque(value)) {
     const message = `The result holds a ${value.constructor.name}, which is not JSON. Use an array or a plain object.`;
     throw new FakelogicError("EvaluationError", message);
   }

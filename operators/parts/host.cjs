@@ -1,5 +1,4 @@
 // Our build leaves this file as it is, so that it can tell whether a user's bundler has taken it in.
-/* global module, exports, process, __filename */
 const isUnbundled = typeof __filename === "string" && __filename.endsWith("host.cjs");
 
 // Node.js and Jest give `module` a `require`. Vitest does not, outside node_modules. Bundlers find no call to follow here.

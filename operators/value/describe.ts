@@ -1,3 +1,5 @@
+import { isError } from "./builtins.js";
+
 const LONGEST_QUOTE = 60;
 
 function shorten(text: string): string {
@@ -29,5 +31,5 @@ export function listNames(names: readonly string[]): string {
 }
 
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message.split("\n")[0].slice(0, 300) : describe(thrown);
+  return isError(thrown) ? thrown.message.split("\n")[0].slice(0, 300) : describe(thrown);
 }

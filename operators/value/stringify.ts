@@ -1,4 +1,5 @@
 import { FakelogicError } from "../errors.js";
+import { isDate, isError } from "./builtins.js";
 
 function writeMembers(members: string[], brackets: string, gap: string, margin: string): string {
   if (members.length === 0) return brackets;
@@ -8,7 +9,7 @@ function writeMembers(members: string[], brackets: string, gap: string, margin: 
 
 function write(value: unknown, gap: string, margin: string): string | undefined {
   if (typeof value === "bigint") return value.toString();
-  if (typeof value !== "object" || value === null || value instanceof Date) return JSON.stringify(value);
+  if (typeof value !== "object" || value === null || isDate(value)) return JSON.stringify(value);
   if (Array.isArray(value)) {
     const items = Array.from(value, (item) => write(item, gap, margin + gap) ?? "null");
     return writeMembers(items, "[]", gap, margin);
@@ -32,7 +33,7 @@ function writeFast(value: unknown, indent: number | string): string {
   try {
     return JSON.stringify(value, null, indent) ?? "null";
   } catch (error) {
-    if (error instanceof TypeError) return writeExactly(value, indent);
+    if (isError(error) && error.name === "TypeError") return writeExactly(value, indent);
     throw error;
   }
 }

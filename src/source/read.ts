@@ -1,4 +1,5 @@
 import { limitExceeded, type Limits } from "../../operators/limits.js";
+import { isArrayBuffer } from "../../operators/value/builtins.js";
 import type { Json } from "../../operators/value/json.js";
 import { decode } from "./decode.js";
 import { parse } from "./parse.js";
@@ -19,7 +20,7 @@ function isTooLarge(source: string | Uint8Array, limit: number): boolean {
 
 function toTextOrBytes(source: Source): string | Uint8Array | undefined {
   if (typeof source === "string") return source;
-  if (source instanceof ArrayBuffer) return new Uint8Array(source);
+  if (isArrayBuffer(source)) return new Uint8Array(source);
   return ArrayBuffer.isView(source) ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength) : undefined;
 }
 

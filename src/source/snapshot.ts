@@ -1,5 +1,6 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { limitExceeded, type Limits } from "../../operators/limits.js";
+import { isDate } from "../../operators/value/builtins.js";
 import { describe } from "../../operators/value/describe.js";
 import { type Json, type JsonObject, narrowInteger, setMember } from "../../operators/value/json.js";
 import { childPointer } from "./pointer.js";
@@ -23,7 +24,7 @@ export function snapshot(source: unknown, limits: Limits): Json {
   function copyContainer(value: object): Json {
     if (segments.length >= limits.depth) throw failure(limitExceeded("depth", limits));
     if (Array.isArray(value)) return Array.from(value, (item: unknown, index) => copyMember(item ?? null, index));
-    if (value instanceof Date) return value.toJSON();
+    if (isDate(value)) return value.toJSON();
     const kind = Object.prototype.toString.call(value).slice(8, -1);
     if (kind !== "Object" && kind !== "Module") {
       throw failure({

@@ -3,6 +3,7 @@ import { DATE_TIME_FORMAT, formatInstant } from "../../date/format.js";
 import { checkYear } from "../../date/instant.js";
 import { FakelogicError } from "../../errors.js";
 import { toResult } from "../../logic/result.js";
+import { isDate } from "../../value/builtins.js";
 import { isTextType, type Json, narrowInteger, type ValueType } from "../../value/json.js";
 import { type BindContext, type FakeType } from "../definition.js";
 import { withFaker } from "../locale/faker.js";
@@ -55,9 +56,9 @@ function quietly<T>(call: () => T): T {
 
 /** What faker or a custom fake gave, with dates as text: in the format, or else with all that they hold. */
 export function withDatesAsText(value: unknown, format?: string): unknown {
-  if (value instanceof Date) return formatInstant(checkYear(value.getTime(), "The date", "FakeOperatorError"), format);
+  if (isDate(value)) return formatInstant(checkYear(value.getTime(), "The date", "FakeOperatorError"), format);
   if (typeof value === "bigint") return narrowInteger(value);
-  return Array.isArray(value) && value[0] instanceof Date ? value.map((item) => withDatesAsText(item, format)) : value;
+  return Array.isArray(value) && isDate(value[0]) ? value.map((item) => withDatesAsText(item, format)) : value;
 }
 
 /** What faker's declarations cannot say of a result. */

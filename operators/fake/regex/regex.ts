@@ -2,6 +2,7 @@ import type { AST } from "@eslint-community/regexpp";
 import { RegExpParser } from "@eslint-community/regexpp";
 import { limitExceeded } from "../../limits.js";
 import { choice, type TextPart, repeated, sequence, type Text } from "../../text/text.js";
+import { isError } from "../../value/builtins.js";
 import { messageOf, quoteName } from "../../value/describe.js";
 import { badArgument, type BindContext } from "../definition.js";
 import { classText } from "./classes.js";
@@ -84,8 +85,8 @@ export function regexText(pattern: string, context: BindContext): Text {
   try {
     tree = new RegExpParser({ ecmaVersion: 2023 }).parsePattern(pattern, 0, pattern.length, { unicode: isUnicode });
   } catch (error) {
-    if (error instanceof RangeError) throw limitExceeded("depth", context.limits);
-    const reason = error instanceof Error ? error.message.slice(error.message.lastIndexOf(": ") + 2) : messageOf(error);
+    if (isError(error) && error.name === "RangeError") throw limitExceeded("depth", context.limits);
+    const reason = isError(error) ? error.message.slice(error.message.lastIndexOf(": ") + 2) : messageOf(error);
     throw badArgument(context, `cannot read the pattern ${quoteName(pattern)}: ${reason}`);
   }
   return translateAlternatives(tree.alternatives, { context, isUnicode, classes: new Map() }, 0);

@@ -1,54 +1,54 @@
 // The package as users get it. This needs the npm registry, and installs what is committed.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import Ajv from "ajv";
 import { build } from "esbuild";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { compile, stringify } from "../../src/index.js";
 import { ROOT, run } from "../support/command.js";
+import { succeed } from "./succeed.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "fakelogic-package-"));
-const clone = join(scratch, "clone");
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-function succeed(script, cwd) {
-  const { status, stdout, stderr } = run("bash", ["-ec", script], { cwd });
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
-
-const readme = readFileSync(join(ROOT, "README.md"), "utf8");
-let firstRun, packed;
-
-beforeAll(() => {
-  succeed(`git clone -q "${ROOT}" clone`, scratch);
-  firstRun = succeed(/```sh\n(npm ci && node .*)/.exec(readme)[1], clone);
-  [packed] = JSON.parse(succeed(`npm pack --json --pack-destination "${scratch}"`, clone));
-});
+const { scratch, clone, project, firstRun, packed } = inject("installed");
+const readme = readFileSync(join(clone, "README.md"), "utf8");
 
 test("the README's first command works in a fresh clone", () => {
   expect(firstRun).toContain(/```console\n.*\n([^`]+)/.exec(readme)[1]);
 });
 
 test("the tarball holds only what users need, and passes publint and are-the-types-wrong", () => {
-  expect(packed.files.map(({ path }) => path).filter((path) => !path.startsWith("dist/"))).toEqual([
+  expect(packed.files.map(({ path }) => path).filter((path) => !/^(dist|docs)\//.test(path))).toEqual([
     "LICENSE",
     "README.md",
     "package.json",
   ]);
   const tarball = join(scratch, packed.filename);
   expect(succeed(`npx publint run --strict "${tarball}"`, ROOT)).not.toMatch(/error|warning/i);
-  expect(succeed(`npx attw "${tarball}"`, ROOT)).toContain("No problems found");
+  const entries = "--include-entrypoints regex locales/de";
+  expect(succeed(`npx attw "${tarball}" ${entries}`, ROOT)).toContain("No problems found");
+});
+
+test("the links of the README and the manual work in node_modules", () => {
+  const pages = packed.files.filter(({ path }) => path.endsWith(".md"));
+  const targets = pages.flatMap(({ path }) => {
+    const page = join(project, "node_modules/fakelogic", path);
+    const prose = readFileSync(page, "utf8").replace(/```[^]*?```|`.*?`/g, "");
+    return Array.from(prose.matchAll(/\]\((?!\w+:)([^)#]+)/g), ([, target]) => join(dirname(page), target));
+  });
+  expect(targets).toContain(join(project, "node_modules/fakelogic/docs/library.md"));
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
 const CONFIG = { schema: { name: { fake: "name" }, id: { fake: "uuid" } } };
 const CONSUMER = `
   import { check, compile, FakelogicError, generate, register, stringify, translateJgd } from "fakelogic";
   import type { Config, DataGenerator, Diagnostic, FakeContext, Json, Options } from "fakelogic";
+  import "fakelogic/locales/de";
+  export const typed: DataGenerator<{ id: string }> = compile<{ id: string }>("{}");
+  // @ts-expect-error
+  export const id: number = typed.generate().id;
   const options: Options = {
     seed: 1n,
     fakes: { sku: (context: FakeContext, prefix: string) => prefix + context.faker.string.alpha() },
@@ -72,7 +72,10 @@ describe.each(["tarball", "git URL"])("installed from a %s", (kind) => {
     mkdirSync(cwd);
     write("package.json", '{"private": true}');
     write("a.json", stringify(CONFIG));
-    succeed(`npm install "${kind === "tarball" ? join(scratch, packed.filename) : `git+file://${clone}`}"`, cwd);
+    succeed(
+      `npm install --prefer-offline --no-audit "${kind === "tarball" ? join(scratch, packed.filename) : `git+file://${clone}`}"`,
+      cwd,
+    );
   });
 
   test("the command runs, with workers and another locale", () => {
@@ -91,7 +94,7 @@ describe.each(["tarball", "git URL"])("installed from a %s", (kind) => {
       const require = createRequire(import.meta.url);
       const required = require("fakelogic");
       const record = required.generate(${stringify(CONFIG)}, { seed: 1, locale: "ja" });
-      const locales = Object.keys(require.cache).flatMap((path) => /locale.(\\w+)\\.js$/.exec(path)?.[1] ?? []);
+      const locales = Object.keys(require.cache).flatMap((path) => /locales.(\\w+)\\.js$/.exec(path)?.[1] ?? []);
       console.log(JSON.stringify([Object.keys(imported), Object.keys(imported).every((name) => imported[name] === required[name]), record, locales]));`,
     );
     const { stdout, stderr } = run(process.execPath, ["use.mjs"], { cwd });
@@ -99,9 +102,12 @@ describe.each(["tarball", "git URL"])("installed from a %s", (kind) => {
       "FakelogicError",
       "check",
       "compile",
+      "compileRule",
+      "factory",
       "generate",
       "loadLocale",
       "register",
+      "serialize",
       "stringify",
       "translateJgd",
     ];
@@ -112,7 +118,7 @@ describe.each(["tarball", "git URL"])("installed from a %s", (kind) => {
     for (const name of ["use.mts", "use.cts"]) write(name, CONSUMER);
     expect(
       succeed(
-        `"${ROOT}/node_modules/.bin/tsc" --strict --noEmit --module nodenext --target es2022 use.mts use.cts`,
+        `"${ROOT}/node_modules/.bin/tsc" --strict --noUncheckedSideEffectImports --noEmit --module nodenext --target es2022 use.mts use.cts`,
         cwd,
       ),
     ).toBe("");

@@ -1,0 +1,4 @@
+require("fakelogic/locales/de");
+require("fakelogic/regex");
+
+require("./report.cjs")(require("fakelogic"));

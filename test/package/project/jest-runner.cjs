@@ -1,0 +1,7 @@
+/* global test, expect */
+module.exports = (jest) => ({
+  test,
+  equal: (actual, expected) => expect(actual).toBe(expected),
+  useFakeTimers: (now) => jest.useFakeTimers({ now }),
+  useRealTimers: () => jest.useRealTimers(),
+});

@@ -1,0 +1,30 @@
+// Each runner runs project/suite.cjs, with no configuration for our sake.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, inject, test } from "vitest";
+import { succeed } from "./succeed.js";
+
+const { project } = inject("installed");
+const ES_MODULES = "NODE_OPTIONS=--experimental-vm-modules";
+
+test.each([
+  ["jest jest.test.cjs", 5],
+  ["jest jest.test.cjs --env jsdom", 5],
+  [`${ES_MODULES} jest jest.test.mjs`, 4],
+  [`${ES_MODULES} jest jest.test.mjs --env jsdom`, 4],
+  ["jest jest.test.ts --preset ts-jest", 1],
+])("%s", (command, count) => {
+  const report = JSON.parse(succeed(`${command.replace(/jest\.test\S+/, "--runTestsByPath $&")} --json`, project));
+  expect(report).toMatchObject({ numPassedTests: count, numTotalTests: count });
+});
+
+test.each(["node", "jsdom"])("Vitest in the %s environment", (environment) => {
+  const flags = `--environment ${environment} --testTimeout 0 --reporter default --reporter json --outputFile vitest.json`;
+  succeed(`vitest run vitest.test.mjs ${flags}`, project);
+  const report = JSON.parse(readFileSync(join(project, "vitest.json"), "utf8"));
+  expect(report).toMatchObject({ numPassedTests: 4, numTotalTests: 4 });
+});
+
+test("node --test", () => {
+  expect(succeed("node --test --test-reporter tap node.test.mjs", project)).toContain("# pass 4\n# fail 0");
+});

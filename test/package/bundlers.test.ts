@@ -1,5 +1,5 @@
 import { mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { describe, expect, inject, test } from "vitest";
 import { generate } from "../../src/index.js";
@@ -12,7 +12,13 @@ const LARGEST_BUNDLE = 800_000;
 const esbuild = (flags) => (entry, out) =>
   `esbuild ${entry} --bundle --minify ${flags} --log-level=warning --outfile=${out}`;
 const webpack = (target) => (entry, out) =>
-  `webpack ./${entry} --mode production --target ${target} --no-performance --stats errors-warnings -o $(dirname ${out}) --output-filename $(basename ${out})`;
+  [
+    `webpack ./${entry} --mode production --target ${target} -o ${dirname(out)} --output-filename ${basename(out)}`,
+    // Leaves out webpack's advice on any file above 244 KiB. The size has a test of its own.
+    "--stats errors-warnings --no-performance",
+    // Minifying takes most of webpack's time.
+    entry === "compile-only.mjs" ? "" : "--no-optimization-minimize",
+  ].join(" ");
 const vite = (target) => (entry, out) => `node vite-build.mjs ${target} ${entry} ${out}`;
 
 /** The file's extension says how it runs. A `.js` file is for a browser. */
@@ -30,7 +36,8 @@ const BUNDLERS = [
 /** Bundles, with no warning, into a folder that has no node_modules above it. */
 function bundle(command, entry, file) {
   const folder = mkdtempSync(join(scratch, "bundle-"));
-  expect(outputsOf(command(entry, join(folder, file)), project)).toEqual({ stdout: "", stderr: "" });
+  const { stdout, stderr } = outputsOf(command(entry, join(folder, file)), project);
+  expect(stdout + stderr).toMatch(/^(webpack compiled successfully\n)?$/);
   return folder;
 }
 

@@ -23,12 +23,18 @@ export function providePart(name: string, part: unknown): void {
 }
 
 function requireEntry(name: string): void {
-  try {
-    host.require?.(`fakelogic/${name}`);
-  } catch (cause) {
-    const message = `fakelogic/${name} could not be loaded (${messageOf(cause)}). Install fakelogic again.`;
-    throw new FakelogicError("InvalidConfig", message, { cause });
+  const failures: unknown[] = [];
+  // Vitest's `vm` pools resolve the first to an ES module, which their `require` then cannot load.
+  for (const specifier of [`fakelogic/${name}`, `./cjs/parts/${name}.cjs`]) {
+    try {
+      return void host.require?.(specifier);
+    } catch (error) {
+      failures.push(error);
+    }
   }
+  const [cause] = failures;
+  const message = `fakelogic/${name} could not be loaded (${messageOf(cause)}). Install fakelogic again.`;
+  throw new FakelogicError("InvalidConfig", message, { cause });
 }
 
 /** A part's exports. Its absence is `InvalidConfig`, so that no rule can catch it and give another result. */

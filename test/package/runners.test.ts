@@ -18,8 +18,8 @@ test.each([
   expect(report).toMatchObject({ numPassedTests: count, numTotalTests: count });
 });
 
-test.each(["node", "jsdom"])("Vitest in the %s environment", (environment) => {
-  const flags = `--environment ${environment} --testTimeout 0 --reporter default --reporter json --outputFile vitest.json`;
+test.each(["--environment node", "--environment jsdom", "--pool vmThreads"])("vitest %s", (setting) => {
+  const flags = `${setting} --testTimeout 0 --reporter default --reporter json --outputFile vitest.json`;
   succeed(`vitest run vitest.test.mjs ${flags}`, project);
   const report = JSON.parse(readFileSync(join(project, "vitest.json"), "utf8"));
   expect(report).toMatchObject({ numPassedTests: 4, numTotalTests: 4 });

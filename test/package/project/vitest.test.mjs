@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import * as library from "fakelogic";
 import "fakelogic/locales/fr";
 import { expect, test, vi } from "vitest";
@@ -10,4 +9,4 @@ const runner = {
   useFakeTimers: (now) => vi.useFakeTimers({ now }),
   useRealTimers: () => vi.useRealTimers(),
 };
-suite(runner, library, createRequire(import.meta.url)("fakelogic"));
+suite(runner, library);

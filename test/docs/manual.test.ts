@@ -15,8 +15,8 @@ const PAGES = [
 ];
 const FENCE = /^```(\w*)(?: file=(\S+))?\n([^]*?)^```$/gm;
 
-/** Commands that install, serve or measure. The package's and the playground's tests, and CI itself, run those. */
-const RUN_ELSEWHERE = /^(npm |fakelogic playground)/;
+/** Commands that install, serve, measure or need a test runner. The package's and the playground's tests, and CI itself, run those. */
+const RUN_ELSEWHERE = /^(npm |npx (jest|vitest) |fakelogic playground)/;
 
 function runSession(session, cwd) {
   const commands = session.split("\n").filter((line) => line.startsWith("$ "));
@@ -43,7 +43,7 @@ test.for(PAGES)("%s shows what really happens", async (page, { skip }) => {
   const cwd = folderWith();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/fakelogic"));
-  for (const path of ["docs", "node_modules/json-logic-js"]) symlinkSync(join(ROOT, path), join(cwd, path));
+  for (const path of ["docs", "node_modules/json-logic-js", "node_modules/.bin"]) symlinkSync(join(ROOT, path), join(cwd, path));
 
   const current = text
     .replace(

@@ -2,6 +2,7 @@ import { DAY, SECOND } from "../date/calendar.js";
 import { formatInstant } from "../date/format.js";
 import { checkYear, parseIso } from "../date/instant.js";
 import { member } from "../logic/member.js";
+import { isDate } from "../value/builtins.js";
 import { notANumber } from "./errors.js";
 
 // A date-time and a duration are text, or an object that holds the text under `datetime` or `timestamp`.
@@ -12,13 +13,9 @@ const DURATION = /^-?\d+[dhms](?::?-?\d+[dhms]){0,3}$/;
 const LONGEST = 80;
 const SECONDS_IN: Readonly<Record<string, number>> = { d: DAY / SECOND, h: 3600, m: 60, s: 1 };
 
-function dateText(value: unknown): unknown {
-  return Object.prototype.toString.call(value) === "[object Date]" ? (value as Date).toJSON() : undefined;
-}
-
 /** The text of a value that may be a date-time or a duration. */
 export function timeText(value: unknown, key: "datetime" | "timestamp"): string {
-  const text = typeof value === "object" ? (member(value, key) ?? dateText(value)) : value;
+  const text = typeof value === "object" ? (member(value, key) ?? (isDate(value) && value.toJSON())) : value;
   return typeof text === "string" && text.length <= LONGEST ? text : "";
 }
 

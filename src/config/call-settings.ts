@@ -1,5 +1,6 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
+import { isDate } from "../../operators/value/builtins.js";
 import { describe, listNames, quoteName } from "../../operators/value/describe.js";
 import { isObject } from "../../operators/value/json.js";
 import { checkOptionNames, type Options } from "./options.js";
@@ -33,7 +34,7 @@ function readVariables(given: unknown, declared: readonly string[]): Map<string,
 }
 
 export function checkCallSettings(settings: object, declared: readonly string[]): CheckedCallSettings {
-  if ("getTime" in settings)
+  if (isDate(settings))
     throw new FakelogicError("InvalidConfig", "Settings come as an object. For a date, write {now: date}.");
   checkOptionNames(settings, ["now", "variables"]);
   const { now, variables } = settings as CallSettings;

@@ -1,3 +1,4 @@
+import { isDate } from "../../operators/value/builtins.js";
 import { isObject, type JsonObject } from "../../operators/value/json.js";
 import type { CallSettings, SettingsArgument } from "../config/call-settings.js";
 import { checkOptionNames, type Options, readCountOption } from "../config/options.js";
@@ -38,7 +39,7 @@ export function factory<T = JsonObject>(source: Source, options: Options = {}): 
     if (!isObject(settings)) return [recordsUnder(undefined), undefined];
     checkOptionNames(settings, ["data", "now", "variables"]);
     const { data, ...rest } = settings;
-    return [recordsUnder("getTime" in settings ? settings : rest), data];
+    return [recordsUnder(isDate(settings) ? settings : rest), data];
   }
 
   function withDefaults(layers: readonly unknown[]): Factory<T> {

@@ -1,5 +1,5 @@
 // Each runner runs project/suite.cjs, with no configuration for our sake.
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
 import { succeed } from "./succeed.js";
@@ -27,4 +27,16 @@ test.each(["--environment node", "--environment jsdom", "--pool vmThreads"])("vi
 
 test("node --test", () => {
   expect(succeed("node --test --test-reporter tap node.test.mjs", project)).toContain("# pass 4\n# fail 0");
+});
+
+test("the recipes' tests pass under their runners", () => {
+  const page = readFileSync(join(project, "node_modules/fakelogic/docs/recipes.md"), "utf8");
+  const folder = join(project, "recipes");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  for (const [, name, content] of page.matchAll(/^```\w+ file=(\S+)\n([^]*?)^```/gm))
+    writeFileSync(join(folder, name), content);
+  const commands = page.match(/^npx (jest|vitest) .*/gm);
+  expect(commands).toHaveLength(2);
+  for (const command of commands) succeed(command, folder);
 });

@@ -52,6 +52,8 @@ function parse(value: unknown, now: number): number | undefined {
 /** Milliseconds since 1970, from an ISO date or date-time (UTC unless it says otherwise), Unix seconds or an offset. */
 export function readInstant(value: unknown, now: number, code: ErrorCode): number {
   const instant = parse(value, now);
+  if (isDate(value) && Number.isNaN(instant))
+    throw new FakelogicError(code, "This `Date` is invalid. Check what it was made from.");
   if (instant !== undefined) return checkYear(instant, value, code);
   const forms = 'Write "2025-06-01", "2025-06-01T12:30:00Z", Unix seconds, "now", or an offset such as "-30d"';
   throw new FakelogicError(code, `${describe(value)} is not a date. ${forms} (units s m h d w M y).`);

@@ -32,7 +32,9 @@ function analyseCall(call: Call): Node {
   if (custom) return analyseCustom(call, custom);
   const analyser = dialectOf(analysis).get(name);
   if (analyser) return analyser(call);
-  const ending = didYouMean(nearest(name, PREFIXED_NAMES), "If this object is data, wrap it in `gen.object`.");
+  const ending = /^date\.(now|today)$/.test(name)
+    ? '. Write "now" as a date: {"date.format": ["now", "%Y-%m-%d"]}.'
+    : didYouMean(nearest(name, PREFIXED_NAMES), "If this object is data, wrap it in `gen.object`.");
   return analysis.fail(call.place, `Unknown operator ${quoteName(name)}${ending}`);
 }
 

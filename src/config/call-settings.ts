@@ -11,11 +11,20 @@ export interface CallSettings {
   /** The moment that relative dates count from. `"now"` reads the clock. */
   now?: Options["now"];
   /** Values for the config's variables, in place of their expressions. They are data, and are not evaluated. */
-  variables?: Readonly<Record<string, unknown>>;
+  variables?: object;
 }
 
 /** `list.map(generator.generate)` passes an index or the list in the settings' place, and those are ignored. */
-export type SettingsArgument<Settings = CallSettings> = Settings | number | readonly unknown[];
+export type SettingsArgument = CallSettings | number | readonly unknown[];
+
+/** Of a rule or a factory, to which `map` passes only an index. */
+export function refuseOtherSettings(settings: unknown): void {
+  if (settings === undefined || typeof settings === "number" || isObject(settings) || settings === null) return;
+  throw new FakelogicError(
+    "InvalidConfig",
+    `Settings come as an object, such as {now: "2030-01-01"}, not ${describe(settings)}.`,
+  );
+}
 
 export interface CheckedCallSettings {
   /** In milliseconds. */

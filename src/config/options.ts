@@ -62,7 +62,7 @@ export function checkOptionNames(options: unknown, known: readonly string[], pre
   const ending =
     unknown === "data"
       ? ". Pass input data to `generate`."
-      : didYouMean(nearest(unknown, known), `There are ${listNames(known)}.`);
+      : didYouMean(nearest(unknown, known), `There are ${known.map(quoteName).join(", ")}.`);
   throw new FakelogicError("InvalidConfig", `Unknown option ${quoteName(prefix + unknown)}${ending}`);
 }
 

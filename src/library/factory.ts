@@ -1,6 +1,6 @@
 import { isDate } from "../../operators/value/builtins.js";
 import { isObject, type JsonObject } from "../../operators/value/json.js";
-import type { CallSettings, SettingsArgument } from "../config/call-settings.js";
+import { type CallSettings, refuseOtherSettings } from "../config/call-settings.js";
 import { checkOptionNames, type Options, readCountOption } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import { Problems } from "../source/problems.js";
@@ -17,7 +17,7 @@ export interface BuildSettings extends CallSettings {
 /** Makes fixtures of the type `T`. In overrides, objects merge and all else replaces. */
 export interface Factory<T = JsonObject> {
   /** The next record. An override changes no other field; a variable changes the fields that read it. */
-  build(overrides?: Overrides<T>, settings?: SettingsArgument<BuildSettings>): T;
+  build(overrides?: Overrides<T>, settings?: BuildSettings | number): T;
   /** The next `count` records. A function gets each one's index in the list, from 0. */
   buildList(count: number, overrides?: Overrides<T> | ((index: number) => Overrides<T>), settings?: BuildSettings): T[];
   /** A factory with these defaults, on the same counter. */
@@ -36,6 +36,7 @@ export function factory<T = JsonObject>(source: Source, options: Options = {}): 
   let next = 0;
 
   function readSettings(settings: unknown): [records: CallRecords, data: unknown] {
+    refuseOtherSettings(settings);
     if (!isObject(settings)) return [recordsUnder(undefined), undefined];
     checkOptionNames(settings, ["data", "now", "variables"]);
     const { data, ...rest } = settings;

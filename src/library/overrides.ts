@@ -51,7 +51,7 @@ export function applyOverrides(record: unknown, overrides: unknown): unknown {
   if (overrides === undefined) return record;
   if (isPlainObject(record) && !isPlainObject(overrides)) {
     const advice = typeof overrides === "number" ? " For several records, use `buildList`." : "";
-    const given = isObject(overrides) ? "an instance of a class" : describe(overrides);
+    const given = isObject(overrides) ? "a promise or an instance of a class" : describe(overrides);
     throw new FakelogicError("InvalidConfig", `Overrides come as a plain object, not ${given}.${advice}`);
   }
   return merge(record, copy(overrides, new Map()), new Set());

@@ -1,5 +1,5 @@
 import { type Json } from "../../operators/value/json.js";
-import type { CallSettings, SettingsArgument } from "../config/call-settings.js";
+import { type CallSettings, refuseOtherSettings } from "../config/call-settings.js";
 import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Diagnostic } from "../source/problems.js";
@@ -8,7 +8,7 @@ import { loadRule } from "./load.js";
 
 /** A rule that is ready to be applied to input data. */
 export interface CompiledRule<T = Json> {
-  (data?: unknown, settings?: SettingsArgument<Pick<CallSettings, "now">>): T;
+  (data?: unknown, settings?: Pick<CallSettings, "now"> | number): T;
   /** Likely mistakes in the rule. The option `strict` makes them errors. */
   readonly warnings: readonly Diagnostic[];
 }
@@ -24,6 +24,9 @@ export function compileRule<T = Json>(rule: unknown, options: Options = {}): Com
   const runtime = new Runtime(loaded);
   const recordsUnder = recordsBySettings(runtime, !runtime.settings.isSeeded && (options.now ?? null) === null);
   let next = 0;
-  const apply = (data?: unknown, settings?: unknown): T => recordsUnder(settings).at(next++, data) as T;
+  const apply = (data?: unknown, settings?: unknown): T => {
+    refuseOtherSettings(settings);
+    return recordsUnder(settings).at(next++, data) as T;
+  };
   return Object.assign(apply, { warnings: loaded.problems.found });
 }

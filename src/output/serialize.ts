@@ -28,6 +28,9 @@ export interface SerializeOptions extends RowsOptions {
   escapeFormulas?: boolean;
 }
 
+/** A `Uint8Array` over a plain buffer, as `Blob` wants it, in words that every version of TypeScript knows. */
+type Chunk = ReturnType<Uint8Array["slice"]>;
+
 const SWITCHES = ["pretty", "createTables", "header", "escapeFormulas"] as const;
 
 function readShard(text: string | undefined, isSeeded: boolean): Shard | undefined {
@@ -54,7 +57,7 @@ function readRequest(options: SerializeOptions, isSeeded: boolean): OutputReques
  *
  * @example Readable.from(serialize(users, { format: "csv", count: 1e6 })).pipe(createWriteStream("users.csv"))
  */
-export function serialize<T>(generator: DataGenerator<T>, options: SerializeOptions = {}): Iterable<Uint8Array> {
+export function serialize<T>(generator: DataGenerator<T>, options: SerializeOptions = {}): Iterable<Chunk> {
   const runtime = runtimeOf(generator);
   const request = readRequest(options, runtime.settings.isSeeded);
   const rows = readMap("rows", options.rows, readCountOption);

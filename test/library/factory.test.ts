@@ -88,6 +88,9 @@ describe("a factory", () => {
     [(users) => users.build({}, { varibles: {} }), "did you mean `variables`?"],
     [(users) => users.build({}, { now: "soon" }), "The option `now` is wrong"],
     [(users) => users.build({}, new Date()), "{now: date}"],
+    [(users) => users.buildList(1, {}, () => ({})), "Settings come as an object"],
+    [() => compileRule(1)({}, "2001-01-01"), "Settings come as an object"],
+    [(users) => users.build({}, { now: new Date("x") }), "is invalid"],
     [(users) => users.build(3), "`buildList`"],
     [(users) => users.buildList(-1), "`count`"],
   ])("refuses a mistake (%#)", (use, advice) => {

@@ -26,6 +26,8 @@ const CONSUMER = `
     users.with({ plan: "pro", address: null }).build(),
     ...users.buildList(3, (index) => ({ id: String(index), plan: "free" })),
   ];
+  export const blob = new Blob([...serialize(plain)]);
+  export const fromInterface = users.build({}, { variables: one });
   export const loose: Json = factory(config).build({ any: new Date() }).id;
 
   // @ts-expect-error
@@ -49,7 +51,7 @@ const CONSUMER = `
 
 test("results are typed, and a wrong override does not compile", () => {
   const cwd = folderWith({ "use.mts": CONSUMER, "config.json": { schema: [{ a: 1 }, { b: [2] }] } });
-  const flags = "--strict --noEmit --skipLibCheck --module nodenext --lib es2022 --resolveJsonModule".split(" ");
+  const flags = "--strict --noEmit --skipLibCheck --module nodenext --lib es2022,dom --resolveJsonModule".split(" ");
   expect(run(join(ROOT, "node_modules/.bin/tsc"), [...flags, "use.mts"], { cwd })).toMatchObject({
     status: 0,
     stdout: "",

@@ -3,6 +3,17 @@ import type { Json } from "./value/json.js";
 export type ErrorCode =
   "ConfigParse" | "InvalidConfig" | "FakeOperatorError" | "VariableNotFound" | "EvaluationError" | "LimitExceeded";
 
+/** A call that was evaluated. */
+export interface TraceEntry {
+  /** A JSON Pointer into the source. */
+  readonly path: string;
+  readonly operator: string;
+  readonly value: Json;
+  /** From 1, for a source given as text or bytes. */
+  readonly line?: number;
+  readonly column?: number;
+}
+
 interface ErrorDetails {
   path?: string;
   line?: number;
@@ -29,6 +40,8 @@ export class FakelogicError extends Error {
   readonly column?: number;
   /** Of an error that a rule raised under the community's logic: `"NaN"`, `"Invalid Arguments"` or what was thrown. */
   readonly type?: Json;
+  /** Of a failure of `explain`: the calls that were evaluated before it. */
+  readonly trace?: readonly TraceEntry[];
 
   constructor(code: ErrorCode, message: string, { path = "", line, column, cause, type }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });

@@ -6,7 +6,7 @@ import { formatCount } from "./value/describe.js";
 export interface Limits {
   /** Size of the source. */
   sourceBytes: number;
-  /** Nesting of the source, of a result and of references. */
+  /** Nesting of the source, of a result, of references and of definitions. */
   depth: number;
   /** Values built or visited for one record or one streamed row. */
   values: number;
@@ -29,7 +29,7 @@ export interface Cost {
 
 const EXCESS: Record<keyof Limits, (limit: string) => string> = {
   sourceBytes: (limit) => `The source is larger than ${limit} bytes`,
-  depth: (limit) => `Values or references nest more than ${limit} levels deep`,
+  depth: (limit) => `Values, references or definitions nest more than ${limit} levels deep`,
   values: (limit) => `One record or row needs more than ${limit} values`,
   characters: (limit) => `One record or row needs more than ${limit} characters of text`,
 };

@@ -24,7 +24,7 @@ export interface RunSettings {
   readonly now: number;
 }
 
-/** A reference evaluates its target in a frame of its own, since the target may be the very table being built. */
+/** A reference's target, or a definition, gets a frame of its own, since it may be the very thing being built. */
 interface Frame {
   readonly slots: unknown[];
   /** Chooses the reference's rows. */
@@ -123,7 +123,7 @@ export class Run {
   }
 
   enterFrame(): void {
-    this.depth += 1;
+    if ((this.depth += 1) > this.limits.depth) throw limitExceeded("depth", this.limits);
     this.slots = (this.frames[this.depth] ??= { slots: [], picker: new Stream() }).slots;
   }
 

@@ -9,7 +9,7 @@ import type { Source } from "./source/read.js";
 
 export type { CustomOperator } from "../operators/custom.js";
 export { FakelogicError } from "../operators/errors.js";
-export type { ErrorCode } from "../operators/errors.js";
+export type { ErrorCode, TraceEntry } from "../operators/errors.js";
 export type { CustomFake, FakeContext } from "../operators/fake/custom.js";
 export { loadLocale } from "../operators/fake/locale/load.js";
 export type { Limits } from "../operators/limits.js";
@@ -19,6 +19,7 @@ export { stringify } from "../operators/value/stringify.js";
 export { register } from "./library/register.js";
 export type { RegisterOptions } from "./library/register.js";
 export type { CallSettings } from "./config/call-settings.js";
+export type { Explanation } from "./library/explain.js";
 export { factory } from "./library/factory.js";
 export type { BuildSettings, Factory } from "./library/factory.js";
 export type { Overrides } from "./library/overrides.js";

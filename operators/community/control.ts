@@ -21,11 +21,3 @@ export function firstSuccess(slot: Storage): LazyOperation {
     return args[args.length - 1](run);
   };
 }
-
-export const firstNotNull: LazyOperation = (run, args) => {
-  for (const argument of args) {
-    const value = argument(run) ?? null;
-    if (value !== null) return value;
-  }
-  return null;
-};

@@ -1,3 +1,4 @@
+import { power, readExponent } from "../decimal/arithmetic.js";
 import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 
@@ -8,7 +9,7 @@ function readNumber(value: unknown): number {
   return number;
 }
 
-function readDigits(value: unknown): number {
+export function readDigits(value: unknown): number {
   if (Number.isInteger(value) && Math.abs(value as number) <= 100) return value as number;
   throw wrongArgument("a whole number of digits from -100 to 100", value);
 }
@@ -41,6 +42,13 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
     typeOfUnary: "integer",
     checkSecond: readDigits,
     apply: (_, [value, digits = 0]) => round(readNumber(value), readDigits(digits)),
+  },
+  "math.pow": {
+    parameters: ["number", "integer"],
+    description: "The number to that power, with the same digits on every runtime.",
+    type: "number",
+    checkSecond: readExponent,
+    apply: (run, [base, exponent]) => power(run, readNumber(base), readExponent(exponent)),
   },
   "math.floor": unary("The number rounded down.", "integer", Math.floor),
   "math.ceil": unary("The number rounded up.", "integer", Math.ceil),

@@ -48,6 +48,23 @@ export class Position {
     this.b = (b + this.a) | 0;
   }
 
+  /** Steps into the use of a definition that has this key. */
+  enter(key: Key): void {
+    this.descend(key.a, key.b >>> 0);
+    this.descend(key.c, key.d >>> 0);
+  }
+
+  /** The seed in force. */
+  get seed(): Key {
+    return { a: this.seedA, b: this.seedB, c: this.seedC, d: this.seedD };
+  }
+
+  /** Moves to a position that owes nothing to the record or the loops around. */
+  jumpTo(place: Key, seed: Key): void {
+    this.useSeed(seed);
+    ({ a: this.a, b: this.b, c: this.c, d: this.d } = place);
+  }
+
   /** Restarts `stream` as the stream of the call that has this key. */
   open(stream: Stream, key: Key): Stream {
     stream.a = mix(this.a ^ this.seedA ^ key.a);

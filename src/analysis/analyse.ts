@@ -10,6 +10,7 @@ import { literal } from "../program/tree.js";
 import type { Problems } from "../source/problems.js";
 import { Analysis, type SourceKind } from "./analysis.js";
 import { Call } from "./calls/call.js";
+import { DECIMAL_CALLS } from "./calls/decimal.js";
 import { needsResultCheck } from "./calls/logic.js";
 import { analyseObject } from "./calls/object.js";
 import { analyseCustom } from "./calls/prefixed.js";
@@ -30,7 +31,7 @@ function analyseCall(call: Call): Node {
   const { name, analysis } = call;
   const custom = analysis.settings.operators.get(name);
   if (custom) return analyseCustom(call, custom);
-  const analyser = dialectOf(analysis).get(name);
+  const analyser = (call.scope.isDecimal && DECIMAL_CALLS.get(name)) || dialectOf(analysis).get(name);
   if (analyser) return analyser(call);
   const ending = didYouMean(nearest(name, PREFIXED_NAMES), "If this object is data, wrap it in `gen.object`.");
   return analysis.fail(call.place, `Unknown operator ${quoteName(name)}${ending}`);
@@ -63,12 +64,13 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
     analysis.openCalls += 1;
     const node = analyseCall(new Call(analysis, name, value[name], place, scope));
     analysis.openCalls -= 1;
+    analysis.note(node, name, place);
     return place.isResult && needsResultCheck(node)
       ? { kind: "result", site: analysis.site(place), value: node }
       : node;
   }
 
-  const analysis: Analysis = new Analysis(kind, settings, problems, expression);
+  const analysis: Analysis = new Analysis(config, kind, settings, problems, expression);
   // Site 0 stands for the schema as a whole.
   const schemaPlace = topPlace("schema");
   analysis.site(schemaPlace);
@@ -78,6 +80,6 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
   resolveReferences(analysis, root);
   if (!problems.hasErrors) warnOfMistypedMembers(analysis, root.body);
   if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts);
-  const { places, draws, inputs } = analysis;
-  return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs };
+  const { places, draws, inputs, calls } = analysis;
+  return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs, calls };
 }

@@ -7,8 +7,10 @@ import { Run } from "../../operators/run.js";
 import type { Json, JsonObject } from "../../operators/value/json.js";
 import { ADDED_USAGES, calledName } from "../config/names.js";
 import type { Problems } from "../source/problems.js";
+import type { Config } from "../config/config.js";
+import type { Inlining } from "./inlining.js";
 import { keyOf, type Place, pointerOf } from "./place.js";
-import type { Binding, Node, ReadNode, RefNode } from "../program/program.js";
+import type { Binding, Definition, Node, ReadNode, RefNode, WrittenCall } from "../program/program.js";
 import type { Names, Scope } from "./scope.js";
 import type { Settings } from "../config/settings.js";
 import { NULL } from "../program/tree.js";
@@ -52,13 +54,22 @@ export class Analysis {
   slots = 0;
   /** The calls around the expression that is being analysed. */
   openCalls = 0;
+  /** The definitions that are being written out around it. */
+  openUses = 0;
+  inlining: Inlining | undefined;
+  /** The shared definitions, each once for each way in which it is used. */
+  readonly definitions = new Map<string, Definition>();
+  /** Present where the program is to be explained. */
+  readonly calls: Map<Node, WrittenCall[]> | undefined;
 
   constructor(
+    readonly config: Config,
     readonly kind: SourceKind,
     readonly settings: Settings,
     readonly problems: Problems,
     readonly expression: (value: Json, place: Place, scope: Scope) => Node,
   ) {
+    this.calls = settings.isExplained ? new Map() : undefined;
     this.run = new Run(settings);
     this.run.spend(HEAD_START, -1);
   }
@@ -69,6 +80,22 @@ export class Analysis {
     const hasAddedNames =
       logic === "community" || (logic === "datafake" && (this.openCalls > 0 || this.kind === "rule"));
     return calledName(object, operators) ?? (hasAddedNames ? calledName(object, ADDED_USAGES) : undefined);
+  }
+
+  /** Notes that a node stands for a call, if the program is to be explained. */
+  note(node: Node, operator: string, place: Place): void {
+    const value = node.kind === "literal" ? (node.value ?? null) : undefined;
+    this.calls?.set(node, [...(this.calls.get(node) ?? []), { site: this.site(place), operator, value }]);
+  }
+
+  /** Gives a node the calls of the literals that were folded into it. */
+  absorb<Folded extends Node>(node: Folded, literals: readonly Node[]): Folded {
+    const { calls } = this;
+    calls?.set(
+      node,
+      [...literals, node].flatMap((part) => calls.get(part) ?? []),
+    );
+    return node;
   }
 
   site(place: Place): number {

@@ -1,6 +1,7 @@
 import type { Analysis } from "./analysis.js";
 import type { CallAnalyser } from "./calls/call.js";
 import { COMMUNITY_CALLS } from "./calls/community.js";
+import { analyseDecimal } from "./calls/decimal.js";
 import { analyseFake } from "./calls/fake.js";
 import { GEN_CALLS } from "./calls/gen.js";
 import { LOGIC_CALLS, UNREFINED_CALLS } from "./calls/logic.js";
@@ -19,6 +20,7 @@ const CLASSIC: Dialect = new Map([
   ...GEN_CALLS,
   ...PREFIXED_CALLS,
   ["fake", analyseFake],
+  ["math.decimal", analyseDecimal],
 ]);
 const CLASSIC_RULE: Dialect = new Map([...CLASSIC, ...UNREFINED_CALLS]);
 const COMMUNITY: Dialect = new Map([...CLASSIC, ...COMMUNITY_CALLS, ...SCOPE_CALLS]);

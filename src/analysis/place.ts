@@ -28,6 +28,8 @@ export interface Place {
   readonly isResult: boolean;
   /** How many keys lead to it from `schema`, if only object templates and wrappers do. */
   readonly objectDepth: number | undefined;
+  /** The last of those keys. */
+  readonly key?: string;
   readonly use?: Use;
 }
 
@@ -35,7 +37,7 @@ function descend(parent: Lineage | undefined, segment: string): Lineage {
   return { parent, segment, key: undefined };
 }
 
-export function topPlace(section: "schema" | "variables"): Place {
+export function topPlace(section: "schema" | "variables" | "definitions"): Place {
   const isResult = section === "schema";
   const lineage = descend(undefined, section);
   return { parent: undefined, segment: section, lineage, wrappers: 0, isResult, objectDepth: isResult ? 0 : undefined };
@@ -52,18 +54,24 @@ export function memberPlace(parent: Place, segment: string | number): Place {
     wrappers: 0,
     isResult: parent.isResult,
     objectDepth,
+    key: String(segment),
   };
 }
 
 /** A step in the source that changes nothing else. */
 export function within(parent: Place, segment: string | number): Place {
-  const { lineage, wrappers, isResult, objectDepth } = parent;
-  return { parent, segment, lineage, wrappers, isResult, objectDepth };
+  const { lineage, wrappers, isResult, objectDepth, key } = parent;
+  return { parent, segment, lineage, wrappers, isResult, objectDepth, key };
 }
 
 /** A place with a stream of its own, named `name` under its parent's. */
 export function apart({ parent, segment, lineage }: Place, name: string, isResult = false, use?: Use): Place {
   return { parent, segment, lineage: descend(lineage, name), wrappers: 0, isResult, objectDepth: undefined, use };
+}
+
+/** The same place, with streams that do not depend on where it stands. */
+export function uprooted(place: Place, name: string): Place {
+  return { ...place, lineage: descend(undefined, name) };
 }
 
 export function pointerOf(place: Place | undefined): string {

@@ -4,7 +4,7 @@ import { listNames, quoteName } from "../../operators/value/describe.js";
 import type { Analysis } from "./analysis.js";
 import { slotsReadBy } from "../program/dependencies.js";
 import { memberPlace, topPlace } from "./place.js";
-import type { Binding, LetNode, Node, RefNode } from "../program/program.js";
+import type { Binding, Definition, LetNode, Node, RefNode } from "../program/program.js";
 import { project } from "../program/projection.js";
 import { type Shape, Shapes } from "../program/shape.js";
 import { childrenOf, NULL, unwrap } from "../program/tree.js";
@@ -71,6 +71,8 @@ function checkReach(analysis: Analysis, root: LetNode): void {
   const { limits } = analysis.settings;
   const reaches = new Map<Node, Reach>();
   const chain: RefNode[] = [];
+  /** How long the chain was when each definition was entered. */
+  const entered = new Map<Definition, number>();
 
   function reachOfTarget(reference: RefNode): Reach {
     const place = analysis.places[reference.site];
@@ -91,8 +93,20 @@ function checkReach(analysis: Analysis, root: LetNode): void {
     }) as Reach;
   }
 
+  /** A definition that uses itself is no cycle, unless a reference leads back to it. */
+  function reachOfDefinition(definition: Definition): Reach {
+    if (entered.get(definition) === chain.length) return { depth: 0, lastVariable: undefined };
+    const outer = entered.get(definition) ?? -1;
+    entered.set(definition, chain.length);
+    const reach = reaches.get(definition.body) ?? reachOf(definition.body);
+    entered.set(definition, outer);
+    reaches.set(definition.body, reach);
+    return reach;
+  }
+
   function reachOf(node: Node): Reach {
     const inner = node.kind === "ref" ? [reachOfTarget(node)] : childrenOf(node).map(reachOf);
+    if (node.kind === "use") inner.push(reachOfDefinition(node.definition));
     const variables = [...slotsReadBy(node)].filter((slot) => slot.isVariable) as Binding[];
     analysis.run.spendValues(variables.length);
     const nests = node.kind === "ref" || node.kind === "object" || node.kind === "array" || node.kind === "repeat";

@@ -25,6 +25,8 @@ export interface Level {
 export interface Scope {
   readonly names: Names;
   readonly level: Level | undefined;
+  /** Whether it is inside `math.decimal`. */
+  readonly isDecimal?: boolean;
   /** The enclosing `gen.repeat`s, innermost first. */
   readonly repeats: readonly { readonly indexSlot: Storage; readonly countSlot: Storage }[];
 }

@@ -12,6 +12,7 @@ import { DocumentWriter, type WriterOptions } from "../output/node/document-writ
 import { planOutput } from "../output/plan.js";
 import { Problems } from "../source/problems.js";
 import { read } from "../source/read.js";
+import { explainRun } from "./explain.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
@@ -28,6 +29,7 @@ export interface GenerateFlags
   rows?: Record<string, number>;
   workers?: number;
   quiet?: boolean;
+  explain?: boolean;
 }
 
 async function readData({ data, strict = false, quiet }: GenerateFlags, limits: Limits): Promise<Json> {
@@ -119,6 +121,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       header,
       escapeFormulas,
     };
+    if (flags.explain) explainRun(runtime, request);
     const documents = planOutput(runtime, request);
     const isSet = runtime.layout.kind === "tables" && (flags.table ?? count) === undefined;
     const targets = targetsOf(documents, isSet, format, out);

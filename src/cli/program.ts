@@ -41,6 +41,7 @@ function defineGenerate(command: Command): Command {
     .option("--create-tables", "start SQL with CREATE TABLE statements")
     .option("--no-header", "leave out CSV's header")
     .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as it is")
+    .option("--explain", "show each call and its value, on standard error")
     .option("-q, --quiet", "show errors only")
     .optionsGroup("Speed:")
     .option(

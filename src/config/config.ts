@@ -5,5 +5,6 @@ export interface Config {
   $schema?: string;
   metadata?: JsonObject;
   variables?: JsonObject;
+  definitions?: JsonObject;
   schema: Json;
 }

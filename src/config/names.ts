@@ -8,7 +8,7 @@ export const BARE_NAMES = [
   ..."map filter reduce all some none merge in cat substr log fake preserve".split(" "),
 ];
 
-/** How each `gen.` operator is called. */
+/** How each prefixed operator is called that is more than a function of its arguments. */
 export const GEN_USAGES: Readonly<Record<string, string>> = {
   "gen.object": '{"key": expression}',
   "gen.repeat": '[count, body] or [count, body, {"uniqueBy": ["field"]}]',
@@ -20,6 +20,10 @@ export const GEN_USAGES: Readonly<Record<string, string>> = {
   "gen.ref": '["table.field"]',
   "gen.row": '["table"]',
   "gen.seed": "[seed, expression]",
+  "gen.use": '["name"] or ["name", {"argument": expression}]',
+  "gen.keyed": "[key, expression]",
+  "gen.coalesce": "[a, b, ...]",
+  "math.decimal": "[expression, digits]",
   "gen.input": "[path] or [path, default]",
 };
 

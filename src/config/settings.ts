@@ -20,6 +20,8 @@ export interface Settings extends FakeSettings, Omit<CheckedOptions, "now" | "lo
   readonly isSeeded: boolean;
   /** The variables whose values come with each call, in place of the config's. */
   readonly givenVariables?: ReadonlySet<string>;
+  /** Whether the program is to tell which calls it evaluates. */
+  readonly isExplained?: boolean;
 }
 
 function readNow(value: unknown): number {

@@ -79,9 +79,9 @@ export class Engine {
 
   private prepare(node: Node, unit: CountedUnit): Unit["evaluate"] {
     const isHot = this.isHot(unit.heat);
-    if (this.mode === "json-logic" || (isHot && !canCompile(node))) return interpret(node, this.operations);
+    if (this.mode === "json-logic" || (isHot && !canCompile(node))) return interpret(node, this);
     if (isHot && unit.heat >= THRESHOLDS.whole) return compileValue(node, this.operations, "whole");
-    const evaluate = isHot ? compileValue(node, this.operations, "shared") : interpret(node, this.operations);
+    const evaluate = isHot ? compileValue(node, this.operations, "shared") : interpret(node, this);
     const next = isHot ? THRESHOLDS.whole : THRESHOLDS.shared;
     return (run) => ((unit.heat += 1) < next ? evaluate : (unit.evaluate = this.prepare(node, unit)))(run);
   }

@@ -14,6 +14,12 @@ type Rule = unknown;
 /** The one name that we add to json-logic-js. The build bundles a copy of it, which no host can see or change. */
 const STEP = "step";
 
+export interface Lowering {
+  readonly operations: Operations;
+  /** What a node's evaluation passes through, if anything. */
+  readonly around?: (node: Node) => ((evaluate: () => unknown) => unknown) | undefined;
+}
+
 /** Work that json-logic-js hands back to us. Having two keys, it passes through as an argument, unevaluated. */
 interface Step {
   readonly apply: Operation;
@@ -35,7 +41,7 @@ function step(apply: Operation, args: Rule[], site?: number): Rule {
   return { [STEP]: [{ apply, site } satisfies Step, ...args] };
 }
 
-function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
+function lowerObject({ members }: ObjectNode, lowering: Lowering): Rule {
   const keys = [...members.keys()];
   // Copying an object that has the keys already is fast, and makes `__proto__` an ordinary one.
   const blank = Object.fromEntries(keys.map((key) => [key, null]));
@@ -44,13 +50,13 @@ function lowerObject({ members }: ObjectNode, operations: Operations): Rule {
     for (let at = 0; at < keys.length; at += 1) object[keys[at]] = (values as unknown[])[at];
     return object;
   };
-  return step(build, [[...members.values()].map((member) => lower(member, operations))]);
+  return step(build, [[...members.values()].map((member) => lower(member, lowering))]);
 }
 
 /** json-logic-js runs the loop. Each iteration is charged, and gets its element and its position, on the way to the body. */
-function lowerLoop(node: LoopNode, operations: Operations): Rule {
+function lowerLoop(node: LoopNode, lowering: Lowering): Rule {
   const { operator, site, element, counter } = node;
-  const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, operations));
+  const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, lowering));
   const cost = iterationCostOf(node);
   const iterate: Operation = (run, item) => {
     run.spend(cost);
@@ -70,19 +76,19 @@ function lowerLoop(node: LoopNode, operations: Operations): Rule {
 }
 
 /** A node as a rule. json-logic-js evaluates arguments eagerly, so a step that must wait holds its rules itself. */
-function lower(node: Node, operations: Operations): Rule {
-  const lowerAll = (nodes: readonly Node[]): Rule[] => nodes.map((child) => lower(child, operations));
+function lowerUntraced(node: Node, lowering: Lowering): Rule {
+  const lowerAll = (nodes: readonly Node[]): Rule[] => nodes.map((child) => lower(child, lowering));
   switch (node.kind) {
     case "literal":
       return node.value;
     case "array":
       return lowerAll(node.items);
     case "object":
-      return lowerObject(node, operations);
+      return lowerObject(node, lowering);
     case "logic":
       return { [node.operator]: lowerAll(node.args) };
     case "loop":
-      return lowerLoop(node, operations);
+      return lowerLoop(node, lowering);
     case "read": {
       const read: Operation = (run, fallback) => {
         const value = readPath(run, node.segments, node.binding, node.visible, node.onMissing);
@@ -124,16 +130,22 @@ function lower(node: Node, operations: Operations): Rule {
       return step(evaluateShifted, []);
     }
     default: {
-      const { apply, args, site } = operations.bind(node);
+      const { apply, args, site } = lowering.operations.bind(node);
       return step(apply, lowerAll(args), site);
     }
   }
 }
 
+function lower(node: Node, lowering: Lowering): Rule {
+  const rule = lowerUntraced(node, lowering);
+  const around = lowering.around?.(node);
+  return around ? step(() => around(() => jsonLogic.apply(rule)), []) : rule;
+}
+
 /** Evaluates a node with json-logic-js. This defines what a config means. */
-export function interpret(node: Node, operations: Operations): Unit["evaluate"] {
+export function interpret(node: Node, lowering: Lowering): Unit["evaluate"] {
   jsonLogic.add_operation(STEP, takeStep);
-  const rule = lower(node, operations);
+  const rule = lower(node, lowering);
   return (run) => {
     const outer = currentRun;
     currentRun = run;

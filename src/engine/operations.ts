@@ -1,11 +1,14 @@
 import type { Uniqueness } from "../../operators/gen/ledger.js";
 import { follow, pickFromValue, pickRow, search } from "../../operators/gen/references.js";
 import { repeat, type Rows } from "../../operators/gen/rows.js";
+import { useDefinition } from "../../operators/gen/use.js";
+import type { Cost } from "../../operators/limits.js";
 import type { Operation, Thunk, Unit } from "../../operators/run.js";
 import { estimateCost } from "../program/cost.js";
 import type {
   CallNode,
   LazyNode,
+  UseNode,
   Node,
   PickItemNode,
   PickValueNode,
@@ -16,7 +19,7 @@ import type {
 import { cardinalityOf } from "../program/cardinality.js";
 
 /** The nodes that both engines evaluate by calling one and the same function. */
-export type OperationNode = CallNode | LazyNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
+export type OperationNode = CallNode | LazyNode | UseNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
 
 export interface BoundOperation {
   readonly apply: Operation;
@@ -28,8 +31,14 @@ export interface BoundOperation {
 /** Binds operations to their bodies, which are evaluated through `unitOf`. */
 export class Operations {
   private readonly rules = new Map<UniqueKey, Uniqueness>();
+  /** Kept, since many uses share one definition. */
+  private readonly costs = new Map<Node, Cost>();
 
-  constructor(private readonly unitOf: (node: Node) => Unit) {}
+  /** `unitAside` is for what other rows hold: a reference's target, and the keys that `uniqueBy` tries. */
+  constructor(
+    private readonly unitOf: (node: Node) => Unit,
+    private readonly unitAside = unitOf,
+  ) {}
 
   rowsOf({ site, indexSlot, countSlot, body, unique }: RepeatNode): Rows {
     const { cost, floor } = estimateCost(body);
@@ -50,6 +59,11 @@ export class Operations {
       case "lazy": {
         const args = node.args.map((arg) => this.thunkOf(arg, node.site));
         return { apply: (run) => node.apply(run, args), args: [], site: node.site };
+      }
+      case "use": {
+        const body = this.thunkOf(node.definition.body, node.site);
+        const apply: Operation = (run, args) => useDefinition(run, args as unknown[], body);
+        return { apply, args: [{ kind: "array", items: node.args }], site: node.site };
       }
       case "repeat":
       case "pick": {
@@ -78,7 +92,7 @@ export class Operations {
         };
       case "ref": {
         const reference = { site: node.site, key: node.key, path: node.path, cost: estimateCost(node.target).cost };
-        const target = this.unitOf(node.target);
+        const target = this.unitAside(node.target);
         return { apply: (run) => follow(run, reference, target), args: [] };
       }
     }
@@ -86,7 +100,8 @@ export class Operations {
 
   private thunkOf(node: Node, site: number): Thunk {
     const unit = this.unitOf(node);
-    const { cost } = estimateCost(node);
+    const cost = this.costs.get(node) ?? estimateCost(node).cost;
+    this.costs.set(node, cost);
     return (run) => {
       run.site = site;
       run.spend(cost);
@@ -103,7 +118,7 @@ export class Operations {
       site,
       fields,
       attemptSlot: attempt.index,
-      key: this.unitOf(key),
+      key: this.unitAside(key),
       keyCost: estimateCost(key).cost,
       cardinality: cardinalityOf(key),
       neverClashes,

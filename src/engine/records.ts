@@ -1,4 +1,4 @@
-import type { Run } from "../../operators/run.js";
+import type { Run, Unit } from "../../operators/run.js";
 import type { Json } from "../../operators/value/json.js";
 import { estimateCost } from "../program/cost.js";
 import { charge, type Runtime } from "./runtime.js";
@@ -11,9 +11,11 @@ export interface Records {
   expect(count: number): void;
 }
 
-export function recordsOf(runtime: Runtime): Records {
+/** `traced` evaluates the record in place of the engine. */
+export function recordsOf(runtime: Runtime, traced?: Unit): Records {
   const { root, isRandom } = runtime.program;
-  const unit = runtime.engine.unitOf(root);
+  const counted = runtime.engine.unitOf(root);
+  const unit = traced ?? counted;
   const estimate = estimateCost(root);
   let idle: Run | undefined = runtime.createRun();
   return {
@@ -35,6 +37,6 @@ export function recordsOf(runtime: Runtime): Records {
         idle = run;
       }
     },
-    expect: (count) => void (unit.heat += count),
+    expect: (count) => void (counted.heat += count),
   };
 }

@@ -42,7 +42,11 @@ export class Runtime {
   /** The same config, analysed anew under other settings. */
   with(changes: Partial<Settings>): Runtime {
     const settings = { ...this.settings, ...changes };
-    return new Runtime({ ...this.analysed, settings, program: this.analysed.analyseWith(settings) });
+    try {
+      return new Runtime({ ...this.analysed, settings, program: this.analysed.analyseWith(settings) });
+    } catch (error) {
+      throw explainExhaustion(error);
+    }
   }
 
   /** The same config with other lengths for tables, which `gen.count` and references must see too. */
@@ -54,10 +58,14 @@ export class Runtime {
     return new Run(this.settings);
   }
 
+  placeOf(site: number): Location {
+    return this.analysed.locate(this.program.pointerOf(site));
+  }
+
   /** What was thrown during a run, as an error that points into the source. */
   locate(thrown: unknown, site: number): FakelogicError {
     const error = explainExhaustion(thrown);
-    const location = this.analysed.locate(this.program.pointerOf(site));
+    const location = this.placeOf(site);
     if (error instanceof FakelogicError)
       return new FakelogicError(error.code, error.message, { ...location, cause: error.cause, type: error.type });
     const message = `A value here could not be used (${messageOf(error)}). Pass only JSON as input data.`;

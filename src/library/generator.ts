@@ -8,6 +8,7 @@ import { Runtime } from "../engine/runtime.js";
 import { checkOneTable, type RowsOptions, select, slicesOf } from "../engine/selection.js";
 import type { Diagnostic } from "../source/problems.js";
 import { recordsBySettings } from "./calls.js";
+import { type Explanation, toExplanation } from "./explain.js";
 import type { Loaded } from "./load.js";
 
 type ElementOf<T> = T extends readonly (infer Element)[] ? Element : T;
@@ -23,6 +24,8 @@ export interface DataGenerator<T = Json> {
   generateBatch(count: number, data?: unknown, settings?: SettingsArgument): T[];
   /** The record at `index`, from 0. It does not move the cursor of `generate`. */
   at(index: number, data?: unknown, settings?: SettingsArgument): T;
+  /** The next record, with each call that was evaluated for it. It does not move the cursor. */
+  explain(data?: unknown, settings?: SettingsArgument): Explanation<T>;
   /** The rows of a table, or the records, made one at a time as they are asked for. */
   rows<Table extends string = never>(options?: Omit<RowsOptions, "table"> & { table?: Table }): Iterable<Row<T, Table>>;
   /** The seed in use, given or drawn. With `now`, it replays the run. */
@@ -77,6 +80,7 @@ export function createGenerator<T>(loaded: Loaded): DataGenerator<T> {
       return records;
     },
     at: (index, data, settings) => recordsUnder(settings).at(readCountOption("index", index), data),
+    explain: (data, settings) => toExplanation(recordsUnder(settings).investigate(next, data)),
     rows: (options = {}) => rowsOf(runtime, options),
     seed: loaded.settings.seed,
     now: formatInstant(loaded.settings.now),

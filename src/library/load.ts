@@ -22,11 +22,12 @@ export interface Loaded extends Analysed {
 
 /** With mistakes that `check` has reported taken out, so that it can go on. */
 function readConfig(document: Json, problems: Problems): Config {
-  const { schema = null, variables, metadata }: JsonObject = isObject(document) ? document : {};
+  const { schema = null, variables, definitions, metadata }: JsonObject = isObject(document) ? document : {};
   const isValid = validate("config", document, "", problems);
   return {
     schema,
     variables: isObject(variables) ? variables : {},
+    definitions: isObject(definitions) ? definitions : {},
     metadata: isValid && isObject(metadata) ? metadata : {},
   };
 }

@@ -4,11 +4,14 @@ import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Diagnostic } from "../source/problems.js";
 import { recordsBySettings } from "./calls.js";
+import { type Explanation, toExplanation } from "./explain.js";
 import { loadRule } from "./load.js";
 
 /** A rule that is ready to be applied to input data. */
 export interface CompiledRule<T = Json> {
   (data?: unknown, settings?: SettingsArgument<Pick<CallSettings, "now">>): T;
+  /** The answer, with each call that was evaluated for it. */
+  explain(data?: unknown, settings?: SettingsArgument<Pick<CallSettings, "now">>): Explanation<T>;
   /** Likely mistakes in the rule. The option `strict` makes them errors. */
   readonly warnings: readonly Diagnostic[];
 }
@@ -25,5 +28,7 @@ export function compileRule<T = Json>(rule: unknown, options: Options = {}): Com
   const recordsUnder = recordsBySettings(runtime, !runtime.settings.isSeeded && (options.now ?? null) === null);
   let next = 0;
   const apply = (data?: unknown, settings?: unknown): T => recordsUnder(settings).at(next++, data) as T;
-  return Object.assign(apply, { warnings: loaded.problems.found });
+  const explain = (data?: unknown, settings?: unknown): Explanation<T> =>
+    toExplanation(recordsUnder(settings).investigate(next, data));
+  return Object.assign(apply, { explain, warnings: loaded.problems.found });
 }

@@ -130,6 +130,20 @@ export interface LazyNode {
   readonly outcomes?: readonly Node[];
 }
 
+/** A definition that all its uses share. Its arguments are the first slots of its frame. */
+export interface Definition {
+  /** It is set once it is analysed, since it may hold uses of the definition itself. */
+  body: Node;
+}
+
+/** A use of a definition that is recursive, or too large to be written out at each use. */
+export interface UseNode {
+  readonly kind: "use";
+  readonly site: number;
+  readonly definition: Definition;
+  readonly args: readonly Node[];
+}
+
 export interface FakeNode extends BoundFake {
   readonly kind: "fake";
 }
@@ -222,6 +236,7 @@ export type Node =
   | LoopNode
   | CallNode
   | LazyNode
+  | UseNode
   | FakeNode
   | ResultNode
   | ChooseNode
@@ -232,6 +247,14 @@ export type Node =
   | PickValueNode
   | RefNode;
 
+/** A call as the config has it. */
+export interface WrittenCall {
+  readonly site: number;
+  readonly operator: string;
+  /** Its value, where analysis has worked that out. */
+  readonly value?: Scalar;
+}
+
 export interface Program {
   /** The variables, around the schema. */
   readonly root: LetNode;
@@ -241,6 +264,8 @@ export interface Program {
   readonly isRandom: boolean;
   /** The names that it needs from input data. */
   readonly inputs: readonly ReadNode[];
+  /** The calls that each node stands for, innermost first, if the program is analysed to be explained. */
+  readonly calls?: ReadonlyMap<Node, readonly WrittenCall[]>;
 }
 
 /** What evaluating a node costs each time, and what it is sure to cost with the loops in it. */

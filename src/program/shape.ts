@@ -119,6 +119,8 @@ export class Shapes {
         return node.target === NULL ? ANY : this.of(node.target);
       case "call":
         return node.isGuard ? this.of(node.args[0]) : ofType(node.type);
+      case "use":
+        return this.of(node.definition.body);
       case "lazy":
         return node.outcomes ? this.ofAny(node.outcomes) : ofType(node.type);
       case "logic": {

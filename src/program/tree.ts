@@ -25,7 +25,7 @@ export function constantNode(value: Json): Node {
   };
 }
 
-/** The nodes that evaluating this one may evaluate, a reference's target aside. */
+/** The nodes that evaluating this one may evaluate, a reference's target and a definition aside. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "array":
@@ -38,6 +38,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "logic":
     case "call":
     case "lazy":
+    case "use":
       return node.args;
     case "loop":
       return [node.list, node.initial, node.body];

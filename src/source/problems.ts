@@ -29,6 +29,7 @@ export class Problems {
   /** Whether warnings count as errors. */
   isStrict = false;
   private warnings = 0;
+  private readonly seen = new Set<string>();
 
   /** `findsAll` goes on after an error, as `check` does; otherwise the first error is thrown. */
   constructor(readonly findsAll: boolean) {}
@@ -45,14 +46,22 @@ export class Problems {
     const location = typeof at === "string" ? this.locate(at) : at;
     const isLast = !this.findsAll || code === "LimitExceeded" || this.found.length - this.warnings >= MOST_PROBLEMS;
     if (isLast) throw new FakelogicError(code, message, { ...location, cause });
-    this.found.push({ severity: "error", code, message, ...location });
+    if (this.isNew(message, location)) this.found.push({ severity: "error", code, message, ...location });
   }
 
   warn(code: ErrorCode, message: string, at: string | Location): void {
     if (this.isStrict) return this.error(code, message, at);
     if (!this.wantsWarnings) return;
+    const location = typeof at === "string" ? this.locate(at) : at;
+    if (!this.isNew(message, location)) return;
     this.warnings += 1;
-    this.found.push({ severity: "warning", code, message, ...(typeof at === "string" ? this.locate(at) : at) });
+    this.found.push({ severity: "warning", code, message, ...location });
+  }
+
+  /** A definition may be analysed once for each use. */
+  private isNew(message: string, location: Location): boolean {
+    const key = JSON.stringify([message, location]);
+    return !this.seen.has(key) && Boolean(this.seen.add(key));
   }
 
   /** Runs `read`, and reports an error that it throws as one at the given path. */

@@ -28,7 +28,7 @@ interface Validator {
 type SchemaName = "config" | "jgd" | "entity" | "array" | "number" | "optional";
 
 /** Members that hold expressions or fields, which no validator looks into. */
-const OPEN_MEMBERS = new Set(["schema", "variables", "root", "entities", "fields", "of"]);
+const OPEN_MEMBERS = new Set(["schema", "variables", "definitions", "root", "entities", "fields", "of"]);
 
 /** ajv knows no `bigint`. */
 function withDoubles(value: Json, depth = 0): Json {

@@ -1,3 +1,4 @@
+import { withDoubles } from "../../../operators/decimal/exact.js";
 import { FakelogicError } from "../../../operators/errors.js";
 import type { LazyOperation, Operation } from "../../../operators/run.js";
 import { type Json, type JsonObject, setMember, type ValueType } from "../../../operators/value/json.js";
@@ -5,7 +6,14 @@ import { BARE_NAMES } from "../../config/names.js";
 import type { Analysis } from "../analysis.js";
 import { apart, type Place, type Use, within } from "../place.js";
 import type { ArrayNode, CallNode, LazyNode, Node } from "../../program/program.js";
+import { typeOf } from "../../program/tree.js";
 import type { Scope } from "../scope.js";
+
+/** Inside `math.decimal`, the operators that work in decimals or only hand their operands on. */
+const KEEPS_DECIMALS = new Set([
+  ..."+ - * / % math.pow math.decimal list.running and or var map filter reduce merge gen.get gen.merge".split(" "),
+  ..."list.first list.last list.at list.slice list.reverse".split(" "),
+]);
 
 /** A call in the config, as the analyser of its operator gets it. */
 export class Call {
@@ -34,7 +42,15 @@ export class Call {
   }
 
   operand(index: number, use?: Use, scope = this.scope): Node {
-    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, false, use), scope);
+    const node = this.analysis.expression(this.args[index] ?? null, this.placeOf(index, false, use), scope);
+    return KEEPS_DECIMALS.has(this.name) ? node : this.plain(node);
+  }
+
+  /** An argument for an operator that knows no decimals. */
+  plain(node: Node): Node {
+    const mayHoldDecimals = this.scope.isDecimal && ["any", "list"].includes(typeOf(node));
+    if (!mayHoldDecimals || constantOf(node) !== undefined) return node;
+    return { ...this.operation((run, value) => withDoubles(run, value), [node], "any"), isGuard: true };
   }
 
   operands(count = this.args.length, use?: Use): Node[] {

@@ -1,6 +1,5 @@
 import { ARITHMETIC, binaryArithmetic, extreme, foldArithmetic } from "../../../operators/community/arithmetic.js";
 import { chained, COMPARISONS } from "../../../operators/community/comparison.js";
-import { firstNotNull } from "../../../operators/community/control.js";
 import type { AddedOperator } from "../../../operators/community/definition.js";
 import { invalidArguments, raise } from "../../../operators/community/errors.js";
 import { includes, requireList, requireListOrNull, sort } from "../../../operators/community/lists.js";
@@ -14,6 +13,7 @@ import { ADDED_USAGES } from "../../config/names.js";
 import type { Binding, LogicOperator, Node } from "../../program/program.js";
 import { literal, NULL, typeOf } from "../../program/tree.js";
 import { type Call, type CallAnalyser, type CallEntry, each } from "./call.js";
+import { analyseCoalesce } from "./gen.js";
 import { analyseCat, analyseIf, analyseIn, analyseJunction, conditional, logic, useOfCompared } from "./logic.js";
 import { analyseLoop, loop } from "./loops.js";
 import { analyseObject } from "./object.js";
@@ -120,11 +120,6 @@ function analyseSort(call: Call): Node {
   if (args.length > 2)
     items.push(loop(call, { operator: "map", list, initial: NULL }, (scope) => call.operand(2, "scalar", scope)));
   return call.operation(sort, [{ kind: "let", bindings: [binding], body: { kind: "array", items } }], "any");
-}
-
-export function analyseCoalesce(call: Call): Node {
-  const outcomes = call.args.map((_, index) => call.outcome(index, "optional"));
-  return { ...call.lazily(firstNotNull, outcomes, "any"), outcomes };
 }
 
 function analyseAdded(call: Call, { parameters, type, apply, warnOf }: AddedOperator): Node {

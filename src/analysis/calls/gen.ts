@@ -1,16 +1,19 @@
 import { readCount, readProbability, readSeed, readWeights } from "../../../operators/gen/arguments.js";
+import { firstNotNull } from "../../../operators/gen/coalesce.js";
+import { drawKeyed } from "../../../operators/gen/keyed.js";
 import { weightedIndex } from "../../../operators/random/distributions.js";
 import type { Operation, Run } from "../../../operators/run.js";
 import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { describe, quoteName } from "../../../operators/value/describe.js";
 import { isObject, type ValueType } from "../../../operators/value/json.js";
 import { GEN_USAGES } from "../../config/names.js";
-import { apart, type Place, within } from "../place.js";
+import { apart, type Place, uprooted, within } from "../place.js";
 import type { Node, RefNode, RepeatNode } from "../../program/program.js";
 import { SINGLE_TABLE } from "../../program/tables.js";
 import { literal, NULL } from "../../program/tree.js";
 import { makeUnique } from "../uniqueness.js";
 import { type Call, type CallEntry, constantOf } from "./call.js";
+import { analyseUse } from "./definitions.js";
 import { conditional } from "./logic.js";
 import { analyseObject } from "./object.js";
 
@@ -81,7 +84,7 @@ function analyseCount(call: Call): Pick<RepeatNode, "count" | "countRange"> {
   const drawCount = (run: Run, [min, max]: [number, number]): number =>
     min === max ? min : run.open(key).between(min, max);
   const { node, known } = withArgument(call, call.operand(0), call.writtenAt(0), readCount, drawCount, "integer");
-  const table = place.objectDepth === 0 ? SINGLE_TABLE : place.objectDepth === 1 ? place.lineage.segment : undefined;
+  const table = place.objectDepth === 0 ? SINGLE_TABLE : place.objectDepth === 1 ? place.key : undefined;
   const override = table === undefined ? undefined : analysis.settings.rowCounts.get(table);
   if (override !== undefined) return { count: literal(override), countRange: [override, override] };
   return { count: node, countRange: known ?? [0, Infinity] };
@@ -159,6 +162,20 @@ function analyseGenObject(call: Call): Node {
   return analyseObject(call.analysis, members, call.writtenAt(0), call.scope);
 }
 
+function analyseKeyed(call: Call): Node {
+  const { analysis, place, scope, args } = call;
+  if (args.length !== 2) return misused(call);
+  const key = call.operand(0);
+  const body = analysis.expression(args[1], uprooted(call.placeOf(1, place.isResult), "gen.keyed"), scope);
+  analysis.draws += 1;
+  return { ...call.lazily(drawKeyed, [key, body], "any"), outcomes: [body] };
+}
+
+export function analyseCoalesce(call: Call): Node {
+  const outcomes = call.args.map((_, index) => call.outcome(index, "optional"));
+  return { ...call.lazily(firstNotNull, outcomes, "any"), outcomes };
+}
+
 export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.object", analyseGenObject],
   ["gen.repeat", analyseRepeat],
@@ -169,4 +186,7 @@ export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.count", analyseLevel],
   ["gen.ref", analyseReference],
   ["gen.row", analyseReference],
+  ["gen.use", analyseUse],
+  ["gen.keyed", analyseKeyed],
+  ["gen.coalesce", analyseCoalesce],
 ];

@@ -102,11 +102,12 @@ export function analyseCat(call: Call, toText: (run: Run, value: unknown) => str
     return call.operation(concatenate, [call.allOperands("scalar")], "text");
   }
   const parts = call.operands(undefined, "scalar").map((node): Node => {
-    if (node.kind === "literal") return literal(String(node.value ?? ""));
+    if (node.kind === "literal") return call.analysis.absorb(literal(String(node.value ?? "")), [node]);
     return { ...call.operation(toText, [node], "text"), isGuard: true };
   });
   const isConstant = parts.every((part) => part.kind === "literal");
-  return (isConstant && folded(parts.map((part) => part.value).join(""))) || logic("cat", parts, "text");
+  const constant = isConstant && folded(parts.map((part) => part.value).join(""));
+  return constant ? call.analysis.absorb(constant, parts) : logic("cat", parts, "text");
 }
 
 function analyseSubstr(call: Call): Node {

@@ -37,7 +37,7 @@ export function bind(
     isReadFreely: false,
     isReadAsValues: false,
   };
-  const scope: Scope = { names, level: outer?.level, repeats: outer?.repeats ?? [] };
+  const scope: Scope = { ...outer, names, level: outer?.level, repeats: outer?.repeats ?? [] };
   for (const name of keys) {
     const objectsBefore = analysis.boundObjects.length;
     const at: Place = { ...memberPlace(place, name), use: "bound" };
@@ -154,7 +154,7 @@ function analyseVar(call: Call, visible: VisibleBindings): Node {
       call.place,
       "`var` knows no `../` or `\\.` in a path. Use `val`, which has levels and separate keys.",
     );
-  return readLiteralPath(call, String(path.value).split("."), visible, fallback);
+  return call.analysis.absorb(readLiteralPath(call, String(path.value).split("."), visible, fallback), [path]);
 }
 
 function analyseInput(call: Call): Node {

@@ -1,0 +1,80 @@
+import type { Decimal } from "decimal.js";
+import { binaryArithmetic } from "../community/arithmetic.js";
+import { FakelogicError } from "../errors.js";
+import { wrongArgument } from "../prefixed/definition.js";
+import type { Run } from "../run.js";
+import { type Exact, fromDecimal, toDecimal, Wide, withDoubles } from "./exact.js";
+
+/** A decimal operation takes as long as this many values; a remainder also takes time for each digit between its operands. */
+const DECIMAL_COST = 25;
+/** The last digits of a quotient are rounded, which must not tip the result: 0.125 / 3 * 3 is a half. */
+const TRUSTED_DIGITS = 50;
+
+const METHODS = { "+": "plus", "-": "minus", "*": "times", "/": "dividedBy", "%": "modulo" } as const;
+const IDENTITIES: Readonly<Record<string, number | undefined>> = { "+": 0, "-": 0, "*": 1 };
+
+export type DecimalOperator = keyof typeof METHODS;
+export const DECIMAL_OPERATORS = Object.keys(METHODS) as DecimalOperator[];
+
+export function readDecimal(value: unknown): Decimal {
+  const decimal = toDecimal(value);
+  if (decimal) return decimal;
+  throw wrongArgument("a number for decimal arithmetic", value);
+}
+
+function finite(decimal: Decimal): number | Exact {
+  if (decimal.isFinite()) return fromDecimal(decimal);
+  throw new FakelogicError("EvaluationError", "This has no finite result. Check for a division by zero.");
+}
+
+/** `followsCommunity` leaves what is no decimal arithmetic to that dialect, with its dates, its zeros and its errors. */
+export function decimalFold(
+  name: DecimalOperator,
+  followsCommunity: boolean,
+): (run: Run, operands: readonly unknown[]) => unknown {
+  const otherwise = followsCommunity ? binaryArithmetic(name) : undefined;
+  const read = (value: unknown): Decimal | undefined =>
+    otherwise
+      ? toDecimal(typeof value === "boolean" || value === null || value === "" ? Number(value) : value)
+      : readDecimal(value);
+  function combine(run: Run, a: unknown, b: unknown): unknown {
+    const [left, right] = [read(a), read(b)];
+    run.spendValues(DECIMAL_COST * (name === "/" || name === "%" ? 4 : 1) + Math.abs((left?.e ?? 0) - (right?.e ?? 0)));
+    const result = left && right && left[METHODS[name]](right);
+    if (!result?.isFinite() && otherwise) return otherwise(run, withDoubles(run, a), withDoubles(run, b));
+    return finite(result as Decimal);
+  }
+  const identity = IDENTITIES[name] ?? (followsCommunity && name === "/" ? 1 : undefined);
+  return (run, operands) => {
+    if (operands.length > 1) return operands.reduce((total, operand) => combine(run, total, operand));
+    if (identity !== undefined && operands.length === 1) return combine(run, identity, operands[0]);
+    if (name === "+" || name === "*") return identity;
+    throw new FakelogicError("EvaluationError", `\`${name}\` needs another operand.`);
+  };
+}
+
+export function readExponent(value: unknown): number {
+  if (Number.isSafeInteger(value)) return value as number;
+  throw wrongArgument("a whole number as the exponent", value);
+}
+
+/** By repeated squaring, which every runtime does alike. */
+export function decimalPower(run: Run, base: Decimal, exponent: number): number | Exact {
+  run.spendValues(DECIMAL_COST * (4 + 2 * Math.abs(exponent).toString(2).length));
+  return finite(base.pow(exponent));
+}
+
+/** The double that is nearest to the power. `Math.pow`'s last digit differs between runtimes. */
+export function power(run: Run, base: number, exponent: number): number {
+  let product = 1;
+  for (let left = exponent; left > 0 && exponent <= 53; left -= 1) product *= base;
+  if (Number.isInteger(base) && exponent >= 0 && exponent <= 53 && Number.isSafeInteger(product)) return product + 0;
+  return withDoubles(run, decimalPower(run, new Wide(base.toPrecision(60)), exponent)) as number;
+}
+
+/** Halves go away from zero. */
+export function roundDecimal(run: Run, value: unknown, digits: number): number {
+  run.spendValues(DECIMAL_COST * 2);
+  const scale = new Wide(`1e${digits}`);
+  return readDecimal(value).toSignificantDigits(TRUSTED_DIGITS).times(scale).round().dividedBy(scale).toNumber() + 0;
+}

@@ -1,0 +1,49 @@
+import { blake2s } from "@noble/hashes/blake2.js";
+import { toResult } from "../logic/result.js";
+import type { Key } from "../random/key.js";
+import type { LazyOperation, Run } from "../run.js";
+import { Sink } from "../text/sink.js";
+import { isObject, type Json } from "../value/json.js";
+
+/** Hashing takes as long as this many values, and one more for so many characters. */
+const HASH_COST = 30;
+const CHARACTERS_PER_VALUE = 4;
+
+const message = new Sink();
+
+/** `42` and `"42"` are one key, and the order of an object's members does not count. */
+function canonical(key: Json): unknown {
+  if (Array.isArray(key)) return key.map(canonical);
+  if (!isObject(key)) return key === null ? null : String(key);
+  return {
+    members: Object.keys(key)
+      .sort()
+      .map((name) => [name, canonical(key[name])]),
+  };
+}
+
+/** Moves to a position that follows from the seed and the key. BLAKE2s under the seed gives away neither. */
+function moveToKey(run: Run, key: Json): void {
+  const text = JSON.stringify(canonical(key));
+  run.spendValues(HASH_COST + Math.floor(text.length / CHARACTERS_PER_VALUE));
+  const { a, b, c, d } = run.position.seed;
+  const secret = new DataView(new ArrayBuffer(16));
+  [a, b, c, d].forEach((word, at) => secret.setInt32(at * 4, word, true));
+  message.length = 0;
+  message.text(text);
+  const digest = blake2s(new Uint8Array(message.content()), { key: new Uint8Array(secret.buffer) });
+  const view = new DataView(digest.buffer, digest.byteOffset);
+  const word = (at: number): number => view.getInt32(at * 4, true);
+  const keyAt = (at: number): Key => ({ a: word(at), b: word(at + 1), c: word(at + 2), d: word(at + 3) });
+  run.position.jumpTo(keyAt(0), keyAt(4));
+}
+
+export const drawKeyed: LazyOperation = (run, [keyOf, draw]) => {
+  const key = toResult(run, keyOf(run));
+  if (key === null) return null;
+  run.position.save();
+  moveToKey(run, key);
+  const value = draw(run);
+  run.position.restore();
+  return value;
+};

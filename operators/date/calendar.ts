@@ -56,6 +56,17 @@ export function addMonths(instant: number, months: number): number {
   return midnight(year, month + months, Math.min(day, daysInMonth(year, month + months))) + time;
 }
 
+/** Whole months. One is over once the day and time of `start` come round, so 29 February's year ends on 1 March. */
+export function monthsBetween(start: number, end: number): number {
+  if (end < start) return -monthsBetween(end, start);
+  const [from, to] = [start, end].map((instant) => {
+    const moment = createMoment();
+    setMoment(moment, instant);
+    return { months: moment.year * 12 + moment.month, rest: moment.day * DAY + moment.time };
+  });
+  return to.months - from.months - Number(to.rest < from.rest);
+}
+
 /** The present of a run that has a seed and no `now`. */
 export const SEEDED_NOW = Date.UTC(2026, 0, 1);
 

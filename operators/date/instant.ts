@@ -8,7 +8,13 @@ const ISO =
 const OFFSET = /^([+-]?\d{1,12})([smhdwMy])$/;
 /** Fewer digits in a string are far more likely a year or a date such as 20250601. */
 const UNIX_SECONDS = /^-?\d{9,12}$/;
-const UNIT_LENGTHS: Readonly<Record<string, number>> = { s: SECOND, m: 60_000, h: 3_600_000, d: DAY, w: 7 * DAY };
+export const UNIT_LENGTHS: Readonly<Record<string, number>> = {
+  s: SECOND,
+  m: 60_000,
+  h: 3_600_000,
+  d: DAY,
+  w: 7 * DAY,
+};
 
 export function parseIso(text: string): number | undefined {
   const match = ISO.exec(text);

@@ -1,9 +1,9 @@
 import { blake2s } from "@noble/hashes/blake2.js";
-import { toResult } from "../logic/result.js";
 import type { Key } from "../random/key.js";
 import type { LazyOperation, Run } from "../run.js";
 import { Sink } from "../text/sink.js";
-import { isObject, type Json } from "../value/json.js";
+import { identityOf } from "../value/identity.js";
+import type { Json } from "../value/json.js";
 
 /** Hashing takes as long as this many values, and one more for so many characters. */
 const HASH_COST = 30;
@@ -11,20 +11,12 @@ const CHARACTERS_PER_VALUE = 4;
 
 const message = new Sink();
 
-/** `42` and `"42"` are one key, and the order of an object's members does not count. */
-function canonical(key: Json): unknown {
-  if (Array.isArray(key)) return key.map(canonical);
-  if (!isObject(key)) return key === null ? null : String(key);
-  return {
-    members: Object.keys(key)
-      .sort()
-      .map((name) => [name, canonical(key[name])]),
-  };
-}
+/** `42` and `"42"` are one key. */
+const asText = (scalar: Json): string => JSON.stringify(scalar === null ? null : String(scalar));
 
 /** Moves to a position that follows from the seed and the key. BLAKE2s under the seed gives away neither. */
-function moveToKey(run: Run, key: Json): void {
-  const text = JSON.stringify(canonical(key));
+function moveToKey(run: Run, key: unknown): void {
+  const text = identityOf(run, key, asText);
   run.spendValues(HASH_COST + Math.floor(text.length / CHARACTERS_PER_VALUE));
   const { a, b, c, d } = run.position.seed;
   const secret = new DataView(new ArrayBuffer(16));
@@ -39,7 +31,7 @@ function moveToKey(run: Run, key: Json): void {
 }
 
 export const drawKeyed: LazyOperation = (run, [keyOf, draw]) => {
-  const key = toResult(run, keyOf(run));
+  const key = keyOf(run) ?? null;
   if (key === null) return null;
   run.position.save();
   moveToKey(run, key);

@@ -1,5 +1,6 @@
+import { monthsBetween } from "../date/calendar.js";
 import { DATE_FORMAT, formatInstant, formatWarning, readDateFormat } from "../date/format.js";
-import { addOffset, checkYear, isOffset, readInstant } from "../date/instant.js";
+import { addOffset, UNIT_LENGTHS, checkYear, isOffset, readInstant } from "../date/instant.js";
 import { textual } from "../logic/operands.js";
 import { capture } from "../text/capture.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
@@ -12,12 +13,17 @@ function readOffset(value: unknown): string {
   throw wrongArgument('an offset such as "+3d" (units s m h d w M y)', value);
 }
 
+function readUnit(value: unknown): string {
+  if (typeof value === "string" && /^[smhdwMy]$/.test(value)) return value;
+  throw wrongArgument('one of the units "s", "m", "h", "d", "w", "M" (months) and "y"', value);
+}
+
 export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
   "date.add": {
     parameters: ["date", "offset"],
     description: "A later or earlier date. A date without a time stays one where the unit is a day or longer.",
     type: "text",
-    checkSecond: readOffset,
+    checks: { offset: readOffset },
     apply(run, [date, by]) {
       run.spendValues(PARSE_COST);
       const offset = readOffset(by);
@@ -30,12 +36,27 @@ export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
       return textual(run, staysDate ? formatInstant(instant, DATE_FORMAT) : formatInstant(instant));
     },
   },
+  "date.diff": {
+    parameters: ["later", "earlier", "unit"],
+    description:
+      "Whole units (`s m h d w M y`) between two dates, cut toward zero. Months and years follow the calendar.",
+    type: "integer",
+    checks: { unit: readUnit },
+    apply(run, [later, earlier, given]) {
+      run.spendValues(3 * PARSE_COST);
+      const [end, start] = [later, earlier].map((date) => readInstant(date, run.now, "EvaluationError"));
+      const unit = readUnit(given);
+      const count =
+        unit in UNIT_LENGTHS ? (end - start) / UNIT_LENGTHS[unit] : monthsBetween(start, end) / (unit === "y" ? 12 : 1);
+      return Math.trunc(count) + 0;
+    },
+  },
   "date.format": {
     parameters: ["date", "format"],
     description: "The date in a strftime format.",
     type: "text",
     warnOfSecond: formatWarning,
-    checkSecond: (format) => readDateFormat(format, "EvaluationError"),
+    checks: { format: (format) => readDateFormat(format, "EvaluationError") },
     apply(run, [date, format]) {
       const { write, longest } = readDateFormat(format, "EvaluationError");
       run.spendValues(PARSE_COST + (longest >>> 3));

@@ -1,13 +1,146 @@
+import { memberAt } from "../logic/member.js";
+import type { Run } from "../run.js";
+import { compareNumbers, compareText, sortBy } from "../value/compare.js";
+import { identityOf } from "../value/identity.js";
+import { isNumeric } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
+import { readNumber } from "./math.js";
+
+export function readList(value: unknown): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  throw wrongArgument("an array", value);
+}
+
+function readIndex(value: unknown): number {
+  if (Number.isInteger(value)) return value as number;
+  throw wrongArgument("an index that is a whole number", value);
+}
+
+/** The segments of a path as `var` takes it. */
+export function readSegments(value: unknown, run: Run): string[] {
+  if (typeof value !== "string" && typeof value !== "number") throw wrongArgument('a path such as "user.age"', value);
+  run.spendValues(String(value).length >>> 3);
+  return value === "" ? [] : String(value).split(".");
+}
+
+function readDirection(value: unknown): number {
+  if (value === "asc" || value === "desc") return value === "asc" ? 1 : -1;
+  throw wrongArgument('"asc" or "desc"', value);
+}
+
+/** The member of each element. A path that no element has is far more likely a typo than a key. */
+function keysOf(run: Run, list: readonly unknown[], path: unknown): unknown[] {
+  const segments = readSegments(path ?? "", run);
+  run.spendValues(list.length * (1 + segments.length));
+  const keys = Array.from(list, (item) => memberAt(item, segments));
+  const isOfScalars = segments.length > 0 && list.every((item) => typeof item !== "object");
+  if (isOfScalars && keys.length > 0 && keys.every((key) => key === undefined))
+    throw wrongArgument('the path "" for elements that have no members (a direction comes after it)', path);
+  return keys.map((key) => key ?? null);
+}
+
+function sort(run: Run, [given, path, direction = "asc"]: readonly unknown[]): unknown[] {
+  const [list, sign] = [readList(given), readDirection(direction)];
+  const keys = keysOf(run, list, path);
+  const kindOf = (key: unknown): string =>
+    isNumeric(key) && !Number.isNaN(key)
+      ? "numbers"
+      : typeof key === "string"
+        ? "text"
+        : typeof key === "boolean"
+          ? "booleans"
+          : "";
+  const kind = kindOf(keys.find((key) => key !== null));
+  const odd = keys.find((key) => key !== null && (kind === "" || kindOf(key) !== kind));
+  if (odd !== undefined)
+    throw wrongArgument(kind ? `only ${kind} to sort by` : "numbers or text to sort by (a path names a member)", odd);
+  return sortBy(run, list, keys, (a, b) => {
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    return (
+      sign * (kind === "text" ? compareText(run, a as string, b as string) : compareNumbers(a as number, b as number))
+    );
+  });
+}
+
+function unique(run: Run, [given, path]: readonly unknown[]): unknown[] {
+  const list = readList(given);
+  const seen = new Set<string>();
+  const isFirst = keysOf(run, list, path).map((key) => seen.size < seen.add(identityOf(run, key)).size);
+  return list.filter((_, index) => isFirst[index]);
+}
+
+function charged(run: Run, list: unknown[]): unknown[] {
+  run.spendValues(list.length);
+  return list;
+}
+
+function element(description: string, parameters: string[], index: (given: unknown) => number): PrefixedOperator {
+  return {
+    parameters,
+    description,
+    type: "any",
+    gives: "element",
+    checks: { index: readIndex },
+    apply: (_, [list, given]) => readList(list).at(index(given)) ?? null,
+  };
+}
 
 export const LIST_OPERATORS: Record<string, PrefixedOperator> = {
   "list.length": {
     parameters: ["list"],
     description: "The number of elements of an array, or of UTF-16 code units of a string.",
     type: "integer",
-    apply(_, [list]) {
-      if (Array.isArray(list) || typeof list === "string") return list.length;
-      throw wrongArgument("an array", list);
+    apply: (_, [list]) => (typeof list === "string" ? list : readList(list)).length,
+  },
+  "list.first": element("The first element, or `null`.", ["list"], () => 0),
+  "list.last": element("The last element, or `null`.", ["list"], () => -1),
+  "list.at": element(
+    "The element at the index, or `null`. 0 is the first, and -1 the last.",
+    ["list", "index"],
+    readIndex,
+  ),
+  "list.slice": {
+    parameters: ["list", "start", "end?"],
+    description: "The elements from `start` up to, and without, `end`. Negative indexes count from the end.",
+    type: "list",
+    gives: "elements",
+    checks: { start: readIndex, end: readIndex },
+    apply: (run, [list, ...ends]) => charged(run, readList(list).slice(...ends.map(readIndex))),
+  },
+  "list.sort": {
+    parameters: ["list", "path?", "direction?"],
+    description:
+      'A stable sort by the member at the path, or with `""` by the element: numbers by value, text by code point, `null` last. The direction is `"asc"` or `"desc"`.',
+    type: "list",
+    gives: "elements",
+    checks: { path: readSegments, direction: readDirection },
+    apply: sort,
+  },
+  "list.unique": {
+    parameters: ["list", "path?"],
+    description: "The first of each group of elements that are equal, or have equal members at the path.",
+    type: "list",
+    gives: "elements",
+    checks: { path: readSegments },
+    apply: unique,
+  },
+  "list.reverse": {
+    parameters: ["list"],
+    description: "The elements in reverse order.",
+    type: "list",
+    gives: "elements",
+    apply: (run, [list]) => charged(run, readList(list).toReversed()),
+  },
+  "list.running": {
+    parameters: ["numbers"],
+    description: "The running totals.",
+    type: "list",
+    apply(run, [list]) {
+      let total = 0;
+      return charged(
+        run,
+        Array.from(readList(list), (number) => (total += readNumber(number))),
+      );
     },
   },
 };

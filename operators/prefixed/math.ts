@@ -2,7 +2,7 @@ import { power, readExponent } from "../decimal/arithmetic.js";
 import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 
-function readNumber(value: unknown): number {
+export function readNumber(value: unknown): number {
   const isNumberText = typeof value === "string" && value.length < 400 && value.trim() !== "";
   const number = isNumeric(value) || isNumberText ? Number(value) : NaN;
   if (Number.isNaN(number)) throw wrongArgument("a number", value);
@@ -20,7 +20,7 @@ function shift(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-function round(value: number, digits: number): number {
+export function round(value: number, digits: number): number {
   const size = Math.abs(value);
   const power = Number(`1e${digits}`);
   const scaled = size * power;
@@ -40,14 +40,14 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
     description: "The number rounded to so many decimals, none by default; halves go away from zero.",
     type: "number",
     typeOfUnary: "integer",
-    checkSecond: readDigits,
+    checks: { digits: readDigits },
     apply: (_, [value, digits = 0]) => round(readNumber(value), readDigits(digits)),
   },
   "math.pow": {
     parameters: ["number", "integer"],
     description: "The number to that power, with the same digits on every runtime.",
     type: "number",
-    checkSecond: readExponent,
+    checks: { integer: readExponent },
     apply: (run, [base, exponent]) => power(run, readNumber(base), readExponent(exponent)),
   },
   "math.floor": unary("The number rounded down.", "integer", Math.floor),

@@ -3,10 +3,11 @@ import { DATE_OPERATORS } from "./date.js";
 import type { PrefixedOperator } from "./definition.js";
 import { LIST_OPERATORS } from "./list.js";
 import { MATH_OPERATORS } from "./math.js";
+import { OBJECT_OPERATORS } from "./objects.js";
 import { STR_OPERATORS } from "./str.js";
 
 export const PREFIXED_OPERATORS: ReadonlyMap<string, PrefixedOperator> = new Map(
-  Object.entries({ ...STR_OPERATORS, ...MATH_OPERATORS, ...DATE_OPERATORS, ...LIST_OPERATORS }),
+  Object.entries({ ...STR_OPERATORS, ...MATH_OPERATORS, ...DATE_OPERATORS, ...LIST_OPERATORS, ...OBJECT_OPERATORS }),
 );
 
 export function bindPrefixed({ apply, takesNull }: PrefixedOperator): Operation {

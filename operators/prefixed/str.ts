@@ -1,10 +1,14 @@
+import { Wide } from "../decimal/exact.js";
 import { textual } from "../logic/operands.js";
 import { toResult } from "../logic/result.js";
 import type { Run } from "../run.js";
 import { transliterate } from "../text/transliterate.js";
+import { readPattern, testPattern } from "../text/pattern.js";
+import { splitText } from "../text/split.js";
 import { isCount } from "../value/json.js";
 import { stringify } from "../value/stringify.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
+import { readNumber, round } from "./math.js";
 
 function readText(run: Run, value: unknown): string {
   if (typeof value === "object" && value !== null) throw wrongArgument("text (`str.from` gives JSON text)", value);
@@ -32,6 +36,29 @@ function jsonText(run: Run, value: unknown): string {
   return textual(run, typeof value === "string" ? value : stringify(toResult(run, value)));
 }
 
+function readPart(run: Run, value: unknown): string {
+  if (value === null || value === undefined) throw wrongArgument("text", value);
+  return readText(run, value);
+}
+
+function readDecimals(value: unknown): number {
+  if (isCount(value) && value <= 100) return value;
+  throw wrongArgument("a whole number of digits from 0 to 100", value);
+}
+
+/** The digits that the rounded number prints as, and then zeros. `toFixed` would show its binary error, or an exponent. */
+function fixed(value: unknown, digits: number): string {
+  const number = typeof value === "bigint" ? value : round(readNumber(value), digits);
+  if (typeof number === "number" && !Number.isFinite(number)) throw wrongArgument("a finite number", value);
+  return new Wide(String(number)).toFixed(digits);
+}
+
+function replace(run: Run, text: string, search: string, replacement: string): string {
+  const pieces = search === "" ? ["", ...splitText(run, text, ""), ""] : splitText(run, text, search);
+  run.spendCharacters(text.length + replacement.length * (pieces.length - 1));
+  return pieces.join(replacement);
+}
+
 export const STR_OPERATORS: Record<string, PrefixedOperator> = {
   "str.lower": {
     parameters: ["text"],
@@ -45,6 +72,52 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
     type: "text",
     apply: (run, [text]) => textual(run, readText(run, text).toUpperCase()),
   },
+  "str.trim": {
+    parameters: ["text"],
+    description: "The text without white space at its ends.",
+    type: "text",
+    apply: (run, [text]) => readText(run, text).trim(),
+  },
+  "str.startsWith": {
+    parameters: ["text", "part"],
+    description: "Whether the text starts with the part.",
+    type: "boolean",
+    checks: { part: (part, run) => readPart(run, part) },
+    apply: (run, [text, part]) => readText(run, text).startsWith(readPart(run, part)),
+  },
+  "str.endsWith": {
+    parameters: ["text", "part"],
+    description: "Whether the text ends with the part.",
+    type: "boolean",
+    checks: { part: (part, run) => readPart(run, part) },
+    apply: (run, [text, part]) => readText(run, text).endsWith(readPart(run, part)),
+  },
+  "str.matches": {
+    parameters: ["text", "pattern"],
+    description: "Whether the regular expression is found in the text.",
+    type: "boolean",
+    checks: { pattern: (pattern, run) => testPattern(run, readPattern(pattern), "") },
+    apply: (run, [text, pattern]) => testPattern(run, readPattern(pattern), readText(run, text)),
+  },
+  "str.split": {
+    parameters: ["text", "separator"],
+    description: 'The pieces between separators, which are plain text. `""` gives the code points.',
+    type: "list",
+    apply: (run, [text, separator]) => splitText(run, readText(run, text), readPart(run, separator)),
+  },
+  "str.replace": {
+    parameters: ["text", "search", "replacement"],
+    description: "The text with every occurrence replaced. All three are plain text, `$&` too.",
+    type: "text",
+    apply: (run, [text, search, by]) => replace(run, readText(run, text), readPart(run, search), readPart(run, by)),
+  },
+  "str.fixed": {
+    parameters: ["number", "digits"],
+    description: 'The number with exactly so many decimals, rounded as by `math.round`: `"12.50"`.',
+    type: "text",
+    checks: { digits: readDecimals },
+    apply: (run, [value, digits]) => (run.spendValues(8), textual(run, fixed(value, readDecimals(digits)))),
+  },
   "str.slug": {
     parameters: ["text"],
     description: "Lower-case ASCII letters and digits, with a hyphen for all else.",
@@ -55,7 +128,7 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
     parameters: ["text", "width", "fill?"],
     description: "The text, filled on the left up to the width; with spaces by default.",
     type: "text",
-    checkSecond: readWidth,
+    checks: { width: readWidth },
     apply(run, [text, width, fill = " "]) {
       run.spendCharacters(readWidth(width));
       return readText(run, text).padStart(readWidth(width), readText(run, fill));

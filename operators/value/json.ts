@@ -9,6 +9,9 @@ export interface JsonObject {
 export type ValueType =
   "text" | "uuid" | "date" | "datetime" | "integer" | "bigInteger" | "number" | "boolean" | "list" | "any";
 
+/** How a value follows from a call's arguments: an `element` of the first, a list of its `elements`, or the `members` of all. */
+export type Derivation = "element" | "elements" | "members";
+
 export function isTextType(type: ValueType): boolean {
   return type === "text" || type === "uuid" || type === "date" || type === "datetime";
 }

@@ -62,6 +62,7 @@ export interface Tasks {
   inspect(draft: Draft): Inspection;
   preview(draft: Draft): Preview;
   grids(draft: Draft): { readonly grids: readonly Grid[]; readonly tableCount: number };
+  explain(draft: Draft): string;
   download(draft: Draft): File;
   /** As JSON text, by the first name of each type. */
   samples(draft: Draft): Map<string, string>;

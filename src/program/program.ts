@@ -3,7 +3,7 @@ import type { Cost } from "../../operators/limits.js";
 import type { OnMissing, Storage, Visible } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
 import type { LazyOperation, Operation } from "../../operators/run.js";
-import type { ValueType } from "../../operators/value/json.js";
+import type { Derivation, ValueType } from "../../operators/value/json.js";
 
 // A config after analysis: a small tree in which all names are resolved and all literal arguments checked.
 // A `site` is an index into the program's places.
@@ -115,6 +115,7 @@ export interface CallNode {
   readonly isNullable?: boolean;
   /** Whether it only checks its argument and hands it on. */
   readonly isGuard?: boolean;
+  readonly gives?: Derivation;
   /** The slots that it may read. */
   readonly uses?: () => Iterable<Storage>;
 }

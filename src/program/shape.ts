@@ -1,7 +1,7 @@
 import { pathSteps } from "../../operators/logic/member.js";
 import type { Run } from "../../operators/run.js";
 import { isNumberType, isTextType, type ValueType } from "../../operators/value/json.js";
-import type { Node, ReadNode } from "./program.js";
+import type { CallNode, Node, ReadNode } from "./program.js";
 import { branchesOf, constantNode, NULL, typeOf } from "./tree.js";
 
 /** What the config tells of a value, null aside. */
@@ -91,6 +91,13 @@ export class Shapes {
     return this.union(found, this.of(fallback));
   }
 
+  private ofCall({ gives, args, type }: CallNode): Shape {
+    const first = gives && this.of(args[0]);
+    if (first?.kind !== "list") return ofType(type);
+    // The arguments of a merge come as one list, whose elements' members are united.
+    return gives === "elements" ? first : gives === "members" && first.item.kind !== "object" ? ANY : first.item;
+  }
+
   private compute(node: Node): Shape {
     const branches = branchesOf(node);
     if (branches) return this.ofAny(branches);
@@ -118,7 +125,7 @@ export class Shapes {
       case "ref":
         return node.target === NULL ? ANY : this.of(node.target);
       case "call":
-        return node.isGuard ? this.of(node.args[0]) : ofType(node.type);
+        return node.isGuard ? this.of(node.args[0]) : this.ofCall(node);
       case "use":
         return this.of(node.definition.body);
       case "lazy":

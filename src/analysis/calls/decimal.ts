@@ -7,7 +7,7 @@ import {
   readExponent,
   roundDecimal,
 } from "../../../operators/decimal/arithmetic.js";
-import { wrongArgument } from "../../../operators/prefixed/definition.js";
+import { readList } from "../../../operators/prefixed/list.js";
 import { readDigits } from "../../../operators/prefixed/math.js";
 import type { Operation } from "../../../operators/run.js";
 import { GEN_USAGES } from "../../config/names.js";
@@ -40,9 +40,8 @@ function analyseRunning(call: Call): Node {
   if (call.args.length !== 1) return call.misused("[numbers]");
   const sum = decimalFold("+", false);
   const apply: Operation = (run, list) => {
-    if (list !== null && !Array.isArray(list)) throw wrongArgument("an array of numbers", list);
     let total: unknown = 0;
-    return list && Array.from(list as unknown[], (number) => (total = sum(run, [total, number])));
+    return list === null ? null : Array.from(readList(list), (number) => (total = sum(run, [total, number])));
   };
   return call.operation(apply, call.operands(), "any");
 }

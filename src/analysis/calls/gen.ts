@@ -61,7 +61,8 @@ function analyseWeighted(call: Call): Node {
         `gen.weighted ${index} ${side}`,
         side === 1 && place.isResult,
       );
-      return analysis.expression((pair as typeof args)[side], at, scope);
+      const node = analysis.expression((pair as typeof args)[side], at, scope);
+      return side === 0 ? call.plain(node) : node;
     });
   const select = (run: Run, totals: number[]): number => weightedIndex(run.open(key), totals);
   const { node } = withArgument(call, { kind: "array", items: half(0) }, place, readWeights, select, "integer");

@@ -5,18 +5,26 @@ import type { Node } from "../../program/program.js";
 import { type Call, type CallAnalyser, constantOf } from "./call.js";
 
 function analysePrefixed(call: Call, operator: PrefixedOperator): Node {
-  const { parameters, checkSecond, warnOfSecond, typeOfUnary, takesNull } = operator;
+  const { analysis } = call;
+  const { parameters, checks, warnOfSecond, typeOfUnary, takesNull, gives } = operator;
   const type = (call.args.length === 1 && typeOfUnary) || operator.type;
-  const required = parameters.filter((parameter) => !parameter.endsWith("?")).length;
-  if (call.args.length < required || call.args.length > parameters.length)
+  const required = parameters.filter((parameter) => /^\w+$/.test(parameter)).length;
+  const isVariadic = parameters.some((parameter) => parameter.startsWith("..."));
+  if (call.args.length < required || (call.args.length > parameters.length && !isVariadic))
     return call.misused(`[${parameters.join(", ")}]`);
   const args = call.operands();
-  const second = args.length > 1 ? constantOf(args[1]) : undefined;
-  if (checkSecond && second !== undefined)
-    call.analysis.attempt(call.writtenAt(1), () => checkSecond(second), "InvalidConfig");
-  const warning = warnOfSecond?.(second);
-  if (warning) call.analysis.warn(call.writtenAt(1), warning);
-  return { ...call.operation(bindPrefixed(operator), args, type), isNullable: !takesNull };
+  parameters.slice(0, args.length).forEach((parameter, index) => {
+    const check = checks?.[parameter.replace("?", "")];
+    const value = check && constantOf(args[index]);
+    if (value !== undefined)
+      analysis.attempt(call.writtenAt(index), () => check?.(value, analysis.run), "InvalidConfig");
+  });
+  const warning = args.length > 1 && warnOfSecond?.(constantOf(args[1]));
+  if (warning) analysis.warn(call.writtenAt(1), warning);
+  const node = isVariadic
+    ? call.operation((run, all) => operator.apply(run, all as unknown[]), [{ kind: "array", items: args }], type)
+    : call.operation(bindPrefixed(operator), args, type);
+  return { ...node, isNullable: !takesNull, gives };
 }
 
 export const PREFIXED_CALLS = [...PREFIXED_OPERATORS].map(([name, operator]): [string, CallAnalyser] => [

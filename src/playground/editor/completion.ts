@@ -82,6 +82,8 @@ export function complete({ state, pos, explicit }: CompletionContext): Completio
   if (/"fake"\s*:\s*(\[\s*)?"?$/.test(lead)) return offerString(TYPE_OPTIONS);
   if (/"var"\s*:\s*(\[\s*)?"?$/.test(lead))
     return offerString(membersAt(parse(text), "variables").map(([label]) => ({ label })));
+  if (/"gen\.use"\s*:\s*(\[\s*)?"?$/.test(lead))
+    return offerString(membersAt(parse(text), "definitions").map(([label]) => ({ label })));
   if (!/\{\s*"?$/.test(lead)) return null;
   const { isAtPropertyKey, path } = getLocation(text, pos);
   const holdsExpression = path.length > (path[0] === "schema" ? 1 : 2) && path[0] !== "metadata";

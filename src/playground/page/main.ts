@@ -38,20 +38,20 @@ function onEdit(): void {
   refresh();
 }
 
-function openJob(draft: Draft): void {
+function openDraft(draft: Draft): void {
   writeControls(draft);
   replaceText(editor, draft.source);
   refresh();
 }
 
 function openExample({ file, source, count }: Example): void {
-  openJob({ ...readControls(), source, count, table: "", name: file.replace(/\.\w+$/, "") });
+  openDraft({ ...readControls(), source, count, table: "", name: file.replace(/\.\w+$/, "") });
 }
 
 async function openAddress(): Promise<void> {
   clearTimeout(addressTimer);
   const draft = await readLink(location.hash, { ...DEFAULT_CONTROLS, source: "" }).catch(() => "damaged" as const);
-  if (typeof draft === "object") return openJob(draft);
+  if (typeof draft === "object") return openDraft(draft);
   if (editor.state.doc.length === 0) openExample(EXAMPLES[0]);
   byId("bad-link").hidden = draft !== "damaged";
 }
@@ -69,7 +69,7 @@ examplePicker.addEventListener("change", () => {
 setUpControls(refresh);
 writeControls(DEFAULT_CONTROLS);
 setUpTabs((tab) => {
-  if (tab === "rows") refresh();
+  if (tab === "rows" || tab === "explain") refresh();
   if (tab === "catalog") void showCatalog(readDraft());
 });
 byId("copy").addEventListener("click", copyResult);

@@ -17,6 +17,7 @@ const TYPING_PAUSE_MS = 150;
 const runner = createRunner();
 const showOutput = createViewer(byId("output"), "Generated data");
 const showTranslation = createViewer(byId("translation"), "Translated config");
+const showExplanation = createViewer(byId("explanation"), "Evaluated calls");
 let timer: number | undefined;
 let shown: { preview?: Preview; translation?: string } = {};
 
@@ -62,6 +63,11 @@ async function run(editor: EditorView, draft: Draft): Promise<void> {
   if (!outline) return fail(editor, diagnostics);
   showProblems(editor, diagnostics);
   showOutline(outline);
+
+  // Before the preview, since a record that fails is the one most worth explaining.
+  const explained = currentTab() === "explain" ? await runner.ask("explain", draft) : { result: "" };
+  if (!explained) return;
+  showExplanation("problem" in explained ? explained.problem.message : explained.result, false);
 
   const previewed = await runner.ask("preview", draft);
   if (!previewed) return;

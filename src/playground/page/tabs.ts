@@ -1,6 +1,6 @@
 import { byId } from "./elements.js";
 
-const NAMES = ["output", "rows", "translation", "catalog"] as const;
+const NAMES = ["output", "rows", "explain", "translation", "catalog"] as const;
 export type Tab = (typeof NAMES)[number];
 
 const buttonOf = (tab: Tab): HTMLElement => byId(`${tab}-tab`);
@@ -17,7 +17,7 @@ function selectTab(selected: Tab): void {
     buttonOf(tab).tabIndex = tab === selected ? 0 : -1;
     byId(`${tab}-panel`).hidden = tab !== selected;
   }
-  byId("actions").hidden = selected === "catalog";
+  byId("actions").hidden = selected === "catalog" || selected === "explain";
 }
 
 export function offerTab(tab: Tab, isOffered: boolean): void {

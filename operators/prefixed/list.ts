@@ -105,7 +105,8 @@ export const LIST_OPERATORS: Record<string, PrefixedOperator> = {
     type: "list",
     gives: "elements",
     checks: { start: readIndex, end: readIndex },
-    apply: (run, [list, ...ends]) => charged(run, readList(list).slice(...ends.map(readIndex))),
+    apply: (run, [list, start, end]) =>
+      charged(run, readList(list).slice(readIndex(start), end === undefined ? end : readIndex(end))),
   },
   "list.sort": {
     parameters: ["list", "path?", "direction?"],

@@ -4,13 +4,19 @@ import { findType } from "../../operators/fake/fake.js";
 import { isTransposition, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
 import { type Json, type JsonObject } from "../../operators/value/json.js";
-import { BARE_NAMES, calledName, PREFIXED_NAMES } from "../config/names.js";
+import { BARE_NAMES, calledName } from "../config/names.js";
 import { layersOf, type Scope } from "./scope.js";
 import type { Settings } from "../config/settings.js";
 
 // Many ordinary keys are one letter from an operator (`Id`, `name`, `note`), so the value must look like arguments too.
 
 const WORDS = BARE_NAMES.filter((name) => /^[a-z_]{3,}$/.test(name));
+/** A closed set: another name would give a warning to a config that ran without one, and `strict` makes that an error. */
+const WATCHED = [
+  ..."object repeat optional weighted let index count ref row seed".split(" ").map((name) => `gen.${name}`),
+  ..."str.lower str.upper str.slug str.pad str.join str.from math.round math.floor math.ceil math.abs".split(" "),
+  ..."date.add date.format list.length".split(" "),
+];
 const SYNONYMS: Readonly<Record<string, string>> = {
   concat: "cat",
   substring: "substr",
@@ -39,11 +45,11 @@ function meantOperator(key: string, value: Json, scope: Scope, settings: Setting
     return layersOf(scope.names).some((layer) => layer.bindings.has(name)) ? "var" : undefined;
   }
   if (!Array.isArray(value)) return undefined;
-  if (/^(gen|str|math|date|list)[_-]|\./i.test(key)) return nearest(key, PREFIXED_NAMES);
+  if (/^(gen|str|math|date|list)[_-]|\./i.test(key)) return nearest(key, WATCHED);
   if (Object.hasOwn(SYNONYMS, key) && value.length > 1 && (value.some(isCall) || typeof value[0] !== "string"))
     return SYNONYMS[key];
   if (/^(upper|lower|slug|pad|join|round|floor|ceil|abs)$/.test(key) && value.some(isCall))
-    return PREFIXED_NAMES.find((name) => name.endsWith(`.${key}`));
+    return WATCHED.find((name) => name.endsWith(`.${key}`));
   const isLongWithTypo = (name: string): boolean =>
     name.length >= 5 && !key.startsWith(name) && distance(key, name) === 1;
   const names = [...WORDS, ...settings.operators.keys()];
@@ -59,7 +65,7 @@ export function mistypedCallWarning(object: JsonObject, scope: Scope, settings: 
     const stray = keys.find((key) =>
       key === "fake"
         ? namesType(object.fake, settings)
-        : key.includes(".") && PREFIXED_NAMES.includes(key) && Array.isArray(object[key]),
+        : key.includes(".") && WATCHED.includes(key) && Array.isArray(object[key]),
     );
     return (
       stray &&

@@ -47,6 +47,13 @@ test("the logic control picks the dialect, and an unknown operator is a problem 
   expect(await user.copy()).toBe('"deny"\n');
 });
 
+test("the Explain tab shows the calls, also of a record that fails", async ({ user }) => {
+  await user.write('{"schema": {"math.abs": {"str.upper": "x"}}}');
+  await user.page.getByRole("tab", { name: "Explain" }).click();
+  await user.settle();
+  expect(await user.page.locator("#explanation").innerText()).toMatch(/math.abs failed.*\n\s+str.upper → "X"/);
+});
+
 test("a CSV download has every row, as the command writes them", async ({ user }) => {
   await user.field("Seed").fill("spring");
   await user.field("Count").fill("5e3");

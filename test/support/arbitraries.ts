@@ -175,6 +175,19 @@ const expressionWith = (moreCalls) =>
           ),
         ),
         fc.oneof(
+          callOfAny("str.trim list.first list.last list.reverse list.unique list.sort list.running", list, 1, 1),
+          callOfAny("str.startsWith str.endsWith str.split gen.get gen.keyed gen.merge gen.coalesce", any, 2, 2),
+          callOfAny("gen.keyed gen.coalesce", any, 2, 2),
+          call("str.replace", any, hardText, hardText),
+          call("str.matches", any, fc.constantFrom("^a", "\\d+$")),
+          call("date.diff", fc.constant({ fake: "datetime" }), fc.constant("now"), fc.constantFrom(..."hdM")),
+          ...["math.decimal", "math.pow", "str.fixed", "list.at", "list.slice"].map((name) =>
+            call(name, any, fc.nat(3)),
+          ),
+          call("math.decimal", callOfAny("+ - * / %", any, 2, 2), fc.nat(3)),
+          call("gen.use", fc.constantFrom("pair", "chain"), fc.record({ a: any, n: fc.nat(2) })),
+        ),
+        fc.oneof(
           call("gen.optional", fc.constant(0.5), any),
           call("gen.weighted", fc.tuple(fc.constant(1), any), fc.tuple(fc.constant(2), any)),
           call("gen.seed", fc.nat(2), any),
@@ -205,11 +218,20 @@ const relatedWith = (expression) =>
     ),
   });
 
+const DEFINITIONS = {
+  pair: { a: { var: "a" }, id: { fake: "u16" }, row: { "gen.index": [] } },
+  chain: [
+    { "gen.use": ["pair", { a: { var: "a" } }] },
+    { if: [{ var: "n" }, { "gen.use": ["chain", { a: { fake: "word" }, n: { "-": [{ var: "n" }, 1] } }] }] },
+  ],
+};
+
 /** Configs that use every kind of node. Most run; the rest fail in many ways. */
 export function configUnder(logic) {
   const expression = expressionWith(logic === "classic" ? () => [] : communityCalls);
   return fc.record({
     metadata: fc.constant({ logic }),
+    definitions: fc.constant(DEFINITIONS),
     variables: objectOf(fc.constantFrom(...NAMES), expression),
     schema: fc.oneof({ weight: 4, arbitrary: expression }, relatedWith(expression)),
   });

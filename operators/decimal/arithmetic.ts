@@ -3,7 +3,7 @@ import { binaryArithmetic } from "../community/arithmetic.js";
 import { FakelogicError } from "../errors.js";
 import { wrongArgument } from "../prefixed/definition.js";
 import type { Run } from "../run.js";
-import { type Exact, fromDecimal, toDecimal, Wide, withDoubles } from "./exact.js";
+import { type Exact, fromDecimal, toDecimal, decimalOf, withDoubles } from "./exact.js";
 
 /** A decimal operation takes as long as this many values; a remainder also takes time for each digit between its operands. */
 const DECIMAL_COST = 25;
@@ -53,28 +53,15 @@ export function decimalFold(
   };
 }
 
-export function readExponent(value: unknown): number {
-  if (Number.isSafeInteger(value)) return value as number;
-  throw wrongArgument("a whole number as the exponent", value);
-}
-
 /** By repeated squaring, which every runtime does alike. */
 export function decimalPower(run: Run, base: Decimal, exponent: number): number | Exact {
   run.spendValues(DECIMAL_COST * (4 + 2 * Math.abs(exponent).toString(2).length));
   return finite(base.pow(exponent));
 }
 
-/** The double that is nearest to the power. `Math.pow`'s last digit differs between runtimes. */
-export function power(run: Run, base: number, exponent: number): number {
-  let product = 1;
-  for (let left = exponent; left > 0 && exponent <= 53; left -= 1) product *= base;
-  if (Number.isInteger(base) && exponent >= 0 && exponent <= 53 && Number.isSafeInteger(product)) return product + 0;
-  return withDoubles(run, decimalPower(run, new Wide(base.toPrecision(60)), exponent)) as number;
-}
-
 /** Halves go away from zero. */
 export function roundDecimal(run: Run, value: unknown, digits: number): number {
   run.spendValues(DECIMAL_COST * 2);
-  const scale = new Wide(`1e${digits}`);
+  const scale = decimalOf(`1e${digits}`);
   return readDecimal(value).toSignificantDigits(TRUSTED_DIGITS).times(scale).round().dividedBy(scale).toNumber() + 0;
 }

@@ -1,16 +1,12 @@
-import { Decimal } from "decimal.js";
+import type { Decimal } from "decimal.js";
 import { limitExceeded } from "../limits.js";
+import { getPart } from "../parts/registry.js";
 import type { Run } from "../run.js";
 import { setMember } from "../value/json.js";
 
-/** Significant digits. The range is a little more than a double's, which bounds the work of any operation. */
-export const Wide = Decimal.clone({
-  defaults: true,
-  precision: 60,
-  rounding: Decimal.ROUND_HALF_UP,
-  maxE: 400,
-  minE: -400,
-});
+export function decimalOf(text: string): Decimal {
+  return new (getPart("decimal").Wide)(text);
+}
 
 /** A result of decimal arithmetic that no double prints as. It lives only inside `math.decimal`. */
 export class Exact {
@@ -20,7 +16,7 @@ export class Exact {
     this.#decimal = decimal;
   }
 
-  static decimalOf(exact: Exact): Decimal {
+  static unwrap(exact: Exact): Decimal {
     return exact.#decimal;
   }
 
@@ -38,10 +34,10 @@ const DECIMAL_TEXT = /^[+-]?(?:\d{1,200}(?:\.\d{0,200})?|\.\d{1,200})(?:e[+-]?\d
 
 /** A number enters as the decimal that it prints as. */
 export function toDecimal(value: unknown): Decimal | undefined {
-  if (value instanceof Exact) return Exact.decimalOf(value);
+  if (value instanceof Exact) return Exact.unwrap(value);
   const isNumber = Number.isFinite(value) || typeof value === "bigint";
   const isText = typeof value === "string" && value.length < 500 && DECIMAL_TEXT.test(value.trim());
-  return isNumber || isText ? new Wide(String(value).trim()) : undefined;
+  return isNumber || isText ? decimalOf(String(value).trim()) : undefined;
 }
 
 /** A value for an operator that knows no decimals, each being the nearest double. What holds none is not copied. */

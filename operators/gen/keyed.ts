@@ -1,4 +1,4 @@
-import { blake2s } from "@noble/hashes/blake2.js";
+import { getPart } from "../parts/registry.js";
 import type { Key } from "../random/key.js";
 import type { LazyOperation, Run } from "../run.js";
 import { Sink } from "../text/sink.js";
@@ -23,7 +23,7 @@ function moveToKey(run: Run, key: unknown): void {
   [a, b, c, d].forEach((word, at) => secret.setInt32(at * 4, word, true));
   message.length = 0;
   message.text(text);
-  const digest = blake2s(new Uint8Array(message.content()), { key: new Uint8Array(secret.buffer) });
+  const digest = getPart("keyed").blake2s(new Uint8Array(message.content()), { key: new Uint8Array(secret.buffer) });
   const view = new DataView(digest.buffer, digest.byteOffset);
   const word = (at: number): number => view.getInt32(at * 4, true);
   const keyAt = (at: number): Key => ({ a: word(at), b: word(at + 1), c: word(at + 2), d: word(at + 3) });

@@ -1,4 +1,5 @@
-import { power, readExponent } from "../decimal/arithmetic.js";
+import { FakelogicError } from "../errors.js";
+import { power } from "../value/power.js";
 import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 
@@ -12,6 +13,11 @@ export function readNumber(value: unknown): number {
 export function readDigits(value: unknown): number {
   if (Number.isInteger(value) && Math.abs(value as number) <= 100) return value as number;
   throw wrongArgument("a whole number of digits from -100 to 100", value);
+}
+
+export function readExponent(value: unknown): number {
+  if (Number.isSafeInteger(value)) return value as number;
+  throw wrongArgument("a whole number as the exponent", value);
 }
 
 /** Moves the decimal point in the number's text, since multiplying would turn 1.005 into 100.49999999999999. */
@@ -48,7 +54,12 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
     description: "The number to that power, with the same digits on every runtime.",
     type: "number",
     checks: { integer: readExponent },
-    apply: (run, [base, exponent]) => power(run, readNumber(base), readExponent(exponent)),
+    apply(run, [base, exponent]) {
+      run.spendValues(10 * Math.abs(readExponent(exponent)).toString(2).length + 20);
+      const result = power(readNumber(base), exponent as number);
+      if (Number.isFinite(result)) return result + 0;
+      throw new FakelogicError("EvaluationError", "This power has no finite result. Use a smaller exponent.");
+    },
   },
   "math.floor": unary("The number rounded down.", "integer", Math.floor),
   "math.ceil": unary("The number rounded up.", "integer", Math.ceil),

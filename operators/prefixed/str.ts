@@ -1,4 +1,3 @@
-import { Wide } from "../decimal/exact.js";
 import { textual } from "../logic/operands.js";
 import { toResult } from "../logic/result.js";
 import type { Run } from "../run.js";
@@ -50,7 +49,15 @@ function readDecimals(value: unknown): number {
 function fixed(value: unknown, digits: number): string {
   const number = typeof value === "bigint" ? value : round(readNumber(value), digits);
   if (typeof number === "number" && !Number.isFinite(number)) throw wrongArgument("a finite number", value);
-  return new Wide(String(number)).toFixed(digits);
+  const [, sign, whole, fraction = "", exponent = "0"] = /^(-?)(\d+)\.?(\d+)?(?:e(.+))?$/.exec(
+    String(number),
+  ) as string[];
+  const units = (whole + fraction + "0".repeat(Math.max(0, Number(exponent) + digits - fraction.length))).padStart(
+    digits + 1,
+    "0",
+  );
+  const point = units.length - digits;
+  return `${sign}${units.slice(0, point)}${digits > 0 ? "." : ""}${units.slice(point)}`;
 }
 
 function replace(run: Run, text: string, search: string, replacement: string): string {

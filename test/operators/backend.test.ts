@@ -59,7 +59,7 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
   });
 
   test("str.fixed rounds as Intl does, and as math.round does", () => {
-    holds(fc.integer(), fc.integer({ min: -6, max: 25 }), fc.nat(8), (digits, exponent, places) => {
+    holds(fc.integer(), fc.integer({ min: -12, max: 25 }), fc.nat(8), (digits, exponent, places) => {
       const number = Number(`${digits}e${exponent}`);
       const options = {
         minimumFractionDigits: places,

@@ -1,5 +1,6 @@
 import { withDoubles } from "../../../operators/decimal/exact.js";
 import { FakelogicError } from "../../../operators/errors.js";
+import { getPart } from "../../../operators/parts/registry.js";
 import type { LazyOperation, Operation } from "../../../operators/run.js";
 import { type Json, type JsonObject, setMember, type ValueType } from "../../../operators/value/json.js";
 import { BARE_NAMES } from "../../config/names.js";
@@ -72,6 +73,11 @@ export class Call {
 
   lazily(apply: LazyOperation, args: readonly Node[], type: ValueType): LazyNode {
     return { kind: "lazy", site: this.analysis.site(this.place), apply, args, type };
+  }
+
+  /** So that a bundle without the part fails at start-up, and not at its first request. */
+  requirePart(name: Parameters<typeof getPart>[0]): void {
+    this.analysis.attempt(this.place, () => getPart(name));
   }
 
   /** Warns of arguments past `count`, which json-logic-js ignores. */

@@ -4,11 +4,10 @@ import {
   type DecimalOperator,
   decimalPower,
   readDecimal,
-  readExponent,
   roundDecimal,
 } from "../../../operators/decimal/arithmetic.js";
 import { readList } from "../../../operators/prefixed/list.js";
-import { readDigits } from "../../../operators/prefixed/math.js";
+import { readDigits, readExponent } from "../../../operators/prefixed/math.js";
 import type { Operation } from "../../../operators/run.js";
 import { GEN_USAGES } from "../../config/names.js";
 import type { Node } from "../../program/program.js";
@@ -54,6 +53,7 @@ export const DECIMAL_CALLS: ReadonlyMap<string, CallAnalyser> = new Map([
 
 export function analyseDecimal(call: Call): Node {
   if (call.args.length !== 2) return call.misused(GEN_USAGES["math.decimal"]);
+  call.requirePart("decimal");
   const args = [call.operand(0, "scalar", { ...call.scope, isDecimal: true }), call.operand(1)];
   const digits = constantOf(args[1]);
   if (digits !== undefined) call.analysis.attempt(call.writtenAt(1), () => readDigits(digits), "InvalidConfig");

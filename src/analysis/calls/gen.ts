@@ -166,6 +166,7 @@ function analyseGenObject(call: Call): Node {
 function analyseKeyed(call: Call): Node {
   const { analysis, place, scope, args } = call;
   if (args.length !== 2) return misused(call);
+  call.requirePart("keyed");
   const key = call.operand(0);
   const body = analysis.expression(args[1], uprooted(call.placeOf(1, place.isResult), "gen.keyed"), scope);
   analysis.draws += 1;

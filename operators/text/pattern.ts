@@ -1,6 +1,7 @@
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { FakelogicError } from "../errors.js";
 import type { Run } from "../run.js";
+import { isError } from "../value/builtins.js";
 import { describe, quoteName } from "../value/describe.js";
 import { matcherFor } from "./matcher.js";
 
@@ -79,7 +80,7 @@ function parse(pattern: string): AST.Pattern {
   try {
     return parser.parsePattern(pattern, 0, pattern.length, { unicode: true });
   } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
+    if (!isError(error) || error.name !== "SyntaxError") throw error;
     // The older syntax allows more, such as `\-`, but would take these for plain letters.
     const isOlder = !/\\[pPu]\{|\\[AZzQE]|\[:\w+:\]|[\ud800-\udfff]/.test(pattern);
     try {

@@ -1,16 +1,23 @@
+import { FakelogicError } from "../errors.js";
+import { power } from "../value/power.js";
 import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 
-function readNumber(value: unknown): number {
+export function readNumber(value: unknown): number {
   const isNumberText = typeof value === "string" && value.length < 400 && value.trim() !== "";
   const number = isNumeric(value) || isNumberText ? Number(value) : NaN;
   if (Number.isNaN(number)) throw wrongArgument("a number", value);
   return number;
 }
 
-function readDigits(value: unknown): number {
+export function readDigits(value: unknown): number {
   if (Number.isInteger(value) && Math.abs(value as number) <= 100) return value as number;
   throw wrongArgument("a whole number of digits from -100 to 100", value);
+}
+
+export function readExponent(value: unknown): number {
+  if (Number.isSafeInteger(value)) return value as number;
+  throw wrongArgument("a whole number as the exponent", value);
 }
 
 /** Moves the decimal point in the number's text, since multiplying would turn 1.005 into 100.49999999999999. */
@@ -19,7 +26,7 @@ function shift(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-function round(value: number, digits: number): number {
+export function round(value: number, digits: number): number {
   const size = Math.abs(value);
   const power = Number(`1e${digits}`);
   const scaled = size * power;
@@ -39,8 +46,20 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
     description: "The number rounded to so many decimals, none by default; halves go away from zero.",
     type: "number",
     typeOfUnary: "integer",
-    checkSecond: readDigits,
+    checks: { digits: readDigits },
     apply: (_, [value, digits = 0]) => round(readNumber(value), readDigits(digits)),
+  },
+  "math.pow": {
+    parameters: ["number", "integer"],
+    description: "The number to that power, with the same digits on every runtime.",
+    type: "number",
+    checks: { integer: readExponent },
+    apply(run, [base, exponent]) {
+      run.spendValues(10 * Math.abs(readExponent(exponent)).toString(2).length + 20);
+      const result = power(readNumber(base), exponent as number);
+      if (Number.isFinite(result)) return result + 0;
+      throw new FakelogicError("EvaluationError", "This power has no finite result. Use a smaller exponent.");
+    },
   },
   "math.floor": unary("The number rounded down.", "integer", Math.floor),
   "math.ceil": unary("The number rounded up.", "integer", Math.ceil),

@@ -3,7 +3,7 @@ import type { Cost } from "../../operators/limits.js";
 import type { OnMissing, Storage, Visible } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
 import type { LazyOperation, Operation } from "../../operators/run.js";
-import type { ValueType } from "../../operators/value/json.js";
+import type { Derivation, ValueType } from "../../operators/value/json.js";
 
 // A config after analysis: a small tree in which all names are resolved and all literal arguments checked.
 // A `site` is an index into the program's places.
@@ -115,6 +115,7 @@ export interface CallNode {
   readonly isNullable?: boolean;
   /** Whether it only checks its argument and hands it on. */
   readonly isGuard?: boolean;
+  readonly gives?: Derivation;
   /** The slots that it may read. */
   readonly uses?: () => Iterable<Storage>;
 }
@@ -128,6 +129,20 @@ export interface LazyNode {
   readonly type: ValueType;
   /** The arguments of which one gives its value, if any do. They are checked for the result already. */
   readonly outcomes?: readonly Node[];
+}
+
+/** A definition that all its uses share. Its arguments are the first slots of its frame. */
+export interface Definition {
+  /** It is set once it is analysed, since it may hold uses of the definition itself. */
+  body: Node;
+}
+
+/** A use of a definition that is recursive, or too large to be written out at each use. */
+export interface UseNode {
+  readonly kind: "use";
+  readonly site: number;
+  readonly definition: Definition;
+  readonly args: readonly Node[];
 }
 
 export interface FakeNode extends BoundFake {
@@ -222,6 +237,7 @@ export type Node =
   | LoopNode
   | CallNode
   | LazyNode
+  | UseNode
   | FakeNode
   | ResultNode
   | ChooseNode
@@ -232,6 +248,14 @@ export type Node =
   | PickValueNode
   | RefNode;
 
+/** A call as the config has it. */
+export interface WrittenCall {
+  readonly site: number;
+  readonly operator: string;
+  /** Its value, where analysis has worked that out. */
+  readonly value?: Scalar;
+}
+
 export interface Program {
   /** The variables, around the schema. */
   readonly root: LetNode;
@@ -241,6 +265,8 @@ export interface Program {
   readonly isRandom: boolean;
   /** The names that it needs from input data. */
   readonly inputs: readonly ReadNode[];
+  /** The calls that each node stands for, innermost first, if the program is analysed to be explained. */
+  readonly calls?: ReadonlyMap<Node, readonly WrittenCall[]>;
 }
 
 /** What evaluating a node costs each time, and what it is sure to cost with the loops in it. */

@@ -1,11 +1,20 @@
+import { withDoubles } from "../../../operators/decimal/exact.js";
 import { FakelogicError } from "../../../operators/errors.js";
+import { getPart } from "../../../operators/parts/registry.js";
 import type { LazyOperation, Operation } from "../../../operators/run.js";
 import { type Json, type JsonObject, setMember, type ValueType } from "../../../operators/value/json.js";
 import { BARE_NAMES } from "../../config/names.js";
 import type { Analysis } from "../analysis.js";
 import { apart, type Place, type Use, within } from "../place.js";
 import type { ArrayNode, CallNode, LazyNode, Node } from "../../program/program.js";
+import { typeOf } from "../../program/tree.js";
 import type { Scope } from "../scope.js";
+
+/** Inside `math.decimal`, the operators that work in decimals or only hand their operands on. */
+const KEEPS_DECIMALS = new Set([
+  ..."+ - * / % math.pow math.decimal list.running and or var map filter reduce merge gen.get gen.merge".split(" "),
+  ..."list.first list.last list.at list.slice list.reverse".split(" "),
+]);
 
 /** A call in the config, as the analyser of its operator gets it. */
 export class Call {
@@ -34,7 +43,15 @@ export class Call {
   }
 
   operand(index: number, use?: Use, scope = this.scope): Node {
-    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, false, use), scope);
+    const node = this.analysis.expression(this.args[index] ?? null, this.placeOf(index, false, use), scope);
+    return KEEPS_DECIMALS.has(this.name) ? node : this.plain(node);
+  }
+
+  /** An argument for an operator that knows no decimals. */
+  plain(node: Node): Node {
+    const mayHoldDecimals = this.scope.isDecimal && ["any", "list"].includes(typeOf(node));
+    if (!mayHoldDecimals || constantOf(node) !== undefined) return node;
+    return { ...this.operation((run, value) => withDoubles(run, value), [node], "any"), isGuard: true };
   }
 
   operands(count = this.args.length, use?: Use): Node[] {
@@ -56,6 +73,11 @@ export class Call {
 
   lazily(apply: LazyOperation, args: readonly Node[], type: ValueType): LazyNode {
     return { kind: "lazy", site: this.analysis.site(this.place), apply, args, type };
+  }
+
+  /** So that a bundle without the part fails at start-up, and not at its first request. */
+  requirePart(name: Parameters<typeof getPart>[0]): void {
+    this.analysis.attempt(this.place, () => getPart(name));
   }
 
   /** Warns of arguments past `count`, which json-logic-js ignores. */

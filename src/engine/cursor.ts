@@ -14,7 +14,8 @@ import { charge, type Runtime } from "./runtime.js";
 /** What the cursors of one run share. */
 export interface Session {
   readonly runtime: Runtime;
-  readonly data: unknown;
+  /** A record's input data. */
+  readonly dataOf: (index: number) => unknown;
   /** So that a table's `uniqueBy` is worked out once for all tables that refer to it. */
   readonly ledgers: Map<object, Ledger>;
   /** The variables and bindings around the tables. They are kept for the whole run, so they share one allowance. */
@@ -124,9 +125,9 @@ export class Cursor {
 
   private open(): (index: number) => void {
     const { run, part } = this;
-    const { runtime, data, ledgers } = this.session;
+    const { runtime, dataOf, ledgers } = this.session;
     const moveToRecord = (index: number): void => {
-      run.begin(index, data);
+      run.begin(index, dataOf(index));
       run.moveToRecord();
     };
     if (!part) return moveToRecord;

@@ -21,6 +21,8 @@ export interface RowsOptions {
 
 export interface RowsRequest extends RowsOptions {
   shard?: Shard;
+  /** Each record's own input data, in place of `data`. The rows are then the records, whatever the schema is. */
+  each?: (index: number) => unknown;
 }
 
 /** The rows of a cursor from `from` up to, and without, `to`. */
@@ -53,14 +55,16 @@ export interface Selection {
   readonly parts: ReadonlyMap<string, Part | undefined>;
 }
 
-export function select(given: Runtime, { table, count, data = null }: RowsRequest): Selection {
+export function select(given: Runtime, { table, count, data = null, each }: RowsRequest): Selection {
   const { layout } = given;
   if (table !== undefined && !layout.tables.has(table)) throw unknownTable(String(table), [...layout.tables.keys()]);
-  const name = table ?? (layout.kind === "table" ? SINGLE_TABLE : undefined);
+  const name = table ?? (layout.kind === "table" && !each ? SINGLE_TABLE : undefined);
   const runtime = name !== undefined && count !== undefined ? given.withRowCounts([[name, count]]) : given;
-  const session: Session = { runtime, data, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
+  const dataOf = each ?? (() => data);
+  const session: Session = { runtime, dataOf, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
   if (name !== undefined) return { session, kind: "table", parts: new Map([[name, runtime.layout.tables.get(name)]]) };
-  if (layout.kind === "tables" && count === undefined) return { session, kind: "tables", parts: layout.tables };
+  if (layout.kind === "tables" && count === undefined && !each)
+    return { session, kind: "tables", parts: layout.tables };
   return { session, kind: "records", parts: new Map([[SINGLE_TABLE, undefined]]) };
 }
 

@@ -21,6 +21,8 @@ export interface RowRange {
   readonly from: number;
   readonly to: number;
   readonly write: (index: number, sink: Sink) => void;
+  /** The text after so many rows. No row depends on being the last, so the rows may stop before `to`. */
+  readonly ending: (count: number) => string;
 }
 
 /** One file's worth of output: fixed text and runs of rows. */
@@ -30,8 +32,8 @@ export interface Document {
   readonly pieces: readonly (string | RowRange)[];
 }
 
-export function rowsOf({ from, to }: Slice, write: RowRange["write"]): RowRange {
-  return { from, to, write };
+export function rowsOf({ from, to }: Slice, write: RowRange["write"], ending: RowRange["ending"] = () => ""): RowRange {
+  return { from, to, write, ending };
 }
 
 export function rowPieces(documents: readonly Document[]): RowRange[] {
@@ -59,6 +61,7 @@ export function* chunksOf({ pieces }: Document): Generator<Uint8Array<ArrayBuffe
         yield new Uint8Array(sink.content());
         sink.length = 0;
       }
+      sink.text(piece.ending(piece.to - piece.from));
     }
   }
   if (sink.length > 0) yield new Uint8Array(sink.content());

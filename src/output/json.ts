@@ -38,7 +38,6 @@ function valueWriter({ cursor, from, to }: Slice, margin: string | undefined): R
 }
 
 function arrayPieces(slice: Slice, margin: string | undefined): Pieces {
-  if (slice.from === slice.to) return ["[]"];
   const inner = margin && margin + INDENT;
   const writeValue = valueWriter(slice, inner);
   const writeElement = (index: number, sink: Sink): void => {
@@ -46,7 +45,7 @@ function arrayPieces(slice: Slice, margin: string | undefined): Pieces {
     if (inner) sink.text(inner);
     writeValue(index, sink);
   };
-  return ["[", rowsOf(slice, writeElement), `${margin ?? ""}]`];
+  return ["[", rowsOf(slice, writeElement, (count) => (count > 0 && margin ? `${margin}]` : "]"))];
 }
 
 function holdsTable(node: Node): boolean {

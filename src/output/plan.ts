@@ -16,7 +16,7 @@ const PLANNERS: Record<OutputRequest["format"], (selection: Selection, request: 
 /** What a request writes, with no row made yet: one document, or in NDJSON and CSV one for each table. */
 export function planOutput(runtime: Runtime, given: OutputRequest): Document[] {
   // In SQL, `table` names the one table of a schema that has no names.
-  const isNaming = given.format === "sql" && runtime.layout.kind !== "tables";
+  const isNaming = given.format === "sql" && (runtime.layout.kind !== "tables" || given.each !== undefined);
   const request = isNaming ? { ...given, table: undefined, name: given.table ?? given.name } : given;
   try {
     return PLANNERS[request.format](select(runtime, request), request);

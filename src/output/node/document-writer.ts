@@ -42,7 +42,10 @@ export class DocumentWriter {
   async write({ pieces }: Document, output: Output): Promise<void> {
     for (const piece of pieces) {
       if (typeof piece === "string") this.sink.text(piece);
-      else await this.writeRows(piece, output);
+      else {
+        await this.writeRows(piece, output);
+        this.sink.text(piece.ending(piece.to - piece.from));
+      }
     }
     await this.flush(output);
     await this.writing;

@@ -62,20 +62,19 @@ function literal(value: Json, asText: boolean, dialect: Dialect): string {
 }
 
 function inserts({ name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): RowRange {
-  const { cursor, from, to } = slice;
+  const { cursor, from } = slice;
   const start = cursor.aboutRow(
     () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) VALUES\n`,
   );
-  return rowsOf(slice, (index, sink) => {
+  const writeRow: RowRange["write"] = (index, sink) => {
     const row = cursor.value(index);
     const values = cursor.aboutRow(() =>
       columns.map((column) => literal(cellOf(row, column), createsTables && column.type === "any", dialect)).join(", "),
     );
     const place = (index - from) % ROWS_PER_INSERT;
-    sink.text(
-      `${place === 0 ? start : ""}(${values})${place === ROWS_PER_INSERT - 1 || index === to - 1 ? ";" : ","}\n`,
-    );
-  });
+    sink.text(`${place === 0 ? start : ",\n"}(${values})${place === ROWS_PER_INSERT - 1 ? ";\n" : ""}`);
+  };
+  return rowsOf(slice, writeRow, (count) => (count % ROWS_PER_INSERT === 0 ? "" : ";\n"));
 }
 
 /** One transaction. A shard's rows may refer to those of any other, so only the last shard adds foreign keys. */

@@ -22,9 +22,10 @@ import { checkNotSource, chooseFormat, type Targets, targetsOf } from "./targets
 export interface GenerateFlags
   extends
     SourceFlags,
-    Partial<Omit<OutputRequest, "data" | "name">>,
+    Partial<Omit<OutputRequest, "data" | "name" | "each">>,
     Pick<Options, "seed" | "now" | "locale" | "engine"> {
   data?: string;
+  each?: string;
   out?: string;
   rows?: Record<string, number>;
   workers?: number;
@@ -91,6 +92,11 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
   } = flags;
   const format = chooseFormat(flags.format, out);
   checkFlags(file, flags, format);
+  // Loaded only now, so that other runs start fast.
+  const writeEach =
+    flags.each === undefined
+      ? undefined
+      : (await import("./each.js")).prepareEach(file, flags.each, { ...flags, format });
   const options = { ...sourceOptions(flags), seed, now, locale, engine, rowCounts: rows };
   const input = await readInput(file, options.limits.sourceBytes);
   const data = await readData(flags, options.limits);
@@ -121,6 +127,15 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       header,
       escapeFormulas,
     };
+    const replay = { seed: settings.seed, now: formatInstant(settings.now) };
+    const showReplay = (): void => {
+      if (!quiet && !settings.isSeeded && loaded.program.isRandom)
+        process.stderr.write(paint("dim", `To repeat this run: --seed ${replay.seed} --now ${replay.now}\n`));
+    };
+    if (writeEach) {
+      showReplay();
+      return writeEach(input, runtime, request);
+    }
     if (flags.explain) explainRun(runtime, request);
     const documents = planOutput(runtime, request);
     const isSet = runtime.layout.kind === "tables" && (flags.table ?? count) === undefined;
@@ -138,11 +153,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       );
     }
 
-    const replay = { seed: settings.seed, now: formatInstant(settings.now) };
     const setup = { source: input.bytes, options: { ...options, ...replay }, plugins, request };
-    if (!quiet && !settings.isSeeded && loaded.program.isRandom) {
-      process.stderr.write(paint("dim", `To repeat this run: --seed ${replay.seed} --now ${replay.now}\n`));
-    }
+    showReplay();
     await writeAll(documents, targets, { setup, workers: flags.workers }, quiet);
   });
 }

@@ -8,9 +8,13 @@ export interface Input {
   readonly bytes: Uint8Array;
 }
 
+export function inputName(path: string): string {
+  return path === "-" ? "<stdin>" : path;
+}
+
 /** Reads a file, or standard input for `-`. It stops just past `mostBytes`, which the library then refuses. */
 export async function readInput(path: string, mostBytes: number): Promise<Input> {
-  const name = path === "-" ? "<stdin>" : path;
+  const name = inputName(path);
   const chunks: Buffer[] = [];
   let size = 0;
   try {

@@ -15,6 +15,7 @@ Examples:
   fakelogic users.json                      one record
   fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
   fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
+  fakelogic rules.json --each orders.ndjson -f ndjson
   fakelogic shop.jgd -f sql --dialect sqlite --create-tables | sqlite3 shop.db
   echo '{"schema": {"name": {"fake": ["name"]}}}' | fakelogic -`;
 
@@ -28,6 +29,10 @@ function defineGenerate(command: Command): Command {
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR")
     .option("--data <file>", "JSON that `var` can read")
+    .option(
+      "--each <file>",
+      "one record for each line of this NDJSON file, with the line as input data; - for standard input",
+    )
     .option("--table <name>", "write only this table; in SQL, also the name for a lone table")
     .option("--rows <name=n>", "the length of a table; repeatable", parseNamedCount)
     .option("--offset <n>", "skip so many rows", parseCount)

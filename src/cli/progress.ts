@@ -6,7 +6,8 @@ const BAR_WIDTH = 20;
 const CLEAR_LINE = "\r\x1b[K";
 
 export interface Progress {
-  update(rowsDone: number): void;
+  /** `share` is the part of the work that is done, where the number of rows does not tell. */
+  update(rowsDone: number, share?: number): void;
   clear(): void;
 }
 
@@ -20,17 +21,17 @@ export function createProgress(total: number, isShown: boolean): Progress {
   const start = performance.now();
   let drawnAt: number | undefined;
   return {
-    update(done) {
+    update(done, share = done / total) {
       const elapsed = performance.now() - start;
       if (!isShown || elapsed < (drawnAt === undefined ? FIRST_DRAW : drawnAt + REDRAW)) return;
       drawnAt = elapsed;
       const rate = (done / elapsed) * 1000;
-      const bar = "█".repeat(Math.floor((done / total) * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
+      const bar = "█".repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
       const figures = [
-        `${Math.floor((done / total) * 100)}%`,
+        `${Math.floor(share * 100)}%`,
         `${formatCount(done)} rows`,
         `${formatCount(Math.round(rate))}/s`,
-        `${duration((total - done) / rate)} left`,
+        `${duration((elapsed / 1000) * (1 / share - 1))} left`,
       ];
       process.stderr.write(CLEAR_LINE + `${bar} ${figures.join("  ")}`.slice(0, (process.stderr.columns || 80) - 1));
     },

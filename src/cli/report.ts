@@ -31,18 +31,21 @@ function codeFrame(text: string, line: number, column: number): string {
   return `  ${paint("dim", `${line} |`)} ${shown}\n  ${paint("dim", `${gutter} |`)} ${start > 0 ? " " : ""}${indent}${paint("red", "^")}\n`;
 }
 
-export function report(input: Input, diagnostics: readonly Diagnostic[]): void {
+/** `origin` is where the input starts, if it is only a part of the file that it is named after. */
+export function report(input: Input, diagnostics: readonly Diagnostic[], origin = { line: 1, column: 1 }): void {
   let lines: string[] | undefined;
-  for (const { severity, code, message, path, line, column } of diagnostics) {
-    const place = line === undefined ? input.name : `${input.name}:${line}:${column}`;
+  for (const { severity, code, message, path, line, column = 1 } of diagnostics) {
+    const fileLine = origin.line + (line ?? 1) - 1;
+    const fileColumn = line === 1 ? origin.column + column - 1 : column;
+    const place = line === undefined ? input.name : `${input.name}:${fileLine}:${fileColumn}`;
     const label = paint(severity === "error" ? "red" : "yellow", `${severity} ${code}`);
     const pointer = path.length > FRAME_WIDTH ? `…${path.slice(-FRAME_WIDTH)}` : path;
     process.stderr.write(
       `${place}: ${label}: ${message}${path && paint("dim", ` (at ${pointer.replace(/\p{Cc}/gu, "\uFFFD")})`)}\n`,
     );
-    if (line === undefined || column === undefined) continue;
+    if (line === undefined) continue;
     lines ??= decode(input.bytes).text.split(LINE_END);
-    if (lines.length > 1 || lines[0] !== "") process.stderr.write(codeFrame(lines[line - 1], line, column));
+    if (lines.length > 1 || lines[0] !== "") process.stderr.write(codeFrame(lines[line - 1], fileLine, column));
   }
 }
 

@@ -1,0 +1,95 @@
+import { FakelogicError } from "../../operators/errors.js";
+import { describe } from "../../operators/value/describe.js";
+import { isObject, type Json } from "../../operators/value/json.js";
+import type { Runtime } from "../engine/runtime.js";
+import type { OutputRequest } from "../output/document.js";
+import { replacing } from "../output/node/destination.js";
+import { OpenEndedWriter } from "../output/node/open-ended-writer.js";
+import { planOutput } from "../output/plan.js";
+import type { Entry } from "../source/stream/entry.js";
+import { checkEachFlags, fileAt } from "./each-flags.js";
+import { diagnosticOf, EachInput, LineFailure } from "./each-input.js";
+import { createExplainer } from "./explain.js";
+import type { GenerateFlags } from "./generate.js";
+import type { Input } from "./input.js";
+import { createProgress } from "./progress.js";
+import { report, Reported, UsageError } from "./report.js";
+
+type WriteEach = (config: Input, runtime: Runtime, request: OutputRequest) => Promise<void>;
+
+function layOver(beneath: unknown, value: Json): Json {
+  if (beneath === null) return value;
+  if (isObject(value)) return { ...(beneath as object), ...value };
+  throw new FakelogicError("EvaluationError", `--data can lie only beneath an object, and this is ${describe(value)}.`);
+}
+
+/** Checks the flags before anything is read, and gives the function that writes a record for each line of `path`. */
+export function prepareEach(configPath: string, path: string, flags: GenerateFlags): WriteEach {
+  checkEachFlags(configPath, path, flags);
+  return async (config, runtime, request) => {
+    const { out = "-", quiet } = flags;
+    const { data: beneath = null } = request;
+    if (beneath !== null && !isObject(beneath))
+      throw new UsageError(`With --each, --data must hold an object, not ${describe(beneath)}.`);
+
+    let data: Json = null;
+    const [document] = planOutput(runtime, { ...request, count: Number.MAX_SAFE_INTEGER, each: () => data });
+    const explain = flags.explain ? createExplainer(runtime) : undefined;
+    const size = fileAt(path, 0)?.size;
+    const isDataOnScreen = process.stdout.isTTY && out === "-";
+    const isScreenFree = process.stderr.isTTY && !isDataOnScreen && !explain;
+    const progress = createProgress(Infinity, isScreenFree && !quiet && size !== undefined);
+    const input = new EachInput(path, runtime.settings.limits, flags);
+
+    /** In JSON and SQL, a row's line is ended by what follows it. */
+    function endRowOnScreen({ rowsDone }: OpenEndedWriter): void {
+      if (isDataOnScreen && rowsDone > 0 && ["json", "sql"].includes(request.format)) process.stderr.write("\n");
+    }
+
+    function answer(entry: Entry, index: number, writer: OpenEndedWriter): void {
+      const value = input.valueOf(entry);
+      try {
+        data = layOver(beneath, value);
+        if (explain) {
+          endRowOnScreen(writer);
+          explain(index, data, input.placeOf(entry));
+        }
+        writer.writeRow();
+      } catch (thrown) {
+        const diagnostic = diagnosticOf(thrown);
+        const name = input.placeOf(entry) + (diagnostic.line === undefined ? "" : `: ${config.name}`);
+        throw new LineFailure(() => report({ ...config, name }, [diagnostic]));
+      }
+    }
+
+    async function answerAll(writer: OpenEndedWriter): Promise<void> {
+      const { from, to } = writer.rows;
+      let index = 0;
+      for await (const entries of input.batches()) {
+        if (from === to) return;
+        for (const entry of entries) {
+          if (index >= from) answer(entry, index, writer);
+          if ((index += 1) === to) return;
+          if (writer.isFull || explain) await writer.flush();
+        }
+        await writer.flush();
+        progress.update(writer.rowsDone, input.bytesRead / Math.max(size ?? 0, input.bytesRead));
+      }
+    }
+
+    await replacing(async (replacement) => {
+      const writer = new OpenEndedWriter(document, replacement.open(out));
+      try {
+        await answerAll(writer).finally(progress.clear);
+      } catch (error) {
+        if (!(error instanceof LineFailure)) throw error;
+        // A reader that has left must not turn the failure into a success.
+        await writer.flush().catch(() => undefined);
+        endRowOnScreen(writer);
+        error.show();
+        throw new Reported();
+      }
+      await writer.end();
+    });
+  };
+}

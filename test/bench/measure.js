@@ -61,3 +61,12 @@ export function printRatio(work, ours, peerName, peer, target) {
   const verdict = target === undefined ? "" : `${target}x${ratio < target ? ", missed" : ""}`;
   printRow(work, formatTime(ours), peerName, formatTime(peer), `${Number(ratio.toPrecision(3))}x`, verdict);
 }
+
+export const ratio = (large, small) => `${(large / small).toFixed(2)}x`;
+export const summary = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
+
+/** Two results of `profileCommand`. */
+export function printGrowth(work, small, large) {
+  const growth = `time ${ratio(large.seconds, small.seconds)}, peak ${ratio(large.megabytes, small.megabytes)}`;
+  printRow(work, summary(small), summary(large), growth);
+}

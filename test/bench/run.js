@@ -8,12 +8,12 @@ import { printRow } from "./measure.js";
 const TABLES = [
   {
     module: "./speed.js",
-    parts: ["profile", "configs", "pricing", "workers", "start"],
+    parts: ["profile", "configs", "pricing", "each", "workers", "start"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {
     module: "./scale.js",
-    parts: ["memory", "unique", "seek", "growth"],
+    parts: ["memory", "each", "unique", "seek", "growth"],
     columns: ["Work", "First", "Second", "Change"],
   },
 ];
@@ -25,17 +25,17 @@ const { values, positionals } = parseArgs({
     workloads: { type: "string", default: here("workloads") },
     only: { type: "string" },
     part: { type: "string" },
+    module: { type: "string" },
   },
 });
 
 if (values.part) {
-  const { module } = TABLES.find(({ parts }) => parts.includes(values.part));
   await (
-    await import(module)
+    await import(values.module)
   )[values.part]({ workloads: values.workloads, folder: positionals[0] ?? here("workloads/configs") });
 } else {
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
-  for (const { parts, columns } of TABLES) {
+  for (const { module, parts, columns } of TABLES) {
     const chosen = parts.filter((part) => values.only?.split(",").includes(part) ?? true);
     if (chosen.length === 0) continue;
     console.log();
@@ -43,7 +43,9 @@ if (values.part) {
     printRow(...columns.map(() => "---"));
     // Each part gets a process of its own, so that none inherits another's heap or optimised code.
     for (const part of chosen) {
-      const { status } = spawnSync(process.execPath, [...process.argv.slice(1), "--part", part], { stdio: "inherit" });
+      const { status } = spawnSync(process.execPath, [...process.argv.slice(1), "--module", module, "--part", part], {
+        stdio: "inherit",
+      });
       if (status !== 0) process.exitCode = 1;
     }
   }

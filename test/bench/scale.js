@@ -3,10 +3,17 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { generate } from "../../dist/index.js";
-import { COMMAND, formatTime, printRow, profileCommand, race, runNode } from "./measure.js";
-
-const ratio = (large, small) => `${(large / small).toFixed(2)}x`;
-const summary = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
+import {
+  COMMAND,
+  formatTime,
+  printGrowth,
+  printRow,
+  profileCommand,
+  race,
+  ratio,
+  runNode,
+  summary,
+} from "./measure.js";
 
 export async function memory({ workloads }) {
   const shop = (rows) => [
@@ -19,13 +26,7 @@ export async function memory({ workloads }) {
     "1",
   ];
   const [small, large] = [await profileCommand(shop("1e6")), await profileCommand(shop("1e7"))];
-  const growth = `time ${ratio(large.seconds, small.seconds)}, peak ${ratio(large.megabytes, small.megabytes)}`;
-  printRow(
-    "A shop as one JSON document: 1 and 10 million orders and customers",
-    summary(small),
-    summary(large),
-    growth,
-  );
+  printGrowth("A shop as one JSON document: 1 and 10 million orders and customers", small, large);
 }
 
 export async function unique() {
@@ -88,3 +89,5 @@ export async function growth() {
     printRow(work, formatTime(small), formatTime(large), ratio(large, small));
   }
 }
+
+export { eachMemory as each } from "./each.js";

@@ -105,19 +105,10 @@ export async function configs({ folder }) {
   printRatio("The same to NDJSON", ourText, "the walker with JSON.stringify", walkerText, 10);
 }
 
-const CARTS = {
-  schema: {
-    user: { age: { fake: ["u8", 10, 80] }, country: { fake: ["enum", "DE", "FR", "GB", "US", "JP"] } },
-    cart: {
-      total: { fake: ["f64", 5, 500] },
-      items: { "gen.repeat": [[1, 6], { sku: { fake: "ulid" }, quantity: { fake: ["u8", 1, 4] } }] },
-    },
-  },
-};
-
 export async function pricing({ workloads }) {
   const config = JSON.parse(readFileSync(join(workloads, "pricing.json"), "utf8"));
-  const inputs = JSON.parse(JSON.stringify(compile(CARTS, { seed: 1 }).generateBatch(1024)));
+  const carts = readFileSync(new URL("workloads/carts.json", import.meta.url));
+  const inputs = JSON.parse(JSON.stringify(compile(carts, { seed: 1 }).generateBatch(1024)));
   const rules = [
     compile(config).generate,
     (data) => jsonLogic.apply(config.schema, data),
@@ -167,3 +158,5 @@ export async function workers({ workloads }) {
   printRatio("5 million profiles on two workers", two, "one worker", one, 1.6);
   printRatio("The same as two shards in two processes", apart, "one worker", one);
 }
+
+export { eachSpeed as each } from "./each.js";

@@ -32,6 +32,13 @@ export interface FakeType {
   readonly parameters: readonly Parameter[];
   /** Whether it takes any number of arguments. */
   readonly isVariadic?: boolean;
+  /** The keys of the object of options that is its first argument, if it takes one. */
+  readonly options?: readonly string[];
+  /**
+   * Whether it came after the first release, when its name was plain text to a JGD placeholder without parentheses, and
+   * meant nothing to the warnings about typos. Both must stay so.
+   */
+  readonly isAdded?: boolean;
   /** Arguments to show it with, where it needs some. */
   readonly example?: readonly Json[];
   /** Checks the arguments and prepares all that does not depend on chance. */

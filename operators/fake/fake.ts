@@ -36,6 +36,8 @@ export function findType(name: string, fakes: FakeSettings["fakes"]): FakeType |
 
 /** The options that a type takes as its argument at this index, if it takes any there. */
 export function optionsOf(name: string, index: number): object | undefined {
+  const own = OWN_TYPES.get(name)?.options;
+  if (own) return index === 0 ? Object.fromEntries(own.map((key) => [key, true])) : undefined;
   const accepted = fakerMethodNames().has(name) ? signatureOf(name).parameters[index] : undefined;
   return accepted?.options ?? (accepted?.any ? {} : undefined);
 }

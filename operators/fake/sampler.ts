@@ -9,6 +9,8 @@ export interface Sampler {
   /** Draws from `run.stream`, which the caller has opened. */
   readonly sample: (run: Run) => unknown;
   readonly type: ValueType;
+  /** The types of its members, null aside, where it gives an object. Its `type` is then "any". */
+  readonly members?: Readonly<Record<string, ValueType>>;
   /** The same values as bytes. */
   readonly text?: Text;
   /** All the values that it can give, where they tell more than `type` does. */

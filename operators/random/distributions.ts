@@ -1,3 +1,4 @@
+import { exponential, logarithm } from "./elementary.js";
 import type { Stream } from "./stream.js";
 
 /** An unbiased integer in [0, bound), for a bound of any size. */
@@ -15,16 +16,6 @@ export function floatBetween(stream: Stream, min: number, max: number): number {
   const share = stream.fraction();
   // Weighing the ends, since max - min can overflow.
   return Math.min(max, Math.max(min, min * (1 - share) + max * share));
-}
-
-/** The logarithm of a number in (0, 1), in plain arithmetic: `Math.log`'s last digit differs between runtimes. */
-function logarithm(value: number): number {
-  let doublings = 0;
-  for (; value < Math.SQRT1_2; value *= 2) doublings += 1;
-  const ratio = (value - 1) / (value + 1);
-  let series = 0;
-  for (let odd = 23; odd >= 1; odd -= 2) series = series * ratio * ratio + 1 / odd;
-  return 2 * ratio * series - doublings * Math.LN2;
 }
 
 /** Marsaglia's polar method. */
@@ -57,4 +48,19 @@ export function weightedIndex(stream: Stream, totals: readonly number[]): number
 
 export function pick<T>(stream: Stream, options: readonly T[]): T {
   return options[stream.below(options.length)];
+}
+
+/** A rank below `count`, the k-th from 1 being as likely as k to the power of `-skew`: Hörmann's rejection-inversion. */
+export function zipfBelow(stream: Stream, count: number, skew: number): number {
+  const rise = Math.abs(1 - skew) < 1e-6 ? 0 : 1 - skew;
+  const weight = (rank: number): number => exponential(-skew * logarithm(rank));
+  const area = (x: number): number => (rise === 0 ? logarithm(x) : (exponential(rise * logarithm(x)) - 1) / rise);
+  const inverse = (y: number): number =>
+    exponential(rise === 0 ? y : logarithm(Math.max(Number.MIN_VALUE, y * rise + 1)) / rise);
+  const [low, high] = [area(1.5) - 1, area(count + 0.5)];
+  for (;;) {
+    const point = low + stream.fraction() * (high - low);
+    const rank = Math.max(1, Math.min(count, Math.round(inverse(point))));
+    if (point >= area(rank + 0.5) - weight(rank)) return rank - 1;
+  }
 }

@@ -31,7 +31,8 @@ function isCall(value: Json): boolean {
 
 function namesType(value: Json, { fakes }: Settings): boolean {
   const name = Array.isArray(value) ? value[0] : value;
-  return typeof name === "string" && findType(name, fakes) !== undefined;
+  const type = typeof name === "string" ? findType(name, fakes) : undefined;
+  return type !== undefined && !type.isAdded;
 }
 
 function isTypo(key: string, name: string): boolean {

@@ -116,6 +116,8 @@ export interface CallNode {
   /** Whether it only checks its argument and hands it on. */
   readonly isGuard?: boolean;
   readonly gives?: Derivation;
+  /** The types of its members, where it is known to give such an object. */
+  readonly members?: Readonly<Record<string, ValueType>>;
   /** The slots that it may read. */
   readonly uses?: () => Iterable<Storage>;
 }

@@ -18,6 +18,10 @@ function ofType(type: ValueType): Shape {
   return type === "list" ? { kind: "list", item: ANY } : { kind: "value", type };
 }
 
+function ofMembers(members: Readonly<Record<string, ValueType>>): Shape {
+  return { kind: "object", members: new Map(Object.entries(members).map(([key, type]) => [key, ofType(type)])) };
+}
+
 function isOfType(shape: Shape, type: ValueType): boolean {
   return shape.kind === "value" && shape.type === type;
 }
@@ -91,7 +95,8 @@ export class Shapes {
     return this.union(found, this.of(fallback));
   }
 
-  private ofCall({ gives, args, type }: CallNode): Shape {
+  private ofCall({ gives, members, args, type }: CallNode): Shape {
+    if (members) return ofMembers(members);
     const first = gives && this.of(args[0]);
     if (first?.kind !== "list") return ofType(type);
     // The arguments of a merge come as one list, whose elements' members are united.
@@ -141,6 +146,7 @@ export class Shapes {
         return node.isRow && found.kind === "list" ? found.item : found;
       }
       case "fake":
+        if (node.sampler.members) return ofMembers(node.sampler.members);
         return node.sampler.options ? this.ofAny(node.sampler.options.map(constantNode)) : ofType(typeOf(node));
       default:
         return ofType(typeOf(node));

@@ -100,14 +100,20 @@ function resolve(placeholder: Placeholder, context: Context, translation: Transl
     );
   }
   const type = findType(key, options.fakes);
-  if (type) {
+  if (type && !(type.isAdded && argumentText === undefined)) {
     const closed = isOwn ? closeRange(placeholder, type, context, translation) : undefined;
     const args = closed ?? readArguments(argumentText, type.parameters[0]?.isText ?? false);
     const isScalar = args.every((arg) => typeof arg !== "object");
-    return { value: { fake: [key, ...args.map((arg) => asData(arg, translation))] }, isCatSafe: isOwn && isScalar };
+    return {
+      value: { fake: [key, ...args.map((arg) => asData(arg, translation))] },
+      isCatSafe: isOwn && isScalar && !type.options,
+    };
   }
   if (problems.wantsWarnings) {
-    const ending = didYouMean(suggestKey(key, translation), "Register it as a custom fake, or see `fakelogic types`.");
+    const ending = didYouMean(
+      type ? `\${${key}()}` : suggestKey(key, translation),
+      "Register it as a custom fake, or see `fakelogic types`.",
+    );
     problems.warn(
       "InvalidConfig",
       `Unknown placeholder ${quoteName(written)} stays in the text as written${ending}`,

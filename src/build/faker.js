@@ -107,9 +107,19 @@ export function writeFakerSignatures() {
       if (overloads.length > 0) signatures[`${module.name}.${method.name}`] = signatureOf(checker, overloads);
     }
   }
+  // The commonest parts are written once.
+  const shared = [
+    '{"number":true}',
+    '{"string":true}',
+    '{"boolean":true}',
+    '{"parameters":[],"result":"text"}',
+    '{"min":s0,"max":s0}',
+  ];
+  const table = shared.reduce((text, part, at) => text.replaceAll(part, `s${at}`), JSON.stringify(signatures));
+  const names = shared.map((part, at) => `s${at} = ${part}`).join(", ");
   writeFileSync(
     "operators/fake/faker/signatures.generated.ts",
     // As code and not as JSON text, so that a minifier can shorten it.
-    `export const createSignatures = (): unknown => (${JSON.stringify(signatures)});\n`,
+    `export const createSignatures = (): unknown => { const ${names}; return ${table}; };\n`,
   );
 }

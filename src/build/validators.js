@@ -22,11 +22,27 @@ export function readSchema(name) {
  */
 function oneLevel(schema, definitions) {
   const nesting = ["expression", "field", "entity"];
-  return JSON.parse(JSON.stringify({ ...schema, definitions: undefined }), (_, value) => {
+  return JSON.parse(JSON.stringify({ ...schema, definitions: undefined }), (key, value) => {
     const name = value?.$ref?.split("/").at(-1);
-    if (name === undefined) return value;
+    if (name === undefined) return key === "description" && typeof value === "string" ? undefined : value;
     return nesting.includes(name) ? true : oneLevel(definitions[name], definitions);
   });
+}
+
+/**
+ * Without what `validate.ts` does not read of an error, which is half of ajv's code.
+ *
+ * @param {string} code
+ */
+function shortened(code) {
+  return code
+    .replaceAll("export const", "const")
+    .replace(/schemaPath:"[^"]*",|(?<=,)schema:[^{}]*?,(?=parentSchema)/g, "")
+    .replace(/params:\{(?!missingProperty)[^{}]*\},/g, "")
+    .replace(
+      /if\(vErrors === null\)\{vErrors = \[(\w+)\];\}else \{vErrors.push\(\1\);\}/g,
+      "(vErrors ??= []).push($1);",
+    );
 }
 
 export function writeValidators() {
@@ -52,8 +68,5 @@ export function writeValidators() {
       `${name}: { validate: ${name}Validator, keys: ${JSON.stringify(Object.keys(properties))} }`,
   );
   const exported = `export const validators: unknown = { ${table.join(", ")} };`;
-  writeFileSync(
-    "src/source/validators.generated.ts",
-    `// @ts-nocheck\n${code.replaceAll("export const", "const")}\n${exported}\n`,
-  );
+  writeFileSync("src/source/validators.generated.ts", `// @ts-nocheck\n${shortened(code)}\n${exported}\n`);
 }

@@ -14,7 +14,7 @@ interface Schema {
 interface SchemaError {
   readonly keyword: string;
   readonly instancePath: string;
-  readonly params: { readonly missingProperty?: string };
+  readonly params?: { readonly missingProperty?: string };
   readonly parentSchema: Schema;
   readonly data: Json;
 }
@@ -48,7 +48,7 @@ function explain({ keyword, params, parentSchema, data }: SchemaError): string |
   if (keyword === "oneOf") return "A JGD definition has exactly one of `root` and `entities`.";
   if (keyword !== "required")
     return parentSchema.errorMessage && `${parentSchema.errorMessage}, not ${describe(data)}.`;
-  const name = params.missingProperty as string;
+  const name = params?.missingProperty as string;
   const wanted = parentSchema.properties?.[name]?.errorMessage;
   return wanted && `${quoteName(name)} is missing. ${wanted}.`;
 }
@@ -68,7 +68,7 @@ export function validate(part: SchemaName, value: Json, path: string, problems: 
   for (const error of errors) {
     const message = explain(error);
     if (message === undefined) continue;
-    const missing = error.params.missingProperty;
+    const missing = error.params?.missingProperty;
     const mistyped =
       missing &&
       nearest(

@@ -44,7 +44,7 @@ export const PATTERN_TYPES: readonly FakeType[] = [
   },
   {
     names: ["regex"],
-    description: "Text that matches the pattern. `*` and `+` add up to 8 turns.",
+    description: "Text that matches the pattern. `*` and `+` add up to 8 repetitions.",
     parameters: [{ name: "pattern", isText: true }],
     example: ["[A-Z]{3}-\\d{4}"],
     bind([given], context) {

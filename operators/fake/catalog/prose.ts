@@ -41,7 +41,7 @@ export const PROSE_TYPES: readonly FakeType[] = [
   countedType("lorem.sentences", "So many sentences.", [2, 6], sentences),
   countedType("paragraph", "A paragraph of so many sentences.", [3, 7], sentences),
   countedType("lorem.paragraph", "A paragraph of so many sentences.", [3, 10], sentences),
-  countedType("lorem.paragraphs", "So many paragraphs, parted by a blank line.", [2, 5], (min, max, locale) =>
+  countedType("lorem.paragraphs", "So many paragraphs, with a blank line between them.", [2, 5], (min, max, locale) =>
     repeated(sentences(3, 7, locale), min, max, "\n\n"),
   ),
   textType("markdown.italicWord", "A word in italics.", (locale) => text`*${word(locale)}*`),

@@ -27,9 +27,20 @@ export interface RunSettings {
 /** A reference's target, or a definition, gets a frame of its own, since it may be the very thing being built. */
 interface Frame {
   readonly slots: unknown[];
-  /** Chooses the reference's rows. */
-  readonly picker: Stream;
+  readonly picker: Picker;
 }
+
+/** Chooses a reference's rows. The bounds hold for the first array on its path. */
+export interface Picker {
+  readonly stream: Stream;
+  mostRows: number;
+  skew: number;
+}
+
+const createFrame = (slots: unknown[]): Frame => ({
+  slots,
+  picker: { stream: new Stream(), mostRows: Infinity, skew: 0 },
+});
 
 /** Reading text is charged as one value for so many characters. */
 const CHARACTERS_PER_VISIT = 64;
@@ -57,7 +68,7 @@ export class Run {
   isStreaming = false;
   /** The latest ledger of each `uniqueBy` in this record. */
   ledgers: Map<object, object> | undefined = undefined;
-  private readonly frames: Frame[] = [{ slots: this.slots, picker: new Stream() }];
+  private readonly frames: Frame[] = [createFrame(this.slots)];
   private depth = 0;
 
   readonly seed: Key;
@@ -118,13 +129,13 @@ export class Run {
     return this.position.open(this.stream, key);
   }
 
-  get picker(): Stream {
+  get picker(): Picker {
     return this.frames[this.depth].picker;
   }
 
   enterFrame(): void {
     if ((this.depth += 1) > this.limits.depth) throw limitExceeded("depth", this.limits);
-    this.slots = (this.frames[this.depth] ??= { slots: [], picker: new Stream() }).slots;
+    this.slots = (this.frames[this.depth] ??= createFrame([])).slots;
   }
 
   leaveFrame(): void {

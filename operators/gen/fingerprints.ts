@@ -27,14 +27,27 @@ export class Fingerprints {
 
   /** Adds a combination of values, and tells whether it is new. */
   add(values: readonly unknown[]): boolean {
-    this.high = 1;
-    this.low = 2;
-    for (const value of values) this.absorb(value);
-    const high = mix(this.high ^ mix(this.low));
-    if (!this.insert(high, mix(this.low ^ high) || 1)) return false;
+    const at = this.find(values);
+    if (this.words[at + 1] !== 0) return false;
+    this.words[at] = this.high;
+    this.words[at + 1] = this.low;
     this.size += 1;
     if (this.growthsLeft > 0 && this.size > (this.words.length / 2) * MAX_LOAD) this.grow();
     return true;
+  }
+
+  has(values: readonly unknown[]): boolean {
+    return this.words[this.find(values) + 1] !== 0;
+  }
+
+  /** Leaves the hash of the values in `high` and `low`, and gives its place. */
+  private find(values: readonly unknown[]): number {
+    this.high = 1;
+    this.low = 2;
+    for (const value of values) this.absorb(value);
+    this.high = mix(this.high ^ mix(this.low));
+    this.low = mix(this.low ^ this.high) || 1;
+    return this.placeOf(this.high, this.low);
   }
 
   private capacity(): number {
@@ -70,22 +83,24 @@ export class Fingerprints {
     }
   }
 
-  private insert(high: number, low: number): boolean {
+  /** Where the hash stands, or else the free place for it. */
+  private placeOf(high: number, low: number): number {
     const { words } = this;
     let at = Math.floor(((high >>> 0) / 2 ** 32) * (words.length / 2)) * 2;
-    while (words[at + 1] !== 0) {
-      if (words[at] === high && words[at + 1] === low) return false;
+    while (words[at + 1] !== 0 && (words[at] !== high || words[at + 1] !== low))
       at = at + 2 === words.length ? 0 : at + 2;
-    }
-    words[at] = high;
-    words[at + 1] = low;
-    return true;
+    return at;
   }
 
   private grow(): void {
     const old = this.words;
     this.growthsLeft -= 1;
     this.words = new Int32Array(this.capacity() * 2);
-    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.insert(old[at], old[at + 1]);
+    for (let at = 0; at < old.length; at += 2) {
+      if (old[at + 1] === 0) continue;
+      const place = this.placeOf(old[at], old[at + 1]);
+      this.words[place] = old[at];
+      this.words[place + 1] = old[at + 1];
+    }
   }
 }

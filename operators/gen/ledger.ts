@@ -4,16 +4,23 @@ import type { Run, Unit } from "../run.js";
 import { formatCount, listNames } from "../value/describe.js";
 import { Fingerprints } from "./fingerprints.js";
 
+interface KeyRule {
+  readonly fields: readonly string[];
+  /** Where those stand among the values of all key fields. */
+  readonly places: readonly number[];
+  /** They have at most this many combinations. */
+  readonly cardinality: number;
+}
+
 export interface Uniqueness {
   readonly site: number;
-  readonly fields: readonly string[];
+  /** Each is unique by itself. */
+  readonly keys: readonly KeyRule[];
   /** The slot that tells the key fields which attempt to draw. */
   readonly attemptSlot: number;
   /** Gives the key fields of the current row, as an array. */
   readonly key: Unit;
   readonly keyCost: Cost;
-  /** The key fields have at most this many combinations. */
-  readonly cardinality: number;
   /** Whether a key field is a UUID or the like, so that no row needs to know of the others. */
   readonly neverClashes: boolean;
   /** Whether the table is one that can be streamed, and so be of any length. */
@@ -37,21 +44,25 @@ function isStreamed(run: Run, rule: Uniqueness): boolean {
 
 /** Remembers, for each row of one array, which attempt first gave a key that no earlier row has. */
 export class Ledger {
-  private seen: Fingerprints | undefined;
+  private seen: Fingerprints[] | undefined;
+  /** The key that the latest attempt clashed on. */
+  private clashing: KeyRule;
   private attempts = new Uint8Array(16);
   private readonly manyAttempts = new Map<number, number>();
   private settled = 0;
 
   constructor(
-    private readonly rule: Uniqueness,
+    readonly rule: Uniqueness,
     private readonly count: number,
     /** Which of the arrays that one `gen.repeat` makes this is. */
     readonly identity: number,
     /** The record or row that pays for it. */
     readonly budget: number,
   ) {
-    if (count > rule.cardinality) throw this.exhausted(`have only ${formatCount(rule.cardinality)} different values`);
-    this.seen = new Fingerprints(count);
+    this.clashing = rule.keys.reduce((narrowest, key) => (key.cardinality < narrowest.cardinality ? key : narrowest));
+    const { cardinality } = this.clashing;
+    if (count > cardinality) throw this.exhausted(`have only ${formatCount(cardinality)} different values`);
+    this.seen = rule.keys.map(() => new Fingerprints(count));
   }
 
   /** Settles the rows up to `index`, entering each through `moveToRow`. */
@@ -65,19 +76,20 @@ export class Ledger {
     return attempt < MANY ? attempt : (this.manyAttempts.get(index) as number);
   }
 
-  private findAttempt(run: Run, seen: Fingerprints): number {
+  private findAttempt(run: Run, seen: readonly Fingerprints[]): number {
     const { rule } = this;
     const { budget, valuesLeft, charactersLeft } = run;
     const isFree = isStreamed(run, rule);
     const attempts =
-      (rule.cardinality < Infinity ? PATIENT_ATTEMPTS : FEWEST_ATTEMPTS) + ATTEMPTS_PER_ROW * this.settled;
+      (rule.keys.some(({ cardinality }) => cardinality < Infinity) ? PATIENT_ATTEMPTS : FEWEST_ATTEMPTS) +
+      ATTEMPTS_PER_ROW * this.settled;
     if (isFree) run.refill();
     for (let attempt = 0; attempt < attempts; attempt += 1) {
       if (isFree && attempt > 0) run.spend(ATTEMPT_ALLOWANCE, -1);
       run.site = rule.site;
       run.spend(rule.keyCost);
       run.slots[rule.attemptSlot] = attempt;
-      if (!seen.add(rule.key.evaluate(run) as unknown[])) continue;
+      if (!this.admit(seen, rule.key.evaluate(run) as unknown[])) continue;
       if (isFree) {
         run.budget = budget;
         run.valuesLeft = valuesLeft;
@@ -89,6 +101,17 @@ export class Ledger {
     throw this.exhausted(
       `gave nothing new in ${formatCount(attempts)} attempts after ${formatCount(this.settled)} rows`,
     );
+  }
+
+  /** Adds a row's keys if all are new. A key with a field that is left out clashes with none. */
+  private admit(seen: readonly Fingerprints[], values: readonly unknown[]): boolean {
+    const { keys } = this.rule;
+    if (keys.length === 1) return values.includes(undefined) || seen[0].add(values);
+    const combinations = keys.map(({ places }) => places.map((at) => values[at]));
+    const clash = combinations.findIndex((combination, at) => seen[at].has(combination));
+    if (clash !== -1) this.clashing = keys[clash];
+    else combinations.forEach((combination, at) => combination.includes(undefined) || seen[at].add(combination));
+    return clash === -1;
   }
 
   private record(attempt: number): void {
@@ -104,7 +127,7 @@ export class Ledger {
   }
 
   private exhausted(shortage: string): FakelogicError {
-    const problem = `\`uniqueBy\` needs ${formatCount(this.count)} rows, but its fields (${listNames(this.rule.fields)})`;
+    const problem = `\`uniqueBy\` needs ${formatCount(this.count)} rows, but its fields (${listNames(this.clashing.fields)})`;
     return new FakelogicError("EvaluationError", `${problem} ${shortage}. Lower the count, or widen the fields.`);
   }
 }

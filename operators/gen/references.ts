@@ -1,6 +1,7 @@
 import { FakelogicError } from "../errors.js";
 import type { Cost } from "../limits.js";
 import { pathSteps } from "../logic/member.js";
+import { zipfBelow } from "../random/distributions.js";
 import type { Key } from "../random/key.js";
 import type { Run, Unit } from "../run.js";
 import { quoteName } from "../value/describe.js";
@@ -10,24 +11,35 @@ import { enterRow, openRows, type Rows } from "./rows.js";
 // A reference evaluates its target: the schema, cut down to one path. A target gives `undefined` where the path
 // leads nowhere (an empty array, or a null on the way), and the array above it then tries another element.
 
+/** Drawing by Zipf's law takes as long as this many values. */
+const SKEW_COST = 10;
+
 export interface Reference {
   readonly site: number;
   readonly key: Key;
   readonly path: string;
   readonly cost: Cost;
+  readonly skew: number;
+  /** The slot of the number of the row that it stands in, where only earlier rows may be picked. */
+  readonly beforeSlot: number | undefined;
 }
 
 export function follow(run: Run, reference: Reference, target: Unit): unknown {
   run.site = reference.site;
   run.spend(reference.cost);
+  const { beforeSlot } = reference;
+  const mostRows = beforeSlot === undefined ? Infinity : (run.slots[beforeSlot] as number) - 1;
   run.enterFrame();
-  run.position.open(run.picker, reference.key);
+  const { picker } = run;
+  picker.mostRows = mostRows;
+  picker.skew = reference.skew;
+  run.position.open(picker.stream, reference.key);
   run.position.save();
   run.moveToRecord();
   const value = target.evaluate(run);
   run.position.restore();
   run.leaveFrame();
-  if (value !== undefined) return value;
+  if (value !== undefined || beforeSlot !== undefined) return value ?? null;
   run.site = reference.site;
   const problem = `Nothing stands at ${quoteName(reference.path)}: its table is empty, or no row has that field.`;
   throw new FakelogicError("EvaluationError", `${problem} Give the table a count of at least 1.`);
@@ -38,12 +50,18 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 /** Tries a random index, then all the others in a random stride, until one gives a value. */
-export function search(run: Run, count: number, attempt: (index: number) => unknown): unknown {
+export function search(run: Run, length: number, attempt: (index: number) => unknown): unknown {
+  const { picker } = run;
+  const { stream, skew } = picker;
+  const count = Math.min(length, picker.mostRows);
+  picker.mostRows = Infinity;
+  picker.skew = 0;
   if (count === 0) return undefined;
-  let index = run.picker.below(count);
+  if (skew > 0) run.spendValues(SKEW_COST);
+  let index = skew > 0 ? zipfBelow(stream, count, skew) : stream.below(count);
   let value = attempt(index);
   if (value !== undefined) return value;
-  let stride = 1 + run.picker.below(count);
+  let stride = 1 + stream.below(count);
   while (greatestCommonDivisor(count, stride) !== 1) stride -= 1;
   for (let tried = 1; tried < count && value === undefined; tried += 1) {
     index = index < count - stride ? index + stride : index - (count - stride);
@@ -54,11 +72,11 @@ export function search(run: Run, count: number, attempt: (index: number) => unkn
 
 /** The value of `body` in a random row of a `gen.repeat`. */
 export function pickRow(run: Run, rows: Rows, count: number, body: Unit): unknown {
-  const ledger = openRows(run, rows, count);
+  const ledgers = openRows(run, rows, count);
   const value = search(run, count, (index) => {
     run.site = rows.site;
     run.spend(rows.cost);
-    enterRow(run, rows, index, ledger);
+    enterRow(run, rows, index, ledgers);
     return body.evaluate(run);
   });
   run.position.restore();

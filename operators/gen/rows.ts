@@ -12,15 +12,17 @@ export interface Rows {
   readonly cost: Cost;
   /** What one row is sure to cost, loops inside it included. */
   readonly floor: Cost;
-  readonly uniqueness: Uniqueness | undefined;
+  readonly rules: readonly Uniqueness[];
 }
 
+const NO_LEDGERS: readonly Ledger[] = [];
+
 /** Starts an array of `count` rows. `run.position.restore()` ends it. */
-export function openRows(run: Run, rows: Rows, count: number): Ledger | undefined {
+export function openRows(run: Run, rows: Rows, count: number): readonly Ledger[] {
   run.slots[rows.countSlot] = count;
-  const ledger = rows.uniqueness && openLedger(run, rows.uniqueness, count);
+  const ledgers = rows.rules.length === 0 ? NO_LEDGERS : rows.rules.map((rule) => openLedger(run, rule, count));
   run.position.save();
-  return ledger;
+  return ledgers;
 }
 
 function moveToRow(run: Run, rows: Rows, index: number): void {
@@ -30,15 +32,16 @@ function moveToRow(run: Run, rows: Rows, index: number): void {
 }
 
 /** Makes the row at `index`, from 0, the current one. */
-export function enterRow(run: Run, rows: Rows, index: number, ledger: Ledger | undefined): void {
-  if (ledger && rows.uniqueness) {
-    run.slots[rows.uniqueness.attemptSlot] = ledger.attemptOf(run, index, (row) => moveToRow(run, rows, row));
+export function enterRow(run: Run, rows: Rows, index: number, ledgers: readonly Ledger[]): void {
+  for (let at = 0; at < ledgers.length; at += 1) {
+    const ledger = ledgers[at];
+    run.slots[ledger.rule.attemptSlot] = ledger.attemptOf(run, index, (row) => moveToRow(run, rows, row));
   }
   moveToRow(run, rows, index);
 }
 
 /** Charges for a whole array, then starts it. */
-export function openAllRows(run: Run, rows: Rows, count: number): Ledger | undefined {
+export function openAllRows(run: Run, rows: Rows, count: number): readonly Ledger[] {
   run.site = rows.site;
   if (count > 0) run.afford(rows.floor, count);
   run.spend(rows.cost, count);
@@ -46,10 +49,10 @@ export function openAllRows(run: Run, rows: Rows, count: number): Ledger | undef
 }
 
 export function repeat(run: Run, rows: Rows, count: number, body: Unit): unknown[] {
-  const ledger = openAllRows(run, rows, count);
+  const ledgers = openAllRows(run, rows, count);
   const items = new Array<unknown>(count);
   for (let index = 0; index < count; index += 1) {
-    enterRow(run, rows, index, ledger);
+    enterRow(run, rows, index, ledgers);
     items[index] = body.evaluate(run);
   }
   run.position.restore();

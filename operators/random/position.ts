@@ -5,6 +5,7 @@ import type { Stream } from "./stream.js";
 /** Kinds of step, so that row 1 and retry 1 lead to different positions. */
 export const ROW_STEP = 0x1000000;
 export const RETRY_STEP = 0x2000000;
+export const REDRAW_STEP = 0x3000000;
 
 const WORDS_SAVED = 8;
 

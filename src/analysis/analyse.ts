@@ -6,7 +6,7 @@ import { PREFIXED_NAMES } from "../config/names.js";
 import type { Settings } from "../config/settings.js";
 import type { LetNode, Node, Program } from "../program/program.js";
 import { checkRowCounts } from "../program/tables.js";
-import { literal } from "../program/tree.js";
+import { literal, mayBeOmitted } from "../program/tree.js";
 import type { Problems } from "../source/problems.js";
 import { Analysis, type SourceKind } from "./analysis.js";
 import { Call } from "./calls/call.js";
@@ -17,7 +17,7 @@ import { analyseCustom } from "./calls/prefixed.js";
 import { bind } from "./calls/variables.js";
 import { dialectOf } from "./dialects.js";
 import { warnOfMistypedMembers } from "./members.js";
-import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
+import { memberPlace, omissible, type Place, pointerOf, topPlace } from "./place.js";
 import { resolveReferences } from "./references.js";
 import type { Scope } from "./scope.js";
 import { mistypedCallWarning } from "./typos.js";
@@ -59,7 +59,8 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
     analysis.run.spendValues(isLiteral ? LITERAL_COST : NODE_COST);
     if (isLiteral) return literal(value);
     if (Array.isArray(value)) {
-      return { kind: "array", items: value.map((item, index) => expression(item, memberPlace(place, index), scope)) };
+      const items = value.map((item, index) => expression(item, omissible(memberPlace(place, index)), scope));
+      return { kind: "array", items, omits: items.some(mayBeOmitted) };
     }
     const name = analysis.operatorOf(value);
     if (name === undefined) return analyseTemplate(analysis, value, place, scope);

@@ -31,6 +31,8 @@ export interface Place {
   /** The last of those keys. */
   readonly key?: string;
   readonly use?: Use;
+  /** Whether its value is a member's or an element's, which `gen.omit` may leave out. */
+  readonly isOmissible?: boolean;
 }
 
 function descend(parent: Lineage | undefined, segment: string): Lineage {
@@ -56,6 +58,10 @@ export function memberPlace(parent: Place, segment: string | number): Place {
     objectDepth,
     key: String(segment),
   };
+}
+
+export function omissible(place: Place, isOmissible = true): Place {
+  return isOmissible ? { ...place, isOmissible } : place;
 }
 
 /** A step in the source that changes nothing else. */

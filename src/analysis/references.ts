@@ -53,6 +53,11 @@ function resolveTargets(analysis: Analysis, schema: Node): void {
         analysis.attempt(place, () => project(schema, { site, path, isRow, members }, analysis.run)),
       );
     reference.target = targets.get(signature) ?? analysis.fail(place, explainMissingPath(analysis, schema, reference));
+    const { core } = unwrap(reference.target);
+    if (reference.before && core !== NULL && (core.kind !== "pick" || core.indexSlot !== reference.before)) {
+      const problem = `\`earlier\` picks a row before this one, so ${quoteName(path)} must lead into the table that this stands in.`;
+      reference.target = analysis.fail(place, `${problem} In a recursive definition it cannot be used.`);
+    }
   }
 }
 
@@ -77,6 +82,9 @@ function checkReach(analysis: Analysis, root: LetNode): void {
   function reachOfTarget(reference: RefNode): Reach {
     const place = analysis.places[reference.site];
     const start = reference.target === NULL ? -1 : chain.findIndex(({ target }) => target === reference.target);
+    // Each step to an earlier row ends at the first row.
+    const isDescent = start !== -1 && [...chain.slice(start + 1), reference].every(({ before }) => before);
+    if (isDescent) return { depth: 0, lastVariable: undefined };
     if (start !== -1) {
       const paths = [...chain.slice(start), reference].map(({ path }) => quoteName(path)).join(" → ");
       const advice = "Point one of them at a field that needs none of the others, `uniqueBy` included.";

@@ -1,4 +1,5 @@
 import { memberAtDotted, pathSteps } from "../../operators/logic/member.js";
+import { toResult } from "../../operators/logic/result.js";
 import { RETRY_STEP } from "../../operators/random/position.js";
 import type { Operation } from "../../operators/run.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
@@ -6,20 +7,68 @@ import { listNames, quoteName } from "../../operators/value/describe.js";
 import type { Analysis } from "./analysis.js";
 import { Excerpt } from "../program/dependencies.js";
 import { type Place, within } from "./place.js";
-import type { Node, RepeatNode } from "../program/program.js";
+import type { Node, RepeatNode, UniqueKey } from "../program/program.js";
 import { Shapes } from "../program/shape.js";
-import { NULL, typeOf, unwrap } from "../program/tree.js";
+import { mayBeOmitted, NULL, typeOf, unwrap } from "../program/tree.js";
 
-/**
- * Rewrites a row for `uniqueBy`. Only the key fields, and the row's bindings that they need, are drawn again on a
- * clash. So the other fields keep their values, and a reference to one of them needs no ledger.
- */
+/** One key of a `uniqueBy`. */
+export interface WrittenKey {
+  readonly fields: readonly string[];
+  readonly place: Place;
+}
+
+/** The members and the bindings of the row that a key depends on. */
+function sourcesOf(analysis: Analysis, row: Node, { fields }: WrittenKey): unknown[] {
+  const { wrappers, core } = unwrap(row);
+  if (core.kind !== "object" || fields.includes("")) return core.kind === "object" ? [...core.members.keys()] : [core];
+  const names = fields.flatMap((field) => pathSteps(field, (name) => core.members.has(name)).map(({ key }) => key));
+  const excerpt = new Excerpt(analysis.run);
+  excerpt.rewrap(wrappers, excerpt.keep({ kind: "array", items: names.map((name) => core.members.get(name) as Node) }));
+  const bindings = wrappers.flatMap((wrapper) => (wrapper.kind === "let" ? wrapper.bindings : []));
+  return [...names, ...bindings.filter((binding) => excerpt.needs(binding))];
+}
+
+/** Keys that share nothing are drawn again apart, so that each can fill a space that is just large enough. */
+function groupsOf(analysis: Analysis, row: Node, keys: readonly WrittenKey[]): WrittenKey[][] {
+  if (keys.length < 2) return keys.map((key) => [key]);
+  let groups: { keys: WrittenKey[]; sources: unknown[] }[] = [];
+  for (const key of keys) {
+    const sources = new Set(sourcesOf(analysis, row, key));
+    for (const group of groups) analysis.run.spendValues(group.sources.length);
+    const joined = groups.filter((group) => group.sources.some((source) => sources.has(source)));
+    groups = groups.filter((group) => !joined.includes(group));
+    groups.push({
+      keys: [...joined.flatMap((group) => group.keys), key],
+      sources: [...joined.flatMap((group) => group.sources), ...sources],
+    });
+  }
+  return groups.map((group) => group.keys);
+}
+
+/** Rewrites a row for `uniqueBy`. */
 export function makeUnique(
   analysis: Analysis,
   row: Node,
-  fields: readonly string[],
-  place: Place,
-): Pick<RepeatNode, "body" | "unique"> {
+  keys: readonly WrittenKey[],
+): Pick<RepeatNode, "body" | "uniques"> {
+  const uniques = groupsOf(analysis, row, keys).map((group) => {
+    const { body, unique } = retryTogether(analysis, row, group);
+    row = body;
+    return unique;
+  });
+  return { body: row, uniques };
+}
+
+/**
+ * Only the key fields, and the row's bindings that they need, are drawn again on a clash. So the other fields keep
+ * their values, and a reference to one of them needs no ledger.
+ */
+function retryTogether(
+  analysis: Analysis,
+  row: Node,
+  written: readonly WrittenKey[],
+): { body: Node; unique: UniqueKey } {
+  const [{ place }] = written;
   const site = analysis.site(place);
   const attempt = analysis.slot();
   const moveToAttempt: Operation = (run, number) => number === 0 || run.position.descend(RETRY_STEP, number as number);
@@ -37,10 +86,11 @@ export function makeUnique(
   const holder = wrappers.at(-1) ?? { body: row };
   const shapes = new Shapes(analysis.run);
 
-  function unknownField(field: string, index: number, names: readonly string[]): Node {
+  function unknownField(field: string, names: readonly string[]): Node {
+    const key = written.find(({ fields }) => fields.includes(field)) as WrittenKey;
     const advice = names.length > 0 ? `The fields are ${listNames(names)}.` : 'Use "" for the whole row.';
     return analysis.fail(
-      within(place, index),
+      within(key.place, key.fields.indexOf(field)),
       `\`uniqueBy\` names ${quoteName(field)}, which the rows do not have${didYouMean(nearest(field, names), advice)}`,
     );
   }
@@ -61,17 +111,21 @@ export function makeUnique(
       path === undefined
         ? value
         : { kind: "call", site, apply: (_, whole) => memberAtDotted(whole, path), args: [value], type: "any" };
+    if (mayBeOmitted(node)) {
+      const apply: Operation = (run, whole) =>
+        whole === undefined ? whole : toResult(run, memberAtDotted(whole, path));
+      return { kind: "call", site, apply, args: [value], type: "any" };
+    }
     return typeOf(member) === "any" || typeOf(member) === "list" ? { kind: "result", site, value: member } : member;
   }
 
   // Shorter paths first: a field inside one that is retried already must not be retried twice.
-  const items = [...new Set(fields)]
-    .sort((a, b) => a.length - b.length)
-    .map((field) => {
-      const isWhole = field === "" && !(core.kind === "object" && core.members.has(""));
-      const found = keyField(holder.body, (body) => (holder.body = body), isWhole ? undefined : field);
-      return found ?? (core === NULL ? NULL : unknownField(field, fields.indexOf(field), shapes.memberNames(core)));
-    });
+  const names = [...new Set(written.flatMap(({ fields }) => fields))].sort((a, b) => a.length - b.length);
+  const items = names.map((field) => {
+    const isWhole = field === "" && !(core.kind === "object" && core.members.has(""));
+    const found = keyField(holder.body, (body) => (holder.body = body), isWhole ? undefined : field);
+    return found ?? (core === NULL ? NULL : unknownField(field, shapes.memberNames(core)));
+  });
 
   const excerpt = new Excerpt(analysis.run);
   const key = excerpt.rewrap(wrappers, excerpt.keep({ kind: "array", items }));
@@ -79,10 +133,13 @@ export function makeUnique(
     if (wrapper.kind !== "let") continue;
     for (const binding of wrapper.bindings) if (excerpt.needs(binding)) binding.value = retried(binding.value);
   }
-  const neverClashes = items.some(
-    (item) =>
-      item.kind === "shifted" && item.shift === shift && item.body.kind === "fake" && item.body.sampler.isUnique,
-  );
-  const unique = { site, fields, attempt, key, neverClashes, isStreamable: place.objectDepth !== undefined };
+  const keys = written.map(({ fields }) => {
+    const places = names.flatMap((name, at) => (fields.includes(name) ? at : []));
+    return { fields, places, items: places.map((at) => items[at]) };
+  });
+  const isDistinct = (item: Node): boolean =>
+    item.kind === "shifted" && item.shift === shift && item.body.kind === "fake" && item.body.sampler.isUnique === true;
+  const neverClashes = keys.every((each) => each.items.some(isDistinct));
+  const unique = { site, keys, attempt, key, neverClashes, isStreamable: place.objectDepth !== undefined };
   return { body: wrappers[0] ?? holder.body, unique };
 }

@@ -1,11 +1,13 @@
 import jsonLogic from "json-logic-js";
 import { drawFake } from "../../operators/fake/sampler.js";
+import { dropOmitted } from "../../operators/gen/omit.js";
 import { toResult } from "../../operators/logic/result.js";
 import { readPath, store } from "../../operators/logic/variables.js";
 import { ROW_STEP } from "../../operators/random/position.js";
 import type { Operation, Run, Unit } from "../../operators/run.js";
 import { iterationCostOf } from "../program/cost.js";
 import type { LoopNode, Node, ObjectNode } from "../program/program.js";
+import { omits } from "../program/tree.js";
 import type { Operations } from "./operations.js";
 
 /** A JSONLogic rule. */
@@ -137,7 +139,8 @@ function lowerUntraced(node: Node, lowering: Lowering): Rule {
 }
 
 function lower(node: Node, lowering: Lowering): Rule {
-  const rule = lowerUntraced(node, lowering);
+  const built = lowerUntraced(node, lowering);
+  const rule = omits(node) ? step((_, value) => dropOmitted(value), [built]) : built;
   const around = lowering.around?.(node);
   return around ? step(() => around(() => jsonLogic.apply(rule)), []) : rule;
 }

@@ -40,7 +40,7 @@ export class Operations {
     private readonly unitAside = unitOf,
   ) {}
 
-  rowsOf({ site, indexSlot, countSlot, body, unique }: RepeatNode): Rows {
+  rowsOf({ site, indexSlot, countSlot, body, uniques }: RepeatNode): Rows {
     const { cost, floor } = estimateCost(body);
     return {
       site,
@@ -48,7 +48,7 @@ export class Operations {
       countSlot: countSlot.index,
       cost,
       floor,
-      uniqueness: unique && this.ruleOf(unique),
+      rules: uniques.map((unique) => this.ruleOf(unique)),
     };
   }
 
@@ -91,7 +91,15 @@ export class Operations {
           site: node.site,
         };
       case "ref": {
-        const reference = { site: node.site, key: node.key, path: node.path, cost: estimateCost(node.target).cost };
+        const { site, key, path, skew } = node;
+        const reference = {
+          site,
+          key,
+          path,
+          skew,
+          beforeSlot: node.before?.index,
+          cost: estimateCost(node.target).cost,
+        };
         const target = this.unitAside(node.target);
         return { apply: (run) => follow(run, reference, target), args: [] };
       }
@@ -113,14 +121,17 @@ export class Operations {
 
   /** One rule for a table and the references into it, so that they share a ledger. */
   private ruleOf(unique: UniqueKey): Uniqueness {
-    const { site, fields, attempt, key, neverClashes, isStreamable } = unique;
+    const { site, keys, attempt, key, neverClashes, isStreamable } = unique;
     const rule = this.rules.get(unique) ?? {
       site,
-      fields,
+      keys: keys.map(({ fields, places, items }) => ({
+        fields,
+        places,
+        cardinality: cardinalityOf({ kind: "array", items }),
+      })),
       attemptSlot: attempt.index,
       key: this.unitAside(key),
       keyCost: estimateCost(key).cost,
-      cardinality: cardinalityOf(key),
       neverClashes,
       isStreamable,
     };

@@ -31,7 +31,7 @@ function compute(node: Node): number {
     case "shifted":
       return cardinalityOf(node.body);
     case "ref":
-      return Math.min(cardinalityOf(node.target), choicesOf(node.target));
+      return Math.min(cardinalityOf(node.target), choicesOf(node.target)) + Number(node.before !== undefined);
     case "pick":
       return cardinalityOf(node.body);
     default:
@@ -48,7 +48,7 @@ function choicesOf(node: Node): number {
 
 /** An upper bound on the different values of a node, so that a `uniqueBy` that cannot be met fails at once. */
 export function cardinalityOf(node: Node): number {
-  const cardinality = known.get(node) ?? compute(node);
-  known.set(node, cardinality);
-  return cardinality;
+  // A reference to an earlier row may lead back here.
+  if (!known.has(node)) known.set(node, Infinity).set(node, compute(node));
+  return known.get(node) as number;
 }

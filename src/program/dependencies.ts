@@ -6,6 +6,7 @@ import { childrenOf, type Wrapper } from "./tree.js";
 /** The variables, bindings and slots that a node itself may read. */
 export function slotsReadBy(node: Node): Iterable<Storage> {
   if (node.kind === "read") return node.binding ? [node.binding] : [];
+  if (node.kind === "ref") return node.before ? [node.before] : [];
   if (node.kind === "slot") return [node.slot];
   return node.kind === "call" && node.uses ? node.uses() : [];
 }

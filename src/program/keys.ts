@@ -10,7 +10,7 @@ export interface Target {
   readonly column: string | undefined;
 }
 
-const isNull = (node: Node): boolean => node.kind === "literal" && node.value === null;
+const isNull = (node: Node): boolean => node.kind === "literal" && (node.value ?? null) === null;
 
 /** The node that makes a value where it is not null, past wrappers and through the given bindings. */
 function originOf(node: Node, isFollowed: (binding: object) => boolean): Node {

@@ -28,11 +28,14 @@ export interface LiteralNode {
 export interface ArrayNode {
   readonly kind: "array";
   readonly items: readonly Node[];
+  /** Whether `gen.omit` may leave out some, here and in the other nodes that have this member. */
+  readonly omits?: boolean;
 }
 
 export interface ObjectNode {
   readonly kind: "object";
   readonly members: Map<string, Node>;
+  readonly omits?: boolean;
 }
 
 /** A `var` whose path is literal. */
@@ -102,6 +105,7 @@ export interface LoopNode {
   readonly element: Storage;
   /** The element's index, where the body reads it, or draws and so needs a position for each. */
   readonly counter: Storage | undefined;
+  readonly omits?: boolean;
 }
 
 /** One of our operations, over evaluated arguments. */
@@ -178,9 +182,15 @@ export interface ShiftedNode {
   body: Node;
 }
 
+/** Keys of a `uniqueBy` that share a field or a binding, and so are drawn again together. */
 export interface UniqueKey {
   readonly site: number;
-  readonly fields: readonly string[];
+  /** Each with its fields, their places in the value of `key`, and their nodes. */
+  readonly keys: readonly {
+    readonly fields: readonly string[];
+    readonly places: readonly number[];
+    readonly items: readonly Node[];
+  }[];
   readonly attempt: Storage;
   /** Gives the key fields of the current row, as an array. */
   readonly key: Node;
@@ -198,7 +208,10 @@ export interface RepeatNode {
   readonly body: Node;
   readonly indexSlot: Storage;
   readonly countSlot: Storage;
-  readonly unique: UniqueKey | undefined;
+  /** The keys of `uniqueBy`, each a list of fields, and the groups in which they are drawn again. */
+  readonly keys: readonly (readonly string[])[];
+  readonly uniques: readonly UniqueKey[];
+  readonly omits?: boolean;
 }
 
 /** One random element of an array template. */
@@ -224,6 +237,10 @@ export interface RefNode {
   readonly path: string;
   /** Whether it is a `gen.row`. */
   readonly isRow: boolean;
+  /** The exponent of Zipf's law for the rows that it picks; 0 is even. */
+  readonly skew: number;
+  /** Where only earlier rows may be picked: the number of the row that it stands in. */
+  readonly before: Storage | undefined;
   /** The schema, cut down to the path. It is set once the whole schema is known. */
   target: Node;
 }

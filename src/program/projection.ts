@@ -26,7 +26,7 @@ export function project(schema: Node, { site, path: wholePath, isRow, members }:
     const { wrappers, core } = unwrap(node);
     if (!members || core.kind !== "object") return excerpt.keep(node);
     const narrowed: ObjectNode = {
-      kind: "object",
+      ...core,
       members: new Map([...core.members].filter(([key]) => members.has(key))),
     };
     return excerpt.rewrap(wrappers, excerpt.keep(narrowed));
@@ -38,9 +38,9 @@ export function project(schema: Node, { site, path: wholePath, isRow, members }:
   function inRepeat(node: RepeatNode, path: string | undefined): Node | undefined {
     const body = inElement(node.body, path);
     if (!body) return undefined;
-    const unique = node.unique && excerpt.needs(node.unique.attempt) ? node.unique : undefined;
-    if (unique) excerpt.keep(unique.key);
-    return { ...node, kind: "pick", count: excerpt.keep(node.count), body, unique };
+    const uniques = node.uniques.filter(({ attempt }) => excerpt.needs(attempt));
+    for (const { key } of uniques) excerpt.keep(key);
+    return { ...node, kind: "pick", count: excerpt.keep(node.count), body, uniques };
   }
 
   function inObject(node: ObjectNode, path: string): Node | undefined {

@@ -53,7 +53,7 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.shift, node.body];
     case "repeat":
     case "pick":
-      return node.unique ? [node.count, node.unique.key, node.body] : [node.count, node.body];
+      return [node.count, ...node.uniques.map(({ key }) => key), node.body];
     default:
       return [];
   }
@@ -131,4 +131,19 @@ export function unwrap(node: Node): { wrappers: Wrapper[]; core: Node } {
     node = node.body;
   }
   return { wrappers, core: node };
+}
+
+/** `gen.omit`. Its value is `undefined`, which the array or object around it drops. */
+export function omission(): LiteralNode {
+  return { kind: "literal", value: undefined, isFolded: true };
+}
+
+export function mayBeOmitted(node: Node): boolean {
+  const { core } = unwrap(node);
+  return core.kind === "literal" ? core.value === undefined : (branchesOf(core)?.some(mayBeOmitted) ?? false);
+}
+
+/** Whether a node's value is to be passed through `dropOmitted`. */
+export function omits(node: Node): boolean {
+  return "omits" in node && node.omits === true && node.kind !== "pick";
 }

@@ -5,7 +5,7 @@ import type { LazyOperation, Operation } from "../../../operators/run.js";
 import { type Json, type JsonObject, setMember, type ValueType } from "../../../operators/value/json.js";
 import { BARE_NAMES } from "../../config/names.js";
 import type { Analysis } from "../analysis.js";
-import { apart, type Place, type Use, within } from "../place.js";
+import { apart, omissible, type Place, type Use, within } from "../place.js";
 import type { ArrayNode, CallNode, LazyNode, Node } from "../../program/program.js";
 import { typeOf } from "../../program/tree.js";
 import type { Scope } from "../scope.js";
@@ -64,7 +64,13 @@ export class Call {
 
   /** An argument whose value becomes the call's value, or an element of it. */
   outcome(index: number, use?: Use, scope = this.scope): Node {
-    return this.analysis.expression(this.args[index] ?? null, this.placeOf(index, this.place.isResult, use), scope);
+    return this.omissibleOutcome(index, false, use, scope);
+  }
+
+  /** The same, where `gen.omit` may stand: as an element, or in a branch of a call that may itself be left out. */
+  omissibleOutcome(index: number, isOmissible: boolean | undefined, use?: Use, scope = this.scope): Node {
+    const place = omissible(this.placeOf(index, this.place.isResult, use), isOmissible === true);
+    return this.analysis.expression(this.args[index] ?? null, place, scope);
   }
 
   operation(apply: Operation, args: readonly Node[], type: ValueType, place = this.place): CallNode {

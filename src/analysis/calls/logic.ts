@@ -66,7 +66,9 @@ export function analyseIf(call: Call): Node {
   const count = call.args.length | 1;
   return conditional(
     Array.from({ length: count }, (_, index) =>
-      isBranchOfIf(index, count) ? call.outcome(index, useOfBranch(call)) : call.operand(index, "scalar"),
+      isBranchOfIf(index, count)
+        ? call.omissibleOutcome(index, call.place.isOmissible, useOfBranch(call))
+        : call.operand(index, "scalar"),
     ),
   );
 }
@@ -133,7 +135,8 @@ export function analyseIn(call: Call, search: Operation): Node {
   const needle = call.args.length > 0 ? call.operand(0, use) : literal(undefined);
   const haystack = call.operand(1, "scalar");
   // A literal list is paid for already, whatever is looked for in it.
-  const isLiteralList = haystack.kind === "array" && haystack.items.every((item) => item.kind === "literal");
+  const isLiteralList =
+    haystack.kind === "array" && !haystack.omits && haystack.items.every((item) => item.kind === "literal");
   return isLiteralList
     ? logic("in", [needle, haystack], "boolean")
     : call.operation(search, [needle, haystack], "boolean");

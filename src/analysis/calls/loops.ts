@@ -1,5 +1,5 @@
 import type { LoopNode, Node } from "../../program/program.js";
-import { NULL } from "../../program/tree.js";
+import { mayBeOmitted, NULL } from "../../program/tree.js";
 import type { Level, Scope } from "../scope.js";
 import { type Call, type CallEntry, each } from "./call.js";
 import { warnIfData } from "./logic.js";
@@ -15,7 +15,15 @@ export function loop(
   const drawsBefore = analysis.draws;
   const body = analyseBody({ ...scope, level }, level);
   const counter = level.isIndexRead || analysis.draws > drawsBefore ? level.index : undefined;
-  return { kind: "loop", ...parts, site: analysis.site(call.place), body, element: level.element, counter };
+  return {
+    kind: "loop",
+    ...parts,
+    site: analysis.site(call.place),
+    body,
+    element: level.element,
+    counter,
+    omits: mayBeOmitted(body),
+  };
 }
 
 export function analyseLoop(call: Call, checkList = (list: Node): Node => list): LoopNode {
@@ -26,7 +34,7 @@ export function analyseLoop(call: Call, checkList = (list: Node): Node => list):
   const initial = operator === "reduce" ? call.operand(2) : NULL;
   return loop(call, { operator, list, initial }, (scope) =>
     operator === "map"
-      ? call.outcome(1, undefined, scope)
+      ? call.omissibleOutcome(1, true, undefined, scope)
       : call.operand(1, operator === "reduce" ? undefined : "scalar", scope),
   );
 }

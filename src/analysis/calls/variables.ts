@@ -200,7 +200,11 @@ function analyseLet(call: Call): Node {
   return {
     kind: "let",
     bindings,
-    body: analysis.expression(body, { ...call.writtenAt(1), wrappers: place.wrappers + 1 }, scope),
+    body: analysis.expression(
+      body,
+      { ...call.writtenAt(1), wrappers: place.wrappers + 1, isOmissible: place.isOmissible },
+      scope,
+    ),
   };
 }
 

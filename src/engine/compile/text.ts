@@ -88,12 +88,12 @@ class TextCompiler {
   private write(node: Node): void {
     if (node.kind === "literal") {
       this.pending += stringify(node.value);
-    } else if (node.kind === "array") {
+    } else if (node.kind === "array" && !node.omits) {
       this.writeList(
         "[]",
         node.items.map((item) => ["", item]),
       );
-    } else if (node.kind === "object") {
+    } else if (node.kind === "object" && !node.omits) {
       this.writeList(
         "{}",
         [...node.members].map(([key, member]) => [`${JSON.stringify(key)}:`, member]),
@@ -114,7 +114,7 @@ class TextCompiler {
       this.write(body);
       this.callWriters();
     };
-    if (node.kind === "repeat") {
+    if (node.kind === "repeat" && !node.omits) {
       this.writeRows(node);
     } else if (node.kind === "logic" && node.operator === "cat" && canWriteInParts(node.args)) {
       this.writeString(node.args);

@@ -1,4 +1,5 @@
 import { drawFake } from "../../../operators/fake/sampler.js";
+import { dropOmitted } from "../../../operators/gen/omit.js";
 import { isInherited, member } from "../../../operators/logic/member.js";
 import { toResult } from "../../../operators/logic/result.js";
 import { readPath, type Storage, store } from "../../../operators/logic/variables.js";
@@ -6,7 +7,7 @@ import { ROW_STEP } from "../../../operators/random/position.js";
 import type { Run, Unit } from "../../../operators/run.js";
 import { iterationCostOf } from "../../program/cost.js";
 import type { Binding, LogicNode, LoopNode, Node, ReadNode } from "../../program/program.js";
-import { isIf, typeOf } from "../../program/tree.js";
+import { isIf, omits, typeOf } from "../../program/tree.js";
 import type { Operations } from "../operations.js";
 import { type Code, type Form, FunctionBuilder, joinCode, js } from "./code.js";
 import { logicCode, truthyCode } from "./logic.js";
@@ -33,6 +34,11 @@ export class ValueCompiler {
 
   /** The same, with the node's own work written into this function. */
   inline(node: Node): Code {
+    const built = this.build(node);
+    return omits(node) ? this.builder.define(js`${this.builder.constant(dropOmitted)}(${built})`) : built;
+  }
+
+  private build(node: Node): Code {
     const { builder } = this;
     switch (node.kind) {
       case "literal":

@@ -15,6 +15,7 @@ import { needsResultCheck } from "./calls/logic.js";
 import { analyseObject } from "./calls/object.js";
 import { analyseCustom } from "./calls/prefixed.js";
 import { bind } from "./calls/variables.js";
+import { findChildTables } from "./child-tables.js";
 import { dialectOf } from "./dialects.js";
 import { warnOfMistypedMembers } from "./members.js";
 import { memberPlace, omissible, type Place, pointerOf, topPlace } from "./place.js";
@@ -82,7 +83,8 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
   foreseeRefusedBindings(analysis);
   resolveReferences(analysis, root);
   if (!problems.hasErrors) warnOfMistypedMembers(analysis, root.body);
-  if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts);
+  const childTables = problems.hasErrors ? new Map<string, string>() : findChildTables(analysis, root);
+  if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts, childTables);
   const { places, draws, inputs, calls } = analysis;
-  return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs, calls };
+  return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs, childTables, calls };
 }

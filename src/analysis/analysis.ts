@@ -10,7 +10,7 @@ import type { Problems } from "../source/problems.js";
 import type { Config } from "../config/config.js";
 import type { Inlining } from "./inlining.js";
 import { keyOf, type Place, pointerOf } from "./place.js";
-import type { Binding, Definition, Node, ReadNode, RefNode, WrittenCall } from "../program/program.js";
+import type { Binding, Definition, Node, ReadNode, RefNode, TableMark, WrittenCall } from "../program/program.js";
 import type { Names, Scope } from "./scope.js";
 import type { Settings } from "../config/settings.js";
 import { NULL } from "../program/tree.js";
@@ -37,6 +37,7 @@ export interface Suspect {
 export class Analysis {
   readonly places: Place[] = [];
   readonly references: RefNode[] = [];
+  readonly tables: TableMark[] = [];
   readonly inputs: ReadNode[] = [];
   /** The reads of a variable's or a binding's member. */
   readonly memberReads: ReadNode[] = [];

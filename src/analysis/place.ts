@@ -1,4 +1,5 @@
 import { extendKey, type Key, ORIGIN } from "../../operators/random/key.js";
+import type { TableMark } from "../program/program.js";
 import { childPointer } from "../source/pointer.js";
 
 /**
@@ -33,6 +34,8 @@ export interface Place {
   readonly use?: Use;
   /** Whether its value is a member's or an element's, which `gen.omit` may leave out. */
   readonly isOmissible?: boolean;
+  /** For an object's member: takes note that it is a `gen.table`. */
+  readonly markTable?: (mark: TableMark) => void;
 }
 
 function descend(parent: Lineage | undefined, segment: string): Lineage {

@@ -12,6 +12,7 @@ const EXAMPLES = [
   { file: "users.json", title: "Users", count: "10" },
   { file: "payment.json", title: "Payments", count: "3" },
   { file: "store.json", title: "Store: related tables", count: "" },
+  { file: "shop.json", title: "Shop: child tables", count: "" },
   { file: "blog.jgd", title: "Blog: a JGD file", count: "" },
 ];
 

@@ -2,7 +2,7 @@ import { FakelogicError } from "../../operators/errors.js";
 import { describe } from "../../operators/value/describe.js";
 import { isObject, type Json } from "../../operators/value/json.js";
 import type { Runtime } from "../engine/runtime.js";
-import type { OutputRequest } from "../output/document.js";
+import { type OutputRequest, rowPieces } from "../output/document.js";
 import { replacing } from "../output/node/destination.js";
 import { OpenEndedWriter } from "../output/node/open-ended-writer.js";
 import { planOutput } from "../output/plan.js";
@@ -33,7 +33,10 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
       throw new UsageError(`With --each, --data must hold an object, not ${describe(beneath)}.`);
 
     let data: Json = null;
-    const [document] = planOutput(runtime, { ...request, count: Number.MAX_SAFE_INTEGER, each: () => data });
+    const documents = planOutput(runtime, { ...request, count: Number.MAX_SAFE_INTEGER, each: () => data });
+    if (rowPieces(documents).length > 1)
+      throw new UsageError("--each reads its lines once, so only JSON can hold a `gen.table`. Give --format json.");
+    const [document] = documents;
     const explain = flags.explain ? createExplainer(runtime) : undefined;
     const size = fileAt(path, 0)?.size;
     const isDataOnScreen = process.stdout.isTTY && out === "-";

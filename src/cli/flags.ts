@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
 import { MISSING_VARIABLES } from "../../operators/logic/variables.js";
 import { readTypedCount, readTypedShard, type Shard } from "../config/count.js";
 import { LOGICS, type Options } from "../config/options.js";
+import { DELIMITER_FORM, readTypedDelimiter } from "../output/csv.js";
 
 export function parseCount(text: string): number {
   const count = readTypedCount(text);
@@ -21,6 +22,12 @@ export function parseShard(text: string): Shard {
   const shard = readTypedShard(text);
   if (shard) return shard;
   throw new InvalidArgumentError("It is K/N with K from 1 to N, such as 2/8.");
+}
+
+export function parseDelimiter(text: string): string {
+  const delimiter = readTypedDelimiter(text);
+  if (delimiter !== undefined) return delimiter;
+  throw new InvalidArgumentError(`It is ${DELIMITER_FORM}.`);
 }
 
 /** Gathers a flag of the form NAME=N that may be given many times. */

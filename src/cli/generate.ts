@@ -17,7 +17,7 @@ import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
 import { paint, report, reporting, UsageError } from "./report.js";
-import { checkNotSource, chooseFormat, type Targets, targetsOf } from "./targets.js";
+import { checkNotSource, chooseFormat, isTabSeparated, type Targets, targetsOf } from "./targets.js";
 
 export interface GenerateFlags
   extends
@@ -49,6 +49,8 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
   if (flags.out === "") throw new UsageError("--out needs a path.");
   if ((flags.createTables || flags.dialect) && format !== "sql")
     throw new UsageError("--dialect and --create-tables go with --format sql.");
+  if ((flags.delimiter !== undefined || flags.bom) && format !== "csv")
+    throw new UsageError("--delimiter and --bom go with --format csv.");
 }
 
 async function writeAll(
@@ -91,6 +93,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     quiet = false,
   } = flags;
   const format = chooseFormat(flags.format, out);
+  const isTsv = flags.format === undefined && isTabSeparated(out);
   checkFlags(file, flags, format);
   // Loaded only now, so that other runs start fast.
   const writeEach =
@@ -126,6 +129,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       createTables,
       header,
       escapeFormulas,
+      delimiter: flags.delimiter ?? (isTsv ? "\t" : undefined),
+      bom: flags.bom,
     };
     const replay = { seed: settings.seed, now: formatInstant(settings.now) };
     const showReplay = (): void => {
@@ -138,8 +143,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     }
     if (flags.explain) explainRun(runtime, request);
     const documents = planOutput(runtime, request);
-    const isSet = runtime.layout.kind === "tables" && (flags.table ?? count) === undefined;
-    const targets = targetsOf(documents, isSet, format, out);
+    const isSet = documents.length > 1 || (runtime.layout.kind === "tables" && (flags.table ?? count) === undefined);
+    const targets = targetsOf(documents, isSet, format, out, isTsv);
 
     if (
       !quiet &&

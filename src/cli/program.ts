@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { ENGINES } from "../config/options.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
-import { parseCount, parseCountWithin, parseNamedCount, parseShard, withSourceFlags } from "./flags.js";
+import { parseCount, parseCountWithin, parseDelimiter, parseNamedCount, parseShard, withSourceFlags } from "./flags.js";
 import { generateCommand } from "./generate.js";
 import { translateCommand } from "./translate.js";
 import { typesCommand } from "./types.js";
@@ -44,6 +44,8 @@ function defineGenerate(command: Command): Command {
     .option("-p, --pretty", "indent JSON, as on a terminal")
     .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
     .option("--create-tables", "start SQL with CREATE TABLE statements")
+    .option("--delimiter <character>", "of CSV, or tab; a comma by default, and tab for a .tsv file", parseDelimiter)
+    .option("--bom", "start CSV with a byte-order mark, for Excel")
     .option("--no-header", "leave out CSV's header")
     .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as it is")
     .option("--explain", "show each call and its value, on standard error")

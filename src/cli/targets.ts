@@ -13,9 +13,14 @@ function formatOfPath(path: string | undefined): Format | undefined {
   return extension === "jsonl" ? "ndjson" : FORMATS.find((format) => format === extension);
 }
 
+export function isTabSeparated(path = ""): boolean {
+  return /\.tsv$/i.test(path);
+}
+
 /** The format that was asked for, or that the path implies. JSON under such a name as `.xlsx` would help nobody. */
 export function chooseFormat(format: Format | undefined, out = ""): Format {
-  if (format === undefined && /\.(tsv|xlsx?|ods|db|sqlite3?|xml|ya?ml|parquet|gz|zip)$/i.test(out)) {
+  if (format === undefined && isTabSeparated(out)) return "csv";
+  if (format === undefined && /\.(xlsx?|ods|db|sqlite3?|xml|ya?ml|parquet|gz|zip)$/i.test(out)) {
     throw new UsageError(`${extname(out)} is not a format that can be written. Give --format: ${FORMATS.join(", ")}.`);
   }
   return format ?? formatOfPath(out) ?? "json";
@@ -52,10 +57,16 @@ function isFileOrDevice(path: string): boolean {
 }
 
 /** `isSet` marks a set of tables of which none was picked. */
-export function targetsOf(documents: readonly Document[], isSet: boolean, format: Format, out = "-"): Targets {
+export function targetsOf(
+  documents: readonly Document[],
+  isSet: boolean,
+  format: Format,
+  out = "-",
+  isFile = false,
+): Targets {
   const tables = documents.flatMap(({ table }) => table ?? []);
   if (!isSet || tables.length === 0) return { paths: [out] };
-  if (out === "-" || isFileOrDevice(out)) {
+  if (out === "-" || isFile || isFileOrDevice(out)) {
     if (tables.length === 1) return { paths: [out] };
     throw new UsageError(
       `This schema has several tables (${listNames(tables)}), and ${format} holds one. Pick one with --table, or give --out a folder.`,

@@ -19,6 +19,7 @@ export const GEN_USAGES: Readonly<Record<string, string>> = {
   "gen.count": "[] or [level]",
   "gen.ref": '["table.field"] or ["table.field", {"earlier": true, "skew": 1}]',
   "gen.row": '["table"] or ["table", {"earlier": true, "skew": 1}]',
+  "gen.table": '["name", list]',
   "gen.omit": "[]",
   "gen.until": "[expression, condition]",
   "gen.seed": "[seed, expression]",

@@ -7,6 +7,7 @@ import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
 import { estimateCost } from "../program/cost.js";
 import { type Binding, type Node, type CostEstimate } from "../program/program.js";
+import type { RowSource } from "../program/sources.js";
 import type { Part } from "../program/tables.js";
 import type { Writer } from "./compile/text.js";
 import { charge, type Runtime } from "./runtime.js";
@@ -25,8 +26,7 @@ export interface Session {
 
 /** Gives any row of a table, or any record, by its index. Each has the limits to itself. */
 export class Cursor {
-  /** The expression of one row. */
-  readonly row: Node;
+  private readonly part: Part | undefined;
   private readonly unit: Unit;
   private readonly estimate: CostEstimate;
   private readonly run: Run;
@@ -37,12 +37,12 @@ export class Cursor {
   /** Without a part, the rows are the records. A part that is no `gen.repeat` has one row. */
   constructor(
     private readonly session: Session,
-    private readonly part: Part | undefined,
+    readonly source: RowSource,
   ) {
     const { runtime } = session;
-    this.row = part?.node.kind === "repeat" ? part.node.body : (part?.node ?? runtime.program.root);
-    this.unit = runtime.engine.unitOf(this.row);
-    this.estimate = estimateCost(this.row);
+    this.part = source.part;
+    this.unit = runtime.engine.unitOf(source.node);
+    this.estimate = estimateCost(source.node);
     this.run = runtime.createRun();
   }
 
@@ -73,9 +73,15 @@ export class Cursor {
     }
   }
 
+  /** The rows at an index: one, or those of a group. */
+  rows(index: number): readonly Json[] {
+    const value = this.value(index);
+    return this.source.isGroup ? (value as Json[]) : [value];
+  }
+
   /** Says that about so many rows will be written, which may be worth compiling for. */
   expect(rows: number): void {
-    this.writer ??= this.session.runtime.engine.writerOf(this.row, rows);
+    this.writer ??= this.session.runtime.engine.writerOf(this.source.node, rows);
   }
 
   /** Writes a row as compact JSON. */

@@ -4,6 +4,7 @@ import { Run } from "../../operators/run.js";
 import { messageOf } from "../../operators/value/describe.js";
 import type { CostEstimate, Program } from "../program/program.js";
 import type { Settings } from "../config/settings.js";
+import { flatSources, nestedSource, type RowSource } from "../program/sources.js";
 import { type Layout, layoutOf } from "../program/tables.js";
 import type { Location } from "../source/problems.js";
 import { Engine } from "./engine.js";
@@ -31,6 +32,7 @@ export class Runtime {
   readonly settings: Settings;
   readonly engine: Engine;
   readonly layout: Layout;
+  private readonly sources = new Map<string, readonly RowSource[]>();
 
   constructor(private readonly analysed: Analysed) {
     this.program = analysed.program;
@@ -52,6 +54,22 @@ export class Runtime {
   /** The same config with other lengths for tables, which `gen.count` and references must see too. */
   withRowCounts(counts: Iterable<readonly [string, number]>): Runtime {
     return this.with({ rowCounts: new Map([...this.settings.rowCounts, ...counts]) });
+  }
+
+  /** The table, and unless it `isNested` each `gen.table` in it by itself. Kept, so that the engine knows its nodes again. */
+  sourcesOf(name: string, isNested: boolean): readonly RowSource[] {
+    const { root, childTables } = this.program;
+    const part = this.layout.tables.get(name);
+    if (isNested || childTables.size === 0) return [nestedSource(name, part, root)];
+    const sources = this.sources.get(name) ?? flatSources(name, part, root, this.createRun());
+    this.sources.set(name, sources);
+    return sources;
+  }
+
+  /** The names of the tables, those of `gen.table` included. */
+  get tableNames(): string[] {
+    const { childTables } = this.program;
+    return [...new Set([...this.layout.tables.keys(), ...childTables.values(), ...childTables.keys()])];
   }
 
   createRun(): Run {

@@ -1,7 +1,8 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { listNames } from "../../operators/value/describe.js";
 import type { Shard } from "../config/count.js";
-import { type Part, SINGLE_TABLE, unknownTable } from "../program/tables.js";
+import { nestedSource, type RowSource } from "../program/sources.js";
+import { SINGLE_TABLE, unknownTable } from "../program/tables.js";
 import { Cursor, type Session } from "./cursor.js";
 import type { Runtime } from "./runtime.js";
 
@@ -33,49 +34,49 @@ export interface Slice {
   readonly to: number;
 }
 
-export function sliceOf(
-  session: Session,
-  name: string,
-  part: Part | undefined,
-  { count, offset = 0, limit, shard }: RowsRequest,
-): Slice {
-  const cursor = new Cursor(session, part);
-  const total = part ? cursor.count : (count ?? Math.min(offset + (limit ?? 1), Number.MAX_SAFE_INTEGER));
+export function sliceOf(session: Session, source: RowSource, { count, offset = 0, limit, shard }: RowsRequest): Slice {
+  const cursor = new Cursor(session, source);
+  const total = source.part ? cursor.count : (count ?? Math.min(offset + (limit ?? 1), Number.MAX_SAFE_INTEGER));
   const from = Math.min(offset, total);
   const size = Math.min(total - from, limit ?? Infinity);
   const cut = (parts: number): number => from + Number((BigInt(size) * BigInt(parts)) / BigInt(shard?.count ?? 1));
-  return { name, cursor, from: cut((shard?.index ?? 1) - 1), to: cut(shard?.index ?? 1) };
+  return { name: source.name, cursor, from: cut((shard?.index ?? 1) - 1), to: cut(shard?.index ?? 1) };
 }
 
 /** What the rows of a request are: one table, each of a set of tables, or the records. */
 export interface Selection {
   readonly session: Session;
   readonly kind: "table" | "tables" | "records";
-  /** The records have no part. */
-  readonly parts: ReadonlyMap<string, Part | undefined>;
+  readonly sources: readonly RowSource[];
 }
 
-export function select(given: Runtime, { table, count, data = null, each }: RowsRequest): Selection {
-  const { layout } = given;
-  if (table !== undefined && !layout.tables.has(table)) throw unknownTable(String(table), [...layout.tables.keys()]);
-  const name = table ?? (layout.kind === "table" && !each ? SINGLE_TABLE : undefined);
+/** With `isNested`, a row keeps its `gen.table`s, as in JSON. */
+export function select(given: Runtime, { table, count, data = null, each }: RowsRequest, isNested = false): Selection {
+  const { layout, tableNames, program } = given;
+  if (table !== undefined && !tableNames.includes(table)) throw unknownTable(String(table), tableNames);
+  const parent = table === undefined ? undefined : program.childTables.get(table);
+  const name =
+    layout.kind === "records"
+      ? undefined
+      : (parent ?? table ?? (layout.kind === "table" && !each ? SINGLE_TABLE : undefined));
   const runtime = name !== undefined && count !== undefined ? given.withRowCounts([[name, count]]) : given;
   const dataOf = each ?? (() => data);
   const session: Session = { runtime, dataOf, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
-  if (name !== undefined) return { session, kind: "table", parts: new Map([[name, runtime.layout.tables.get(name)]]) };
-  if (layout.kind === "tables" && count === undefined && !each)
-    return { session, kind: "tables", parts: layout.tables };
-  return { session, kind: "records", parts: new Map([[SINGLE_TABLE, undefined]]) };
+  const kind =
+    name !== undefined ? "table" : layout.kind === "tables" && count === undefined && !each ? "tables" : "records";
+  if (kind === "records" && layout.kind !== "records")
+    return { session, kind, sources: [nestedSource(SINGLE_TABLE, undefined, program.root)] };
+  const tops = kind === "tables" ? [...layout.tables.keys()] : [name ?? SINGLE_TABLE];
+  const sources = tops.flatMap((top) => runtime.sourcesOf(top, isNested && parent === undefined));
+  return { session, kind, sources: sources.filter((source) => source.name === (table ?? source.name)) };
 }
 
-export function slicesOf({ session, parts }: Selection, request: RowsRequest): Slice[] {
-  return [...parts].map(([name, part]) => sliceOf(session, name, part, request));
+export function slicesOf({ session, sources }: Selection, request: RowsRequest): Slice[] {
+  return sources.map((source) => sliceOf(session, source, request));
 }
 
-export function checkOneTable({ parts }: Selection, advice: string): void {
-  if (parts.size === 1) return;
-  throw new FakelogicError(
-    "InvalidConfig",
-    `This schema has several tables: ${listNames([...parts.keys()])}. ${advice}`,
-  );
+export function checkOneTable({ sources }: Selection, advice: string): void {
+  if (sources.length === 1) return;
+  const names = listNames(sources.map(({ name }) => name));
+  throw new FakelogicError("InvalidConfig", `This schema has several tables: ${names}. ${advice}`);
 }

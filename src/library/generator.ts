@@ -53,7 +53,10 @@ function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
   const [{ cursor, from, to }] = slicesOf(selection, options);
   return {
     *[Symbol.iterator]() {
-      for (let index = from; index < to; index += 1) yield cursor.value(index);
+      for (let index = from; index < to; index += 1) {
+        if (cursor.source.isGroup) yield* cursor.rows(index);
+        else yield cursor.value(index);
+      }
     },
   };
 }
@@ -85,7 +88,7 @@ export function createGenerator<T>(loaded: Loaded): DataGenerator<T> {
     seed: loaded.settings.seed,
     now: formatInstant(loaded.settings.now),
     metadata: loaded.config.metadata ?? {},
-    tables: [...runtime.layout.tables.keys()],
+    tables: runtime.tableNames,
     warnings: loaded.problems.found,
   };
   runtimes.set(generator, runtime);

@@ -36,7 +36,11 @@ export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): 
     }
   }
 
-  cursor.aboutRow(() => collect(new Shapes(run).of(cursor.row), []));
+  const { node, isGroup, shape } = cursor.source;
+  cursor.aboutRow(() => {
+    const given = shape ?? new Shapes(run).of(node);
+    collect(!shape && isGroup && given.kind === "list" ? given.item : given, []);
+  });
   return [...columns.values()];
 }
 

@@ -14,6 +14,8 @@ export interface OutputRequest extends RowsRequest {
   /** Both are on by default. */
   header?: boolean;
   escapeFormulas?: boolean;
+  delimiter?: string;
+  bom?: boolean;
 }
 
 /** Rows, each of which writes bytes that depend on its index alone. So any thread can write any of them. */

@@ -1,6 +1,8 @@
+import { writeJson } from "../../operators/text/json.js";
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
+import { nestedSource } from "../program/sources.js";
 import { membersOf, type Part, partOf } from "../program/tables.js";
 import { unwrap } from "../program/tree.js";
 import type { Node } from "../program/program.js";
@@ -25,32 +27,51 @@ function indentationOf(value: Json, margin: number): number {
 }
 
 /** `margin` is what starts a line at this depth; it is absent in compact JSON. */
-function valueWriter({ cursor, from, to }: Slice, margin: string | undefined): RowRange["write"] {
-  if (margin !== undefined) {
-    return (index, sink) => {
-      const value = cursor.value(index);
-      cursor.aboutRow((run) => run.afford({ values: 0, characters: indentationOf(value, margin.length) }));
-      sink.text(replaceCharacter(stringify(value, INDENT), "\n", margin));
-    };
-  }
+function writeValue({ cursor }: Slice, value: Json, margin: string | undefined, sink: Sink): void {
+  if (margin === undefined) return writeJson(sink, value);
+  cursor.aboutRow((run) => run.afford({ values: 0, characters: indentationOf(value, margin.length) }));
+  sink.text(replaceCharacter(stringify(value, INDENT), "\n", margin));
+}
+
+function valueWriter(slice: Slice, margin: string | undefined): RowRange["write"] {
+  const { cursor, from, to } = slice;
+  if (margin !== undefined) return (index, sink) => writeValue(slice, cursor.value(index), margin, sink);
   cursor.expect(to - from);
   return (index, sink) => cursor.write(index, sink);
 }
 
-function arrayPieces(slice: Slice, margin: string | undefined): Pieces {
+/** Any group may be empty, so which row has no comma before it must be looked for. */
+function groupPieces(slice: Slice, margin: string | undefined): Pieces {
+  const { cursor, from, to } = slice;
   const inner = margin && margin + INDENT;
-  const writeValue = valueWriter(slice, inner);
+  let firstFilled = from;
+  while (firstFilled < to && cursor.rows(firstFilled).length === 0) firstFilled += 1;
+  const writeGroup = (index: number, sink: Sink): void =>
+    cursor.rows(index).forEach((row, at) => {
+      if (index > firstFilled || at > 0) sink.byte(COMMA);
+      if (inner) sink.text(inner);
+      writeValue(slice, row, inner, sink);
+    });
+  return ["[", rowsOf({ ...slice, from: firstFilled }, writeGroup), firstFilled < to && margin ? `${margin}]` : "]"];
+}
+
+function arrayPieces(slice: Slice, margin: string | undefined): Pieces {
+  if (slice.cursor.source.isGroup) return groupPieces(slice, margin);
+  const inner = margin && margin + INDENT;
+  const writeRow = valueWriter(slice, inner);
   const writeElement = (index: number, sink: Sink): void => {
     if (index > slice.from) sink.byte(COMMA);
     if (inner) sink.text(inner);
-    writeValue(index, sink);
+    writeRow(index, sink);
   };
   return ["[", rowsOf(slice, writeElement, (count) => (count > 0 && margin ? `${margin}]` : "]"))];
 }
 
 function holdsTable(node: Node): boolean {
   const { core } = unwrap(node);
-  return core.kind === "repeat" || (core.kind === "object" && [...core.members.values()].some(holdsTable));
+  return (
+    core.kind === "repeat" || (core.kind === "object" && !core.omits && [...core.members.values()].some(holdsTable))
+  );
 }
 
 /** A part of one record. Each `gen.repeat` that only objects lead to is streamed, and so may be of any length. */
@@ -60,9 +81,11 @@ function partPieces(
   request: OutputRequest,
   margin: string | undefined,
 ): Pieces {
-  if (part?.node.kind === "repeat") return arrayPieces(sliceOf(selection.session, "", part, request), margin);
+  const { session } = selection;
+  const source = nestedSource("", part, session.runtime.program.root);
+  if (part?.node.kind === "repeat") return arrayPieces(sliceOf(session, source, request), margin);
   if (!part || !holdsTable(part.node)) {
-    const slice = sliceOf(selection.session, "", part, {});
+    const slice = sliceOf(session, source, {});
     return [rowsOf(slice, valueWriter(slice, margin))];
   }
   const inner = margin && margin + INDENT;
@@ -76,11 +99,11 @@ function partPieces(
 export function jsonDocuments(selection: Selection, request: OutputRequest): Document[] {
   const { count, offset, limit, shard, pretty } = request;
   const margin = pretty ? "\n" : undefined;
-  if (selection.kind === "records" && (count ?? offset ?? limit ?? shard) !== undefined) {
+  const [{ part: table, parent }] = selection.sources;
+  if (parent || (selection.kind === "records" && (count ?? offset ?? limit ?? shard) !== undefined)) {
     return [{ pieces: [...arrayPieces(slicesOf(selection, request)[0], margin), "\n"] }];
   }
   const { root } = selection.session.runtime.program;
-  const [table] = selection.parts.values();
   const part = selection.kind === "table" ? table : holdsTable(root) ? partOf(root) : undefined;
   return [{ pieces: [...partPieces(selection, part, request, margin), "\n"] }];
 }
@@ -88,11 +111,17 @@ export function jsonDocuments(selection: Selection, request: OutputRequest): Doc
 export function ndjsonDocuments(selection: Selection, request: OutputRequest): Document[] {
   return slicesOf(selection, request).map((slice) => {
     const { cursor, from, to } = slice;
-    cursor.expect(to - from);
+    if (!cursor.source.isGroup) cursor.expect(to - from);
+    const writeGroup = (index: number, sink: Sink): void => {
+      for (const row of cursor.rows(index)) {
+        writeJson(sink, row);
+        sink.byte(NEWLINE);
+      }
+    };
     const writeLine = (index: number, sink: Sink): void => {
       cursor.write(index, sink);
       sink.byte(NEWLINE);
     };
-    return { table: slice.name, pieces: [rowsOf(slice, writeLine)] };
+    return { table: slice.name, pieces: [rowsOf(slice, cursor.source.isGroup ? writeGroup : writeLine)] };
   });
 }

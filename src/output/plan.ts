@@ -16,10 +16,11 @@ const PLANNERS: Record<OutputRequest["format"], (selection: Selection, request: 
 /** What a request writes, with no row made yet: one document, or in NDJSON and CSV one for each table. */
 export function planOutput(runtime: Runtime, given: OutputRequest): Document[] {
   // In SQL, `table` names the one table of a schema that has no names.
-  const isNaming = given.format === "sql" && (runtime.layout.kind !== "tables" || given.each !== undefined);
+  const isKnown = runtime.program.childTables.size > 0 && runtime.tableNames.includes(given.table as string);
+  const isNaming = given.format === "sql" && (runtime.layout.kind !== "tables" || given.each !== undefined) && !isKnown;
   const request = isNaming ? { ...given, table: undefined, name: given.table ?? given.name } : given;
   try {
-    return PLANNERS[request.format](select(runtime, request), request);
+    return PLANNERS[request.format](select(runtime, request, request.format === "json"), request);
   } catch (error) {
     throw explainExhaustion(error);
   }

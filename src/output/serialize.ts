@@ -5,6 +5,7 @@ import { readTypedShard, type Shard } from "../config/count.js";
 import { badOption, readChoice, readCountOption, readMap } from "../config/options.js";
 import type { RowsOptions } from "../engine/selection.js";
 import { checkRowsOptions, type DataGenerator, runtimeOf } from "../library/generator.js";
+import { DELIMITER_FORM, readTypedDelimiter } from "./csv.js";
 import { chunksOf, DIALECTS, FORMATS, type OutputRequest } from "./document.js";
 import { planOutput } from "./plan.js";
 
@@ -26,12 +27,16 @@ export interface SerializeOptions extends RowsOptions {
   header?: boolean;
   /** Whether CSV text that a spreadsheet would run gets a leading `'`; true by default. */
   escapeFormulas?: boolean;
+  /** Of CSV: one character, or `"tab"`. */
+  delimiter?: string;
+  /** Starts CSV with a byte-order mark, by which Excel knows UTF-8. */
+  bom?: boolean;
 }
 
 /** A `Uint8Array` over a plain buffer, as `Blob` wants it, in words that every version of TypeScript knows. */
 type Chunk = ReturnType<Uint8Array["slice"]>;
 
-const SWITCHES = ["pretty", "createTables", "header", "escapeFormulas"] as const;
+const SWITCHES = ["pretty", "createTables", "header", "escapeFormulas", "bom"] as const;
 
 function readShard(text: string | undefined, isSeeded: boolean): Shard | undefined {
   if (text === undefined) return undefined;
@@ -42,14 +47,18 @@ function readShard(text: string | undefined, isSeeded: boolean): Shard | undefin
 }
 
 function readRequest(options: SerializeOptions, isSeeded: boolean): OutputRequest {
-  checkRowsOptions(options, ["format", "rows", "shard", "dialect", ...SWITCHES]);
+  checkRowsOptions(options, ["format", "rows", "shard", "dialect", "delimiter", ...SWITCHES]);
   const wrong = SWITCHES.find((name) => typeof (options[name] ?? false) !== "boolean");
   if (wrong) throw badOption(wrong, "true or false", options[wrong]);
   if (typeof (options.table ?? "") !== "string") throw badOption("table", "a name", options.table);
   const format = readChoice("format", options.format, FORMATS) ?? "json";
   if ((readChoice("dialect", options.dialect, DIALECTS) || options.createTables) && format !== "sql")
     throw new FakelogicError("InvalidConfig", 'The options `dialect` and `createTables` go with the format "sql".');
-  return { ...options, format, shard: readShard(options.shard, isSeeded) };
+  const delimiter = readTypedDelimiter(String(options.delimiter ?? ","));
+  if (delimiter === undefined) throw badOption("delimiter", DELIMITER_FORM, options.delimiter);
+  if ((options.delimiter !== undefined || options.bom) && format !== "csv")
+    throw new FakelogicError("InvalidConfig", 'The options `delimiter` and `bom` go with the format "csv".');
+  return { ...options, format, delimiter, shard: readShard(options.shard, isSeeded) };
 }
 
 /**

@@ -48,7 +48,8 @@ export interface Grid {
   readonly name: string;
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
-  readonly rowCount: number;
+  /** Absent where only making all rows would tell it. */
+  readonly rowCount?: number;
   readonly columnCount: number;
 }
 

@@ -1,7 +1,8 @@
 import { pathSteps } from "../../operators/logic/member.js";
 import type { Node, RefNode } from "./program.js";
+import { rowNodeOf, type RowSource } from "./sources.js";
 import { type Layout, type Part, SINGLE_TABLE } from "./tables.js";
-import { branchesOf, childrenOf, unwrap } from "./tree.js";
+import { branchesOf, childrenOf, NULL, unwrap } from "./tree.js";
 
 // What a config guarantees about the columns of a table, read off its program.
 
@@ -13,7 +14,7 @@ export interface Target {
 const isNull = (node: Node): boolean => node.kind === "literal" && (node.value ?? null) === null;
 
 /** The node that makes a value where it is not null, past wrappers and through the given bindings. */
-function originOf(node: Node, isFollowed: (binding: object) => boolean): Node {
+function originOf(node: Node, isFollowed: (binding: object) => boolean, passesNull = true): Node {
   for (;;) {
     const { core } = unwrap(node);
     const branches = branchesOf(core)?.filter((branch) => !isNull(branch));
@@ -21,29 +22,64 @@ function originOf(node: Node, isFollowed: (binding: object) => boolean): Node {
       core.kind === "read" && core.segments.length === 1 && !core.visible.element ? core.binding : undefined;
     if (core.kind === "result") node = core.value;
     else if (core.kind === "call" && core.isGuard) node = core.args[0];
-    else if (branches?.length === 1) node = branches[0];
+    else if (passesNull && branches?.length === 1) node = branches[0];
     else if (binding && isFollowed(binding)) node = binding.value;
     else return core;
   }
 }
 
-/** The expressions of a row's columns, where the row is an object template. */
-export function fieldsOf(row: Node): ReadonlyMap<string, Node> {
+function bindingsOf(row: Node): Set<object> {
+  return new Set(unwrap(row).wrappers.flatMap((wrapper) => (wrapper.kind === "let" ? wrapper.bindings : [])));
+}
+
+/** What is known of how a table's rows are made. */
+export interface RowTemplate {
+  readonly row: Node;
+  /** The expressions of its columns, where the row is an object template. */
+  readonly fields: ReadonlyMap<string, Node>;
+  /** Whether each row is drawn by itself. Those of a `gen.table` may be one variable's, again and again. */
+  readonly isDrawnAnew: boolean;
+  /** The keys of `uniqueBy`. In a `gen.table` they hold among the rows of one parent. */
+  readonly keys: readonly (readonly string[])[];
+}
+
+function fieldsOf(row: Node): ReadonlyMap<string, Node> {
   const { core } = unwrap(row);
   return core.kind === "object" ? core.members : new Map();
 }
 
-/** Whether no two rows share a value here, null aside. `part` is absent where the rows are the records. */
-export function isUnique(field: Node, row: Node, part: Part | undefined): boolean {
-  const ownBindings = new Set<object>(
-    unwrap(row).wrappers.flatMap((wrapper) => (wrapper.kind === "let" ? wrapper.bindings : [])),
-  );
+export function templateOf({ part, parent, key }: RowSource, root: Node): RowTemplate {
+  if (!parent) {
+    const row = rowNodeOf(part, root);
+    return { row, fields: fieldsOf(row), isDrawnAnew: true, keys: part?.node.kind === "repeat" ? part.node.keys : [] };
+  }
+  const outer = templateOf(parent, root);
+  const member = outer.fields.get(key as string) ?? NULL;
+  const list = originOf(member, () => true);
+  const row = list.kind === "repeat" || (list.kind === "loop" && list.operator === "map") ? list.body : NULL;
+  const own = bindingsOf(outer.row);
+  const isDrawnAnew = outer.isDrawnAnew && originOf(member, (binding) => own.has(binding)) === list;
+  return { row, fields: fieldsOf(row), isDrawnAnew, keys: list.kind === "repeat" ? list.keys : [] };
+}
+
+/** Whether a child's field, where it is not null, is always the value of its parent's field. */
+export function isSameValue(childField: Node, parentField: Node): boolean {
+  const [a, b] = [originOf(childField, () => true), originOf(parentField, () => true, false)];
+  if (a.kind === "slot" && b.kind === "slot") return a.slot === b.slot;
+  if (a.kind !== "read" || b.kind !== "read") return a === b || (a.kind === "record" && b.kind === "record");
+  const isPlain = ({ visible, fallback }: typeof a): boolean => !visible.element && isNull(fallback);
+  return [a, b].every(isPlain) && a.binding === b.binding && a.segments.join() === b.segments.join();
+}
+
+/** Whether no two rows share a value here, null aside. */
+export function isUnique(field: Node, { row, isDrawnAnew }: RowTemplate, { part, parent }: RowSource): boolean {
+  const ownBindings = bindingsOf(row);
   const isRowNumber = (node: Node): boolean => {
     if (!part) return node.kind === "record";
     return node.kind === "slot" && part.node.kind === "repeat" && node.slot === part.node.indexSlot;
   };
   const isDistinct = (node: Node): boolean =>
-    isRowNumber(node) || (node.kind === "fake" && node.sampler.isUnique === true);
+    (!parent && isRowNumber(node)) || (isDrawnAnew && node.kind === "fake" && node.sampler.isUnique === true);
   const origin = originOf(field, (binding) => ownBindings.has(binding));
   if (origin.kind !== "logic" || origin.operator !== "cat") return isDistinct(origin);
   const varying = origin.args.filter((arg) => arg.kind !== "literal");

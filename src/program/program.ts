@@ -32,9 +32,16 @@ export interface ArrayNode {
   readonly omits?: boolean;
 }
 
+export interface TableMark {
+  readonly name: string;
+  readonly site: number;
+}
+
 export interface ObjectNode {
   readonly kind: "object";
   readonly members: Map<string, Node>;
+  /** The members that are a `gen.table`. */
+  readonly tables?: ReadonlyMap<string, TableMark>;
   readonly omits?: boolean;
 }
 
@@ -284,6 +291,8 @@ export interface Program {
   readonly isRandom: boolean;
   /** The names that it needs from input data. */
   readonly inputs: readonly ReadNode[];
+  /** For each `gen.table`, the table or `root` that it belongs to. */
+  readonly childTables: ReadonlyMap<string, string>;
   /** The calls that each node stands for, innermost first, if the program is analysed to be explained. */
   readonly calls?: ReadonlyMap<Node, readonly WrittenCall[]>;
 }

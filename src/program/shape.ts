@@ -1,7 +1,7 @@
 import { pathSteps } from "../../operators/logic/member.js";
 import type { Run } from "../../operators/run.js";
 import { isNumberType, isTextType, type ValueType } from "../../operators/value/json.js";
-import type { CallNode, Node, ReadNode } from "./program.js";
+import type { CallNode, Node, ObjectNode, ReadNode } from "./program.js";
 import { branchesOf, constantNode, NULL, typeOf } from "./tree.js";
 
 /** What the config tells of a value, null aside. */
@@ -9,7 +9,7 @@ export type Shape =
   | { readonly kind: "nothing" }
   | { readonly kind: "value"; readonly type: Exclude<ValueType, "list"> }
   | { readonly kind: "list"; readonly item: Shape }
-  | { readonly kind: "object"; readonly members: ReadonlyMap<string, Shape> };
+  | { readonly kind: "object"; readonly members: ReadonlyMap<string, Shape>; readonly tables?: ObjectNode["tables"] };
 
 const NOTHING: Shape = { kind: "nothing" };
 const ANY: Shape = { kind: "value", type: "any" };
@@ -78,7 +78,11 @@ export class Shapes {
     this.run.spendValues(a.members.size);
     const members = new Map(a.members);
     for (const [key, shape] of b.members) members.set(key, this.union(members.get(key) ?? NOTHING, shape));
-    return { kind: "object", members };
+    return {
+      kind: "object",
+      members,
+      tables: (a.tables ?? b.tables) && new Map([...(a.tables ?? []), ...(b.tables ?? [])]),
+    };
   }
 
   private ofAny(nodes: readonly Node[]): Shape {
@@ -110,7 +114,11 @@ export class Shapes {
       case "literal":
         return (node.value ?? null) === null ? NOTHING : ofType(typeOf(node));
       case "object":
-        return { kind: "object", members: new Map([...node.members].map(([key, member]) => [key, this.of(member)])) };
+        return {
+          kind: "object",
+          members: new Map([...node.members].map(([key, member]) => [key, this.of(member)])),
+          tables: node.tables,
+        };
       case "array":
         return { kind: "list", item: this.ofAny(node.items) };
       case "repeat":
@@ -127,8 +135,11 @@ export class Shapes {
         return this.of(node.value);
       case "read":
         return this.ofRead(node);
-      case "ref":
-        return node.target === NULL ? ANY : this.of(node.target);
+      case "ref": {
+        const shape = node.target === NULL ? ANY : this.of(node.target);
+        // A copy of a row has its lists as plain members.
+        return shape.kind === "object" ? { kind: "object", members: shape.members } : shape;
+      }
       case "call":
         return node.isGuard ? this.of(node.args[0]) : this.ofCall(node);
       case "use":

@@ -34,7 +34,9 @@ export function layoutOf(root: Node): Layout {
   if (schema.node.kind === "repeat") return { kind: "table", tables: new Map([[SINGLE_TABLE, schema]]) };
   const kinds =
     schema.node.kind === "object" ? [...schema.node.members.values()].map((member) => unwrap(member).core.kind) : [];
-  const isSet = kinds.includes("repeat") && kinds.every((kind) => kind === "repeat" || kind === "object");
+  const hasChildren = schema.node.kind === "object" && schema.node.tables !== undefined;
+  const isSet =
+    !hasChildren && kinds.includes("repeat") && kinds.every((kind) => kind === "repeat" || kind === "object");
   return isSet ? { kind: "tables", tables: membersOf(schema) } : { kind: "records", tables: new Map() };
 }
 
@@ -50,8 +52,17 @@ export function unknownTable(name: string, names: readonly string[]): FakelogicE
 }
 
 /** Refuses an override that would count nothing. */
-export function checkRowCounts(root: Node, rowCounts: ReadonlyMap<string, number>): void {
+export function checkRowCounts(
+  root: Node,
+  rowCounts: ReadonlyMap<string, number>,
+  childTables: ReadonlyMap<string, string>,
+): void {
   if (rowCounts.size === 0) return;
+  const child = [...rowCounts.keys()].find((key) => childTables.has(key));
+  if (child !== undefined) {
+    const message = `The rows of ${quoteName(child)} follow from those of ${quoteName(childTables.get(child) as string)}. Set that table's count.`;
+    throw new FakelogicError("InvalidConfig", message);
+  }
   const schema = partOf(root);
   const parts = schema.node.kind === "repeat" ? new Map([[SINGLE_TABLE, schema]]) : membersOf(schema);
   const counted = [...parts].filter(([, { node }]) => node.kind === "repeat").map(([name]) => name);

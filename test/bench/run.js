@@ -13,7 +13,7 @@ const TABLES = [
   },
   {
     module: "./scale.js",
-    parts: ["memory", "each", "unique", "seek", "growth"],
+    parts: ["memory", "lines", "each", "unique", "seek", "growth"],
     columns: ["Work", "First", "Second", "Change"],
   },
 ];

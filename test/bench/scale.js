@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { generate } from "../../dist/index.js";
 import {
   COMMAND,
@@ -27,6 +28,17 @@ export async function memory({ workloads }) {
   ];
   const [small, large] = [await profileCommand(shop("1e6")), await profileCommand(shop("1e7"))];
   printGrowth("A shop as one JSON document: 1 and 10 million orders and customers", small, large);
+}
+
+export async function lines() {
+  const file = fileURLToPath(new URL("../../docs/examples/shop.json", import.meta.url));
+  const orders = (count) =>
+    profileCommand([file, "--seed", "1", "-f", "sql", "--rows", `orders=${count}`, "--workers", "1"]);
+  printGrowth(
+    "The example shop as SQL: 1 and 10 million orders with their lines",
+    await orders("1e6"),
+    await orders("1e7"),
+  );
 }
 
 export async function unique() {

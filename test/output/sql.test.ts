@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import initSqlJs from "sql.js";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { awkwardTable } from "../support/awkward.js";
-import { folderWith, lacks, run, shell, SHOP } from "../support/command.js";
+import { folderWith, lacks, ROOT, run, shell, SHOP } from "../support/command.js";
 import { failure } from "../support/library.js";
+import { ORDERS } from "../support/orders.js";
 import { written } from "../support/output.js";
 
 let postgres, sqlite;
@@ -93,6 +95,37 @@ describe.each(Object.keys(DATABASES))("in %s", (dialect) => {
       await expect(database.exec("DELETE FROM customers")).rejects.toThrow(/foreign key/i);
     },
   );
+
+  test("child tables load with their keys, and a tree loads row by row", async () => {
+    const database = await loaded(ORDERS);
+    // Lines to orders and products, taxes to lines and orders, returns to lines, and products to themselves.
+    expect(await database.foreignKeys()).toBe(6);
+    const wrongTotals =
+      "SELECT id FROM orders WHERE total <> (SELECT coalesce(sum(cents), 0) FROM lines WHERE order_id = orders.id)";
+    expect(await database.values(wrongTotals)).toEqual([]);
+    expect(sql(ORDERS)).toMatch(/"sku" \w+ UNIQUE.*UNIQUE \("a", "b"\).*UNIQUE \("order_id", "product"\)/s);
+    expect(await database.values("SELECT id FROM products WHERE parent >= id")).toEqual([]);
+  });
+
+  test("a child's UUID that comes from a variable is no key", () => {
+    const row = { id, tags: { "gen.table": ["tags", { var: "tags" }] } };
+    return loaded({ variables: { tags: rows(2, { id: { fake: "uuid" } }) }, schema: { posts: rows(3, row) } }).then(
+      async (database) => expect(await database.values("SELECT DISTINCT id FROM tags")).toHaveLength(2),
+    );
+  });
+
+  test("the example shop loads with all keys on, and its rows agree", async () => {
+    const database = await loaded(readFileSync(join(ROOT, "docs/examples/shop.json")));
+    expect(await database.foreignKeys()).toBe(4);
+    const counts = [
+      "orders",
+      "orders o JOIN customers c ON c.id = o.customer_id WHERE o.placed_at < c.signed_up_at",
+      "orders o WHERE abs(total - (SELECT coalesce(sum(amount), 0) FROM order_lines WHERE order_id = o.id)) > 1e-9",
+      "order_lines l JOIN products p ON p.id = l.product_id WHERE abs(l.amount - l.quantity * p.price) > 1e-9",
+      "customers WHERE id NOT IN (SELECT customer_id FROM addresses)",
+    ].map((from) => `(SELECT CAST(count(*) AS INTEGER) FROM ${from})`);
+    expect(await database.values(`SELECT ${counts.join()}`)).toEqual([200, 0, 0, 0, 0]);
+  });
 
   test("awkward text, names and nested values come back as they were", async () => {
     const more = {

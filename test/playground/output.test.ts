@@ -14,7 +14,7 @@ const SLOW = {
   },
 };
 
-test.for(["users.json", "payment.json", "store.json", "blog.jgd"])(
+test.for(["users.json", "payment.json", "store.json", "shop.json", "blog.jgd"])(
   "%s has no problems, and gives the command's bytes",
   async (file, { user }) => {
     await user.field("Example").selectOption(file);

@@ -185,6 +185,16 @@ const expressionWith = (moreCalls) =>
             call(name, any, fc.nat(3)),
           ),
           call("math.decimal", callOfAny("+ - * / %", any, 2, 2), fc.nat(3)),
+          call("gen.until", any, fc.constant({ fake: "bool" })),
+          fc.tuple(any, any).map(([a, b]) => ({
+            a: { "gen.optional": [0.5, { "gen.omit": [] }] },
+            b: [{ if: [a, { "gen.omit": [] }, b] }],
+          })),
+          call(
+            "gen.repeat",
+            count,
+            any.map((kept) => ({ if: [{ fake: "bool" }, { "gen.omit": [] }, kept] })),
+          ),
           call("gen.use", fc.constantFrom("pair", "chain"), fc.record({ a: any, n: fc.nat(2) })),
         ),
         fc.oneof(
@@ -205,6 +215,8 @@ const reference = fc.constantFrom(
   { "gen.ref": ["t.a"] },
   { "gen.ref": ["t.k"] },
   { "gen.row": ["t"] },
+  { "gen.ref": ["t.k", { skew: 1.5 }] },
+  { "gen.ref": ["r.b", { earlier: true }] },
   { "gen.ref": ["t"] },
 );
 const relatedWith = (expression) =>

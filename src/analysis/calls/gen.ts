@@ -13,7 +13,7 @@ import type { Call, CallEntry } from "./call.js";
 import { analyseUse } from "./definitions.js";
 import { conditional } from "./logic.js";
 import { analyseObject } from "./object.js";
-import { analyseLevel, analyseReference, analyseRepeat } from "./rows.js";
+import { analyseLevel, analyseReference, analyseRepeat, analyseTable } from "./rows.js";
 
 function analyseOptional(call: Call): Node {
   if (call.args.length !== 2) return misused(call);
@@ -106,6 +106,7 @@ export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.count", analyseLevel],
   ["gen.ref", analyseReference],
   ["gen.row", analyseReference],
+  ["gen.table", analyseTable],
   ["gen.omit", analyseOmit],
   ["gen.until", analyseUntil],
   ["gen.use", analyseUse],

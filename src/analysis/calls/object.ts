@@ -1,14 +1,18 @@
 import type { JsonObject } from "../../../operators/value/json.js";
 import type { Analysis } from "../analysis.js";
-import { memberPlace, omissible, type Place } from "../place.js";
-import type { Node, ObjectNode } from "../../program/program.js";
+import { memberPlace, type Place } from "../place.js";
+import type { Node, ObjectNode, TableMark } from "../../program/program.js";
 import { mayBeOmitted } from "../../program/tree.js";
 import type { Scope } from "../scope.js";
 
 /** An object whose members are evaluated, whatever its keys. */
 export function analyseObject(analysis: Analysis, object: JsonObject, place: Place, scope: Scope): ObjectNode {
   const members = new Map<string, Node>();
-  for (const key of Object.keys(object))
-    members.set(key, analysis.expression(object[key], omissible(memberPlace(place, key)), scope));
-  return { kind: "object", members, omits: [...members.values()].some(mayBeOmitted) };
+  const tables = new Map<string, TableMark>();
+  for (const key of Object.keys(object)) {
+    const at: Place = { ...memberPlace(place, key), isOmissible: true, markTable: (mark) => tables.set(key, mark) };
+    members.set(key, analysis.expression(object[key], at, scope));
+  }
+  const omits = [...members.values()].some(mayBeOmitted);
+  return { kind: "object", members, omits, tables: tables.size > 0 ? tables : undefined };
 }

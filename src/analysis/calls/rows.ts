@@ -5,6 +5,7 @@ import type { Json } from "../../../operators/value/json.js";
 import type { Node, RefNode, RepeatNode } from "../../program/program.js";
 import { SINGLE_TABLE } from "../../program/tables.js";
 import { literal, mayBeOmitted, NULL } from "../../program/tree.js";
+import { MISPLACED_TABLE } from "../child-tables.js";
 import { within } from "../place.js";
 import { makeUnique, type WrittenKey } from "../uniqueness.js";
 import { misused, optionsAt, withArgument } from "./arguments.js";
@@ -102,4 +103,16 @@ export function analyseReference(call: Call): Node {
   };
   analysis.references.push(node);
   return node;
+}
+
+/** It only marks its member, so the list draws what it would draw without it. */
+export function analyseTable(call: Call): Node {
+  const { analysis, place, args, scope } = call;
+  const [name, list] = args;
+  if (args.length !== 2 || typeof name !== "string") return misused(call);
+  if (!place.markTable) return analysis.fail(place, MISPLACED_TABLE);
+  const mark = { name, site: analysis.site(place) };
+  place.markTable(mark);
+  analysis.tables.push(mark);
+  return analysis.expression(list, call.writtenAt(1), scope);
 }

@@ -1,4 +1,5 @@
 import { FakelogicError } from "../../../operators/errors.js";
+import type { Sink } from "../../../operators/text/sink.js";
 import { quoteName } from "../../../operators/value/describe.js";
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
@@ -38,7 +39,7 @@ function createTable(
     ...columns.map((column) =>
       [identifier(column.name), dialect.types[column.type], column.key].filter(Boolean).join(" "),
     ),
-    ...(uniqueTogether ? [`UNIQUE (${identifiers(uniqueTogether)})`] : []),
+    ...uniqueTogether.map((names) => `UNIQUE (${identifiers(names)})`),
     ...(dialect.addsKeysLater ? [] : foreignKeys.map(foreignKeyClause)),
   ];
   return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${identifier(name)} (\n  ${lines.join(",\n  ")}\n);\n`;
@@ -66,15 +67,21 @@ function inserts({ name, columns, slice }: Table, dialect: Dialect, createsTable
   const start = cursor.aboutRow(
     () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) VALUES\n`,
   );
-  const writeRow: RowRange["write"] = (index, sink) => {
-    const row = cursor.value(index);
-    const values = cursor.aboutRow(() =>
+  const valuesOf = (row: Json): string =>
+    cursor.aboutRow(() =>
       columns.map((column) => literal(cellOf(row, column), createsTables && column.type === "any", dialect)).join(", "),
     );
-    const place = (index - from) % ROWS_PER_INSERT;
-    sink.text(`${place === 0 ? start : ",\n"}(${values})${place === ROWS_PER_INSERT - 1 ? ";\n" : ""}`);
+  const writeAt = (place: number, row: Json, sink: Sink): void =>
+    sink.text(`${place === 0 ? start : ",\n"}(${valuesOf(row)})${place === ROWS_PER_INSERT - 1 ? ";\n" : ""}`);
+  const ending = (count: number): string => (count % ROWS_PER_INSERT === 0 ? "" : ";\n");
+  // A group does not know how many rows came before it, so it has statements of its own.
+  const writeGroup: RowRange["write"] = (index, sink) => {
+    const rows = cursor.rows(index);
+    rows.forEach((row, at) => writeAt(at % ROWS_PER_INSERT, row, sink));
+    sink.text(ending(rows.length));
   };
-  return rowsOf(slice, writeRow, (count) => (count % ROWS_PER_INSERT === 0 ? "" : ";\n"));
+  if (cursor.source.isGroup) return rowsOf(slice, writeGroup);
+  return rowsOf(slice, (index, sink) => writeAt((index - from) % ROWS_PER_INSERT, cursor.value(index), sink), ending);
 }
 
 /** One transaction. A shard's rows may refer to those of any other, so only the last shard adds foreign keys. */

@@ -1,10 +1,19 @@
 import type { Shape } from "../../program/shape.js";
+import type { RowSource } from "../../program/sources.js";
 import { typeOf } from "../../program/tree.js";
 import { type Selection, type Slice, slicesOf } from "../../engine/selection.js";
 import { type Column, columnsOf } from "../columns.js";
 import type { OutputRequest } from "../document.js";
 import type { ColumnType } from "./dialects.js";
-import { fieldsOf, isUnique, parentsFirst, referenceOf } from "../../program/keys.js";
+import {
+  isSameValue,
+  isUnique,
+  parentsFirst,
+  referenceOf,
+  type RowTemplate,
+  type Target,
+  templateOf,
+} from "../../program/keys.js";
 
 export interface SqlColumn extends Column {
   readonly type: ColumnType;
@@ -21,8 +30,9 @@ export interface Table {
   readonly name: string;
   readonly slice: Slice;
   readonly columns: readonly SqlColumn[];
-  /** Several columns whose combination is unique. */
-  readonly uniqueTogether: readonly string[] | undefined;
+  readonly template: RowTemplate;
+  /** Sets of several columns whose combination is unique. */
+  readonly uniqueTogether: (readonly string[])[];
   readonly foreignKeys: ForeignKey[];
 }
 
@@ -34,46 +44,86 @@ function columnType(shape: Shape): ColumnType {
 /** Different values of unknown type can have the same text, and JSON cannot be compared. */
 const canBeKey = (type: ColumnType): boolean => type !== "any" && type !== "json";
 
+function keyColumnsOnly(keys: readonly (readonly string[])[], columns: readonly SqlColumn[]): (readonly string[])[] {
+  const isKeyColumn = (field: string): boolean => columns.some(({ name, type }) => name === field && canBeKey(type));
+  return keys.map((key) => [...new Set(key)]).filter((key) => key.length > 1 && key.every(isKeyColumn));
+}
+
 function describeTable(selection: Selection, slice: Slice, name: string): Table {
-  const { row } = slice.cursor;
-  const part = selection.parts.get(slice.name);
-  const fields = fieldsOf(row);
-  const uniqueBy = [...new Set(part?.node.kind === "repeat" ? part.node.unique?.fields : [])];
-  const columns = columnsOf(selection.session.runtime, slice.cursor, false).map((column): SqlColumn => {
+  const { runtime } = selection.session;
+  const { source } = slice.cursor;
+  const template = templateOf(source, runtime.program.root);
+  const keys = source.parent ? [] : template.keys;
+  const columns = columnsOf(runtime, slice.cursor, false).map((column): SqlColumn => {
     const type = columnType(column.shape);
-    const field = fields.get(column.name);
-    const isKey =
-      field && canBeKey(type) && ((uniqueBy.length === 1 && uniqueBy[0] === column.name) || isUnique(field, row, part));
+    const field = template.fields.get(column.name);
+    const isListed = keys.some((key) => key.every((each) => each === column.name));
+    const isKey = field && canBeKey(type) && (isListed || isUnique(field, template, source));
     const isPrimary = isKey && column.name === "id" && typeOf(field) !== "any";
     return { ...column, type, key: isPrimary ? "PRIMARY KEY" : isKey ? "UNIQUE" : undefined };
   });
-  const isKeyColumn = (field: string): boolean =>
-    columns.some((column) => column.name === field && canBeKey(column.type));
-  const uniqueTogether = uniqueBy.length > 1 && uniqueBy.every(isKeyColumn) ? uniqueBy : undefined;
-  return { name, slice, columns, uniqueTogether, foreignKeys: [] };
+  return { name, slice, columns, template, uniqueTogether: keyColumnsOnly(keys, columns), foreignKeys: [] };
+}
+
+/** Adds the keys of a `gen.table`'s columns that carry a key of its parent, or of a table further up. */
+function linkToAncestors(table: Table, tables: readonly Table[]): void {
+  const { source } = table.slice.cursor;
+  for (let above = source.parent; above; above = above.parent) {
+    const parent = tables.find(({ slice }) => slice.cursor.source === above);
+    for (const { name: parentColumn, key } of parent?.columns ?? []) {
+      const parentField = parent?.template.fields.get(parentColumn);
+      if (!parent || !key || !parentField) continue;
+      for (const [column, field] of table.template.fields) {
+        if (!isSameValue(field, parentField) || !table.columns.some(({ name }) => name === column)) continue;
+        table.foreignKeys.push({ column, parent, parentColumn });
+        if (above === source.parent)
+          table.uniqueTogether.push(
+            ...keyColumnsOnly(
+              table.template.keys.map((each) => [column, ...each]),
+              table.columns,
+            ),
+          );
+      }
+    }
+  }
+}
+
+/** The path from a top table's row to a column. */
+function pathOf({ parent, key }: RowSource, column: string): string {
+  return parent ? pathOf(parent, `${key}.${column}`) : column;
+}
+
+const topOf = (source: RowSource): string => (source.parent ? topOf(source.parent) : source.name);
+
+function findKey(target: Target, tables: readonly Table[]): Omit<ForeignKey, "column"> | undefined {
+  for (const parent of tables) {
+    const { source } = parent.slice.cursor;
+    const found =
+      topOf(source) === target.table &&
+      parent.columns.find(({ name, key }) => key && pathOf(source, name) === target.column);
+    if (found) return { parent, parentColumn: found.name };
+  }
+  return undefined;
 }
 
 /** The tables to write, parents first, with the keys that hold among the rows written. */
 export function tablesOf(selection: Selection, request: OutputRequest): Table[] {
   const { layout } = selection.session.runtime;
   const isNamed = selection.kind !== "records" && layout.kind === "tables";
-  const tables = new Map(
-    slicesOf(selection, request).map((slice) => [
-      slice.name,
-      describeTable(selection, slice, isNamed ? slice.name : (request.name ?? "data")),
-    ]),
+  const tables = slicesOf(selection, request).map((slice) =>
+    describeTable(selection, slice, isNamed || slice.cursor.source.parent ? slice.name : (request.name ?? "data")),
   );
   const isWhole = ({ slice }: Table): boolean => !request.offset && (request.limit ?? Infinity) >= slice.cursor.count;
-  for (const table of selection.kind === "records" ? [] : tables.values()) {
-    for (const [column, field] of fieldsOf(table.slice.cursor.row)) {
+  for (const table of tables) {
+    linkToAncestors(table, tables);
+    for (const [column, field] of selection.kind === "records" ? [] : table.template.fields) {
       const target = referenceOf(field, layout);
-      const parent = target && tables.get(target.table);
-      const parentColumn = parent?.columns.find(({ name, key }) => name === target?.column && key !== undefined);
-      if (parent && parentColumn && isWhole(parent))
-        table.foreignKeys.push({ column, parent, parentColumn: parentColumn.name });
+      const key = target && findKey(target, tables);
+      if (key && isWhole(key.parent)) table.foreignKeys.push({ column, ...key });
     }
   }
-  return selection.kind === "tables"
-    ? parentsFirst(layout).map((name) => tables.get(name) as Table)
-    : [...tables.values()];
+  if (selection.kind !== "tables") return tables;
+  const places = new Map(parentsFirst(layout).map((name, place) => [name, place]));
+  const placeOf = ({ slice }: Table): number => places.get(topOf(slice.cursor.source)) as number;
+  return tables.sort((a, b) => placeOf(a) - placeOf(b));
 }

@@ -7,7 +7,7 @@ function extent(shown: number, all: number, noun: string): string {
 }
 
 function tableOf({ name, columns, rows, rowCount, columnCount }: Grid): HTMLElement {
-  const size = `${extent(rows.length, rowCount, "row")}, ${extent(columns.length, columnCount, "column")}`;
+  const size = `${rowCount === undefined ? `The first ${quantity(rows.length, "row")}` : extent(rows.length, rowCount, "row")}, ${extent(columns.length, columnCount, "column")}`;
   const headings = columns.map((column, at) => element("th", rows[0]?.[at].kind === "number" ? "number" : "", column));
   const lines = rows.map((cells) => element("tr", "", ...cells.map(({ text, kind }) => element("td", kind, text))));
   return element(

@@ -19,13 +19,12 @@ function cellFor(value: Json): Cell {
   return { text: clip(stringify(value), LONGEST_CELL), kind };
 }
 
-function gridOf(runtime: Runtime, { cursor, to: rowCount }: Slice, name: string): Grid {
+function gridOf(runtime: Runtime, { cursor, to }: Slice, name: string): Grid {
   const allColumns = columnsOf(runtime, cursor, true);
   const columns = allColumns.slice(0, MOST_COLUMNS);
-  const rows = Array.from({ length: Math.min(rowCount, MOST_ROWS) }, (_, index) => {
-    const row = cursor.value(index);
-    return columns.map((column) => cellFor(cellOf(row, column)));
-  });
+  const values = Array.from({ length: Math.min(to, MOST_ROWS) }, (_, index) => cursor.rows(index)).flat(1);
+  const rows = values.slice(0, MOST_ROWS).map((row) => columns.map((column) => cellFor(cellOf(row, column))));
+  const rowCount = !cursor.source.isGroup ? to : to <= MOST_ROWS ? values.length : undefined;
   const headings = columns.map((column) => clip(column.name, LONGEST_CELL));
   return { name, columns: headings, rows, rowCount, columnCount: allColumns.length };
 }

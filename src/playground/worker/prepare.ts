@@ -44,7 +44,7 @@ export function prepare(draft: Draft): Prepared {
   const loaded = loadRepeatably(draft);
   const generator: DataGenerator = createGenerator(loaded);
   const runtime = runtimeOf(generator);
-  const tables = runtime.layout.kind === "tables" ? [...runtime.layout.tables.keys()] : [];
+  const tables = runtime.layout.kind === "tables" || runtime.program.childTables.size > 0 ? runtime.tableNames : [];
   const holdsOneTable = format === "csv" || format === "ndjson";
   const table = tables.includes(draft.table) ? draft.table : holdsOneTable ? tables.at(0) : undefined;
   // A count for whichever table is picked would leave the files of one set with references that lead nowhere.

@@ -24,7 +24,10 @@ export function readDecimal(value: unknown): Decimal {
 
 function finite(decimal: Decimal): number | Exact {
   if (decimal.isFinite()) return fromDecimal(decimal);
-  throw new FakelogicError("EvaluationError", "This has no finite result. Check for a division by zero.");
+  throw new FakelogicError(
+    "EvaluationError",
+    "This has no finite result. Check for a division by zero, or a number that is too large.",
+  );
 }
 
 /** `followsCommunity` leaves what is no decimal arithmetic to that dialect, with its dates, its zeros and its errors. */
@@ -51,6 +54,15 @@ export function decimalFold(
     if (name === "+" || name === "*") return identity;
     throw new FakelogicError("EvaluationError", `\`${name}\` needs another operand.`);
   };
+}
+
+/** The greatest operand, or with a `sign` of -1 the least. */
+export function decimalExtreme(run: Run, operands: readonly unknown[], sign: number): number | Exact {
+  run.spendValues(DECIMAL_COST * operands.length);
+  const [first, ...rest] = Array.from(operands, readDecimal);
+  return finite(
+    rest.reduce((best, next) => (next.comparedTo(best) === sign ? next : best), first ?? readDecimal(first)),
+  );
 }
 
 /** By repeated squaring, which every runtime does alike. */

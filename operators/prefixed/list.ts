@@ -1,8 +1,11 @@
-import { memberAt } from "../logic/member.js";
+import { FakelogicError } from "../errors.js";
+import { member, memberAt } from "../logic/member.js";
 import type { Run } from "../run.js";
 import { compareNumbers, compareText, sortBy } from "../value/compare.js";
+import { didYouMean, nearest } from "../suggest.js";
+import { quoteName } from "../value/describe.js";
 import { identityOf } from "../value/identity.js";
-import { isNumeric } from "../value/json.js";
+import { isNumeric, isObject } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 import { readNumber } from "./math.js";
 
@@ -28,14 +31,22 @@ function readDirection(value: unknown): number {
   throw wrongArgument('"asc" or "desc"', value);
 }
 
-/** The member of each element. A path that no element has is far more likely a typo than a key. */
+/** A member may be missing from all elements by chance, but not if the path is a direction or a typo. */
+function checkAbsentPath(run: Run, first: unknown, [name]: readonly string[]): void {
+  if (name === undefined || first === null || member(first, name) !== undefined) return;
+  const names = isObject(first) ? Object.keys(first) : [];
+  run.spendValues(4 * names.length);
+  const meant = name.length > 3 ? nearest(name, names) : undefined;
+  if (isObject(first) && meant === undefined && name !== "asc" && name !== "desc") return;
+  const ending = didYouMean(meant, 'A direction comes after the path, and the path "" is the element itself.');
+  throw new FakelogicError("EvaluationError", `No element has the member ${quoteName(name)}${ending}`);
+}
+
 function keysOf(run: Run, list: readonly unknown[], path: unknown): unknown[] {
   const segments = readSegments(path ?? "", run);
   run.spendValues(list.length * (1 + segments.length));
   const keys = Array.from(list, (item) => memberAt(item, segments));
-  const isOfScalars = segments.length > 0 && list.every((item) => typeof item !== "object");
-  if (isOfScalars && keys.length > 0 && keys.every((key) => key === undefined))
-    throw wrongArgument('the path "" for elements that have no members (a direction comes after it)', path);
+  if (keys.length > 0 && keys.every((key) => key === undefined)) checkAbsentPath(run, list[0], segments);
   return keys.map((key) => key ?? null);
 }
 

@@ -1,16 +1,29 @@
-import { memberAt } from "../logic/member.js";
+import { member, memberAt } from "../logic/member.js";
+import type { Run } from "../run.js";
 import { isObject, setMember } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 import { readSegments } from "./list.js";
 
+function find(run: Run, value: unknown, path: unknown): unknown {
+  if (!Array.isArray(path)) {
+    const found = memberAt(value, readSegments(path, run));
+    return found === undefined ? member(value, String(path)) : found;
+  }
+  run.spendValues(path.length);
+  const keys = path.map((key) => (readSegments(key, run), String(key)));
+  return memberAt(value, keys);
+}
+
 export const OBJECT_OPERATORS: Record<string, PrefixedOperator> = {
   "gen.get": {
     parameters: ["value", "path", "default?"],
-    description: "The member of any value at a path, as `var` takes it; else the default, or `null`.",
+    description:
+      "The member of any value at a dotted path, at one key with dots, or at an array of keys; else the default, or `null`.",
     type: "any",
     takesNull: true,
     apply(run, [value, path, fallback]) {
-      const found = path === null ? undefined : memberAt(value, readSegments(path, run));
+      // With a default, an empty path is a key that a lookup did not find, and not the whole value.
+      const found = path === null ? undefined : find(run, value, path === "" && fallback !== undefined ? [path] : path);
       return found === undefined ? (fallback ?? null) : found;
     },
   },

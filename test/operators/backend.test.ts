@@ -201,6 +201,8 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
 
   test.each([
     [["list.sort", [2, 1], "desc"], 'the path ""'],
+    [["list.sort", [{ a: 1 }], "desc"], "A direction comes after"],
+    [["list.unique", [{ name: 1 }, { name: 2 }], "naem"], "did you mean `name`?"],
     [["list.sort", [2, "1"]], "only numbers"],
     [["list.sort", [{ a: 1 }]], "a path names a member"],
     [["list.at", [1], 0.5], "a whole number"],
@@ -237,6 +239,30 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
       "LimitExceeded",
     );
   });
+});
+
+test("a lookup takes an empty key, and one with dots, as it is", () => {
+  const lookUp = compileRule({ "gen.get": [{ "gmail.com": 1, a: { b: 2, "c.d": 3 } }, { var: "" }, "other"] });
+  expect(["", "gmail.com", "a.b", ["a", "c.d"], ["a.b"]].map((key) => lookUp(key))).toEqual([
+    "other",
+    1,
+    2,
+    3,
+    "other",
+  ]);
+});
+
+test("min takes no null for 0 inside math.decimal", () => {
+  expect(failure(() => evaluate({ "math.decimal": [{ min: [null, 0.2] }, 2] })).message).toContain("not null");
+});
+
+test("masking refuses an empty seed, and warns of swapped arguments", () => {
+  expect(check({ schema: { "gen.keyed": [1, { fake: "email" }] } }, { seed: "" })).toMatchObject([
+    { severity: "error" },
+  ]);
+  expect(check({ schema: { "gen.keyed": [{ fake: "email" }, { var: "email" }] } })).toMatchObject([
+    { severity: "warning" },
+  ]);
 });
 
 test("a wrong literal is found without running", () => {

@@ -12,7 +12,9 @@ import type { Scope } from "../scope.js";
 
 /** Inside `math.decimal`, the operators that work in decimals or only hand their operands on. */
 const KEEPS_DECIMALS = new Set([
-  ..."+ - * / % math.pow math.decimal list.running and or var map filter reduce merge gen.get gen.merge".split(" "),
+  ..."+ - * / % min max math.pow math.decimal list.running and or var map filter reduce merge gen.get gen.merge".split(
+    " ",
+  ),
   ..."list.first list.last list.at list.slice list.reverse".split(" "),
 ]);
 

@@ -1,5 +1,6 @@
 import {
   DECIMAL_OPERATORS,
+  decimalExtreme,
   decimalFold,
   type DecimalOperator,
   decimalPower,
@@ -28,6 +29,15 @@ function analyseArithmetic(call: Call): Node {
   return call.operation(apply, [{ kind: "array", items: call.operands(takesMany ? undefined : 2, "scalar") }], "any");
 }
 
+function analyseExtreme(call: Call): Node {
+  const sign = call.name === "min" ? -1 : 1;
+  const apply: Operation = (run, values) => {
+    const operands = values as unknown[];
+    return decimalExtreme(run, operands.length === 1 && Array.isArray(operands[0]) ? operands[0] : operands, sign);
+  };
+  return call.operation(apply, [call.allOperands("scalar")], "any");
+}
+
 function analysePower(call: Call): Node {
   if (call.args.length !== 2) return call.misused("[number, integer]");
   const apply: Operation = (run, base, exponent) =>
@@ -47,6 +57,8 @@ function analyseRunning(call: Call): Node {
 
 export const DECIMAL_CALLS: ReadonlyMap<string, CallAnalyser> = new Map([
   ...DECIMAL_OPERATORS.map((name) => [name, analyseArithmetic] as const),
+  ["min", analyseExtreme],
+  ["max", analyseExtreme],
   ["math.pow", analysePower],
   ["list.running", analyseRunning],
 ]);

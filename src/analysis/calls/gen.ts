@@ -167,8 +167,13 @@ function analyseKeyed(call: Call): Node {
   const { analysis, place, scope, args } = call;
   if (args.length !== 2) return misused(call);
   call.requirePart("keyed");
+  if (analysis.settings.seed === "")
+    return analysis.fail(place, "The seed is empty, so anyone could test guesses at the keys. Give a secret one.");
   const key = call.operand(0);
+  const drawsBefore = analysis.draws;
   const body = analysis.expression(args[1], uprooted(call.placeOf(1, place.isResult), "gen.keyed"), scope);
+  if (analysis.draws === drawsBefore && typeof args[1] === "object" && !analysis.problems.hasErrors)
+    analysis.warn(call.writtenAt(1), "This draws nothing, so it is not masked. `gen.keyed` takes the key first.");
   analysis.draws += 1;
   return { ...call.lazily(drawKeyed, [key, body], "any"), outcomes: [body] };
 }

@@ -39,6 +39,8 @@ export interface FakeType {
    * meant nothing to the warnings about typos. Both must stay so.
    */
   readonly isAdded?: boolean;
+  /** What it gives whatever its arguments are, for a call in which they are computed. */
+  readonly result?: Pick<Sampler, "type" | "members">;
   /** Arguments to show it with, where it needs some. */
   readonly example?: readonly Json[];
   /** Checks the arguments and prepares all that does not depend on chance. */

@@ -60,6 +60,9 @@ const GUESSES: Readonly<Record<string, string>> = {
   address: "street_address",
   url: "internet.url",
   timestamp: "datetime",
+  user: "person",
+  money: "decimal",
+  numeric: "decimal",
 };
 
 export function suggestType(name: string, fakes: FakeSettings["fakes"]): string | undefined {
@@ -88,6 +91,19 @@ function isMeantAsLocale(argument: Json | undefined, followsDatafake: boolean): 
   return !followsDatafake || findLocaleName(argument) !== undefined;
 }
 
+export function checkOptionNames({ names: [name], options = [] }: FakeType, keys: Iterable<string>): void {
+  const unknown = [...keys].find((key) => !options.includes(key));
+  if (unknown === undefined) return;
+  const ending = didYouMean(nearest(unknown, options), `It takes ${options.join(", ")}.`);
+  throw new FakelogicError("FakeOperatorError", `\`${name}\` has no option ${quoteName(unknown)}${ending}`);
+}
+
+function checkOptions(type: FakeType, given: Json): void {
+  if (isObject(given)) return checkOptionNames(type, Object.keys(given));
+  const problem = `takes an object of options, {${type.options?.join(", ")}}, not ${describe(given)}`;
+  throw new FakelogicError("FakeOperatorError", `\`${type.names[0]}\` ${problem}.`);
+}
+
 /** Binds `[type, ...args]`. */
 export function bindFake(
   [name, ...given]: readonly Json[],
@@ -109,6 +125,7 @@ export function bindFake(
       `${quoteName(typeName)} takes only ${names ? `(${names})` : "a locale"}, so ${describe(given[taken])} is ignored. Remove it.`,
     );
   }
+  if (type.options && given.length > 0) checkOptions(type, given[0]);
   const locale = hasLocale ? getLocale(given[0]) : settings.locale;
   const { now, limits } = settings;
   const sampler = type.bind(hasLocale ? [] : given.slice(0, taken), { name: typeName, locale, now, limits, warn });

@@ -45,16 +45,22 @@ export function listTypes(word = ""): Listing[] {
   });
 }
 
-/** A value of the type: the same one each time. */
-export function sampleOf({ names, call }: Listing, locale: Locale = ENGLISH): Json {
+/** Values of the type: the same ones each time. */
+export function samplesOf({ names, call }: Listing, locale: Locale, length: number): Json[] {
   const sampler = bindFake(
     call,
     { locale, now: SEEDED_NOW, limits: DEFAULT_LIMITS, fakes: new Map() },
     () => undefined,
   );
   const run = new Run({ seedKey: ORIGIN, limits: DEFAULT_LIMITS, now: SEEDED_NOW });
-  run.begin(0, null);
-  run.moveToRecord();
-  run.open(extendKey(ORIGIN, names[0]));
-  return toResult(run, sampler.sample(run));
+  return Array.from({ length }, (_, record) => {
+    run.begin(record, null);
+    run.moveToRecord();
+    run.open(extendKey(ORIGIN, names[0]));
+    return toResult(run, sampler.sample(run));
+  });
+}
+
+export function sampleOf(listing: Listing, locale: Locale = ENGLISH): Json {
+  return samplesOf(listing, locale, 1)[0];
 }

@@ -1,5 +1,6 @@
 import type { Faker } from "@faker-js/faker";
 import { FakelogicError } from "../errors.js";
+import type { LocaleNaming } from "../fake/naming/naming.js";
 import { messageOf } from "../value/describe.js";
 import { host } from "./host.cjs";
 import type { PARTS } from "./table.js";
@@ -7,7 +8,7 @@ import { VERSION } from "./version.generated.js";
 
 /** What each part exports. */
 type Parts = { [Name in keyof typeof PARTS]: Awaited<ReturnType<(typeof PARTS)[Name]>> } & {
-  [name: `locales/${string}`]: { faker: Faker };
+  [name: `locales/${string}`]: { faker: Faker; naming?: LocaleNaming };
 };
 
 // Global, so that the ES module and CommonJS forms share it. Another version's parts could give other bytes.

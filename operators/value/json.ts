@@ -5,9 +5,9 @@ export interface JsonObject {
   [key: string]: Json;
 }
 
-/** What is known of a value before it is made. `bigInteger` may pass 2^53; `list` is any array. */
+/** What is known of a value before it is made. `bigInteger` may pass 2^53; a `decimal` is exactly what it prints as; `list` is any array. */
 export type ValueType =
-  "text" | "uuid" | "date" | "datetime" | "integer" | "bigInteger" | "number" | "boolean" | "list" | "any";
+  "text" | "uuid" | "date" | "datetime" | "integer" | "bigInteger" | "decimal" | "number" | "boolean" | "list" | "any";
 
 /** How a value follows from a call's arguments: an `element` of the first, a list of its `elements`, or the `members` of all. */
 export type Derivation = "element" | "elements" | "members";
@@ -17,7 +17,7 @@ export function isTextType(type: ValueType): boolean {
 }
 
 export function isNumberType(type: ValueType): boolean {
-  return type === "integer" || type === "number";
+  return type === "integer" || type === "decimal" || type === "number";
 }
 
 export function isObject(value: unknown): value is JsonObject {

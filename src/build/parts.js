@@ -1,12 +1,23 @@
 // All that follows from the table of parts and from faker's locales.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { importSource, ROOT } from "./source.js";
 import { writeNested } from "./write-nested.js";
 
 const LOCALES = readdirSync("node_modules/@faker-js/faker/dist/locale")
   .flatMap((file) => /^(?!base\.)(\w+)\.js$/.exec(file)?.[1] ?? [])
   .sort();
-const LOCALE_MODULES = LOCALES.map((name) => [`locales/${name}`, `@faker-js/faker/locale/${name}`]);
+
+/**
+ * Each locale's part and module: faker's own, or ours that adds to it.
+ *
+ * @param {string} root The way to the project's folder from the file that imports them
+ */
+function localeModules(root) {
+  return LOCALES.map((name) => {
+    const own = `operators/fake/naming/locales/${name}`;
+    return [`locales/${name}`, existsSync(`${own}.ts`) ? `${root}${own}.js` : `@faker-js/faker/locale/${name}`];
+  });
+}
 
 export function writePartLists() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -16,7 +27,7 @@ export function writePartLists() {
     `export const LOCALE_NAMES: readonly string[] = ${JSON.stringify(LOCALES)};\n`,
   );
   // Each import is written out, so that a bundler can give every locale a file of its own.
-  const loaders = LOCALE_MODULES.map(([name, module]) => `  "${name}": () => import("${module}"),\n`);
+  const loaders = localeModules("../../../").map(([name, module]) => `  "${name}": () => import("${module}"),\n`);
   writeFileSync(
     "operators/fake/locale/parts.generated.ts",
     `export const LOCALE_PARTS: Readonly<Record<string, () => Promise<unknown>>> = {\n${loaders.join("")}};\n`,
@@ -32,7 +43,7 @@ export async function writePartEntries() {
   /** @type {typeof import("../../operators/parts/table.js")} */
   const { PARTS } = await importSource("operators/parts/table.ts");
   const modules = Object.keys(PARTS).map((name) => [name, `${ROOT}operators/parts/modules/${name}.ts`]);
-  const entries = [...modules, ...LOCALE_MODULES].map(([name, module]) => {
+  const entries = [...modules, ...localeModules(ROOT)].map(([name, module]) => {
     const path = `node_modules/.cache/fakelogic/parts/${name}.js`;
     const lines = [
       `import * as part from ${JSON.stringify(module)};`,

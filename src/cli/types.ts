@@ -1,5 +1,6 @@
 import { suggestType } from "../../operators/fake/fake.js";
 import { FAKER_SUBJECT, type Listing, listTypes, sampleOf } from "../../operators/fake/listing.js";
+import { englishShare } from "../../operators/fake/locale/fallback.js";
 import { getLocale, type Locale } from "../../operators/fake/locale/locale.js";
 import { didYouMean } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
@@ -8,6 +9,7 @@ import { standardOutput } from "../output/node/destination.js";
 import { Reported } from "./report.js";
 
 const LONGEST_SAMPLE = 72;
+const MARKS = { none: "", some: "   [partly English]", all: "   [English]" };
 
 function entryText(listing: Listing, locale: Locale): string {
   const {
@@ -18,8 +20,9 @@ function entryText(listing: Listing, locale: Locale): string {
   } = listing;
   const letters = [...stringify(sampleOf(listing, locale))];
   const sample = letters.length > LONGEST_SAMPLE ? `${letters.slice(0, LONGEST_SAMPLE).join("")}…` : letters.join("");
-  if (subject === FAKER_SUBJECT) return `  ${name}${signature}\n      ${sample}\n`;
-  return `  ${name}${signature}${aliases.length > 0 ? `   also: ${aliases.join(", ")}` : ""}\n      ${description}\n      ${sample}\n`;
+  const heading = `  ${name}${signature}${MARKS[englishShare(listing, locale)]}`;
+  if (subject === FAKER_SUBJECT) return `${heading}\n      ${sample}\n`;
+  return `${heading}${aliases.length > 0 ? `   also: ${aliases.join(", ")}` : ""}\n      ${description}\n      ${sample}\n`;
 }
 
 export async function typesCommand(word: string | undefined, flags: { locale?: string }): Promise<void> {

@@ -29,7 +29,7 @@ function isOfType(shape: Shape, type: ValueType): boolean {
 function commonType(a: ValueType, b: ValueType): ValueType {
   if (a === b) return a;
   if (isTextType(a) && isTextType(b)) return "text";
-  if (isNumberType(a) && isNumberType(b)) return "number";
+  if (isNumberType(a) && isNumberType(b)) return a === "number" || b === "number" ? "number" : "decimal";
   return [a, b].every((type) => type === "integer" || type === "bigInteger") ? "bigInteger" : "any";
 }
 

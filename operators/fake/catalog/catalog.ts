@@ -1,4 +1,5 @@
 import type { FakeType } from "../definition.js";
+import { AMOUNT_TYPES } from "./amounts.js";
 import { COLOR_TYPES } from "./colors.js";
 import { COMPANY_TYPES } from "./companies.js";
 import { FILE_TYPES } from "./files.js";
@@ -14,7 +15,7 @@ import { TIME_TYPES } from "./time.js";
 
 /** Our own types, by subject. The rest of the catalog is faker's methods. */
 export const SUBJECTS: Readonly<Record<string, readonly FakeType[]>> = {
-  Numbers: NUMBER_TYPES,
+  Numbers: [...NUMBER_TYPES, ...AMOUNT_TYPES],
   "Options and patterns": PATTERN_TYPES,
   People: PEOPLE_TYPES,
   Places: PLACE_TYPES,

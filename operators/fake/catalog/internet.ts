@@ -10,14 +10,39 @@ import {
   text,
   type Text,
   UPPER,
+  written,
 } from "../../text/text.js";
-import { countedType, type FakeType, sampledType, textType } from "../definition.js";
+import { badArgument, countedType, type FakeType, sampledType, textType } from "../definition.js";
 import { listedInAscii } from "../locale/ascii.js";
 import { definition, ENGLISH, type Locale, perLocale } from "../locale/locale.js";
 import { entriesOf } from "../locale/patterns.js";
 
 const HEX = `${DIGITS}abcdef`;
 const PASSWORD_ALPHABET = `${DIGITS}${UPPER}${LOWER}!#$%&*?_`;
+
+/** Forms take these symbols, and a spreadsheet starts no formula with one. */
+const PASSWORD_KINDS = [LOWER, UPPER, DIGITS, "!#$%&*?"];
+
+/** Any characters, and then one of each kind, swapped into a random place. */
+function strongPassword(min: number, max: number): Text {
+  const { write } = characters(PASSWORD_KINDS.join(""), min - PASSWORD_KINDS.length, max - PASSWORD_KINDS.length);
+  return written(min, max, (stream, sink) => {
+    const start = sink.length;
+    write(stream, sink);
+    for (const kind of PASSWORD_KINDS) {
+      const place = stream.between(start, sink.length);
+      sink.byte(sink.bytes[place]);
+      sink.bytes[place] = kind.charCodeAt(stream.below(kind.length));
+    }
+  });
+}
+
+const STRONG_PASSWORD = countedType(
+  "strong_password",
+  "A password that has a lower-case and an upper-case letter, a digit and a symbol.",
+  [12, 20],
+  strongPassword,
+);
 
 const firstName = listedInAscii("person.first_name");
 const lastName = listedInAscii("person.last_name");
@@ -94,6 +119,16 @@ export const INTERNET_TYPES: readonly FakeType[] = [
   countedType("password", "A password of so many characters.", [8, 20], (min, max) =>
     characters(PASSWORD_ALPHABET, min, max),
   ),
+  {
+    ...STRONG_PASSWORD,
+    isAdded: true,
+    result: { type: "text" },
+    bind(args, context) {
+      if (typeof args[0] === "number" && args[0] < PASSWORD_KINDS.length)
+        throw badArgument(context, `needs at least 4 characters, not ${args[0]}`);
+      return STRONG_PASSWORD.bind(args, context);
+    },
+  },
   countedType("internet.password", "A password of so many characters.", [8, 16], (min, max) =>
     characters(PASSWORD_ALPHABET, min, max),
   ),

@@ -11,7 +11,7 @@ const LARGEST_F32 = 3.4028234663852886e38;
 /** The decimal digits that a 32-bit float holds. */
 const F32_DIGITS = 7;
 
-function readNumber(value: Json, context: BindContext): Bound {
+export function readNumber(value: Json, context: BindContext): Bound {
   if (isNumeric(value) && Number.isFinite(Number(value))) return value;
   throw badArgument(context, `takes numbers, not ${describe(value)}`);
 }

@@ -2,9 +2,18 @@ import { choice, table, type Text } from "../../text/text.js";
 import { type FakeType, textType } from "../definition.js";
 import { definition, ENGLISH, type Locale } from "../locale/locale.js";
 import { expanded, fromPatterns, listed } from "../locale/patterns.js";
+import { PERSON } from "../naming/person.js";
 
 const TITLE = "{{person.prefix}}";
 const SUFFIX = "{{person.suffix}}";
+
+/** A title shows the sex, so the first name must show no other. */
+function withSexedFirstNames(locale: Locale): Locale {
+  const { female, male } = locale.naming?.firstNames ?? {};
+  if (!female) return locale;
+  const person = { ...locale.definitions.person, first_name: { female, male } };
+  return { ...locale, definitions: { ...locale.definitions, person } as Locale["definitions"] };
+}
 
 /** The locale's patterns for a full name, with or without a title. All parts of one name agree in sex. */
 function fullName(locale: Locale, hasTitle: boolean): Text {
@@ -40,12 +49,15 @@ function profession(locale: Locale): Text {
 }
 
 export const PEOPLE_TYPES: readonly FakeType[] = [
+  PERSON,
   textType("name full_name name.name", "A first and a last name, in the locale's order.", (locale) =>
     fullName(locale, false),
   ),
   textType("first_name name.firstName", "A first name.", listed("person.first_name")),
   textType("last_name name.lastName", "A last name.", expanded("person.last_name_pattern")),
-  textType("name_with_title name.nameWithTitle", "A full name with a title.", (locale) => fullName(locale, true)),
+  textType("name_with_title name.nameWithTitle", "A full name with a title.", (locale) =>
+    fullName(withSexedFirstNames(locale), true),
+  ),
   textType("title name.title", "A title that goes before a name.", listed("person.prefix")),
   textType("suffix name.suffix", "A suffix that follows a name.", listed("person.suffix")),
   textType("phone_number phone_number.phoneNumber", "A phone number.", expanded("phone_number.format.human")),

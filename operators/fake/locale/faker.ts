@@ -29,7 +29,11 @@ const randomizer: Randomizer = {
 // The class is taken from an instance, since the package's entry point would load every locale.
 const FakerClass = english.constructor as typeof Faker;
 
-const fakerOf = perLocale((locale: Locale): Faker => new FakerClass({ locale: locale.definitions, randomizer }));
+const fakerOf = perLocale((locale: Locale): Faker => {
+  const faker = new FakerClass({ locale: locale.definitions, randomizer });
+  locale.naming?.correct(faker);
+  return faker;
+});
 
 const currentNow = (): Date => new Date(currentCall().now);
 

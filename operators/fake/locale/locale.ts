@@ -1,12 +1,14 @@
 import type { Faker, LocaleDefinition } from "@faker-js/faker";
 import { faker as english } from "@faker-js/faker/locale/en";
 import { getPart } from "../../parts/registry.js";
+import type { LocaleNaming } from "../naming/naming.js";
 import { readLocaleName } from "./names.js";
 
 /** A locale's data, with English wherever it has none. */
 export interface Locale {
   readonly name: string;
   readonly definitions: LocaleDefinition;
+  readonly naming?: LocaleNaming;
 }
 
 type Subjects = Record<string, Record<string, unknown> | undefined>;
@@ -27,9 +29,11 @@ const loaded = new Map([["en", ENGLISH]]);
 
 export function getLocale(typed: unknown): Locale {
   const name = readLocaleName(typed);
-  const locale = loaded.get(name) ?? createLocale(name, getPart(`locales/${name}`).faker);
-  loaded.set(name, locale);
-  return locale;
+  if (!loaded.has(name)) {
+    const { faker, naming } = getPart(`locales/${name}`);
+    loaded.set(name, { ...createLocale(name, faker), naming });
+  }
+  return loaded.get(name) as Locale;
 }
 
 /** Makes `prepare` run once for each locale. */

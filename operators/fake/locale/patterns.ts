@@ -1,13 +1,12 @@
 import { fromSymbols } from "../../text/symbols.js";
 import { characters, choice, DIGITS, integer, type TextPart, sequence, type Text, UPPER } from "../../text/text.js";
+import type { Sex } from "../naming/naming.js";
 import { definition, ENGLISH, type Locale, perLocale } from "./locale.js";
 
 // faker's definitions hold patterns such as "{{person.lastName}} {{location.street_suffix}}", which its methods
 // parse at each call. Here each is turned into a Text once.
 
-export type Sex = "female" | "male";
-
-interface Weighted {
+export interface Weighted {
   readonly value: string;
   readonly weight: number;
 }
@@ -77,7 +76,7 @@ export function fromPatterns(locale: Locale, patterns: Patterns, sex?: Sex, lite
 }
 
 /** Names come in lists for women, for men and for both. */
-function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Patterns {
+function listAt(locale: Locale, path: string, sex: Sex | undefined): Patterns {
   const found = definition(locale, path);
   if (typeof found === "string" || Array.isArray(found)) return found as Patterns;
   if (found === undefined) throw new Error(`faker has no definition ${path}`);
@@ -85,6 +84,13 @@ function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Pattern
   const fitting = sex ? [...generic, ...{ female, male }[sex]] : [];
   const names = fitting.length > 0 ? fitting : [...generic, ...female, ...male];
   return [...new Set(names.map((name) => (typeof name === "string" ? name.trim() : name)))];
+}
+
+/** Words are inflected where they stand in their list, so that a draw which fitted the sex stays as it is. */
+export function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Patterns {
+  const list = listAt(locale, path, sex);
+  const inflect = locale.naming?.inflections?.[path];
+  return sex && inflect ? (list as string[]).map((word) => inflect(word, sex)) : list;
 }
 
 const preparedTexts = perLocale(() => new Map<string, Text>());

@@ -1,4 +1,12 @@
-import { bindFake, bindingCost, computedFake, optionsOf, readType } from "../../../operators/fake/fake.js";
+import {
+  bindFake,
+  bindingCost,
+  checkOptionNames,
+  computedFake,
+  findType,
+  optionsOf,
+  readType,
+} from "../../../operators/fake/fake.js";
 import type { Sampler } from "../../../operators/fake/sampler.js";
 import { ORIGIN } from "../../../operators/random/key.js";
 import { isObject, type Json, type JsonObject, type ValueType } from "../../../operators/value/json.js";
@@ -49,7 +57,14 @@ export function analyseFake(call: Call): Node {
   const name = constantOf(operands.items[0] ?? NULL);
   if (name !== undefined && !analysis.attempt(place, () => readType(name, analysis.settings.fakes))) return NULL;
   const args = constantOf(operands) as Json[] | undefined;
-  if (!args) return call.operation(computedFake(key, analysis.settings), [operands], typeByName(name, analysis));
+  if (!args) {
+    const type = typeof name === "string" ? findType(name, analysis.settings.fakes) : undefined;
+    const options = items.at(1);
+    if (type?.options && options?.kind === "object")
+      analysis.attempt(place, () => checkOptionNames(type, options.members.keys()));
+    const node = call.operation(computedFake(key, analysis.settings), [operands], typeByName(name, analysis));
+    return { ...node, ...type?.result };
+  }
 
   // A large number and a bigint have the same digits, but not the same results, so those are never shared.
   const signature = stringify(args);

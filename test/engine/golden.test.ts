@@ -1,5 +1,6 @@
 // Seeded output is a promise to users. These files change only to correct a wrong result, with an upgrade note.
 import { expect, test } from "vitest";
+import { OWN_TYPES } from "../../operators/fake/catalog/catalog.js";
 import { listTypes } from "../../operators/fake/listing.js";
 import { LOCALE_NAMES } from "../../operators/fake/locale/names.js";
 import { stringify } from "../../src/index.js";
@@ -8,6 +9,18 @@ import { fakes, records } from "../support/library.js";
 import { written } from "../support/output.js";
 
 const digest = (value) => createHash("sha256").update(stringify(value)).digest("hex").slice(0, 16);
+
+test("every locale keeps its seeded people", async () => {
+  const lines = LOCALE_NAMES.map((locale) => {
+    const people = fakes("person", 500, { locale });
+    return `${locale} ${digest(people)} ${people[0].name} ${people[0].email}\n`;
+  });
+  await expect(lines.join("")).toMatchFileSnapshot("golden/people.txt");
+});
+
+test("a large mean keeps its seeded counts", () => {
+  expect(digest([10, 1e3, 1e12].map((mean) => fakes(["poisson", mean])))).toMatchInlineSnapshot(`"ef6c59c4b488509f"`);
+});
 
 test("every type keeps its seeded values", async () => {
   const lines = listTypes().map(({ names, call }) => {
@@ -18,7 +31,8 @@ test("every type keeps its seeded values", async () => {
 });
 
 test("every locale keeps its seeded values", async () => {
-  const schema = Object.fromEntries(listTypes().map(({ names, call }) => [names[0], { fake: call }]));
+  const released = listTypes().filter(({ names }) => !OWN_TYPES.get(names[0])?.isAdded);
+  const schema = Object.fromEntries(released.map(({ names, call }) => [names[0], { fake: call }]));
   const lines = LOCALE_NAMES.map((locale) => {
     const values = records(schema, 5, { locale });
     return `${locale} ${digest(values)} ${values[0].name}\n`;

@@ -29,7 +29,7 @@ function spelled(texts: readonly string[], { spell = (text) => text }: Naming): 
 }
 
 function tableOf(locale: Locale, sex: Sex): NameTable {
-  const { naming = {} } = locale;
+  const naming: Naming = locale.naming ?? {};
   // The names that faker gives to both sexes are left out, since many fit only one.
   const firstNames = naming.firstNames?.[sex] ?? (definition(locale, `person.first_name.${sex}`) as string[]);
   const patterns = patternsAt(locale, "person.last_name_pattern", sex) as Weighted[];

@@ -3,7 +3,13 @@
  * The library imports only this table's type, or else a bundler would take in every part.
  */
 export const PARTS = {
+  address: () => import("./modules/address.js"),
+  "address-fr": () => import("./modules/address-fr.js"),
+  "address-in": () => import("./modules/address-in.js"),
+  "address-jp": () => import("./modules/address-jp.js"),
+  "address-us": () => import("./modules/address-us.js"),
   decimal: () => import("./modules/decimal.js"),
   keyed: () => import("./modules/keyed.js"),
+  phone: () => import("./modules/phone.js"),
   regex: () => import("./modules/regex.js"),
 };

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { DATA_CREDITS, DATA_PACKAGES } from "./data/data.js";
 
 /**
  * A package without a licence file may have the text at the end of its README.
@@ -17,7 +18,7 @@ function licenceOf(folder) {
 }
 
 /**
- * The licence texts of the packages that esbuild's inputs came from.
+ * The licence texts of the packages that esbuild's inputs and the generated data came from.
  *
  * @param {string} owner
  * @param {string[]} inputs
@@ -26,9 +27,11 @@ export function noticesOf(owner, inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^(?!\(disabled).*node_modules\/(@[^/]+\/)?[^/.][^/]*/.exec(path)?.[0] ?? []),
   );
+  for (const name of DATA_PACKAGES) folders.add(`node_modules/${name}`);
   const notices = [".", ...[...folders].sort()].map((folder) => {
     const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     return `${"=".repeat(80)}\n${name} ${version}\n\n${licenceOf(folder)}\n`;
   });
-  return `${owner} scripts hold code and data from these packages.\n\n${notices.join("\n")}`;
+  const credits = Object.values(DATA_CREDITS).join("\n");
+  return `${owner} scripts hold code and data from the packages below.\n\n${credits}\n\n${notices.join("\n")}`;
 }

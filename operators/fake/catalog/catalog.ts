@@ -1,6 +1,7 @@
 import type { FakeType } from "../definition.js";
 import { COLOR_TYPES } from "./colors.js";
 import { COMPANY_TYPES } from "./companies.js";
+import { PHONE } from "./contacts.js";
 import { FILE_TYPES } from "./files.js";
 import { FINANCE_TYPES } from "./finance.js";
 import { IDENTIFIER_TYPES } from "./identifiers.js";
@@ -16,7 +17,7 @@ import { TIME_TYPES } from "./time.js";
 export const SUBJECTS: Readonly<Record<string, readonly FakeType[]>> = {
   Numbers: NUMBER_TYPES,
   "Options and patterns": PATTERN_TYPES,
-  People: PEOPLE_TYPES,
+  People: [...PEOPLE_TYPES, PHONE],
   Places: PLACE_TYPES,
   Companies: COMPANY_TYPES,
   Internet: INTERNET_TYPES,

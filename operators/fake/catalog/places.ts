@@ -5,6 +5,7 @@ import type { Locale } from "../locale/locale.js";
 import { COUNTRY_CODES } from "../locale/names.js";
 import { entriesOf, expanded, listed } from "../locale/patterns.js";
 import { stringSampler } from "../sampler.js";
+import { ADDRESS, postcode } from "./contacts.js";
 
 const MILLIONTHS = 1_000_000;
 /** Every string over this alphabet names a cell of the globe. */
@@ -38,6 +39,7 @@ function secondaryAddressType(locale: Locale): Text {
 }
 
 export const PLACE_TYPES: readonly FakeType[] = [
+  ADDRESS,
   textType("street_address", "A street with a building number.", expanded("location.street_address.normal")),
   textType("street_name address.streetName", "A street's name.", expanded("location.street_pattern")),
   textType("street_suffix address.streetSuffix", "The last word of a street's name.", listed("location.street_suffix")),
@@ -56,7 +58,7 @@ export const PLACE_TYPES: readonly FakeType[] = [
   textType(
     "zip_code zip post_code postcode postal_code address.zipCode address.postCode",
     "A postal code in the locale's form.",
-    expanded("location.postcode"),
+    postcode,
   ),
   textType("address.timeZone", "An IANA time zone.", listed("location.time_zone")),
   ...coordinateTypes("latitude", 90),

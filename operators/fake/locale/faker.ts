@@ -3,6 +3,7 @@ import { faker as english } from "@faker-js/faker/locale/en";
 import { FakelogicError } from "../../errors.js";
 import type { Run } from "../../run.js";
 import { type Locale, perLocale } from "./locale.js";
+import { drawUntil, postcodeForm } from "./postcodes.js";
 
 /** faker takes about as long for each of its draws as we do for this many values. */
 const DRAW_COST = 3;
@@ -29,7 +30,17 @@ const randomizer: Randomizer = {
 // The class is taken from an instance, since the package's entry point would load every locale.
 const FakerClass = english.constructor as typeof Faker;
 
-const fakerOf = perLocale((locale: Locale): Faker => new FakerClass({ locale: locale.definitions, randomizer }));
+const fakerOf = perLocale((locale: Locale): Faker => {
+  const faker = new FakerClass({ locale: locale.definitions, randomizer });
+  const form = postcodeForm(locale.name);
+  const { zipCode } = faker.location;
+  // faker's own postcodes, also those in its addresses, are held to the form, unless the call says what it wants.
+  if (form) {
+    faker.location.zipCode = (options = {}) =>
+      typeof options === "string" || Object.keys(options).length > 0 ? zipCode(options) : drawUntil(form, zipCode, options);
+  }
+  return faker;
+});
 
 const currentNow = (): Date => new Date(currentCall().now);
 

@@ -2,6 +2,7 @@ import type { Faker, LocaleDefinition } from "@faker-js/faker";
 import { faker as english } from "@faker-js/faker/locale/en";
 import { getPart } from "../../parts/registry.js";
 import { readLocaleName } from "./names.js";
+import { POSTCODE_PATTERNS } from "./postcodes.js";
 
 /** A locale's data, with English wherever it has none. */
 export interface Locale {
@@ -18,7 +19,10 @@ function createLocale(name: string, faker: Faker): Locale {
     const filled = Object.entries(entries ?? {}).map(([key, data]) => [key, data ?? fallback[subject]?.[key]]);
     return [subject, Object.fromEntries(filled) as unknown];
   });
-  return { name, definitions: Object.fromEntries(subjects) as LocaleDefinition };
+  const definitions = Object.fromEntries(subjects) as LocaleDefinition;
+  const postcode = POSTCODE_PATTERNS[name];
+  if (postcode) definitions.location = { ...definitions.location, postcode };
+  return { name, definitions };
 }
 
 export const ENGLISH = createLocale("en", english);

@@ -1,0 +1,47 @@
+import type { Stream } from "../../random/stream.js";
+import type { Sampler } from "../sampler.js";
+import { COUNTRY_NAMES } from "./countries.js";
+import type { LocaleData } from "./locale-data.js";
+import { streets } from "./streets.js";
+
+export interface Place {
+  /** What goes before the street. */
+  readonly district: string;
+  readonly city: string;
+  readonly state: string | null;
+  readonly stateCode: string | null;
+  readonly postcode: string | null;
+  readonly latitude: number | null;
+  readonly longitude: number | null;
+}
+
+const MEMBERS = {
+  street: "text",
+  city: "text",
+  state: "text",
+  stateCode: "text",
+  postcode: "text",
+  country: "text",
+  countryCode: "text",
+  latitude: "number",
+  longitude: "number",
+} as const;
+
+/** Addresses, each with an invented street in one of the places. */
+export function addressesAt(drawPlace: (stream: Stream) => Place, locale: LocaleData): Sampler {
+  const { countryCode } = locale;
+  const country = COUNTRY_NAMES[countryCode];
+  const drawStreet = streets(locale);
+  return {
+    type: "any",
+    members: MEMBERS,
+    cost: 12,
+    sample(run) {
+      const { district, city, state, stateCode, postcode, latitude, longitude } = drawPlace(run.stream);
+      const street = district + drawStreet(run.stream);
+      const optional = (state?.length ?? 0) + (stateCode?.length ?? 0) + (postcode?.length ?? 0);
+      run.spendCharacters(street.length + city.length + country.length + countryCode.length + optional);
+      return { street, city, state, stateCode, postcode, country, countryCode, latitude, longitude };
+    },
+  };
+}

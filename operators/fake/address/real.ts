@@ -1,0 +1,35 @@
+import type { Stream } from "../../random/stream.js";
+import type { Place } from "./address.js";
+
+/** A country's places, as `src/build/data/places.js` packs them. */
+export interface PackedPlaces {
+  /** Each one's name and code. */
+  readonly states: readonly (readonly [string, string])[];
+  /** How often each town is drawn. */
+  readonly weights: readonly number[];
+  /** A line for each: `name|state's index|place|place...`, where a place is `postcode,latitude,longitude,district`. */
+  readonly towns: string;
+}
+
+function unpackTown(line: string, states: PackedPlaces["states"]): Place[] {
+  const [city, stateIndex, ...places] = line.split("|");
+  const [state, stateCode] = states[Number(stateIndex)];
+  const degrees = (text: string | undefined): number | null => (text ? Number(text) : null);
+  return places.map((place) => {
+    const [postcode, latitude, longitude, district = ""] = place.split(",");
+    return { district, city, state, stateCode, postcode, latitude: degrees(latitude), longitude: degrees(longitude) };
+  });
+}
+
+/** Draws a town by its weight, and one of its postcodes evenly. A town is unpacked when it is first drawn. */
+export function realPlaces({ states, weights, towns }: PackedPlaces): (stream: Stream) => Place {
+  const lines = towns.split("\n");
+  const unpacked = Array<Place[] | undefined>(lines.length);
+  const tickets = new Uint16Array(weights.reduce((sum, weight) => sum + weight));
+  for (let town = 0, at = 0; town < weights.length; town += 1) tickets.fill(town, at, (at += weights[town]));
+  return (stream) => {
+    const town = tickets[stream.below(tickets.length)];
+    const places = (unpacked[town] ??= unpackTown(lines[town], states));
+    return places[stream.below(places.length)];
+  };
+}

@@ -1,0 +1,1 @@
+export { phoneNumbers } from "../../fake/phone/numbers.js";

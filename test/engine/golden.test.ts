@@ -1,5 +1,6 @@
 // Seeded output is a promise to users. These files change only to correct a wrong result, with an upgrade note.
 import { expect, test } from "vitest";
+import { OWN_TYPES } from "../../operators/fake/catalog/catalog.js";
 import { listTypes } from "../../operators/fake/listing.js";
 import { LOCALE_NAMES } from "../../operators/fake/locale/names.js";
 import { stringify } from "../../src/index.js";
@@ -18,12 +19,22 @@ test("every type keeps its seeded values", async () => {
 });
 
 test("every locale keeps its seeded values", async () => {
-  const schema = Object.fromEntries(listTypes().map(({ names, call }) => [names[0], { fake: call }]));
+  const released = listTypes().filter(({ names }) => !OWN_TYPES.get(names[0])?.isAdded);
+  const schema = Object.fromEntries(released.map(({ names, call }) => [names[0], { fake: call }]));
   const lines = LOCALE_NAMES.map((locale) => {
     const values = records(schema, 5, { locale });
     return `${locale} ${digest(values)} ${values[0].name}\n`;
   });
   await expect(lines.join("")).toMatchFileSnapshot("golden/locales.txt");
+});
+
+test("every locale keeps its seeded addresses and phone numbers", async () => {
+  const lines = LOCALE_NAMES.map((locale) => {
+    const values = records([{ fake: "address" }, { fake: ["phone", "national"] }], 100, { locale });
+    const [[{ street, postcode, city }, phone]] = values;
+    return `${locale} ${digest(values)} ${[street, postcode, city, phone].join(" | ")}\n`;
+  });
+  await expect(lines.join("")).toMatchFileSnapshot("golden/places.txt");
 });
 
 const TABLES = {

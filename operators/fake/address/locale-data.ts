@@ -14,5 +14,7 @@ export interface LocaleData {
 
 /** The first entry that is for the locale or its country. A key lists their names, parted by spaces. */
 export function entryFor<T>(table: Readonly<Record<string, T>>, { name, countryCode }: LocaleData): T | undefined {
-  return Object.entries(table).find(([keys]) => keys.split(" ").some((key) => key === name || key === countryCode))?.[1];
+  return Object.entries(table).find(([keys]) =>
+    keys.split(" ").some((key) => key === name || key === countryCode),
+  )?.[1];
 }

@@ -35,7 +35,9 @@ const PATTERNS: Readonly<Record<string, Streets>> = {
   "AT CH DE IL KR SI": oneOf([`${STREET} ${upTo(150)}`]),
   BR: oneOf(["Rua", "Rua", "Avenida"].map((kind) => `${kind} {{person.firstName}} ${SURNAME}, ${upTo(2500)}`)),
   CN: oneOf(["路", "街"].map((kind) => `{{person.firstName}}${kind}${upTo(500)}号`)),
-  ES: oneOf(["Calle", "Calle", "Avenida", "Plaza"].map((kind) => `${kind} {{person.firstName}} ${SURNAME}, ${upTo(150)}`)),
+  ES: oneOf(
+    ["Calle", "Calle", "Avenida", "Plaza"].map((kind) => `${kind} {{person.firstName}} ${SURNAME}, ${upTo(150)}`),
+  ),
   fr_CA: oneOf(["rue", "rue", "avenue", "boulevard", "chemin"].map((kind) => `${upTo(9999)}, ${kind} ${SURNAME}`)),
   JP: oneOf([`${upTo(5)}-${upTo(30)}-${upTo(20)}`]),
   ku_kmr_latin: oneOf([`Kolana {{person.firstName}} ${upTo(150)}`]),

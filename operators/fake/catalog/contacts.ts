@@ -28,7 +28,10 @@ const addressSampler = perLocale((locale) => {
 });
 
 function notAmong(names: readonly string[], typed: Json, problem: string, { name }: BindContext): FakelogicError {
-  const ending = didYouMean(typeof typed === "string" ? nearest(typed, names) : undefined, `It has ${names.join(", ")}.`);
+  const ending = didYouMean(
+    typeof typed === "string" ? nearest(typed, names) : undefined,
+    `It has ${names.join(", ")}.`,
+  );
   return new FakelogicError("FakeOperatorError", `\`${name}\` ${problem} ${describe(typed)}${ending}`);
 }
 
@@ -55,7 +58,7 @@ const STYLES = ["e164", "national", "international"] as const;
 export const PHONE: FakeType = {
   names: ["phone"],
   description: 'A valid phone number, for the locale\'s country by default. Also "national" and "international".',
-  parameters: [{ name: "style", default: "e164", isText: true }, { name: "country" }],
+  parameters: [{ name: "style", default: "e164" }, { name: "country" }],
   isAdded: true,
   bind([typedStyle = "e164", country], context) {
     const style = STYLES.find((known) => known === typedStyle);

@@ -37,7 +37,9 @@ const fakerOf = perLocale((locale: Locale): Faker => {
   // faker's own postcodes, also those in its addresses, are held to the form, unless the call says what it wants.
   if (form) {
     faker.location.zipCode = (options = {}) =>
-      typeof options === "string" || Object.keys(options).length > 0 ? zipCode(options) : drawUntil(form, zipCode, options);
+      typeof options === "string" || Object.keys(options).length > 0
+        ? zipCode(options)
+        : drawUntil(form, zipCode, options);
   }
   return faker;
 });

@@ -14,7 +14,9 @@ function templatesOf(pattern: string, longest: number): Template[] {
   let at = 0;
 
   const join = (heads: Template[], tails: Template[]): Template[] =>
-    heads.flatMap((head) => tails.filter((tail) => head.length + tail.length <= longest).map((tail) => head.concat(tail)));
+    heads.flatMap((head) =>
+      tails.filter((tail) => head.length + tail.length <= longest).map((tail) => head.concat(tail)),
+    );
 
   function readAtom(): Template[] {
     const token = tokens[at++];
@@ -56,7 +58,7 @@ export function matchingDigits(pattern: string, length: number): { count: number
     draw(stream) {
       let rank = stream.below(count);
       let low = 0;
-      for (let high = ends.length - 1; low < high; ) {
+      for (let high = ends.length - 1; low < high;) {
         const middle = (low + high) >>> 1;
         if (rank < ends[middle]) high = middle;
         else low = middle + 1;

@@ -24,7 +24,8 @@ export const DATA_CREDITS = {
   "address/fr": `Places in France: selected from INSEE's and La Poste's data in Etalab's Découpage administratif 6.0.0, under the Licence Ouverte (https://www.etalab.gouv.fr/licence-ouverte-open-licence), with positions rounded from ${GEONAMES}.`,
   "address/in": `Places in India: selected, respelt and rounded from ${GEONAMES}.`,
   "address/jp": "Places in Japan: selected from Japan Post's postal code data, in which it claims no copyright.",
-  "phone/plans": "Numbering plans: selected from the metadata of Google's libphonenumber, under the Apache License 2.0.",
+  "phone/plans":
+    "Numbering plans: selected from the metadata of Google's libphonenumber, under the Apache License 2.0.",
 };
 
 /** @type {(module: string) => string} */

@@ -12,7 +12,9 @@ const require = createRequire(import.meta.url);
  *   { formats(): Format[], type(name: string): { pattern(): string, possibleLengths(): number[] } | undefined }} NumberingPlan
  */
 
-const TYPES = "FIXED_LINE MOBILE PREMIUM_RATE TOLL_FREE SHARED_COST VOIP PERSONAL_NUMBER PAGER UAN VOICEMAIL".split(" ");
+const TYPES = "FIXED_LINE MOBILE PREMIUM_RATE TOLL_FREE SHARED_COST VOIP PERSONAL_NUMBER PAGER UAN VOICEMAIL".split(
+  " ",
+);
 
 /** @type {Record<string, number | undefined>} Where most mobile numbers are longer than libphonenumber's example. */
 const USUAL_LENGTHS = { AT: 10, ID: 11 };
@@ -41,7 +43,10 @@ function formatsOf(plan, length) {
     const [, ...groups] = PLACES.slice(0, length).match(`^(?:${format.pattern().replaceAll("\\d", ".")})$`) ?? [];
     if (groups.length === 0) return [];
     const national = format.format().replace(/(\$\d)/, format.nationalPrefixFormattingRule() || "$1");
-    const international = format.internationalFormat().replace(/[^$\d]+/g, " ").trim();
+    const international = format
+      .internationalFormat()
+      .replace(/[^$\d]+/g, " ")
+      .trim();
     return [[format.leadingDigitsPatterns().at(-1) ?? "", layoutOf(national, groups), layoutOf(international, groups)]];
   });
   return [...fitting, ["", "#".repeat(length), "#".repeat(length)]];
@@ -59,7 +64,7 @@ function claimOf(plan) {
 
 export function readPhonePlans() {
   const { Metadata, parsePhoneNumber } = require("libphonenumber-js/core");
-  const metadata = require("libphonenumber-js/metadata.max.json");
+  const metadata = /** @type {import("libphonenumber-js").MetadataJson} */ (require("libphonenumber-js/metadata.max.json"));
   const examples = require("libphonenumber-js/examples.mobile.json");
 
   /** @type {(country: string) => NumberingPlan} */
@@ -76,7 +81,13 @@ export function readPhonePlans() {
     const callingCode = plan.callingCode();
     const sharing = metadata.country_calling_codes[callingCode];
     // Western Sahara has no number that libphonenumber does not take for Morocco's.
-    const rivals = country === "EH" ? [] : sharing.slice(0, sharing.findIndex((other) => other === country));
+    const rivals =
+      country === "EH"
+        ? []
+        : sharing.slice(
+            0,
+            sharing.findIndex((other) => other === country),
+          );
     for (const rival of rivals) claims[rival] = claimOf(planOf(rival));
     // A territory whose mobile numbers are another country's has only its fixed lines to itself.
     const hasOwnMobiles = parsePhoneNumber(`+${callingCode}${example}`, metadata).country === country;

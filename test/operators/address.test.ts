@@ -139,7 +139,11 @@ describe("the members are known to analysis", () => {
   const schema = {
     places: { "gen.repeat": [300, { fake: "address" }, { uniqueBy: ["postcode"] }] },
     homes: {
-      "gen.repeat": [300, { "gen.let": [{ home: { fake: "address" } }, { zip: { var: "home.postcode" } }] }, { uniqueBy: ["zip"] }],
+      "gen.repeat": [
+        300,
+        { "gen.let": [{ home: { fake: "address" } }, { zip: { var: "home.postcode" } }] },
+        { uniqueBy: ["zip"] },
+      ],
     },
     parcels: { "gen.repeat": [50, { to: { "gen.ref": ["places.postcode"] }, from: { "gen.ref": ["homes.zip"] } }] },
   };

@@ -64,7 +64,9 @@ function claimOf(plan) {
 
 export function readPhonePlans() {
   const { Metadata, parsePhoneNumber } = require("libphonenumber-js/core");
-  const metadata = /** @type {import("libphonenumber-js").MetadataJson} */ (require("libphonenumber-js/metadata.max.json"));
+  const metadata = /** @type {import("libphonenumber-js").MetadataJson} */ (
+    require("libphonenumber-js/metadata.max.json")
+  );
   const examples = require("libphonenumber-js/examples.mobile.json");
 
   /** @type {(country: string) => NumberingPlan} */

@@ -40,6 +40,15 @@ test("every locale keeps its seeded values", async () => {
   await expect(lines.join("")).toMatchFileSnapshot("golden/locales.txt");
 });
 
+test("every locale keeps its seeded addresses and phone numbers", async () => {
+  const lines = LOCALE_NAMES.map((locale) => {
+    const values = records([{ fake: "address" }, { fake: ["phone", "national"] }], 100, { locale });
+    const [[{ street, postcode, city }, phone]] = values;
+    return `${locale} ${digest(values)} ${[street, postcode, city, phone].join(" | ")}\n`;
+  });
+  await expect(lines.join("")).toMatchFileSnapshot("golden/places.txt");
+});
+
 const TABLES = {
   variables: {
     tier: {

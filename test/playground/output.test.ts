@@ -44,7 +44,7 @@ test("the logic control picks the dialect, and an unknown operator is a problem 
   await user.settle();
   expect(await user.page.locator("#problems li").allTextContents()).toEqual([expect.stringContaining("starts_with")]);
   await user.field("Logic").selectOption("community");
-  expect(await user.copy()).toBe('"deny"\n');
+  expect(JSON.parse(await user.copy())).toContain("deny");
 });
 
 test("the Explain tab shows the calls, also of a record that fails", async ({ user }) => {

@@ -1,3 +1,4 @@
+import { ADDRESS_MEMBERS } from "./members.js";
 import type { Stream } from "../../random/stream.js";
 import type { Sampler } from "../sampler.js";
 import { COUNTRY_NAMES } from "./countries.js";
@@ -15,18 +16,6 @@ export interface Place {
   readonly longitude: number | null;
 }
 
-const MEMBERS = {
-  street: "text",
-  city: "text",
-  state: "text",
-  stateCode: "text",
-  postcode: "text",
-  country: "text",
-  countryCode: "text",
-  latitude: "number",
-  longitude: "number",
-} as const;
-
 /** Addresses, each with an invented street in one of the places. */
 export function addressesAt(drawPlace: (stream: Stream) => Place, locale: LocaleData): Sampler {
   const { countryCode } = locale;
@@ -34,7 +23,7 @@ export function addressesAt(drawPlace: (stream: Stream) => Place, locale: Locale
   const drawStreet = streets(locale);
   return {
     type: "any",
-    members: MEMBERS,
+    members: ADDRESS_MEMBERS,
     cost: 12,
     sample(run) {
       const { district, city, state, stateCode, postcode, latitude, longitude } = drawPlace(run.stream);

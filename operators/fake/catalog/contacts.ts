@@ -3,8 +3,9 @@ import { getPart } from "../../parts/registry.js";
 import { didYouMean, nearest } from "../../suggest.js";
 import { drawerOf } from "../../text/text.js";
 import { describe } from "../../value/describe.js";
-import { isObject, type Json } from "../../value/json.js";
+import type { Json, JsonObject } from "../../value/json.js";
 import type { LocaleData } from "../address/locale-data.js";
+import { ADDRESS_MEMBERS } from "../address/members.js";
 import { badArgument, type BindContext, type FakeType } from "../definition.js";
 import { countryOf } from "../locale/country.js";
 import { getLocale, perLocale } from "../locale/locale.js";
@@ -41,15 +42,10 @@ export const ADDRESS: FakeType = {
   parameters: [{ name: "{locale}" }],
   options: ["locale"],
   isAdded: true,
+  result: { type: "any", members: ADDRESS_MEMBERS },
   bind([options = {}], context) {
-    if (!isObject(options)) {
-      throw badArgument(context, `takes an object of options, such as {"locale": "de"}, not ${describe(options)}`);
-    }
-    const unknown = Object.keys(options).find((key) => key !== "locale");
-    if (unknown !== undefined) {
-      throw notAmong(["locale"], unknown, "has no option", context);
-    }
-    return addressSampler(options.locale === undefined ? context.locale : getLocale(options.locale));
+    const { locale } = options as JsonObject;
+    return addressSampler(locale === undefined ? context.locale : getLocale(locale));
   },
 };
 
@@ -60,6 +56,7 @@ export const PHONE: FakeType = {
   description: 'A valid phone number, for the locale\'s country by default. Also "national" and "international".',
   parameters: [{ name: "style", default: "e164" }, { name: "country" }],
   isAdded: true,
+  result: { type: "text" },
   bind([typedStyle = "e164", country], context) {
     const style = STYLES.find((known) => known === typedStyle);
     if (!style) throw notAmong(STYLES, typedStyle, "takes a style first, and has no style", context);

@@ -58,8 +58,8 @@ function describeTable(selection: Selection, slice: Slice, name: string): Table 
     const type = columnType(column.shape);
     const field = template.fields.get(column.name);
     const isListed = keys.some((key) => key.every((each) => each === column.name));
-    const isKey = field && canBeKey(type) && (isListed || isUnique(field, template, source));
-    const isPrimary = isKey && column.name === "id" && typeOf(field) !== "any";
+    const isKey = canBeKey(type) && (isListed || (field && isUnique(field, template, source)));
+    const isPrimary = isKey && column.name === "id" && field && typeOf(field) !== "any";
     return { ...column, type, key: isPrimary ? "PRIMARY KEY" : isKey ? "UNIQUE" : undefined };
   });
   return { name, slice, columns, template, uniqueTogether: keyColumnsOnly(keys, columns), foreignKeys: [] };

@@ -128,8 +128,8 @@ test.each(ENGINES)("the option is the same as the generator's locale, on the %s 
 
 test.each([
   [{ local: "de" }, "FakeOperatorError", "did you mean `locale`?"],
-  [{ country: "DE" }, "FakeOperatorError", "It has locale."],
-  ["de", "FakeOperatorError", '{"locale": "de"}'],
+  [{ country: "DE" }, "FakeOperatorError", "It takes locale."],
+  ["de", "FakeOperatorError", "an object of options"],
   [{ locale: "xx" }, "InvalidConfig", "Unknown locale"],
 ])("address refuses %j", (options, code, advice) => {
   expect(failure(() => fakes(["address", options]))).toMatchObject({ code, message: expect.stringContaining(advice) });

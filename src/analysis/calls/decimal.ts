@@ -71,5 +71,5 @@ export function analyseDecimal(call: Call): Node {
   if (digits !== undefined) call.analysis.attempt(call.writtenAt(1), () => readDigits(digits), "InvalidConfig");
   const apply: Operation = (run, value, places) =>
     (value ?? null) === null ? null : roundDecimal(run, value, readDigits(places));
-  return { ...call.operation(apply, args, "number"), isNullable: true };
+  return { ...call.operation(apply, args, "decimal"), isNullable: true };
 }

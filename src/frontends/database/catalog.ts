@@ -1,0 +1,93 @@
+import type { Json } from "../../../operators/value/json.js";
+
+/** A domain is given as its base type, with its checks among the table's. */
+export interface ColumnType {
+  /**
+   * PostgreSQL's own short name, such as `int4`, `varchar`, `timestamptz`, `citext` or `tstzrange`, or one of `enum`,
+   * `array` and `composite`. A type that SQLite declares has the nearest of these names, and no type at all is `any`.
+   */
+  readonly name: string;
+  /** As the schema writes it, for messages. */
+  readonly declared: string;
+  /** In characters, or in bits. */
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly labels?: readonly string[];
+  /** Of an array, a range or a multirange. */
+  readonly element?: ColumnType;
+  readonly fields?: readonly { readonly name: string; readonly type: ColumnType }[];
+}
+
+export interface Column {
+  readonly name: string;
+  readonly type: ColumnType;
+  readonly isNullable: boolean;
+  /** Computed by the database, so it takes no value. */
+  readonly isGenerated: boolean;
+  /** In SQL. */
+  readonly default?: string;
+  /** The name of what numbers it: a serial or identity column's sequence, or in SQLite its table's. */
+  readonly sequence?: string;
+}
+
+/** A CHECK constraint, or the bounds of a table's partitions. */
+export interface Check {
+  readonly name: string;
+  /** The condition, without the word CHECK. */
+  readonly sql: string;
+  /** For a domain's check, the column that `VALUE` stands for. */
+  readonly column?: string;
+}
+
+/** A primary key, a unique constraint or index, or an exclusion constraint. */
+export interface UniqueKey {
+  readonly name: string;
+  /** For an index on expressions, the columns that they read. */
+  readonly columns: readonly string[];
+  readonly isPrimary: boolean;
+  /** Whether it compares something other than the plain values, as with `lower(email)`, `citext` or NOCASE. */
+  readonly isLoose: boolean;
+  /** The condition of a partial index, in SQL. */
+  readonly where?: string;
+}
+
+export interface ForeignKey {
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** The `name` of a table. */
+  readonly parent: string;
+  readonly parentColumns: readonly string[];
+  readonly isDeferrable: boolean;
+}
+
+export interface Table {
+  /** What configs and flags call it: `schema.table`, or `table` where the search path finds it. No two are equal. */
+  readonly name: string;
+  readonly schema?: string;
+  readonly localName: string;
+  readonly columns: readonly Column[];
+  readonly keys: readonly UniqueKey[];
+  readonly foreignKeys: readonly ForeignKey[];
+  readonly checks: readonly Check[];
+  /** Why it can take no rows, as a clause: "it has no partitions", "the role may not insert into it". */
+  readonly obstacle?: string;
+}
+
+/** The tables that hold rows, in order of name. Views, partitions and the tables of extensions are not among them. */
+export interface Catalog {
+  readonly dialect: "postgres" | "sqlite";
+  readonly tables: readonly Table[];
+}
+
+/**
+ * What the tables hold, without the rows of tables that inherit from them. A value is given as a config would give it:
+ * a number where a double holds it exactly, a boolean, bytes as `\x` and hexadecimal digits, and else the database's text.
+ */
+export interface Contents {
+  count(table: Table): Promise<number>;
+  /** The first different combinations of these columns that hold no NULL, in their order. */
+  values(table: Table, columns: readonly string[], limit: number): Promise<Json[][]>;
+  /** Of a column of numbers, dates or times; `null` for none. */
+  greatest(table: Table, column: string): Promise<Json>;
+}

@@ -12,6 +12,7 @@ import { DocumentWriter, type WriterOptions } from "../output/node/document-writ
 import { planOutput } from "../output/plan.js";
 import { Problems } from "../source/problems.js";
 import { read } from "../source/read.js";
+import type { DatabaseFlags } from "./database.js";
 import { explainRun } from "./explain.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
@@ -22,14 +23,15 @@ import { checkNotSource, chooseFormat, isTabSeparated, type Targets, targetsOf }
 export interface GenerateFlags
   extends
     SourceFlags,
+    DatabaseFlags,
     Partial<Omit<OutputRequest, "data" | "name" | "each">>,
     Pick<Options, "seed" | "now" | "locale" | "engine"> {
   data?: string;
   each?: string;
   out?: string;
+  into?: string;
   rows?: Record<string, number>;
   workers?: number;
-  quiet?: boolean;
   explain?: boolean;
 }
 
@@ -47,7 +49,10 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
     throw new UsageError("Standard input can hold the config or --data, not both.");
   checkNotSource(file, flags.out);
   if (flags.out === "") throw new UsageError("--out needs a path.");
-  if ((flags.createTables || flags.dialect) && format !== "sql")
+  if (flags.into === undefined && (flags.replace || flags.yes || flags.dryRun))
+    throw new UsageError("--replace, --yes and --dry-run go with --into.");
+  if (flags.replace && flags.shard) throw new UsageError("With --replace, each shard would delete the others' rows.");
+  if ((flags.createTables || flags.dialect) && format !== "sql" && flags.into === undefined)
     throw new UsageError("--dialect and --create-tables go with --format sql.");
   if ((flags.delimiter !== undefined || flags.bom) && format !== "csv")
     throw new UsageError("--delimiter and --bom go with --format csv.");
@@ -142,6 +147,11 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       return writeEach(input, runtime, request);
     }
     if (flags.explain) explainRun(runtime, request);
+    const setup = { source: input.bytes, options: { ...options, ...replay }, plugins, request };
+    if (flags.into !== undefined) {
+      showReplay();
+      return (await import("./into.js")).writeInto(flags.into, runtime, setup, flags);
+    }
     const documents = planOutput(runtime, request);
     const isSet = documents.length > 1 || (runtime.layout.kind === "tables" && (flags.table ?? count) === undefined);
     const targets = targetsOf(documents, isSet, format, out, isTsv);
@@ -158,7 +168,6 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       );
     }
 
-    const setup = { source: input.bytes, options: { ...options, ...replay }, plugins, request };
     showReplay();
     await writeAll(documents, targets, { setup, workers: flags.workers }, quiet);
   });

@@ -9,6 +9,7 @@ import { translateCommand } from "./translate.js";
 import { typesCommand } from "./types.js";
 
 const MOST_WORKERS = 256;
+const FILE_FLAGS = ["out", "format", "pretty", "dialect", "delimiter", "bom", "header", "escapeFormulas", "each"];
 
 const EXAMPLES = `
 Examples:
@@ -43,13 +44,20 @@ function defineGenerate(command: Command): Command {
     .addOption(new Option("-f, --format <format>", "by default from --out's extension, or json").choices(FORMATS))
     .option("-p, --pretty", "indent JSON, as on a terminal")
     .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
-    .option("--create-tables", "start SQL with CREATE TABLE statements")
+    .option("--create-tables", "start SQL with CREATE TABLE statements; with --into, create missing tables")
     .option("--delimiter <character>", "of CSV, or tab; a comma by default, and tab for a .tsv file", parseDelimiter)
     .option("--bom", "start CSV with a byte-order mark, for Excel")
     .option("--no-header", "leave out CSV's header")
     .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as it is")
     .option("--explain", "show each call and its value, on standard error")
     .option("-q, --quiet", "show errors only")
+    .optionsGroup("Into a database:")
+    .addOption(
+      new Option("--into <database>", "load the rows into a postgres:// URL or a SQLite file").conflicts(FILE_FLAGS),
+    )
+    .option("--replace", "first delete the rows of the tables that are loaded")
+    .option("--yes", "do not ask before --replace deletes")
+    .option("--dry-run", "do all the work, and roll back")
     .optionsGroup("Speed:")
     .option(
       "--workers <n>",

@@ -3,6 +3,7 @@ import { explainExhaustion } from "../../operators/limits.js";
 import { Run } from "../../operators/run.js";
 import { messageOf } from "../../operators/value/describe.js";
 import type { CostEstimate, Program } from "../program/program.js";
+import type { Config } from "../config/config.js";
 import type { Settings } from "../config/settings.js";
 import { flatSources, nestedSource, type RowSource } from "../program/sources.js";
 import { type Layout, layoutOf } from "../program/tables.js";
@@ -18,6 +19,7 @@ export function charge(run: Run, { cost, floor, heaviest }: CostEstimate): void 
 
 /** A program, with what it was made from. */
 export interface Analysed {
+  readonly config: Config;
   readonly program: Program;
   readonly settings: Settings;
   /** Turns a pointer into the config into a place in the user's source. */
@@ -34,7 +36,7 @@ export class Runtime {
   readonly layout: Layout;
   private readonly sources = new Map<string, readonly RowSource[]>();
 
-  constructor(private readonly analysed: Analysed) {
+  constructor(readonly analysed: Analysed) {
     this.program = analysed.program;
     this.settings = analysed.settings;
     this.engine = new Engine(analysed.settings.engine);

@@ -15,7 +15,6 @@ import { validate } from "../source/validate.js";
 
 /** A source, read, translated if it is JGD, and analysed. */
 export interface Loaded extends Analysed {
-  readonly config: Config;
   readonly isTranslated: boolean;
   readonly problems: Problems;
 }

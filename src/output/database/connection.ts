@@ -1,5 +1,6 @@
 import type { Json } from "../../../operators/value/json.js";
 import type { Catalog, Column, Contents, Table } from "../../frontends/database/catalog.js";
+import type { Output } from "../node/destination.js";
 
 /** A table of a config, on its way into a table of the database. */
 export interface Feed {
@@ -7,6 +8,8 @@ export interface Feed {
   readonly columns: readonly Column[];
   /** The values of each row as the config gives them, in the order of `columns`. */
   rows(): Iterable<Json[]>;
+  /** Writes the same rows in the text format of PostgreSQL's COPY, on several threads if they are many. */
+  readonly writeCopyText?: (output: Output) => Promise<void>;
 }
 
 /** What the database said against a table's rows. After one, the transaction can go on from before the `attempt`. */
@@ -22,6 +25,8 @@ export class Refusal extends Error {
 /** One transaction, which begins when it is opened. Any failure but a `Refusal` is a `FakelogicError`, and ends it. */
 export interface Connection extends Contents {
   readCatalog(): Promise<Catalog>;
+  /** The names of the schemas, where the database has such. */
+  readSchemas?(): Promise<string[]>;
   /** Undoes the work if it throws. */
   attempt<T>(work: () => Promise<T>): Promise<T>;
   execute(sql: string): Promise<void>;

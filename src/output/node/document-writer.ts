@@ -14,7 +14,8 @@ const WORTH_WORKERS = 1200;
 const MOST_AUTOMATIC_WORKERS = 8;
 
 export interface WriterOptions {
-  readonly setup: Setup;
+  /** Without it, this thread makes all rows. */
+  readonly setup: Setup | undefined;
   /** Left out, it follows from the size of the run and the machine. */
   readonly workers: number | undefined;
   readonly onProgress: (rowsDone: number) => void;
@@ -36,7 +37,9 @@ export class DocumentWriter {
     private readonly options: WriterOptions,
   ) {
     this.pieces = rowPieces(documents);
-    this.workers = options.workers ?? Math.min(availableParallelism(), MOST_AUTOMATIC_WORKERS);
+    // The CommonJS form of the package has no `import.meta`, and no worker's file.
+    const hasWorkers = options.setup !== undefined && import.meta.url !== undefined;
+    this.workers = hasWorkers ? (options.workers ?? Math.min(availableParallelism(), MOST_AUTOMATIC_WORKERS)) : 1;
   }
 
   async write({ pieces }: Document, output: Output): Promise<void> {
@@ -70,7 +73,7 @@ export class DocumentWriter {
       const done = next - rows.from;
       if (next === rows.to || !this.wantsWorkers(busy, (busy / done) * (rows.to - next))) continue;
       // Loaded only now, so that small runs start fast.
-      this.pool ??= new (await import("./pool.js")).Pool(this.options.setup, this.pieces, this.workers);
+      this.pool ??= new (await import("./pool.js")).Pool(this.options.setup as Setup, this.pieces, this.workers);
       // Starting takes a while, in which this thread goes on with up to half of the rows.
       await setImmediate();
       if (this.pool.isReady || done >= rows.to - next)

@@ -3,6 +3,8 @@ import { explainExhaustion } from "../../../operators/limits.js";
 import { Sink } from "../../../operators/text/sink.js";
 import type { Options } from "../../config/options.js";
 import { type Diagnostic, toDiagnostic } from "../../source/problems.js";
+import { Refusal } from "../database/connection.js";
+import type { CopyPlan } from "../database/postgres/copy-text.js";
 import { type OutputRequest, type RowRange, writeRows } from "../document.js";
 
 /** All that a worker needs to plan the same documents as the main thread. The seed and `now` are settled. */
@@ -11,6 +13,8 @@ export interface Setup {
   readonly options: Options;
   readonly plugins: readonly string[];
   readonly request: OutputRequest;
+  /** Where the document is one table of the request, on its way into PostgreSQL. */
+  readonly copy?: CopyPlan;
 }
 
 export interface WorkerData extends Setup {
@@ -37,7 +41,8 @@ interface Done {
 }
 
 /** An error loses its class between threads, so it travels as data. */
-export type Outcome = Done | { readonly failure: Diagnostic };
+export type Outcome =
+  Done | { readonly failure: Diagnostic } | { readonly refusal: Pick<Refusal, "message" | "about"> };
 
 /** Runs jobs on the thread that calls it. */
 export function jobRunner(pieces: readonly RowRange[], trays: readonly Uint8Array[]): (job: Job) => Outcome {
@@ -53,6 +58,7 @@ export function jobRunner(pieces: readonly RowRange[], trays: readonly Uint8Arra
     } catch (thrown) {
       const error = explainExhaustion(thrown);
       if (error instanceof FakelogicError) return { failure: toDiagnostic(error) };
+      if (error instanceof Refusal) return { refusal: { message: error.message, about: error.about } };
       throw error;
     }
   };

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
 import { FakelogicError } from "../../../operators/errors.js";
+import { Refusal } from "../database/connection.js";
 import type { RowRange } from "../document.js";
 import { systemFailure } from "./failure.js";
 import { type Job, jobRunner, type Outcome, type Setup, type Span, type WorkerData } from "./job.js";
@@ -75,6 +76,7 @@ export class Pool {
       const { job, outcome } = queue.shift() as Task;
       const result = await outcome;
       if ("failure" in result) throw new FakelogicError(result.failure.code, result.failure.message, result.failure);
+      if ("refusal" in result) throw new Refusal(result.refusal.message, result.refusal.about);
       const { content, end } = result;
       yield { bytes: typeof content === "number" ? this.trays[job.tray].subarray(0, content) : content, end };
       if (end < job.to) queue.unshift(this.send({ ...job, from: end }));

@@ -2,6 +2,7 @@ import { Tinypool } from "tinypool";
 import { load } from "../../library/load.js";
 import { Runtime } from "../../engine/runtime.js";
 import { Problems } from "../../source/problems.js";
+import { planCopy } from "../database/postgres/copy-text.js";
 import { rowPieces } from "../document.js";
 import { planOutput } from "../plan.js";
 import { jobRunner, type WorkerData } from "./job.js";
@@ -12,7 +13,8 @@ process.exit = (status) => {
   throw new Error(`it called process.exit(${status ?? ""})`);
 };
 
-const { source, options, plugins, request, trays } = Tinypool.workerData as WorkerData;
+const { source, options, plugins, request, copy, trays } = Tinypool.workerData as WorkerData;
 const loaded = load(source, { ...options, ...(await loadPlugins(plugins)) }, new Problems(false));
+const runtime = new Runtime(loaded);
 
-export default jobRunner(rowPieces(planOutput(new Runtime(loaded), request)), trays);
+export default jobRunner(rowPieces(copy ? [planCopy(runtime, request, copy)] : planOutput(runtime, request)), trays);

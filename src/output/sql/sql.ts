@@ -13,7 +13,9 @@ const ROWS_PER_INSERT = 500;
 
 const identifiers = (names: readonly string[]): string => names.map(identifier).join(", ");
 
-function checkDistinct(named: readonly { name: string }[], { foldName }: Dialect): void {
+const qualified = ({ schema, name }: Table): string => (schema ? `${identifier(schema)}.` : "") + identifier(name);
+
+export function checkDistinct(named: readonly { name: string }[], { foldName }: Dialect): void {
   const seen = new Map<string, string>();
   for (const { name } of named) {
     const other = seen.get(foldName(name));
@@ -27,14 +29,11 @@ function checkDistinct(named: readonly { name: string }[], { foldName }: Dialect
 }
 
 function foreignKeyClause({ column, parent, parentColumn }: ForeignKey): string {
-  return `FOREIGN KEY (${identifier(column)}) REFERENCES ${identifier(parent.name)} (${identifier(parentColumn)}) DEFERRABLE INITIALLY DEFERRED`;
+  return `FOREIGN KEY (${identifier(column)}) REFERENCES ${qualified(parent)} (${identifier(parentColumn)}) DEFERRABLE INITIALLY DEFERRED`;
 }
 
-function createTable(
-  { name, columns, uniqueTogether, foreignKeys }: Table,
-  dialect: Dialect,
-  isShard: boolean,
-): string {
+export function createTable(table: Table, dialect: Dialect, isShard: boolean): string {
+  const { columns, uniqueTogether, foreignKeys } = table;
   const lines = [
     ...columns.map((column) =>
       [identifier(column.name), dialect.types[column.type], column.key].filter(Boolean).join(" "),
@@ -42,11 +41,11 @@ function createTable(
     ...uniqueTogether.map((names) => `UNIQUE (${identifiers(names)})`),
     ...(dialect.addsKeysLater ? [] : foreignKeys.map(foreignKeyClause)),
   ];
-  return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${identifier(name)} (\n  ${lines.join(",\n  ")}\n);\n`;
+  return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${qualified(table)} (\n  ${lines.join(",\n  ")}\n);\n`;
 }
 
-function addForeignKeys({ name, foreignKeys }: Table): string {
-  return foreignKeys.map((key) => `ALTER TABLE ${identifier(name)} ADD ${foreignKeyClause(key)};\n`).join("");
+export function addForeignKeys(table: Table): string {
+  return table.foreignKeys.map((key) => `ALTER TABLE ${qualified(table)} ADD ${foreignKeyClause(key)};\n`).join("");
 }
 
 function literal(value: Json, asText: boolean, dialect: Dialect): string {

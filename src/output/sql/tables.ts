@@ -28,6 +28,7 @@ export interface ForeignKey {
 
 export interface Table {
   readonly name: string;
+  readonly schema?: string;
   readonly slice: Slice;
   readonly columns: readonly SqlColumn[];
   readonly template: RowTemplate;

@@ -1,0 +1,25 @@
+import { FakelogicError } from "../../operators/errors.js";
+import type { Runtime } from "../engine/runtime.js";
+import { loadInto } from "../output/database/load.js";
+import type { Setup } from "../output/node/job.js";
+import { SystemFailure } from "../output/node/failure.js";
+import { confirmReplace, printSummary, withProgress } from "./database.js";
+import type { GenerateFlags } from "./generate.js";
+
+export async function writeInto(database: string, runtime: Runtime, setup: Setup, flags: GenerateFlags): Promise<void> {
+  const { createTables, replace, dryRun, workers } = flags;
+  const { request } = setup;
+  try {
+    const { tables } = await withProgress(flags, (onProgress) =>
+      loadInto(runtime, database, {
+        ...{ request, setup, workers, createTables, replace, dryRun, onProgress },
+        confirm: (held) => confirmReplace(held, flags),
+      }),
+    );
+    printSummary(tables, flags);
+  } catch (error) {
+    // A failure that has no place in the config is not shown under the config's name.
+    const isPlaceless = error instanceof FakelogicError && error.code === "DatabaseError" && error.path === "";
+    throw isPlaceless ? new SystemFailure(error.code, error.message) : error;
+  }
+}

@@ -1,0 +1,18 @@
+import { FakelogicError } from "../../../operators/errors.js";
+import type { Connection } from "./connection.js";
+
+const FORMS = "Give a postgres:// URL, or the path of a SQLite file.";
+/** What may hold a password, and so is never taken for a path, which messages show. */
+const LIKE_A_CONNECTION_STRING = /:\/\/|^postgres(ql)?:|:[^/\\]+@|(^|[\s;?&])(password|pwd|host|dbname)\s*=/i;
+
+/** Begins a transaction in a database, and loads its driver only now. `create` allows a new SQLite file. */
+export async function open(database: string, { create = false }: { create?: boolean } = {}): Promise<Connection> {
+  if (typeof database !== "string" || database === "")
+    throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS}`);
+  if (/^postgres(ql)?:\/\//i.test(database)) return (await import("./postgres/connection.js")).openPostgres(database);
+  if (/^(jdbc:)?(mysql|mariadb)[\w+]*:\/\//i.test(database))
+    throw new FakelogicError("DatabaseError", `MySQL and MariaDB are not supported. ${FORMS}`);
+  if (LIKE_A_CONNECTION_STRING.test(database))
+    throw new FakelogicError("DatabaseError", `This kind of connection string is not supported. ${FORMS}`);
+  return (await import("./sqlite/connection.js")).openSqlite(database, { create });
+}

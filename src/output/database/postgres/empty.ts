@@ -1,0 +1,68 @@
+import { FakelogicError } from "../../../../operators/errors.js";
+import { listNames, quoteName } from "../../../../operators/value/describe.js";
+import { identifier } from "../../sql/dialects.js";
+import { Refusal } from "../connection.js";
+import { loadOrder } from "../order.js";
+import type { Relation } from "./catalog.js";
+import type { Session } from "./session.js";
+
+const DELETIONS = `SELECT relid AS id, relid::regclass::text AS name, n_tup_del AS rows FROM pg_stat_xact_user_tables
+  WHERE n_tup_del > 0 AND relid <> ALL ($1::oid[])`;
+
+async function hasRows(session: Session, from: string, columns: readonly string[] = []): Promise<boolean> {
+  const conditions = ["true", ...columns.map((name) => `${identifier(name)} IS NOT NULL`)];
+  return (await session.query(`SELECT FROM ${from} WHERE ${conditions.join(" AND ")} LIMIT 1`)).rowCount === 1;
+}
+
+async function refuseOutsideRows(session: Session, inside: readonly Relation[], other: Relation): Promise<void> {
+  const { row, table, only, constraints } = other;
+  const seesAllRows = row.mayUseSchema && row.mayRead && !row.hasRowSecurity;
+  for (const key of constraints) {
+    if (!("parent" in key)) continue;
+    const parent = inside.find(({ family }) => family.some(({ id }) => id === key.parent));
+    // A key that does not cascade guards the rows that the role cannot see.
+    if (!parent || !(seesAllRows ? await hasRows(session, only, key.columns) : key.cascades)) continue;
+    const rows = seesAllRows ? "has rows that refer" : "may have rows, hidden from this role, that refer";
+    const problem = `${quoteName(table.name)} is outside this run, and ${rows} to ${quoteName(parent.table.name)}`;
+    throw new Refusal(`${problem}. Add it to the run, or empty it first`, {});
+  }
+}
+
+async function deleteRows(session: Session, inside: readonly Relation[]): Promise<void> {
+  const ids = inside.flatMap(({ family }) => family.map(({ id }) => id));
+  const deletions = (): Promise<{ id: string; name: string; rows: number }[]> => session.select(DELETIONS, [ids]);
+  const before = new Map((await deletions()).map(({ id, rows }) => [id, rows]));
+  await session.query("SET CONSTRAINTS ALL DEFERRED");
+  for (const group of loadOrder(inside).reverse()) {
+    // A cycle goes in one statement, at whose end its keys are checked.
+    const [last, ...others] = group.map(({ only }) => `DELETE FROM ${only}`);
+    const steps = others.map((statement, at) => `step_${at} AS (${statement})`);
+    await session.query(steps.length > 0 ? `WITH ${steps.join()} ${last}` : last);
+  }
+  await session.query("SET CONSTRAINTS ALL IMMEDIATE");
+  const reached = (await deletions()).find(({ id, rows }) => rows !== before.get(id));
+  if (reached)
+    throw new Refusal(
+      `a trigger or rule would delete rows of ${quoteName(reached.name)}, which is outside this run`,
+      {},
+    );
+  for (const { only, table } of inside)
+    if (await hasRows(session, only))
+      throw new Refusal(`a trigger, rule or policy keeps rows in ${quoteName(table.name)}`, {});
+}
+
+/** It deletes, where TRUNCATE would pass over triggers and policies, and lock out readers. */
+export async function emptyTables(
+  session: Session,
+  inside: readonly Relation[],
+  all: Iterable<Relation>,
+): Promise<void> {
+  try {
+    for (const other of all) if (!inside.includes(other)) await refuseOutsideRows(session, inside, other);
+    await deleteRows(session, inside);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const names = listNames(inside.map(({ table }) => table.name));
+    throw new FakelogicError("DatabaseError", `Cannot empty ${names}: ${error.message}. Nothing was changed.`);
+  }
+}

@@ -1,4 +1,6 @@
+require("fakelogic/address-us");
 require("fakelogic/locales/de");
+require("fakelogic/phone");
 require("fakelogic/regex");
 
 require("./report.cjs")(require("fakelogic"));

@@ -1,5 +1,7 @@
 import { check, compile, factory, FakelogicError, generate, serialize, stringify } from "fakelogic";
+import "fakelogic/address-us";
 import "fakelogic/locales/de";
+import "fakelogic/phone";
 import "fakelogic/regex";
 import report from "./report.cjs";
 

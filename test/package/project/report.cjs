@@ -1,5 +1,5 @@
 const everyType = require("./every-type.json");
-const { withoutParts, withParts } = require("./scenario.cjs");
+const { withEveryType, withParts } = require("./scenario.cjs");
 
 module.exports = (library) => {
   let lacking;
@@ -10,7 +10,7 @@ module.exports = (library) => {
   }
   console.log(
     JSON.stringify({
-      withoutParts: JSON.stringify(withoutParts(library, everyType)),
+      withEveryType: JSON.stringify(withEveryType(library, everyType)),
       withParts: JSON.stringify(withParts(library)),
       lacking,
     }),

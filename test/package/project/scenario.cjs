@@ -8,7 +8,8 @@ exports.withParts = ({ generate }) => [
   generate({ schema: { split: ["äb-12", "(?P<word>\\pL+)-(?P<digits>\\d+)"] } }, { logic: "community" }),
 ];
 
-exports.withoutParts = ({ compile, generate, check, factory, serialize, stringify }, everyType) => {
+/** Of the types, only `address` and `phone` need a part. */
+exports.withEveryType = ({ compile, generate, check, factory, serialize, stringify }, everyType) => {
   const text = '{"schema": {"é": {"fake": ["date"]}, "id": {"fake": ["uuid_v7"]}, "past": {"fake": ["date.past"]}}}';
   const options = { seed: 1, now: new Date("2020-02-03T04:05:06Z") };
   const hex = (chunk) => Array.from(chunk, (byte) => byte.toString(16)).join("");

@@ -1,11 +1,11 @@
 // The tests that each runner runs.
 const everyType = require("./every-type.json");
 const expected = require("./expected.json");
-const { withoutParts, withParts } = require("./scenario.cjs");
+const { withEveryType, withParts } = require("./scenario.cjs");
 
 module.exports = ({ test, equal, useFakeTimers, useRealTimers }, library, otherForm = library) => {
   test("gives the bytes of plain Node.js, and finds parts by itself", () => {
-    equal(JSON.stringify(withoutParts(library, everyType)), expected.withoutParts);
+    equal(JSON.stringify(withEveryType(library, everyType)), expected.withEveryType);
     equal(JSON.stringify(withParts(library)), expected.withParts);
   });
 
@@ -13,7 +13,7 @@ module.exports = ({ test, equal, useFakeTimers, useRealTimers }, library, otherF
     const earlier = new Date("2020-02-03T04:05:06Z");
     useFakeTimers(Date.parse("1999-12-31T23:59:59Z"));
     try {
-      equal(JSON.stringify(withoutParts(library, everyType)), expected.withoutParts);
+      equal(JSON.stringify(withEveryType(library, everyType)), expected.withEveryType);
       equal(library.compile({ schema: 1 }).now, "1999-12-31T23:59:59+00:00");
       equal(library.compile({ schema: 1 }, { now: earlier }).now, "2020-02-03T04:05:06+00:00");
     } finally {

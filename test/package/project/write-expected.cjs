@@ -2,7 +2,7 @@
 const { execFileSync } = require("node:child_process");
 const { writeFileSync } = require("node:fs");
 const library = require("fakelogic");
-const { withoutParts, withParts } = require("./scenario.cjs");
+const { withEveryType, withParts } = require("./scenario.cjs");
 
 const names = require("fakelogic/config.schema.json").definitions.typeName.anyOf[0].enum;
 const calls = names.map((name) => ({ fake: [name] }));
@@ -11,7 +11,7 @@ if (everyType.schema.length < 300) throw new Error("Too few types work without a
 writeFileSync("every-type.json", JSON.stringify(everyType));
 
 const expected = {
-  withoutParts: JSON.stringify(withoutParts(library, everyType)),
+  withEveryType: JSON.stringify(withEveryType(library, everyType)),
   withParts: JSON.stringify(withParts(library)),
   names: execFileSync(process.execPath, ["load-locale.mjs"], { encoding: "utf8" }).trim(),
 };

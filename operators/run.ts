@@ -34,12 +34,14 @@ interface Frame {
 export interface Picker {
   readonly stream: Stream;
   mostRows: number;
+  /** The index of the one row to pick. */
+  only: number | undefined;
   skew: number;
 }
 
 const createFrame = (slots: unknown[]): Frame => ({
   slots,
-  picker: { stream: new Stream(), mostRows: Infinity, skew: 0 },
+  picker: { stream: new Stream(), mostRows: Infinity, only: undefined, skew: 0 },
 });
 
 /** Reading text is charged as one value for so many characters. */

@@ -4,7 +4,7 @@ import { pathSteps } from "../logic/member.js";
 import { zipfBelow } from "../random/distributions.js";
 import type { Key } from "../random/key.js";
 import type { Run, Unit } from "../run.js";
-import { quoteName } from "../value/describe.js";
+import { describe, quoteName } from "../value/describe.js";
 import { isObject } from "../value/json.js";
 import { enterRow, openRows, type Rows } from "./rows.js";
 
@@ -24,14 +24,17 @@ export interface Reference {
   readonly beforeSlot: number | undefined;
 }
 
-export function follow(run: Run, reference: Reference, target: Unit): unknown {
+export function follow(run: Run, reference: Reference, target: Unit, at?: unknown): unknown {
   run.site = reference.site;
+  if (at !== undefined && !Number.isSafeInteger(at))
+    throw new FakelogicError("EvaluationError", `\`at\` is the number of a row, from 1, not ${describe(at)}.`);
   run.spend(reference.cost);
   const { beforeSlot } = reference;
   const mostRows = beforeSlot === undefined ? Infinity : (run.slots[beforeSlot] as number) - 1;
   run.enterFrame();
   const { picker } = run;
   picker.mostRows = mostRows;
+  picker.only = at === undefined ? at : (at as number) - 1;
   picker.skew = reference.skew;
   run.position.open(picker.stream, reference.key);
   run.position.save();
@@ -41,6 +44,10 @@ export function follow(run: Run, reference: Reference, target: Unit): unknown {
   run.leaveFrame();
   if (value !== undefined || beforeSlot !== undefined) return value ?? null;
   run.site = reference.site;
+  if (at !== undefined) {
+    const message = `Nothing stands at ${quoteName(reference.path)} in row ${at}. Keep \`at\` between 1 and the table's count.`;
+    throw new FakelogicError("EvaluationError", message);
+  }
   const problem = `Nothing stands at ${quoteName(reference.path)}: its table is empty, or no row has that field.`;
   throw new FakelogicError("EvaluationError", `${problem} Give the table a count of at least 1.`);
 }
@@ -52,10 +59,12 @@ function greatestCommonDivisor(a: number, b: number): number {
 /** Tries a random index, then all the others in a random stride, until one gives a value. */
 export function search(run: Run, length: number, attempt: (index: number) => unknown): unknown {
   const { picker } = run;
-  const { stream, skew } = picker;
+  const { stream, skew, only } = picker;
   const count = Math.min(length, picker.mostRows);
   picker.mostRows = Infinity;
+  picker.only = undefined;
   picker.skew = 0;
+  if (only !== undefined) return only >= 0 && only < count ? attempt(only) : undefined;
   if (count === 0) return undefined;
   if (skew > 0) run.spendValues(SKEW_COST);
   let index = skew > 0 ? zipfBelow(stream, count, skew) : stream.below(count);

@@ -113,7 +113,8 @@ function checkReach(analysis: Analysis, root: LetNode): void {
   }
 
   function reachOf(node: Node): Reach {
-    const inner = node.kind === "ref" ? [reachOfTarget(node)] : childrenOf(node).map(reachOf);
+    const inner = childrenOf(node).map(reachOf);
+    if (node.kind === "ref") inner.push(reachOfTarget(node));
     if (node.kind === "use") inner.push(reachOfDefinition(node.definition));
     const variables = [...slotsReadBy(node)].filter((slot) => slot.isVariable) as Binding[];
     analysis.run.spendValues(variables.length);

@@ -101,6 +101,7 @@ export class Operations {
           cost: estimateCost(node.target).cost,
         };
         const target = this.unitAside(node.target);
+        if (node.at) return { apply: (run, at) => follow(run, reference, target, at ?? null), args: [node.at] };
         return { apply: (run) => follow(run, reference, target), args: [] };
       }
     }

@@ -93,7 +93,7 @@ function compute(node: Node): CostEstimate {
     case "pick":
       return all(fixed(1), [node.count]);
     case "ref":
-      return fixed(REFERENCE_VALUES);
+      return all(fixed(REFERENCE_VALUES), childrenOf(node));
     case "lazy":
     case "pickItem":
       return fixed(1);

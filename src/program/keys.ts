@@ -104,7 +104,7 @@ export function referenceOf(field: Node, layout: Layout): Target | undefined {
 }
 
 function referencesIn(node: Node): RefNode[] {
-  return node.kind === "ref" ? [node] : childrenOf(node).flatMap(referencesIn);
+  return [...(node.kind === "ref" ? [node] : []), ...childrenOf(node).flatMap(referencesIn)];
 }
 
 /** The tables' names, each after those that it refers to, as far as cycles allow. */

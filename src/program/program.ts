@@ -248,6 +248,8 @@ export interface RefNode {
   readonly skew: number;
   /** Where only earlier rows may be picked: the number of the row that it stands in. */
   readonly before: Storage | undefined;
+  /** The number of the row to pick, where that is not left to chance. */
+  readonly at: Node | undefined;
   /** The schema, cut down to the path. It is set once the whole schema is known. */
   target: Node;
 }

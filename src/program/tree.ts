@@ -45,6 +45,8 @@ export function childrenOf(node: Node): readonly Node[] {
     case "result":
     case "pickValue":
       return [node.value];
+    case "ref":
+      return node.at ? [node.at] : [];
     case "choose":
       return [node.selector, ...node.branches];
     case "let":

@@ -217,6 +217,7 @@ const reference = fc.constantFrom(
   { "gen.row": ["t"] },
   { "gen.ref": ["t.k", { skew: 1.5 }] },
   { "gen.ref": ["r.b", { earlier: true }] },
+  { "gen.ref": ["r.b", { at: { fake: ["u8", 1, 2] } }] },
   { "gen.ref": ["t"] },
 );
 const relatedWith = (expression) =>

@@ -6,7 +6,7 @@ import type { Node, RefNode, RepeatNode } from "../../program/program.js";
 import { SINGLE_TABLE } from "../../program/tables.js";
 import { literal, mayBeOmitted, NULL } from "../../program/tree.js";
 import { MISPLACED_TABLE } from "../child-tables.js";
-import { within } from "../place.js";
+import { apart, within } from "../place.js";
 import { makeUnique, type WrittenKey } from "../uniqueness.js";
 import { misused, optionsAt, withArgument } from "./arguments.js";
 import type { Call } from "./call.js";
@@ -83,11 +83,13 @@ export function analyseReference(call: Call): Node {
   const { analysis, place, args, scope } = call;
   const [path] = args;
   if (args.length < 1 || args.length > 2 || typeof path !== "string") return misused(call);
-  const { earlier = false, skew = 0 } = optionsAt(call, 1, ["earlier", "skew"]);
+  const { earlier = false, skew = 0, at } = optionsAt(call, 1, ["earlier", "skew", "at"]);
   const refuse = (option: string, message: string): Node => analysis.fail(within(call.writtenAt(1), option), message);
   if (typeof earlier !== "boolean") return refuse("earlier", `\`earlier\` is true or false, not ${describe(earlier)}.`);
   if (typeof skew !== "number" || skew < 0 || skew > GREATEST_SKEW)
     return refuse("skew", `\`skew\` is a number from 0 to ${GREATEST_SKEW}, not ${describe(skew)}.`);
+  if (skew > 0 && at !== undefined)
+    return refuse("skew", "`at` names the row, so `skew` has none to choose. Remove one.");
   const table = scope.repeats.at(-1);
   if (earlier && !table)
     return refuse("earlier", "`earlier` picks a row before this one, so use it in a row of that table.");
@@ -99,6 +101,10 @@ export function analyseReference(call: Call): Node {
     isRow: call.name === "gen.row",
     skew,
     before: earlier ? table?.indexSlot : undefined,
+    at:
+      at === undefined
+        ? at
+        : call.plain(analysis.expression(at, apart(within(call.writtenAt(1), "at"), "at", false), scope)),
     target: NULL,
   };
   analysis.references.push(node);

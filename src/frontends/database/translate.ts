@@ -1,6 +1,15 @@
 import type { Config } from "../../config/config.js";
 import type { Seed } from "../../../operators/random/key.js";
+import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { claimName, template } from "../expressions.js";
 import type { Catalog, Contents } from "./catalog.js";
+import { readPast } from "./existing.js";
+import { countLanes, groupByLanes } from "./lanes.js";
+import { parentsFirst, simplifyLinks } from "./links.js";
+import type { Plan } from "./plan.js";
+import type { Store } from "./references.js";
+import { designRow, lastNumber, type RowDesign, type Surroundings, translateRows } from "./rows.js";
+import { planTables } from "./tables.js";
 
 export interface Wishes {
   /** The rows to add to each table. Any other table is only read, as a parent. */
@@ -21,8 +30,72 @@ export interface CatalogTranslation {
   readonly leftOut: ReadonlyMap<string, string>;
 }
 
-export declare function translateCatalog(
+function storeIn(variables: JsonObject, { tables }: Catalog): Store {
+  // A binding, which is named after its column, would hide a variable.
+  const taken = new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => name)));
+  const names = new Map<string, string>();
+  return (wanted, value) => {
+    const signature = wanted + JSON.stringify(value);
+    const name = names.get(signature) ?? claimName(wanted, taken);
+    names.set(signature, name);
+    variables[name] = { preserve: value as Json };
+    return { var: name };
+  };
+}
+
+/** Lowers counts until every table's keys allow its own, which may lower those of its children. */
+function designRows(plans: readonly Plan[], around: Surroundings, short: Map<string, string>): Map<Plan, RowDesign> {
+  const groups = groupByLanes(plans);
+  const designs = new Map<Plan, RowDesign>();
+  for (let isSettled = false; !isSettled;) {
+    isSettled = true;
+    groups.forEach(countLanes);
+    for (const plan of plans) {
+      const design = designRow(plan, around);
+      designs.set(plan, design);
+      if (design.capacity >= plan.count) continue;
+      const { capacity, tightest } = design;
+      [plan.count, isSettled] = [capacity, false];
+      short.set(
+        plan.table.name,
+        tightest
+          ? `its key ${tightest.name} allows no more`
+          : "no rows of its parents agree in the columns that its foreign keys share",
+      );
+    }
+  }
+  return designs;
+}
+
+export async function translateCatalog(
   catalog: Catalog,
   contents: Contents,
   wishes: Wishes,
-): Promise<CatalogTranslation>;
+): Promise<CatalogTranslation> {
+  const [short, leftOut] = [new Map<string, string>(), new Map<string, string>()];
+  const plans = parentsFirst((await planTables(catalog, contents, wishes, leftOut)).values());
+  for (const plan of plans) plan.past = await readPast(plan, contents);
+  simplifyLinks(plans);
+  const variables: JsonObject = {};
+  const sequences = new Map<string, number>();
+  const around = { dialect: catalog.dialect, now: wishes.now, store: storeIn(variables, catalog), sequences };
+  const designs = designRows(plans, around, short);
+
+  const full = plans.find(({ count }) => count === 0)?.table.name;
+  if (full !== undefined) {
+    const rest = await translateCatalog(catalog, contents, { ...wishes, counts: new Map(wishes.counts).set(full, 0) });
+    return { ...rest, leftOut: new Map(rest.leftOut).set(full, short.get(full) as string) };
+  }
+
+  const tables = [...designs].map(([plan, design]): [string, Json] => {
+    const rows = translateRows(plan, design, around);
+    for (const column of plan.columns)
+      if (column.sequence !== undefined)
+        sequences.set(column.sequence, lastNumber(plan, column, sequences) + plan.count);
+    // With the same seed, more rows would repeat those of the run before.
+    const isRepeat = plan.past && wishes.seed !== undefined;
+    return [plan.table.name, isRepeat ? { "gen.seed": [`${wishes.seed} after ${plan.past?.count}`, rows] } : rows];
+  });
+  const schema = template(tables);
+  return { config: Object.keys(variables).length > 0 ? { variables, schema } : { schema }, short, leftOut };
+}

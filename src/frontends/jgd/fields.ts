@@ -1,6 +1,6 @@
 import { quoteName } from "../../../operators/value/describe.js";
-import { isObject, type Json, type JsonObject, setMember } from "../../../operators/value/json.js";
-import { calledName } from "../../config/names.js";
+import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
+import { template } from "../expressions.js";
 import { childPointer } from "../../source/pointer.js";
 import { validate } from "../../source/validate.js";
 import { type Context, traced, type Translation } from "./context.js";
@@ -32,16 +32,15 @@ function translateNumber({ min, max, integer }: JsonObject, { path }: Context, {
   return null;
 }
 
-/** An object with these members. One whose only key is an operator needs `gen.object`, or it would be a call. */
 export function objectOf(
   members: JsonObject,
   translateMember: (name: string) => Json,
   translation: Translation,
 ): JsonObject {
-  const names = Object.keys(members);
-  const object: JsonObject = {};
-  for (const name of names) setMember(object, name, translateMember(name));
-  return calledName(object, translation.options.operators) === undefined ? object : { "gen.object": object };
+  return template(
+    Object.keys(members).map((name) => [name, translateMember(name)]),
+    translation.options.operators,
+  );
 }
 
 function translateMembers(members: JsonObject, context: Context, translation: Translation): Json {

@@ -1,0 +1,43 @@
+import type { Json } from "../../../operators/value/json.js";
+import type { Catalog, Contents, ForeignKey, UniqueKey } from "./catalog.js";
+import type { Past, Plan } from "./plan.js";
+import type { Wishes } from "./translate.js";
+
+/** Existing keys become variables of the config, so only so many of a table are read. */
+const FEWEST_PARENTS = 1000;
+const MOST_KEYS = 100_000;
+
+/** Reads the rows that a foreign key can refer to, once for all keys that refer to the same columns. */
+export function readParentRows(
+  { tables }: Catalog,
+  contents: Contents,
+  { counts }: Wishes,
+): (key: ForeignKey) => Promise<Json[][]> {
+  const limit = Math.min(MOST_KEYS, Math.max(FEWEST_PARENTS, ...counts.values()));
+  const known = new Map<string, Promise<Json[][]>>();
+  return async ({ parent, parentColumns }) => {
+    const table = tables.find(({ name }) => name === parent);
+    if (!table) return [];
+    const signature = JSON.stringify([parent, parentColumns]);
+    if (!known.has(signature)) known.set(signature, contents.values(table, parentColumns, limit));
+    return known.get(signature) as Promise<Json[][]>;
+  };
+}
+
+export const isInteger = (typeName: string): boolean => /^(int[248]|numeric)$/.test(typeName);
+
+export async function readPast({ table, columns, keys }: Plan, contents: Contents): Promise<Past | undefined> {
+  const count = await contents.count(table);
+  if (count === 0) return undefined;
+  const greatest = new Map<string, number>();
+  for (const { name, type, sequence } of columns) {
+    if (isInteger(type.name) && (sequence !== undefined || keys.some((key) => key.columns.includes(name))))
+      greatest.set(name, Math.max(0, Math.ceil(Number(await contents.greatest(table, name)) || 0)));
+  }
+  const taken = new Map<UniqueKey, Json[][]>();
+  for (const key of keys) taken.set(key, await contents.values(table, key.columns, MOST_KEYS));
+  return { count, greatest, taken };
+}
+
+/** A key's values as text, as the config's `str.join` gives them. */
+export const joinKey = (values: readonly Json[]): string => values.join("\t");

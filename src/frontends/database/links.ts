@@ -1,0 +1,95 @@
+import type { UniqueKey } from "./catalog.js";
+import { joinKey } from "./existing.js";
+import { inParent, isPlan, isSubset, type Link, type Plan } from "./plan.js";
+
+/** Whether these columns of a link are sure to hold a key of the target's parent. */
+function leadsTo(link: Link, columns: readonly string[], target: Link, passed: readonly Plan[]): boolean {
+  if (!isSubset(columns, link.columns)) return false;
+  const above = inParent(link, columns);
+  if (link.parentName === target.parentName && above.every((name, at) => name === target.parentColumns[at]))
+    return true;
+  const { parent } = link;
+  if (!isPlan(parent) || passed.includes(parent)) return false;
+  return parent.links.some((next) => leadsTo(next, above, target, [...passed, parent]));
+}
+
+/** Drops the links that others imply, as one to an order's tenant is implied by one to its tenant's customer. */
+function dropImplied(plan: Plan): void {
+  for (const link of [...plan.links]) {
+    // A key on its columns limits the rows in a way that the wider link does not show.
+    const isLimited = (wider: Link): boolean =>
+      wider.columns.length > link.columns.length && plan.keys.some((key) => isSubset(key.columns, link.columns));
+    const others = plan.links.filter((other) => other !== link);
+    if (
+      others.some((other) => other.parent !== plan && !isLimited(other) && leadsTo(other, link.columns, link, [plan]))
+    )
+      plan.links = others;
+  }
+}
+
+function takesValuesFrom(
+  link: Link,
+  columns: readonly string[],
+  goal: Plan,
+  goalColumns: readonly string[],
+  seen: Set<Link>,
+): boolean {
+  const above = inParent(
+    link,
+    columns.filter((name) => link.columns.includes(name)),
+  );
+  const { parent } = link;
+  if (above.length === 0 || !isPlan(parent) || seen.has(link)) return false;
+  if (parent === goal && above.some((name) => goalColumns.includes(name))) return true;
+  seen.add(link);
+  return parent.links.some((next) => takesValuesFrom(next, above, goal, goalColumns, seen));
+}
+
+/** Where two tables have each other's key as their own, one makes the values, and the other takes them row by row. */
+function dropCircular(plan: Plan): void {
+  plan.links = plan.links.filter((link) => {
+    const unshared = link.columns.filter((name) =>
+      plan.links.every((other) => other === link || !other.columns.includes(name)),
+    );
+    const own = link.parent === plan ? unshared.filter((name) => inParent(link, [name])[0] !== name) : unshared;
+    return own.length === 0
+      ? link.parent !== plan || unshared.length === 0
+      : !own.every((name) => takesValuesFrom(link, [name], plan, [name], new Set()));
+  });
+}
+
+function isOneToOne(link: Link, key: UniqueKey): boolean {
+  if (!isSubset(key.columns, link.columns)) return false;
+  const above = inParent(link, key.columns);
+  const isKeyAbove =
+    isPlan(link.parent) && link.parent.keys.some((each) => !each.where && isSubset(each.columns, above));
+  return isKeyAbove || key.columns.length === link.columns.length;
+}
+
+export function markOneToOne(plan: Plan, link: Link): void {
+  const keys = plan.keys.filter((key) => isOneToOne(link, key));
+  const key = (link.oneToOne = keys.find(({ where }) => where === undefined) ?? keys[0]);
+  if (!key || isPlan(link.parent)) return;
+  const taken = new Set(plan.past?.taken.get(key)?.map(joinKey));
+  const places = key.columns.map((name) => link.columns.indexOf(name));
+  if (taken.size > 0) link.parent = link.parent.filter((row) => !taken.has(joinKey(places.map((at) => row[at]))));
+}
+
+/** Leaves the links that a row must really pick a parent for. */
+export function simplifyLinks(plans: readonly Plan[]): void {
+  plans.forEach(dropImplied);
+  plans.forEach(dropCircular);
+  for (const plan of plans) for (const link of plan.links) markOneToOne(plan, link);
+}
+
+export function parentsFirst(plans: Iterable<Plan>): Plan[] {
+  const [seen, ordered] = [new Set<Plan>(), new Array<Plan>()];
+  function visit(plan: Plan): void {
+    if (seen.has(plan)) return;
+    seen.add(plan);
+    for (const { parent } of plan.links) if (isPlan(parent)) visit(parent);
+    ordered.push(plan);
+  }
+  for (const plan of plans) visit(plan);
+  return ordered;
+}

@@ -1,0 +1,64 @@
+import type { Json } from "../../../operators/value/json.js";
+import type { Column, Table, UniqueKey } from "./catalog.js";
+
+/** A table that gets rows. */
+export interface Plan {
+  readonly table: Table;
+  /** Those that the config gives values to. */
+  readonly columns: readonly Column[];
+  readonly keys: readonly UniqueKey[];
+  count: number;
+  links: Link[];
+  /** The columns of foreign keys that have no row to refer to. */
+  readonly nulls: Set<string>;
+  /** The columns that other rows refer to. */
+  readonly referred: Set<string>;
+  lanes?: Lanes;
+  past?: Past;
+}
+
+/** A foreign key, with the rows that it may refer to. */
+export interface Link {
+  readonly columns: readonly string[];
+  readonly parentName: string;
+  readonly parentColumns: readonly string[];
+  /** A table that gets rows, or the values of `parentColumns` in one that has them. */
+  parent: Plan | readonly (readonly Json[])[];
+  /** The key that allows one row for each of the parent's. */
+  oneToOne?: UniqueKey;
+}
+
+/**
+ * How columns that two foreign keys share come to agree. Row n of each table is in lane n modulo `count`, the shared
+ * columns have one value in a lane, and a row refers only to rows of its own lane.
+ */
+export interface Lanes {
+  readonly count: number;
+  /** This table's columns that follow from the lane. */
+  readonly columns: ReadonlySet<string>;
+}
+
+/** What a table holds already, which new rows must not clash with. */
+export interface Past {
+  readonly count: number;
+  readonly greatest: ReadonlyMap<string, number>;
+  readonly taken: ReadonlyMap<UniqueKey, readonly (readonly Json[])[]>;
+}
+
+export const isPlan = (parent: Link["parent"]): parent is Plan => !Array.isArray(parent);
+
+export const parentCount = ({ parent }: Link): number => (isPlan(parent) ? parent.count : parent.length);
+
+export const isSubset = (some: readonly string[], all: readonly string[]): boolean =>
+  some.every((name) => all.includes(name));
+
+/** The parent's columns that these columns refer to. */
+export const inParent = (link: Link, columns: readonly string[]): string[] =>
+  columns.map((column) => link.parentColumns[link.columns.indexOf(column)]);
+
+export const isInLanes = ({ lanes }: Plan, link: Link): boolean =>
+  link.columns.some((column) => lanes?.columns.has(column));
+
+/** Whether a key allows one row in a lane, so that only the table's first rows can be referred to. */
+export const hasOneRowALane = ({ keys, lanes }: Plan): boolean =>
+  keys.some((key) => key.columns.every((column) => lanes?.columns.has(column)));

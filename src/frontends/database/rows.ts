@@ -1,0 +1,157 @@
+import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { claimName, template, withBindings } from "../expressions.js";
+import { createGuesser, type Guess, type Guesser } from "../guess/guess.js";
+import type { Catalog, Check, Column, UniqueKey } from "./catalog.js";
+import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
+import { joinKey } from "./existing.js";
+import { hasOneRowALane, inParent, type Link, type Plan } from "./plan.js";
+import { INDEX, laneOf, memberOf, pickParent, type Store } from "./references.js";
+import { meetKeys, type Uniqueness } from "./uniqueness.js";
+import { valuesFor } from "./values.js";
+
+/** How often a foreign key that may be NULL has a parent. */
+const PARENT_PRESENCE = 0.9;
+
+export interface Surroundings {
+  readonly dialect: Catalog["dialect"];
+  readonly now: number;
+  readonly store: Store;
+  /** The last number that the tables so far take from each sequence, which several may share. */
+  readonly sequences: ReadonlyMap<string, number>;
+}
+
+/** A table's row, before it is put together. */
+interface Draft extends Constrained {
+  /** Of the columns that make their own values. */
+  readonly guesses: ReadonlyMap<Column, Guess>;
+}
+
+/** The number after which a column's numbers start. */
+export function lastNumber({ past }: Plan, { name, sequence }: Column, sequences: Surroundings["sequences"]): number {
+  return Math.max(past?.greatest.get(name) ?? past?.count ?? 0, sequences.get(sequence as string) ?? 0);
+}
+
+/** The link that gives a column its values. A row's link to its own table cannot give what it shares with its parent. */
+function linkOf(plan: Plan, name: string): Link | undefined {
+  const links = plan.links.filter((link) => link.columns.includes(name));
+  const toOthers = links.filter(({ parent }) => parent !== plan);
+  return toOthers[0] ?? links.find((link) => inParent(link, [name])[0] !== name);
+}
+
+/** A condition that a key's values, which these expressions give, are in no row that the table has. */
+function isNew({ table, past }: Plan, key: UniqueKey, values: Json[], store: Store): Json {
+  const texts = (past?.taken.get(key) ?? []).map((row) => (key.isLoose ? joinKey(row).toLowerCase() : joinKey(row)));
+  const taken = store(
+    `taken ${table.name} ${key.columns.join(" ")}`,
+    Object.fromEntries(texts.map((text) => [text, true])),
+  );
+  const text: Json = values.length === 1 ? { cat: values } : { "str.join": [values, "\t"] };
+  return { "!": { "gen.get": [taken, [key.isLoose ? { "str.lower": [text] } : text]] } };
+}
+
+function draftRow(plan: Plan, checks: readonly Check[], numbered: ReadonlySet<string>, around: Surroundings): Draft {
+  const { table, columns, keys, lanes, count } = plan;
+  const names = new Set(table.columns.map(({ name }) => name));
+  const parents = new Map<Link, string>();
+  for (const link of plan.links) {
+    if (link.columns.filter((name) => linkOf(plan, name) === link).length > 1)
+      parents.set(link, claimName(`${link.parentName} row`, names));
+  }
+  const guesser = createGuesser(table.localName, [...names]);
+  const isKey = (name: string): boolean => plan.referred.has(name) || keys.some((key) => key.columns.includes(name));
+  // A guesser apart, so that a value that is only looked at leaves no binding behind.
+  const trial = createGuesser(table.localName, [...names]);
+  const guess = (column: Column, narrowing: object, from: Guesser): Guess =>
+    valuesFor(column, narrowing, from, around.dialect) as Guess;
+
+  function fromParent(column: Column, link: Link): Supply {
+    const [at, binding] = [link.columns.indexOf(column.name), parents.get(link)];
+    const mayLack = column.isNullable && link.columns.length === 1 && link.parent !== plan && !isKey(column.name);
+    return {
+      column,
+      draw: () => (binding === undefined ? pickParent(plan, link, around.store, at) : memberOf(link, binding, at)),
+      presence: mayLack && !lanes?.columns.has(column.name) ? PARENT_PRESENCE : 1,
+      freedom: binding !== undefined || link.oneToOne ? "fixed" : "key",
+    };
+  }
+
+  const isInLane = ({ name }: Column): boolean => !!lanes?.columns.has(name) && !hasOneRowALane(plan);
+
+  function ownValues(column: Column): Supply {
+    const { name, isNullable } = column;
+    const last = lastNumber(plan, column, around.sequences);
+    const draw: Supply["draw"] = (narrowing) => {
+      const { value, numbered: withNumber } = guess(column, narrowing, guesser);
+      const number = last === 0 ? INDEX : { "+": [INDEX, last] };
+      const drawn = (numbered.has(name) ? withNumber?.(number, last + count) : undefined) ?? value;
+      if (!lanes || !isInLane(column)) return drawn;
+      const first = { "gen.ref": [`${table.name}.${name}`, { earlier: true, at: laneOf(lanes.count) }] };
+      return { "gen.coalesce": [first, drawn] };
+    };
+    const presence = !isNullable || isKey(name) || numbered.has(name) ? 1 : guess(column, {}, trial).presence;
+    return { column, draw, presence, freedom: isKey(name) || numbered.has(name) ? "key" : "free" };
+  }
+
+  const own = columns.filter(({ name }) => !plan.nulls.has(name) && !linkOf(plan, name));
+  const supplies = columns.map((column): Supply => {
+    if (plan.nulls.has(column.name)) return { column, draw: () => null, presence: 0, freedom: "fixed" };
+    const link = linkOf(plan, column.name);
+    return link ? fromParent(column, link) : ownValues(column);
+  });
+  const row = constrain(supplies, checks, around.dialect, around.now);
+  const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, around.store)]);
+  const varied = own.filter((column) => !isInLane(column) && (isKey(column.name) || column.sequence !== undefined));
+  return {
+    ...row,
+    bindings: { ...Object.fromEntries(picks), ...guesser.bindings(), ...row.bindings },
+    guesses: new Map(varied.map((column) => [column, guess(column, row.narrowings.get(column.name) ?? {}, trial)])),
+  };
+}
+
+export interface RowDesign extends Uniqueness {
+  readonly checks: readonly Check[];
+}
+
+/** Settles how the keys are met. Where a partial index allows too few rows, the rows are kept out of it. */
+export function designRow(plan: Plan, around: Surroundings): RowDesign {
+  let { checks } = plan.table;
+  let keys = plan.keys.filter((key) => !key.columns.some((name) => plan.nulls.has(name)));
+  const sketch = (some: readonly Check[]): Draft => draftRow(plan, some, new Set(), { ...around, store: () => null });
+  for (let draft = sketch(checks); ;) {
+    const uniqueness = meetKeys(plan, keys, draft.guesses);
+    const { capacity, tightest } = uniqueness;
+    if (capacity >= plan.count || tightest?.where === undefined) return { ...uniqueness, checks };
+    const stricter = [...checks, { name: tightest.name, sql: `NOT (${tightest.where})` }];
+    const next = sketch(stricter);
+    if (next.unread.length > draft.unread.length) return { ...uniqueness, checks };
+    [checks, draft, keys] = [stricter, next, keys.filter((key) => key !== tightest)];
+    for (const link of plan.links) if (link.oneToOne === tightest) link.oneToOne = undefined;
+  }
+}
+
+/** The `gen.repeat` of a table. */
+export function translateRows(
+  plan: Plan,
+  { checks, numbered, drawn, open }: RowDesign,
+  around: Surroundings,
+): JsonObject {
+  const { bindings, members: constrained } = draftRow(plan, checks, numbered, around);
+  const members = new Map(constrained);
+  const keys = drawn.filter((key) => key.columns.every((name) => members.has(name)));
+  // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
+  for (const { name, isNullable } of plan.columns) {
+    if (!isNullable || !keys.some((key) => key.columns.includes(name))) continue;
+    if (!checks.some(({ sql }) => sql.toLowerCase().includes(name.toLowerCase()))) continue;
+    const orOmitted: Json = { if: [{ "===": [{ var: "value" }, null] }, { "gen.omit": [] }, { var: "value" }] };
+    members.set(name, withBindings({ value: members.get(name) as Json }, orOmitted));
+  }
+  let row = withBindings(bindings, template(members));
+  const risky = open.filter((key) => plan.past?.taken.get(key)?.length);
+  const read = (name: string): Json => ({ "gen.get": [{ var: "" }, [name]] });
+  const conditions = risky.map((key) => isNew(plan, key, key.columns.map(read), around.store));
+  if (conditions.length > 0)
+    row = { "gen.until": [row, conditions.length === 1 ? conditions[0] : { and: conditions }] };
+  const uniqueBy = keys.map(({ columns }) => [...columns]);
+  const options = keys.length === 0 ? [] : [{ uniqueBy: keys.length === 1 ? uniqueBy[0] : uniqueBy }];
+  return { "gen.repeat": [plan.count, row, ...options] };
+}

@@ -1,0 +1,88 @@
+import { createGuesser } from "../guess/guess.js";
+import type { Catalog, Column, Contents, ForeignKey, Table } from "./catalog.js";
+import { isSubset, type Link, type Plan } from "./plan.js";
+import { readParentRows } from "./existing.js";
+import type { Wishes } from "./translate.js";
+import { valuesFor } from "./values.js";
+
+/** A table's plan without its links, or why it can have none. */
+function planTable(table: Table, catalog: Catalog, wishes: Wishes): Plan | string {
+  if (table.obstacle !== undefined) return table.obstacle;
+  const keysToIt = catalog.tables.flatMap(({ foreignKeys }) => foreignKeys.filter((key) => key.parent === table.name));
+  const referred = new Set(keysToIt.flatMap((key) => key.parentColumns));
+  const isIn = (keys: readonly { columns: readonly string[] }[], { name }: Column): boolean =>
+    keys.some((key) => key.columns.includes(name));
+  const isDispensable = (column: Column): boolean =>
+    column.isNullable || (column.default !== undefined && !isIn(table.foreignKeys, column));
+  const guesser = createGuesser(table.localName, []);
+  const columns: Column[] = [];
+  for (const column of table.columns.filter(({ isGenerated }) => !isGenerated)) {
+    const hasValues = isIn(table.foreignKeys, column) || valuesFor(column, {}, guesser, catalog.dialect);
+    if (!hasValues && !isDispensable(column))
+      return `its column ${column.name} has the type ${column.type.declared}, for which no values are known`;
+    const isSpared = wishes.bare?.has(table.name) && isDispensable(column) && !isIn(table.keys, column);
+    if (hasValues && !isSpared) columns.push(column);
+  }
+  if (columns.length === 0) return "it has no column that takes a value";
+  const names = columns.map(({ name }) => name);
+  const keys = table.keys.filter((key) => key.columns.length > 0 && isSubset(key.columns, names));
+  const count = wishes.counts.get(table.name) as number;
+  return { table, columns, keys, count, links: [], nulls: new Set(), referred };
+}
+
+const hasColumns = ({ columns }: Plan, names: readonly string[]): boolean =>
+  names.every((name) => columns.some((column) => column.name === name));
+
+/** Gives the plan its links, and NULL to the keys that have no parent. Where it cannot, it says why. */
+async function linkTable(
+  plan: Plan,
+  parentOf: (key: ForeignKey) => Promise<Link["parent"]>,
+): Promise<string | undefined> {
+  const [links, orphans]: Link[][] = [[], []];
+  for (const key of plan.table.foreignKeys.filter(({ columns }) => hasColumns(plan, columns))) {
+    const parent = await parentOf(key);
+    const { columns, parentColumns } = key;
+    const isOrphan = Array.isArray(parent) && parent.length === 0;
+    (isOrphan ? orphans : links).push({ columns, parentColumns, parentName: key.parent, parent });
+  }
+  plan.nulls.clear();
+  for (const { columns, parentName } of orphans) {
+    const nullable = plan.columns.flatMap(({ name, isNullable }) => (isNullable && columns.includes(name) ? name : []));
+    if (nullable.length === 0) return `it needs a row of ${parentName}, which has none`;
+    const unshared = nullable.filter((name) => !links.some((link) => link.columns.includes(name)));
+    for (const name of unshared.length > 0 ? unshared : nullable) plan.nulls.add(name);
+  }
+  plan.links = links.filter(({ columns }) => !columns.some((name) => plan.nulls.has(name)));
+  return undefined;
+}
+
+/** The tables that can get rows, by name. The others are added to `leftOut`. */
+export async function planTables(
+  catalog: Catalog,
+  contents: Contents,
+  wishes: Wishes,
+  leftOut: Map<string, string>,
+): Promise<Map<string, Plan>> {
+  const plans = new Map<string, Plan>();
+  for (const table of catalog.tables.filter(({ name }) => (wishes.counts.get(name) ?? 0) > 0)) {
+    const plan = planTable(table, catalog, wishes);
+    if (typeof plan === "string") leftOut.set(table.name, plan);
+    else plans.set(table.name, plan);
+  }
+  const existingRows = readParentRows(catalog, contents, wishes);
+  const parentOf = async (key: ForeignKey): Promise<Link["parent"]> => {
+    const plan = plans.get(key.parent);
+    return plan && hasColumns(plan, key.parentColumns) ? plan : existingRows(key);
+  };
+  // A table that drops out may take those that need it along.
+  for (let before = -1; before !== plans.size;) {
+    before = plans.size;
+    for (const [name, plan] of plans) {
+      const reason = await linkTable(plan, parentOf);
+      if (reason === undefined) continue;
+      plans.delete(name);
+      leftOut.set(name, reason);
+    }
+  }
+  return plans;
+}

@@ -1,0 +1,93 @@
+import type { Guess } from "../guess/guess.js";
+import type { Column, UniqueKey } from "./catalog.js";
+import { isInteger } from "./existing.js";
+import { isInLanes, isSubset, type Link, parentCount, type Plan } from "./plan.js";
+import { choicesOf, INDEX } from "./references.js";
+
+/** With this many values, such as a UUID has, a clash never happens. */
+const BOUNDLESS = 1e18;
+/** `uniqueBy` is used where a key has this many values for each row, so that it seldom draws again. */
+const ROOM = 3;
+
+/** How a table's keys are met. */
+export interface Uniqueness {
+  /** The columns that have the row's number worked in. */
+  readonly numbered: ReadonlySet<string>;
+  /** The keys that are left to `uniqueBy`. */
+  readonly drawn: readonly UniqueKey[];
+  /** The keys in which a new row may clash with one that the table has. */
+  readonly open: readonly UniqueKey[];
+  /** The most rows that the keys allow, and the key that allows the fewest. */
+  readonly capacity: number;
+  readonly tightest?: UniqueKey;
+}
+
+function oneToOneCapacity(plan: Plan, link: Link): number {
+  if (link.parent === plan) return Infinity;
+  return isInLanes(plan, link) && choicesOf(plan, link) <= 1 ? (plan.lanes?.count as number) : parentCount(link);
+}
+
+/** The combinations of parents that a key's columns can hold. */
+function parentCombinations(plan: Plan, key: UniqueKey, hasOthers: boolean): number {
+  const ownOf = (link: Link): string[] => link.columns.filter((name) => !plan.lanes?.columns.has(name));
+  const links = plan.links.filter((link) => ownOf(link).some((name) => key.columns.includes(name)));
+  // Some of a parent's key may have few values, so it is counted on only where nothing else can be.
+  const counted = links.filter((link) => !hasOthers || isSubset(ownOf(link), key.columns));
+  const hasLanes =
+    key.columns.some((name) => plan.lanes?.columns.has(name)) || counted.some((link) => isInLanes(plan, link));
+  return counted.reduce(
+    (product, link) => product * choicesOf(plan, link),
+    hasLanes ? (plan.lanes?.count as number) : 1,
+  );
+}
+
+/** `guesses` has the columns that make their own values. */
+export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: ReadonlyMap<Column, Guess>): Uniqueness {
+  const { count, past, links } = plan;
+  const canBeNumbered = (column: Column): boolean =>
+    guesses.get(column)?.numbered?.(INDEX, count + (past?.greatest.get(column.name) ?? past?.count ?? 0)) !== undefined;
+  const numbered = new Set(
+    [...guesses.keys()].filter((column) => column.sequence !== undefined && canBeNumbered(column)),
+  );
+  const drawn: UniqueKey[] = [];
+  let [capacity, tightest]: [number, UniqueKey?] = [Infinity];
+  const allow = (rows: number, key?: UniqueKey): void => {
+    if (rows < capacity) [capacity, tightest] = [rows, key];
+  };
+  for (const link of links) {
+    if (link.oneToOne) allow(oneToOneCapacity(plan, link), link.oneToOne);
+    if (choicesOf(plan, link) === 0) allow(0);
+  }
+  for (const key of keys.toSorted((a, b) => a.columns.length - b.columns.length)) {
+    const own = [...guesses].filter(([{ name }]) => key.columns.includes(name));
+    const met = [...drawn, ...links.flatMap(({ oneToOne }) => oneToOne ?? [])];
+    if (met.some(({ columns }) => isSubset(columns, key.columns))) continue;
+    if (own.some(([column, { variety }]) => numbered.has(column) || variety >= BOUNDLESS)) continue;
+    const combinations = own.reduce(
+      (product, [, { variety }]) => product * variety,
+      parentCombinations(plan, key, own.length > 0),
+    );
+    const candidates = own.filter(([column]) => canBeNumbered(column));
+    const [id] =
+      candidates.findLast(
+        ([{ type }, { isKnown }]) => isInteger(type.name) && (!isKnown || key.columns.length === 1),
+      ) ?? [];
+    const isRoomy = combinations >= ROOM * (count + (past?.count ?? 0));
+    const chosen = id ?? (isRoomy ? undefined : candidates.at(-1)?.[0]);
+    if (chosen) numbered.add(chosen);
+    else {
+      drawn.push(key);
+      const hasNewParent = links.some(
+        ({ parent, columns }) => !Array.isArray(parent) && isSubset(columns, key.columns),
+      );
+      allow(Math.max(0, combinations - (hasNewParent ? 0 : (past?.taken.get(key)?.length ?? 0))), key);
+    }
+  }
+  const isFresh = ([column, { variety }]: [Column, Guess]): boolean =>
+    variety >= BOUNDLESS || (numbered.has(column) && past?.greatest.has(column.name) === true);
+  const fresh = [...guesses].filter(isFresh).map(([{ name }]) => name);
+  const open = keys.filter(
+    (key) => !key.columns.some((name) => fresh.includes(name)) && !links.some(({ oneToOne }) => oneToOne === key),
+  );
+  return { open, numbered: new Set([...numbered].map(({ name }) => name)), drawn, capacity, tightest };
+}

@@ -10,6 +10,20 @@ const distinct = (values) => new Set(values.map((value) => JSON.stringify(value)
 
 describe.each(ENGINES)("on the %s engine", (engine) => {
   const run = (schema) => evaluate(schema, null, { engine });
+
+  test("`at` picks the row of that number, and refuses one that is not there", () => {
+    const users = { "gen.repeat": [4, { key: { fake: "uuid" } }] };
+    const withKeys = (count, at) =>
+      run({ users, keys: { "gen.repeat": [count, { "gen.ref": ["users.key", { at }] }] } });
+    const record = withKeys(4, { "-": [5, id] });
+    expect(record.keys).toEqual(record.users.map(({ key }) => key).reverse());
+    expect(failure(() => withKeys(5, id)).message).toContain("in row 5");
+    expect(failure(() => withKeys(1, 1.5)).message).toContain("number of a row");
+    const chain = run({
+      "gen.repeat": [3, { id, last: { "gen.ref": ["id", { earlier: true, at: { "-": [id, 1] } }] } }],
+    });
+    expect(chain.map(({ last }) => last)).toEqual([null, 1, 2]);
+  });
   const rowsOf = (schema, options) => [...compile({ schema }, { seed: 1, engine }).rows(options)];
 
   test("gen.omit leaves out members and elements, through the calls that pick a value", () => {

@@ -89,8 +89,19 @@ const KINDS = {
     tenants: ["id uuid", "id"],
     projects: ["tenant uuid, id", "tenant,id", TENANT],
     members: ["tenant uuid, id uuid, boss? uuid", "tenant,id", TENANT, "tenant,boss>members:tenant,id"],
-    tasks: ["tenant uuid, id, project, owner uuid", "id", TENANT, "tenant,project>projects:tenant,id", "tenant,owner>members:tenant,id"],
-    roles: ["tenant uuid, project, member uuid", "tenant,project,member", "tenant,project>projects:tenant,id", "tenant,member>members:tenant,id"],
+    tasks: [
+      "tenant uuid, id, project, owner uuid",
+      "id",
+      TENANT,
+      "tenant,project>projects:tenant,id",
+      "tenant,owner>members:tenant,id",
+    ],
+    roles: [
+      "tenant uuid, project, member uuid",
+      "tenant,project,member",
+      "tenant,project>projects:tenant,id",
+      "tenant,member>members:tenant,id",
+    ],
     notes: ["tenant uuid, project", TENANT, "tenant,project>projects:tenant,id"],
   },
   "a tenant's one row of settings": {
@@ -101,7 +112,12 @@ const KINDS = {
   "a shared column that no table of its own has": {
     accounts: ["region text, id, parent?", "region,id", "region,parent>accounts:region,id"],
     banks: ["region text, id", "region,id"],
-    transfers: ["region text, payer, payee, bank", "region,payer>accounts:region,id", "region,payee>accounts:region,id", "region,bank>banks:region,id"],
+    transfers: [
+      "region text, payer, payee, bank",
+      "region,payer>accounts:region,id",
+      "region,payee>accounts:region,id",
+      "region,bank>banks:region,id",
+    ],
   },
 };
 
@@ -111,7 +127,8 @@ test.each(Object.entries(KINDS))("%s: every table gets its rows", async (_, sche
 });
 
 test.each(Object.entries(KINDS))("%s: keys hold for any counts, also when rows are added", async (_, schema) => {
-  const some = (min) => fc.record(Object.fromEntries(Object.keys(schema).map((name) => [name, fc.integer({ min, max: 14 })])));
+  const some = (min) =>
+    fc.record(Object.fromEntries(Object.keys(schema).map((name) => [name, fc.integer({ min, max: 14 })])));
   await fc.assert(
     fc.asyncProperty(some(1), some(-14), fc.nat(99), async (first, second, seed) => {
       const { data } = await fill(schema, first, {}, seed);

@@ -1,6 +1,15 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Bounds, Guess, Guesser } from "../guess/guess.js";
-import type { Catalog, Column } from "./catalog.js";
+import { type Bounds, type Field, type Guess, type Guesser, USUAL_PRESENCE, type Values } from "../guess/guess.js";
+import { numberBounds } from "../guess/numbers.js";
+import { oneOf } from "../guess/options.js";
+import type { Catalog, Column, ColumnType } from "./catalog.js";
+import { COLLECTION_TYPES } from "./types/collections.js";
+import { GEOMETRY_TYPES } from "./types/geometry.js";
+import { NETWORK_TYPES } from "./types/network.js";
+import { NUMBER_TYPES } from "./types/numbers.js";
+import { ownRange, RANGE_TYPES } from "./types/ranges.js";
+import { TEXT_TYPES } from "./types/text.js";
+import { TIME_TYPES } from "./types/time.js";
 
 /** What a table's checks leave of a column's values. */
 export interface Narrowing extends Bounds {
@@ -10,10 +19,55 @@ export interface Narrowing extends Bounds {
   readonly jsonType?: "object" | "array" | "string" | "number" | "boolean";
 }
 
+const TYPES = new Map(
+  [NUMBER_TYPES, TEXT_TYPES, TIME_TYPES, NETWORK_TYPES, GEOMETRY_TYPES, RANGE_TYPES, COLLECTION_TYPES].flatMap(
+    (table) => Object.entries(table),
+  ),
+);
+
+/** As SQLite's own date functions write it, so that the two compare as text. */
+const SQLITE_DATE_TIME = "%Y-%m-%d %H:%M:%S";
+
+function narrowed(field: Field, narrowing: Narrowing): Field {
+  const { min, max, minLength } = narrowing;
+  const maxLength = Math.min(field.maxLength ?? Infinity, narrowing.maxLength ?? Infinity);
+  if (field.kind !== "integer" && field.kind !== "number") return { ...field, min, max, minLength, maxLength };
+  const [own, checked] = [numberBounds(field), numberBounds(narrowing)];
+  return { ...field, min: Math.max(own[0], checked[0]), max: Math.min(own[1], checked[1]) };
+}
+
+/** The options that meet the rest of the narrowing. If none does, the database will say which check fails. */
+function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: Narrowing): readonly Json[] {
+  const { minLength = 0, maxLength = Infinity } = narrowing;
+  const [min, max] = numberBounds(narrowing);
+  const allowed = options.filter((option) => {
+    if (typeof option === "number") return option >= min && option <= max;
+    if (typeof option !== "string" || type.name === "bytea") return option !== null;
+    const { length } = [...option];
+    return length >= minLength && length <= Math.min(maxLength, type.length ?? Infinity);
+  });
+  return allowed.length > 0 ? allowed : options;
+}
+
 /** Values that are never `null`, or nothing for a type that is not known. Ranges of different numbers do not overlap. */
-export declare function valuesFor(
+export function valuesFor(
   column: Column,
   narrowing: Narrowing,
   guesser: Guesser,
   dialect: Catalog["dialect"],
-): Guess | undefined;
+): Guess | undefined {
+  const datetimeFormat = dialect === "sqlite" ? SQLITE_DATE_TIME : undefined;
+
+  function valuesOf(name: string, type: ColumnType, narrowing: Narrowing = {}): Guess | undefined {
+    const guess = (field: Omit<Field, "name">): Guess =>
+      guesser.guess(narrowed({ ...field, name, datetimeFormat }, narrowing));
+    const values: (Values & Partial<Guess>) | undefined = narrowing.options?.length
+      ? oneOf(allowedOptions(narrowing.options, type, narrowing))
+      : (TYPES.get(type.name) ?? ownRange)({ name, type, narrowing, guess, valuesOf });
+    if (!values) return undefined;
+    const { value, variety, numbered, presence = USUAL_PRESENCE, isKnown = false } = values;
+    return { value, variety, numbered, presence, isKnown };
+  }
+
+  return valuesOf(column.name, column.type, narrowing);
+}

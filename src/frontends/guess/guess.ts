@@ -1,4 +1,14 @@
+import { SEEDED_NOW } from "../../../operators/date/calendar.js";
 import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { cat } from "./expressions.js";
+import { fitMoment } from "./moments.js";
+import { fitNumber, takesAll } from "./numbers.js";
+import { flag } from "./options.js";
+import { createRow, isAlone, type Row, tie } from "./row.js";
+import { type NumberRange, whole } from "./rules/rule.js";
+import type { Match } from "./rules/rules.js";
+import { fitSlug, sharedTitle, sluggedField } from "./slugs.js";
+import { anyText, fitText, isDrawn } from "./text.js";
 
 /** What a value must meet. The bounds are inclusive; those of a date or a time are written as the fake types take them. */
 export interface Bounds {
@@ -17,6 +27,8 @@ export interface Field extends Bounds {
   readonly kind: Kind;
   /** The most decimals of a number. */
   readonly digits?: number;
+  /** In strftime's directives. By default a date-time is written as `datetime` writes it. */
+  readonly datetimeFormat?: string;
 }
 
 export interface Guess {
@@ -24,13 +36,16 @@ export interface Guess {
   readonly value: Json;
   /** At least so many different values turn up readily. */
   readonly variety: number;
-  /** The same kind of value with a number worked in, so that different numbers from 1 to `most` give different values, whatever the case of their letters. */
+  /** The same kind of value with a number worked in, so that different numbers from 1 to `most` give different values, whatever the case of their letters. `number` may be read more than once. */
   readonly numbered?: (number: Json, most: number) => Json | undefined;
   /** How often it has a value where it may have none: rarely for `deleted_at`. */
   readonly presence: number;
   /** Whether a rule knew the name. Otherwise the value is only of the right kind. */
   readonly isKnown: boolean;
 }
+
+/** The part of a guess that depends on the bounds. */
+export type Values = Pick<Guess, "value" | "variety" | "numbered">;
 
 /** Guesses for the fields of one row or object, which agree with each other. */
 export interface Guesser {
@@ -39,5 +54,69 @@ export interface Guesser {
   bindings(): JsonObject;
 }
 
-/** `owner` names the table or the schema, and `names` all its fields. No binding gets one of those names. */
-export declare function createGuesser(owner: string, names: readonly string[]): Guesser;
+export const USUAL_PRESENCE = 0.9;
+
+function textFor(row: Row, field: Field, match: Match): Values | undefined {
+  const { text, alone, isSlug, percent, number } = match.rule;
+  if (isSlug) return fitSlug(row, field);
+  if (percent !== undefined) return field.maxLength === 1 ? flag(percent, "Y", "N") : undefined;
+  if (number && !text) {
+    const { value, variety } = fitNumber({ name: field.name, kind: "number" }, number);
+    const longest = Math.max(...number.map((bound) => bound?.toFixed(number[2]).length ?? 0));
+    return fitText(whole(cat(value), 1, longest, variety), field);
+  }
+  const title = field.name === sluggedField(row) ? sharedTitle(row) : undefined;
+  if (title && fitText(title.source, field)) return fitText(title.read(), field);
+  const source = (alone && isAlone(row, field.name, match) ? alone : text)?.find((source) => fitText(source, field));
+  if (!source || !isDrawn(source)) return source && fitText(source, field);
+  const mailbox = source.mailbox && tie(row, match, source.mailbox);
+  return fitText({ ...source, value: tie(row, match, source.value), mailbox }, field);
+}
+
+function numberFor(row: Row, field: Field, match: Match): Values | undefined {
+  const { number, member, percent } = match.rule;
+  if (percent !== undefined)
+    return takesAll(field, [0, 1])
+      ? { ...fitNumber(field, [0, 1]), value: flag(percent, 1, 0).value, variety: 2 }
+      : undefined;
+  if (!number) return undefined;
+  const free = fitNumber(field, number);
+  if (!member || !takesAll(field, number) || isAlone(row, field.name, match)) return free;
+  const digits = field.kind === "integer" ? 0 : (field.digits ?? Infinity);
+  const value = tie(row, match, member);
+  if (digits >= (number[2] ?? 0)) return { ...free, value, variety: 50 };
+  return { ...free, value: { "math.round": [value, digits] }, variety: 5 };
+}
+
+function valuesOf(row: Row, field: Field, match: Match): Values | undefined {
+  const { moment, percent } = match.rule;
+  if (moment) return fitMoment(row, field, match);
+  if (field.kind === "boolean") return percent === undefined ? undefined : flag(percent, true, false);
+  if (field.kind === "text") return textFor(row, field, match);
+  return field.kind === "integer" || field.kind === "number" ? numberFor(row, field, match) : undefined;
+}
+
+/** Dates need no such value, since the last rule takes any name. */
+function anyValues(field: Field): Values {
+  if (field.kind === "boolean") return flag(50, true, false);
+  const range: NumberRange = [1, 1000, 2];
+  return field.kind === "text" ? anyText(field) : fitNumber(field, range);
+}
+
+/**
+ * `owner` names the table or the schema, and `names` all its fields. No binding gets one of those names. `now`, in
+ * milliseconds, places dates within fixed bounds.
+ */
+export function createGuesser(owner: string, names: readonly string[], now = SEEDED_NOW): Guesser {
+  const row = createRow(owner, names, now);
+  return {
+    guess(field) {
+      for (const match of row.read(field.name).matches) {
+        const values = valuesOf(row, field, match);
+        if (values) return { ...values, presence: match.rule.presence ?? USUAL_PRESENCE, isKnown: true };
+      }
+      return { ...anyValues(field), presence: USUAL_PRESENCE, isKnown: false };
+    },
+    bindings: row.bindings,
+  };
+}

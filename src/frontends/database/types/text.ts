@@ -1,0 +1,62 @@
+import type { Json } from "../../../../operators/value/json.js";
+import { cat, fake, spelled } from "../../guess/expressions.js";
+import type { Values } from "../../guess/guess.js";
+import { oneOf } from "../../guess/options.js";
+import { fitPattern } from "../../guess/patterns.js";
+import { UUID } from "../../guess/rules/internet.js";
+import { lengthNear, type Slot, type TypeTable, wrapped } from "./type.js";
+
+/** A `name` holds 63 bytes, and a letter may take three. */
+const LONGEST_NAME = 21;
+
+function text({ narrowing, guess }: Slot, maxLength = Infinity): Values {
+  const guessed = guess({ kind: "text", maxLength });
+  if (narrowing.pattern === undefined) return guessed;
+  const bounds = { ...narrowing, maxLength: Math.min(maxLength, narrowing.maxLength ?? Infinity) };
+  return { ...guessed, ...fitPattern(narrowing.pattern, guessed, bounds) };
+}
+
+function digits(prefix: string, alphabet: string, range: string, length: number): Values {
+  return {
+    value: fake("regex", `${prefix.replace("\\", "\\\\")}[${range}]{${length}}`),
+    variety: Math.min(alphabet.length ** length, 1e15),
+    numbered: (number, most) => spelled(number, most, [...prefix, ...Array<string>(length).fill(alphabet)]),
+  };
+}
+
+/** Lower-case words in ASCII, with this between them. */
+function lexemes(separator: string): Values {
+  const value: Json = { "str.replace": [{ "str.slug": [fake("bs")] }, "-", separator] };
+  return { value, variety: 500, numbered: (number) => cat(value, separator, "n", number) };
+}
+
+/** A column without a type holds what its bounds or its name suggest. */
+function any(slot: Slot): Values {
+  const { min, max, pattern, minLength, maxLength } = slot.narrowing;
+  if ((pattern ?? minLength ?? maxLength) !== undefined) return text(slot);
+  const number = slot.guess({ kind: "number" });
+  return number.isKnown || typeof (min ?? max) === "number" ? number : text(slot);
+}
+
+const sized = (slot: Slot): Values => text(slot, slot.type.length);
+
+export const TEXT_TYPES: TypeTable = {
+  text: sized,
+  varchar: sized,
+  bpchar: sized,
+  citext: sized,
+  name: (slot) => text(slot, LONGEST_NAME),
+  char: (slot) => text(slot, 1),
+  any,
+  uuid: () => UUID,
+  enum: ({ type: { labels = [] } }) => (labels.length > 0 ? oneOf(labels) : undefined),
+  bytea: ({ narrowing }) => digits("\\x", "0123456789abcdef", "0-9a-f", 2 * lengthNear(16, narrowing)),
+  bit: ({ type }) => digits("", "01", "01", type.length ?? 1),
+  varbit: ({ type, narrowing }) => digits("", "01", "01", Math.min(type.length ?? Infinity, lengthNear(24, narrowing))),
+  xml: () => wrapped(lexemes(" "), (words) => cat("<note>", words, "</note>")),
+  tsvector: () => lexemes(" "),
+  tsquery: () => lexemes(" & "),
+  ltree: () => lexemes("."),
+  jsonpath: () => wrapped(lexemes("_"), (key) => cat('$."', key, '"')),
+  pg_lsn: () => digits("0/", "0123456789ABCDEF", "0-9A-F", 8),
+};

@@ -1,0 +1,51 @@
+import { SECOND } from "../../../../operators/date/calendar.js";
+import { formatInstant, TIME_FORMAT } from "../../../../operators/date/format.js";
+import { parseIso } from "../../../../operators/date/instant.js";
+import { cat, fake } from "../../guess/expressions.js";
+import type { Bounds, Values } from "../../guess/guess.js";
+import { fitNumber, numberBounds } from "../../guess/numbers.js";
+import { type Slot, type TypeTable, wrapped } from "./type.js";
+
+const HOUR = 3600;
+const LAST_SECOND = 24 * HOUR - 1;
+
+function secondOfDay(bound: Bounds["min"]): number | undefined {
+  const instant = typeof bound === "string" ? parseIso(`1970-01-01T${bound}`) : undefined;
+  return instant === undefined ? undefined : instant / SECOND;
+}
+
+/** What starts does so in the morning, and what ends in the afternoon. */
+function usualHours(name: string): [from: number, to: number] {
+  if (/start|begin|open|from/i.test(name)) return [7, 11];
+  return /end|finish|clos|until/i.test(name) ? [13, 20] : [8, 18];
+}
+
+function time({ name, narrowing }: Slot, format: string): Values {
+  const min = Math.ceil(Math.max(0, secondOfDay(narrowing.min) ?? 0));
+  const max = Math.floor(Math.max(min, Math.min(LAST_SECOND, secondOfDay(narrowing.max) ?? LAST_SECOND)));
+  const [early, late] = usualHours(name).map((hour) => hour * HOUR);
+  const [from, to] = min < late && max > early ? [Math.max(min, early), Math.min(max, late)] : [min, max];
+  const seconds = fitNumber({ name, kind: "integer", min, max }, [from, to]);
+  return {
+    ...wrapped(seconds, (second) => ({ "date.format": [second, format] })),
+    value: fake("date", format, formatInstant(from * SECOND), formatInstant(to * SECOND)),
+  };
+}
+
+/** Bounds are in seconds. */
+function interval({ name, narrowing }: Slot): Values {
+  const [min, max] = numberBounds(narrowing);
+  const [unit, word] = max - min >= HOUR ? [60, " minutes"] : [1, " seconds"];
+  return wrapped(fitNumber({ name, kind: "integer", min: min / unit, max: max / unit }, [5, 240]), (count) =>
+    cat(count, word),
+  );
+}
+
+export const TIME_TYPES: TypeTable = {
+  date: (slot) => slot.guess({ kind: "date" }),
+  timestamp: (slot) => slot.guess({ kind: "datetime" }),
+  timestamptz: (slot) => slot.guess({ kind: "datetime" }),
+  time: (slot) => time(slot, TIME_FORMAT),
+  timetz: (slot) => time(slot, `${TIME_FORMAT}+00`),
+  interval,
+};

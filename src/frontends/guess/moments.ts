@@ -1,0 +1,102 @@
+import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../operators/date/format.js";
+import type { Json } from "../../../operators/value/json.js";
+import { cat, fake } from "./expressions.js";
+import type { Field, Values } from "./guess.js";
+import { fitNumber, takesAll } from "./numbers.js";
+import { dateBetween, fitPeriod, type Period } from "./periods.js";
+import { isAlone, type Row, tie } from "./row.js";
+import type { Moment } from "./rules/rule.js";
+import type { KnownName, Match } from "./rules/rules.js";
+
+const PAST: Period = ["-1y", "now"];
+/** Leaves time for an end to follow. */
+const EARLY: Period = ["-1y", "-2w"];
+const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
+
+/** The names that mean a time even where a field holds text or a number. */
+const TIME_NAME =
+  /(^|_)(date|datetime|time|timestamp|ts|dob|birthday|created|updated|modified|expires|expiry|expiration)$|_(at|on|until)$|^date_|(ed|ts|time|at|until|expiry)_ms$/;
+
+const momentOf = ({ matches }: KnownName): Moment | undefined => matches.find(({ rule }) => rule.moment)?.rule.moment;
+
+/** Names do not tell kinds, so `created_by` and `end_user` are told from times by their last word. */
+function fieldsAt(row: Row, ...moments: Moment[]): string[] {
+  const isTime = ({ words }: KnownName): boolean =>
+    TIME_NAME.test(words.join("_")) || /^(start|end|from|to|update|utc|.*ed)$/.test(words.at(-1) ?? "");
+  return [...row.fields]
+    .filter(([, known]) => isTime(known) && moments.some((moment) => moment === momentOf(known)))
+    .map(([name]) => name);
+}
+
+/** The start that has most words in common with an end. */
+function startOf(row: Row, end: string): string | undefined {
+  const { words } = row.read(end);
+  const shared = (name: string): number => row.read(name).words.filter((word) => words.includes(word)).length;
+  return fieldsAt(row, "start").sort((a, b) => shared(b) - shared(a))[0];
+}
+
+function creation(row: Row): Json | undefined {
+  if (fieldsAt(row, "creation").length === 0) return undefined;
+  const isEarly = fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0;
+  return { var: row.bind("creation", "created", fake("datetime", ...(isEarly ? EARLY : PAST))) };
+}
+
+function start(row: Row, name: string): Json {
+  const value = fake("datetime", creation(row) ?? EARLY[0], EARLY[1]);
+  return { var: row.bind(`start ${name}`, `${row.read(name).words[0]}_moment`, value) };
+}
+
+/** A date that agrees with the row's others, or nothing if it depends on none. */
+function agreeing(row: Row, name: string, match: Match, format: string): Json | undefined {
+  const written = (date: Json, own = DATE_TIME_FORMAT): Json =>
+    format === own ? date : { "date.format": [date, format] };
+  const { moment } = match.rule;
+  if (moment === "future") return undefined;
+  if (moment === "birth")
+    return isAlone(row, name, match) ? undefined : written(tie(row, match, { var: "person.birthDate" }), DATE_FORMAT);
+  if (moment === "creation") {
+    const created = fieldsAt(row, "start", "end", "event").length > 0 ? creation(row) : undefined;
+    return created && written(created);
+  }
+  if (moment === "start" && fieldsAt(row, "end").some((end) => startOf(row, end) === name))
+    return written(start(row, name));
+  const begun = moment === "end" ? startOf(row, name) : undefined;
+  if (begun !== undefined && fieldsAt(row, "end").includes(name)) {
+    const isBrief = format !== DATE_FORMAT && /^(ended|finished|stopped|end_time)/.test(row.read(name).words.join("_"));
+    return written({
+      "date.add": [start(row, begun), isBrief ? cat(fake("u8", 1, 120), "m") : cat(fake("u8", 1, 14), "d")],
+    });
+  }
+  const created = creation(row);
+  return created && dateBetween(created, "now", format);
+}
+
+function dates(row: Row, field: Field, match: Match, format: string): Values {
+  const free = fitPeriod(PERIODS[match.rule.moment ?? "event"] ?? PAST, field, format, row.now);
+  const tied =
+    field.min === undefined && field.max === undefined ? agreeing(row, field.name, match, format) : undefined;
+  return tied ? { ...free, value: tied, variety: Math.ceil(free.variety / 2) } : free;
+}
+
+function epochNumbers(row: Row, field: Field, match: Match, name: string): Values | undefined {
+  const scale = /(ts|ms)$/.test(name) && takesAll(field, [1e12, 1e13]) ? 1000 : 1;
+  if (match.rule.moment === "birth" || !takesAll(field, [1e8 * scale, (2 ** 31 - 1) * scale])) return undefined;
+  const { value, variety } = dates(row, { name: field.name, kind: "datetime" }, match, DATE_TIME_FORMAT);
+  const seconds = { "date.diff": [value, "1970-01-01", "s"] };
+  return { ...fitNumber(field, [0, 1]), value: scale === 1 ? seconds : { "*": [seconds, scale] }, variety };
+}
+
+export function fitMoment(row: Row, field: Field, match: Match): Values | undefined {
+  const { kind, minLength = 0, maxLength = Infinity, datetimeFormat = DATE_TIME_FORMAT } = field;
+  if (kind === "date" || kind === "datetime")
+    return dates(row, field, match, kind === "date" ? DATE_FORMAT : datetimeFormat);
+  const name = row.read(field.name).words.join("_");
+  if (kind === "boolean" || !TIME_NAME.test(name)) return undefined;
+  if (kind !== "text") return epochNumbers(row, field, match, name);
+  const isDay = match.rule.moment === "birth" || /(^|_)(date|on)$/.test(name);
+  const format = (isDay ? [DATE_FORMAT, datetimeFormat] : [datetimeFormat, DATE_FORMAT]).find((format) => {
+    const { length } = formatInstant(0, format);
+    return length >= minLength && length <= maxLength;
+  });
+  return format === undefined ? undefined : dates(row, field, match, format);
+}

@@ -1,0 +1,72 @@
+import { DAY, LATEST, midnight, SECOND } from "../../../operators/date/calendar.js";
+import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../operators/date/format.js";
+import { isOffset, readInstant } from "../../../operators/date/instant.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import type { Json } from "../../../operators/value/json.js";
+import { cat, fake, plus } from "./expressions.js";
+import type { Bounds, Values } from "./guess.js";
+
+/** Offsets from `now`. */
+export type Period = readonly [from: string, to: string];
+
+const YEAR = 365 * DAY;
+/** Databases have no year 0. */
+const FIRST_DAY = midnight(1, 1, 1);
+
+const isRelative = (bound: Bounds["min"]): boolean => bound === "now" || isOffset(bound);
+
+/** Nothing for a bound that is no date, such as `infinity`. */
+function instantOf(bound: Bounds["min"], now: number): number | undefined {
+  try {
+    return bound === undefined ? undefined : readInstant(bound, now, "InvalidConfig");
+  } catch (error) {
+    if (error instanceof FakelogicError) return undefined;
+    throw error;
+  }
+}
+
+export function dateBetween(from: Json, to: Json, format: string): Json {
+  return format === DATE_TIME_FORMAT ? fake("datetime", from, to) : fake("date", format, from, to);
+}
+
+/** Dates in the part of a period that lies within the bounds, or else in the year at their nearer end. */
+export function fitPeriod(period: Period, bounds: Bounds, format: string, now: number): Values {
+  const unit = format === DATE_FORMAT ? DAY : SECOND;
+  const read = (bound: Bounds["min"], round: (units: number) => number): number | undefined => {
+    const instant = instantOf(bound, now);
+    return instant === undefined || isRelative(bound) ? instant : round(instant / unit) * unit;
+  };
+  const [least, greatest] = [read(bounds.min, Math.ceil), read(bounds.max, Math.floor)];
+  const [min, max] = [least ?? FIRST_DAY, greatest ?? LATEST];
+  const [early, late] = period.map((offset) => readInstant(offset, now, "InvalidConfig"));
+  // Beside a fixed bound the period is fixed too, so that a run at another time stays within it.
+  const isFixed =
+    (least !== undefined && !isRelative(bounds.min)) || (greatest !== undefined && !isRelative(bounds.max));
+
+  let [from, to] = [Math.max(min, early), Math.min(max, late)];
+  if (min >= late) [from, to] = [min, Math.max(min, Math.min(max, min + YEAR))];
+  else if (max <= early) [from, to] = [Math.min(max, Math.max(min, max - YEAR)), max];
+  else if (from > to) to = from;
+  if (isFixed && isRelative(bounds.min)) from = Math.min(min, to);
+  if (isFixed && isRelative(bounds.max)) to = Math.max(max, from);
+
+  function write(instant: number): string {
+    if (instant === min && isRelative(bounds.min)) return String(bounds.min);
+    if (instant === max && isRelative(bounds.max)) return String(bounds.max);
+    if (isFixed) return formatInstant(instant, unit === DAY || instant % DAY === 0 ? DATE_FORMAT : DATE_TIME_FORMAT);
+    if (instant === early || instant === late) return period[instant === early ? 0 : 1];
+    const ahead = instant - now;
+    return `${ahead > 0 ? "+" : ""}${ahead % DAY === 0 ? `${ahead / DAY}d` : `${Math.trunc(ahead / SECOND)}s`}`;
+  }
+
+  function numbered(number: Json, most: number): Json | undefined {
+    const step = unit === DAY || (most - 1) * DAY <= to - from ? DAY : SECOND;
+    const span = (most - 1) * step;
+    if (span > max - min) return undefined;
+    const start = from + span <= to ? from : Math.max(min, to - span);
+    const date = { "date.add": [write(start), cat(plus(number, -1), step === DAY ? "d" : "s")] };
+    return { "date.format": [date, format] };
+  }
+
+  return { value: dateBetween(write(from), write(to), format), variety: Math.floor((to - from) / unit) + 1, numbered };
+}

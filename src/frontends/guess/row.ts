@@ -1,0 +1,56 @@
+import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
+import { fake } from "./expressions.js";
+import { type KnownName, type Match, nameReader } from "./rules/rules.js";
+
+/** What the fields of one row share. */
+export interface Row {
+  /** In milliseconds. */
+  readonly now: number;
+  readonly fields: ReadonlyMap<string, KnownName>;
+  read(name: string): KnownName;
+  /** Binds a value once for each `key`, under a free name like `wish`, and gives that name. */
+  bind(key: string, wish: string, value: Json): string;
+  bindings(): JsonObject;
+}
+
+export function createRow(owner: string, names: readonly string[], now: number): Row {
+  const read = nameReader(owner, names);
+  const taken = new Set(names);
+  const bound = new Map<string, [name: string, value: Json]>();
+  return {
+    now,
+    read,
+    fields: new Map(names.map((name) => [name, read(name)])),
+    bind(key, wish, value) {
+      let name = bound.get(key)?.[0];
+      if (name !== undefined) return name;
+      for (name = wish; taken.has(name);) name = `the_${name}`;
+      taken.add(name);
+      bound.set(key, [name, value]);
+      return name;
+    },
+    bindings: () => Object.fromEntries(bound.values()),
+  };
+}
+
+const objectName = ({ rule, prefix }: Match): string => [...prefix, rule.of].join("_");
+
+/** Whether no other field reads the same person or address. */
+export function isAlone(row: Row, name: string, match: Match): boolean {
+  return ![...row.fields].some(([other, { matches }]) => {
+    const first = matches.find(({ rule }) => rule.of || rule.text);
+    return other !== name && first?.rule.of && objectName(first) === objectName(match);
+  });
+}
+
+/** Makes an expression that reads a rule's `person` or `address` read the one that is bound for this field. */
+export function tie(row: Row, match: Match, expression: Json): Json {
+  const { of } = match.rule;
+  if (!of) return expression;
+  if (Array.isArray(expression)) return expression.map((item) => tie(row, match, item));
+  if (!isObject(expression)) return expression;
+  if (typeof expression.var !== "string")
+    return Object.fromEntries(Object.entries(expression).map(([key, value]) => [key, tie(row, match, value)]));
+  const name = objectName(match);
+  return { var: row.bind(name, name, fake(of)) + expression.var.slice(of.length) };
+}

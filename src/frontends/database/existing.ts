@@ -1,6 +1,7 @@
 import type { Json } from "../../../operators/value/json.js";
 import type { Catalog, Contents, ForeignKey, UniqueKey } from "./catalog.js";
 import type { Past, Plan } from "./plan.js";
+import type { Store } from "./references.js";
 import type { Wishes } from "./translate.js";
 
 /** Existing keys become variables of the config, so only so many of a table are read. */
@@ -41,3 +42,24 @@ export async function readPast({ table, columns, keys }: Plan, contents: Content
 
 /** A key's values as text, as the config's `str.join` gives them. */
 export const joinKey = (values: readonly Json[]): string => values.join("\t");
+
+/** A condition: whether a row that the table has holds, in these columns of the key, what `read` gives for them. */
+export function isTaken(
+  { table, past }: Plan,
+  key: UniqueKey,
+  columns: readonly string[],
+  read: (column: string) => Json,
+  store: Store,
+): Json {
+  const texts = (past?.taken.get(key) ?? []).map((row) =>
+    joinKey(columns.map((name) => row[key.columns.indexOf(name)])),
+  );
+  const taken = Object.fromEntries(texts.map((text) => [key.isLoose ? text.toLowerCase() : text, true]));
+  const text: Json = { "str.join": [columns.map(read), "\t"] };
+  return {
+    "gen.get": [
+      store(`taken ${table.name} ${columns.join(" ")}`, taken),
+      [key.isLoose ? { "str.lower": [text] } : text],
+    ],
+  };
+}

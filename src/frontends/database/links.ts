@@ -47,15 +47,14 @@ function takesValuesFrom(
 
 /** Where two tables have each other's key as their own, one makes the values, and the other takes them row by row. */
 function dropCircular(plan: Plan): void {
-  plan.links = plan.links.filter((link) => {
-    const unshared = link.columns.filter((name) =>
-      plan.links.every((other) => other === link || !other.columns.includes(name)),
-    );
-    const own = link.parent === plan ? unshared.filter((name) => inParent(link, [name])[0] !== name) : unshared;
-    return own.length === 0
-      ? link.parent !== plan || unshared.length === 0
-      : !own.every((name) => takesValuesFrom(link, [name], plan, [name], new Set()));
-  });
+  for (const link of [...plan.links]) {
+    const others = plan.links.filter((other) => other !== link);
+    const own = link.columns.filter((name) => !others.some(({ columns }) => columns.includes(name)));
+    if (own.length === 0 || !own.every((name) => takesValuesFrom(link, [name], plan, [name], new Set()))) continue;
+    plan.links = others;
+    markOneToOne(plan, link);
+    plan.mirror = link;
+  }
 }
 
 function isOneToOne(link: Link, key: UniqueKey): boolean {

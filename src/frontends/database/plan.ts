@@ -13,6 +13,8 @@ export interface Plan {
   readonly nulls: Set<string>;
   /** The columns that other rows refer to. */
   readonly referred: Set<string>;
+  /** A link whose parent takes its values from this table, row by row, and so must have as many rows. */
+  mirror?: Link;
   lanes?: Lanes;
   past?: Past;
 }

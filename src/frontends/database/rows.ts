@@ -1,12 +1,12 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { claimName, template, withBindings } from "../expressions.js";
 import { createGuesser, type Guess, type Guesser } from "../guess/guess.js";
-import type { Catalog, Check, Column, UniqueKey } from "./catalog.js";
+import type { Catalog, Check, Column } from "./catalog.js";
 import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
-import { joinKey } from "./existing.js";
+import { isTaken } from "./existing.js";
 import { hasOneRowALane, inParent, type Link, type Plan } from "./plan.js";
 import { INDEX, laneOf, memberOf, pickParent, type Store } from "./references.js";
-import { meetKeys, type Uniqueness } from "./uniqueness.js";
+import { meetKeys, spareNumber, type Uniqueness } from "./uniqueness.js";
 import { valuesFor } from "./values.js";
 
 /** How often a foreign key that may be NULL has a parent. */
@@ -38,18 +38,12 @@ function linkOf(plan: Plan, name: string): Link | undefined {
   return toOthers[0] ?? links.find((link) => inParent(link, [name])[0] !== name);
 }
 
-/** A condition that a key's values, which these expressions give, are in no row that the table has. */
-function isNew({ table, past }: Plan, key: UniqueKey, values: Json[], store: Store): Json {
-  const texts = (past?.taken.get(key) ?? []).map((row) => (key.isLoose ? joinKey(row).toLowerCase() : joinKey(row)));
-  const taken = store(
-    `taken ${table.name} ${key.columns.join(" ")}`,
-    Object.fromEntries(texts.map((text) => [text, true])),
-  );
-  const text: Json = values.length === 1 ? { cat: values } : { "str.join": [values, "\t"] };
-  return { "!": { "gen.get": [taken, [key.isLoose ? { "str.lower": [text] } : text]] } };
-}
-
-function draftRow(plan: Plan, checks: readonly Check[], numbered: ReadonlySet<string>, around: Surroundings): Draft {
+function draftRow(
+  plan: Plan,
+  checks: readonly Check[],
+  { numbered, guarded }: Pick<Uniqueness, "numbered" | "guarded">,
+  around: Surroundings,
+): Draft {
   const { table, columns, keys, lanes, count } = plan;
   const names = new Set(table.columns.map(({ name }) => name));
   const parents = new Map<Link, string>();
@@ -83,7 +77,16 @@ function draftRow(plan: Plan, checks: readonly Check[], numbered: ReadonlySet<st
     const draw: Supply["draw"] = (narrowing) => {
       const { value, numbered: withNumber } = guess(column, narrowing, guesser);
       const number = last === 0 ? INDEX : { "+": [INDEX, last] };
-      const drawn = (numbered.has(name) ? withNumber?.(number, last + count) : undefined) ?? value;
+      let drawn = (numbered.has(name) ? withNumber?.(number, last + count) : undefined) ?? value;
+      const key = guarded.get(name);
+      const spare = key && withNumber?.({ "+": [INDEX, spareNumber(plan)] }, spareNumber(plan) + count);
+      if (key && spare) {
+        const held = { var: claimName("drawn", new Set(names)) };
+        drawn = withBindings(
+          { [held.var]: drawn },
+          { if: [isTaken(plan, key, [name], () => held, around.store), spare, held] },
+        );
+      }
       if (!lanes || !isInLane(column)) return drawn;
       const first = { "gen.ref": [`${table.name}.${name}`, { earlier: true, at: laneOf(lanes.count) }] };
       return { "gen.coalesce": [first, drawn] };
@@ -116,7 +119,8 @@ export interface RowDesign extends Uniqueness {
 export function designRow(plan: Plan, around: Surroundings): RowDesign {
   let { checks } = plan.table;
   let keys = plan.keys.filter((key) => !key.columns.some((name) => plan.nulls.has(name)));
-  const sketch = (some: readonly Check[]): Draft => draftRow(plan, some, new Set(), { ...around, store: () => null });
+  const sketch = (some: readonly Check[]): Draft =>
+    draftRow(plan, some, { numbered: new Set(), guarded: new Map() }, { ...around, store: () => null });
   for (let draft = sketch(checks); ;) {
     const uniqueness = meetKeys(plan, keys, draft.guesses);
     const { capacity, tightest } = uniqueness;
@@ -130,12 +134,9 @@ export function designRow(plan: Plan, around: Surroundings): RowDesign {
 }
 
 /** The `gen.repeat` of a table. */
-export function translateRows(
-  plan: Plan,
-  { checks, numbered, drawn, open }: RowDesign,
-  around: Surroundings,
-): JsonObject {
-  const { bindings, members: constrained } = draftRow(plan, checks, numbered, around);
+export function translateRows(plan: Plan, design: RowDesign, around: Surroundings): JsonObject {
+  const { checks, drawn, retried } = design;
+  const { bindings, members: constrained } = draftRow(plan, checks, design, around);
   const members = new Map(constrained);
   const keys = drawn.filter((key) => key.columns.every((name) => members.has(name)));
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
@@ -146,9 +147,8 @@ export function translateRows(
     members.set(name, withBindings({ value: members.get(name) as Json }, orOmitted));
   }
   let row = withBindings(bindings, template(members));
-  const risky = open.filter((key) => plan.past?.taken.get(key)?.length);
   const read = (name: string): Json => ({ "gen.get": [{ var: "" }, [name]] });
-  const conditions = risky.map((key) => isNew(plan, key, key.columns.map(read), around.store));
+  const conditions = retried.map((key) => ({ "!": isTaken(plan, key, key.columns, read, around.store) }));
   if (conditions.length > 0)
     row = { "gen.until": [row, conditions.length === 1 ? conditions[0] : { and: conditions }] };
   const uniqueBy = keys.map(({ columns }) => [...columns]);

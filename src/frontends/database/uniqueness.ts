@@ -1,6 +1,6 @@
 import type { Guess } from "../guess/guess.js";
 import type { Column, UniqueKey } from "./catalog.js";
-import { isInteger } from "./existing.js";
+import { isInteger, joinKey } from "./existing.js";
 import { isInLanes, isSubset, type Link, parentCount, type Plan } from "./plan.js";
 import { choicesOf, INDEX } from "./references.js";
 
@@ -15,12 +15,17 @@ export interface Uniqueness {
   readonly numbered: ReadonlySet<string>;
   /** The keys that are left to `uniqueBy`. */
   readonly drawn: readonly UniqueKey[];
-  /** The keys in which a new row may clash with one that the table has. */
-  readonly open: readonly UniqueKey[];
+  /** The columns that get a spare number worked in where an existing row has their value in that key. */
+  readonly guarded: ReadonlyMap<string, UniqueKey>;
+  /** The keys without such a column, for which the whole row is drawn again. */
+  readonly retried: readonly UniqueKey[];
   /** The most rows that the keys allow, and the key that allows the fewest. */
   readonly capacity: number;
   readonly tightest?: UniqueKey;
 }
+
+/** Spare numbers start here, past those that rows have or get. */
+export const spareNumber = ({ count, past }: Plan): number => 1000 + 2 * (count + (past?.count ?? 0));
 
 function oneToOneCapacity(plan: Plan, link: Link): number {
   if (link.parent === plan) return Infinity;
@@ -41,6 +46,18 @@ function parentCombinations(plan: Plan, key: UniqueKey, hasOthers: boolean): num
   );
 }
 
+/** A row cannot change its lane, so every lane counts as the fullest. */
+function takenCombinations({ past, lanes }: Plan, key: UniqueKey): number {
+  const byLane = new Map<string, number>();
+  let most = 0;
+  for (const row of past?.taken.get(key) ?? []) {
+    const lane = joinKey(row.filter((_, at) => lanes?.columns.has(key.columns[at])));
+    byLane.set(lane, (byLane.get(lane) ?? 0) + 1);
+    most = Math.max(most, byLane.get(lane) as number);
+  }
+  return key.columns.some((name) => lanes?.columns.has(name)) ? most * (lanes?.count as number) : most;
+}
+
 /** `guesses` has the columns that make their own values. */
 export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: ReadonlyMap<Column, Guess>): Uniqueness {
   const { count, past, links } = plan;
@@ -54,6 +71,7 @@ export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: Readon
   const allow = (rows: number, key?: UniqueKey): void => {
     if (rows < capacity) [capacity, tightest] = [rows, key];
   };
+  if (plan.mirror) allow(parentCount(plan.mirror), plan.mirror.oneToOne);
   for (const link of links) {
     if (link.oneToOne) allow(oneToOneCapacity(plan, link), link.oneToOne);
     if (choicesOf(plan, link) === 0) allow(0);
@@ -80,14 +98,24 @@ export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: Readon
       const hasNewParent = links.some(
         ({ parent, columns }) => !Array.isArray(parent) && isSubset(columns, key.columns),
       );
-      allow(Math.max(0, combinations - (hasNewParent ? 0 : (past?.taken.get(key)?.length ?? 0))), key);
+      allow(Math.max(0, combinations - (hasNewParent ? 0 : takenCombinations(plan, key))), key);
     }
   }
   const isFresh = ([column, { variety }]: [Column, Guess]): boolean =>
     variety >= BOUNDLESS || (numbered.has(column) && past?.greatest.has(column.name) === true);
   const fresh = [...guesses].filter(isFresh).map(([{ name }]) => name);
-  const open = keys.filter(
-    (key) => !key.columns.some((name) => fresh.includes(name)) && !links.some(({ oneToOne }) => oneToOne === key),
-  );
-  return { open, numbered: new Set([...numbered].map(({ name }) => name)), drawn, capacity, tightest };
+  const open = keys
+    .filter((key) => past?.taken.get(key)?.length)
+    .filter(
+      (key) => !key.columns.some((name) => fresh.includes(name)) && !links.some(({ oneToOne }) => oneToOne === key),
+    );
+  const guarded = new Map<string, UniqueKey>();
+  const retried = open.filter((key) => {
+    const column = [...guesses.keys()].findLast(
+      (each) => key.columns.includes(each.name) && guesses.get(each)?.numbered?.(INDEX, spareNumber(plan) + count),
+    );
+    if (column) guarded.set(column.name, key);
+    return !column;
+  });
+  return { numbered: new Set([...numbered].map(({ name }) => name)), drawn, guarded, retried, capacity, tightest };
 }

@@ -51,10 +51,10 @@ function draftRow(
     if (link.columns.filter((name) => linkOf(plan, name) === link).length > 1)
       parents.set(link, claimName(`${link.parentName} row`, names));
   }
-  const guesser = createGuesser(table.localName, [...names]);
+  const guesser = createGuesser(table.localName, [...names], around.now);
   const isKey = (name: string): boolean => plan.referred.has(name) || keys.some((key) => key.columns.includes(name));
   // A guesser apart, so that a value that is only looked at leaves no binding behind.
-  const trial = createGuesser(table.localName, [...names]);
+  const trial = createGuesser(table.localName, [...names], around.now);
   const guess = (column: Column, narrowing: object, from: Guesser): Guess =>
     valuesFor(column, narrowing, from, around.dialect) as Guess;
 

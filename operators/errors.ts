@@ -1,7 +1,13 @@
 import type { Json } from "./value/json.js";
 
 export type ErrorCode =
-  "ConfigParse" | "InvalidConfig" | "FakeOperatorError" | "VariableNotFound" | "EvaluationError" | "LimitExceeded";
+  | "ConfigParse"
+  | "InvalidConfig"
+  | "FakeOperatorError"
+  | "VariableNotFound"
+  | "EvaluationError"
+  | "LimitExceeded"
+  | "DatabaseError";
 
 /** A call that was evaluated. */
 export interface TraceEntry {

@@ -1,0 +1,119 @@
+import { quoteName } from "../../../../operators/value/describe.js";
+import type { Catalog, Column, ForeignKey, Table, UniqueKey } from "../../../frontends/database/catalog.js";
+import type { SqliteFile } from "./file.js";
+import { moduleOf, readIndexStatement, readTableStatement, type TableStatement } from "./statements.js";
+import { isSameName } from "./tokens.js";
+import { readType } from "./types.js";
+
+/** The names and CREATE statements of the ordinary tables. */
+function listTables(file: SqliteFile): [name: string, sql: string][] {
+  const all = file.select<[string, string, string]>(
+    ["s.name", "s.sql", "l.type"],
+    `FROM sqlite_schema s JOIN pragma_table_list l ON l.name = s.name AND l.schema = 'main'
+     WHERE s.type = 'table' AND s.name NOT LIKE 'sqlite!_%' ESCAPE '!' ORDER BY s.name`,
+  );
+  // Only a module knows its shadow tables. Those of an extension that is not loaded are told by their names.
+  const modules = file.select<[string]>(["name"], "FROM pragma_module_list").flat();
+  const prefixes = all
+    .filter(([, sql, type]) => type === "virtual" && !modules.some((module) => isSameName(module, moduleOf(sql))))
+    .map(([name]) => `${name}_`);
+  return all
+    .filter(([name, , type]) => type === "table" && !prefixes.some((prefix) => name.startsWith(prefix)))
+    .map(([name, sql]) => [name, sql]);
+}
+
+function readIndexes(
+  file: SqliteFile,
+  table: string,
+  columns: readonly string[],
+  { generated }: TableStatement,
+): UniqueKey[] {
+  const indexes = file.select<[string, string, string | null]>(
+    ["l.name", "l.origin", "s.sql"],
+    `FROM pragma_index_list(?) l LEFT JOIN sqlite_schema s ON s.name = l.name AND s.type = 'index'
+     WHERE l."unique" ORDER BY l.origin <> 'pk', l.name`,
+    table,
+  );
+  const sourcesOf = (column: string, seen: readonly string[] = []): readonly string[] =>
+    seen.includes(column) ? [] : (generated.get(column)?.flatMap((by) => sourcesOf(by, [...seen, column])) ?? [column]);
+  return indexes.map(([name, origin, sql]) => {
+    const parts = file.select<[string | null, string]>(
+      ["name", "coll"],
+      "FROM pragma_index_xinfo(?) WHERE key ORDER BY seqno",
+      name,
+    );
+    const { terms, ...condition } = readIndexStatement(sql ?? "", columns);
+    const read = parts.flatMap(([column], at) => column ?? terms[at]);
+    return {
+      name: origin === "c" ? name : origin === "pk" ? `${table}_pkey` : `${table}_${read.join("_")}_key`,
+      columns: [...new Set(read.flatMap((column) => sourcesOf(column)))],
+      isPrimary: origin === "pk",
+      isLoose: parts.some(
+        ([column, order]) => column === null || generated.has(column) || !isSameName(order, "binary"),
+      ),
+      ...condition,
+    };
+  });
+}
+
+function readTable(file: SqliteFile, name: string, sql: string): Table {
+  const rows = file.select<[string, string, bigint, string | null, bigint, bigint]>(
+    ["name", "type", '"notnull"', "dflt_value", "pk", "hidden"],
+    "FROM pragma_table_xinfo(?) ORDER BY cid",
+    name,
+  );
+  const names = rows.map(([column]) => column);
+  const statement = readTableStatement(sql, names);
+  const keys = readIndexes(file, name, names, statement);
+  // A primary key that needs no index is the rowid, with or without AUTOINCREMENT.
+  const rowid = keys.some(({ isPrimary }) => isPrimary) ? undefined : rows.find(([, , , , place]) => place > 0)?.[0];
+  if (rowid !== undefined) keys.unshift({ name: `${name}_pkey`, columns: [rowid], isPrimary: true, isLoose: false });
+  const columns = rows.map(([column, declared, isRequired, fallback, place, hidden]): Column => ({
+    name: column,
+    type: readType(declared),
+    isNullable: !isRequired && !place,
+    isGenerated: hidden > 0,
+    ...(fallback !== null && !isSameName(fallback, "null") && { default: fallback }),
+    ...(column === rowid && { sequence: name }),
+  }));
+  return { name, localName: name, columns, keys, foreignKeys: [], checks: statement.checks };
+}
+
+/** SQLite keeps a foreign key's parent as it was typed, and does not look for it until a row is written. */
+function withForeignKeys(file: SqliteFile, table: Table, tables: readonly Table[]): Table {
+  const rows = file.select<[bigint, string, string, string | null]>(
+    ["id", '"table"', '"from"', '"to"'],
+    "FROM pragma_foreign_key_list(?) ORDER BY id DESC, seq",
+    table.name,
+  );
+  const foreignKeys: ForeignKey[] = [];
+  let obstacle: string | undefined;
+  for (const id of new Set(rows.map(([each]) => each))) {
+    const parts = rows.filter(([each]) => each === id);
+    const [[, parentName, , firstTarget]] = parts;
+    const columns = parts.map(([, , column]) => column);
+    const parent = tables.find(({ name }) => isSameName(name, parentName));
+    const parentColumns =
+      firstTarget === null
+        ? parent?.keys.find(({ isPrimary }) => isPrimary)?.columns
+        : parts.flatMap(([, , , to]) => parent?.columns.find(({ name }) => isSameName(name, to ?? ""))?.name ?? []);
+    if (parent && parentColumns?.length === columns.length) {
+      const name = foreignKeyName(table.name, columns);
+      // `defer_foreign_keys` defers any key, however it is declared.
+      foreignKeys.push({ name, columns, parent: parent.name, parentColumns, isDeferrable: true });
+    } else {
+      const lack = parent ? "has no such key" : "does not exist";
+      obstacle = `its foreign key on ${quoteName(columns.join(", "))} refers to ${quoteName(parentName)}, which ${lack}`;
+    }
+  }
+  return { ...table, foreignKeys, ...(obstacle && { obstacle }) };
+}
+
+export function foreignKeyName(table: string, columns: readonly string[]): string {
+  return `${table}_${columns.join("_")}_fkey`;
+}
+
+export function readCatalog(file: SqliteFile): Catalog {
+  const tables = listTables(file).map(([name, sql]) => readTable(file, name, sql));
+  return { dialect: "sqlite", tables: tables.map((table) => withForeignKeys(file, table, tables)) };
+}

@@ -1,0 +1,40 @@
+import type { ColumnType } from "../../../frontends/database/catalog.js";
+
+/** How SQLite converts what goes into a column. Integer and numeric affinity do so alike. */
+export type Affinity = "numeric" | "text" | "none" | "real";
+
+export function affinityOf(declared: string): Affinity {
+  if (/INT/i.test(declared)) return "numeric";
+  if (/CHAR|CLOB|TEXT/i.test(declared)) return "text";
+  if (/BLOB|^(ANY)?$/i.test(declared)) return "none";
+  return /REAL|FLOA|DOUB/i.test(declared) ? "real" : "numeric";
+}
+
+/** The first that matches holds. */
+const NEAREST_NAMES: readonly (readonly [declared: RegExp, name: string])[] = [
+  [/^(BOOL|BIT$|(BIT|TINYINT) ?\( ?1 ?\))/, "bool"],
+  [/^INTERVAL/, "interval"],
+  [/INT|SERIAL|^YEAR/, "int8"],
+  [/^(UUID|GUID|UNIQUEIDENTIFIER)/, "uuid"],
+  [/^JSON/, "json"],
+  [/^(TIMESTAMPTZ|DATETIMEOFFSET|TIMESTAMP.* WITH TIME ZONE)/, "timestamptz"],
+  [/DATETIME|^TIMESTAMP/, "timestamp"],
+  [/^DATE\b/, "date"],
+  [/^TIME\b/, "time"],
+  [/^N?CHAR(ACTER)? ?\(/, "bpchar"],
+  [/(CHAR|TEXT|STRING).*\( ?\d/, "varchar"],
+  [/CHAR|CLOB|TEXT|STRING/, "text"],
+  [/BLOB|BINARY|BYTEA/, "bytea"],
+  [/REAL|FLOA|DOUB/, "float8"],
+  [/^(NUMERIC|DEC|NUMBER|MONEY)/, "numeric"],
+];
+
+/** SQLite takes any words for a type. A STRICT table has six, which these cover. */
+export function readType(declared: string): ColumnType {
+  const words = declared.toUpperCase().replace(/\s+/g, " ");
+  const name = NEAREST_NAMES.find(([pattern]) => pattern.test(words))?.[1] ?? "any";
+  const [size, scale = 0] = /\( ?(\d+) ?(?:, ?(\d+) ?)?\)/.exec(words)?.slice(1) ?? [];
+  if (!Number(size)) return { name, declared };
+  if (name === "varchar" || name === "bpchar" || name === "bytea") return { name, declared, length: Number(size) };
+  return name === "numeric" ? { name, declared, precision: Number(size), scale: Number(scale) } : { name, declared };
+}

@@ -49,6 +49,8 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
   if (flags.out === "") throw new UsageError("--out needs a path.");
   if ((flags.createTables || flags.dialect) && format !== "sql")
     throw new UsageError("--dialect and --create-tables go with --format sql.");
+  if (flags.sequences && (format !== "sql" || flags.dialect === "sqlite"))
+    throw new UsageError("--sequences goes with --format sql, for PostgreSQL.");
   if ((flags.delimiter !== undefined || flags.bom) && format !== "csv")
     throw new UsageError("--delimiter and --bom go with --format csv.");
 }
@@ -127,6 +129,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       pretty,
       dialect,
       createTables,
+      sequences: flags.sequences,
       header,
       escapeFormulas,
       delimiter: flags.delimiter ?? (isTsv ? "\t" : undefined),

@@ -16,7 +16,7 @@ Examples:
   fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
   fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
   fakelogic rules.json --each orders.ndjson -f ndjson
-  fakelogic shop.jgd -f sql --dialect sqlite --create-tables | sqlite3 shop.db
+  fakelogic shop.jgd -f sql --dialect sqlite --create-tables | sqlite3 -bail shop.db
   echo '{"schema": {"name": {"fake": ["name"]}}}' | fakelogic -`;
 
 function defineGenerate(command: Command): Command {
@@ -44,6 +44,7 @@ function defineGenerate(command: Command): Command {
     .option("-p, --pretty", "indent JSON, as on a terminal")
     .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
     .option("--create-tables", "start SQL with CREATE TABLE statements")
+    .option("--sequences", "make a PostgreSQL script fill identity columns, and move sequences past its ids")
     .option("--delimiter <character>", "of CSV, or tab; a comma by default, and tab for a .tsv file", parseDelimiter)
     .option("--bom", "start CSV with a byte-order mark, for Excel")
     .option("--no-header", "leave out CSV's header")

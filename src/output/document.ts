@@ -11,6 +11,7 @@ export interface OutputRequest extends RowsRequest {
   pretty?: boolean;
   dialect?: (typeof DIALECTS)[number];
   createTables?: boolean;
+  sequences?: boolean;
   /** Both are on by default. */
   header?: boolean;
   escapeFormulas?: boolean;

@@ -23,6 +23,8 @@ export interface SerializeOptions extends RowsOptions {
   dialect?: "postgres" | "sqlite";
   /** Starts SQL with CREATE TABLE statements. */
   createTables?: boolean;
+  /** Makes a PostgreSQL script load into identity columns, and move the sequences past its ids. */
+  sequences?: boolean;
   /** Whether CSV has a header; true by default. */
   header?: boolean;
   /** Whether CSV text that a spreadsheet would run gets a leading `'`; true by default. */
@@ -36,7 +38,7 @@ export interface SerializeOptions extends RowsOptions {
 /** A `Uint8Array` over a plain buffer, as `Blob` wants it, in words that every version of TypeScript knows. */
 type Chunk = ReturnType<Uint8Array["slice"]>;
 
-const SWITCHES = ["pretty", "createTables", "header", "escapeFormulas", "bom"] as const;
+const SWITCHES = ["pretty", "createTables", "sequences", "header", "escapeFormulas", "bom"] as const;
 
 function readShard(text: string | undefined, isSeeded: boolean): Shard | undefined {
   if (text === undefined) return undefined;
@@ -54,6 +56,8 @@ function readRequest(options: SerializeOptions, isSeeded: boolean): OutputReques
   const format = readChoice("format", options.format, FORMATS) ?? "json";
   if ((readChoice("dialect", options.dialect, DIALECTS) || options.createTables) && format !== "sql")
     throw new FakelogicError("InvalidConfig", 'The options `dialect` and `createTables` go with the format "sql".');
+  if (options.sequences && (format !== "sql" || options.dialect === "sqlite"))
+    throw new FakelogicError("InvalidConfig", 'The option `sequences` goes with the format "sql", for PostgreSQL.');
   const delimiter = readTypedDelimiter(String(options.delimiter ?? ","));
   if (delimiter === undefined) throw badOption("delimiter", DELIMITER_FORM, options.delimiter);
   if ((options.delimiter !== undefined || options.bom) && format !== "csv")

@@ -7,6 +7,7 @@ import type { Selection } from "../../engine/selection.js";
 import { cellOf } from "../columns.js";
 import { type Document, type OutputRequest, type RowRange, rowsOf } from "../document.js";
 import { type Dialect, identifier, POSTGRES, SQLITE } from "./dialects.js";
+import { moveSequences } from "./sequences.js";
 import { type ForeignKey, type Table, tablesOf } from "./tables.js";
 
 const ROWS_PER_INSERT = 500;
@@ -62,14 +63,16 @@ function literal(value: Json, asText: boolean, dialect: Dialect): string {
       : String(value);
 }
 
-function inserts({ name, columns, slice }: Table, dialect: Dialect, createsTables: boolean): RowRange {
+function inserts({ name, columns, slice }: Table, dialect: Dialect, request: OutputRequest): RowRange {
+  const { createTables = false, sequences } = request;
   const { cursor, from } = slice;
+  const values = sequences ? "OVERRIDING SYSTEM VALUE VALUES" : "VALUES";
   const start = cursor.aboutRow(
-    () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) VALUES\n`,
+    () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) ${values}\n`,
   );
   const valuesOf = (row: Json): string =>
     cursor.aboutRow(() =>
-      columns.map((column) => literal(cellOf(row, column), createsTables && column.type === "any", dialect)).join(", "),
+      columns.map((column) => literal(cellOf(row, column), createTables && column.type === "any", dialect)).join(", "),
     );
   const writeAt = (place: number, row: Json, sink: Sink): void =>
     sink.text(`${place === 0 ? start : ",\n"}(${valuesOf(row)})${place === ROWS_PER_INSERT - 1 ? ";\n" : ""}`);
@@ -90,13 +93,14 @@ export function sqlDocuments(selection: Selection, request: OutputRequest): Docu
   const dialect = request.dialect === "sqlite" ? SQLITE : POSTGRES;
   const tables = tablesOf(selection, request);
   for (const named of [tables, ...tables.map(({ columns }) => columns)]) checkDistinct(named, dialect);
-  const rows = tables.map((table) => inserts(table, dialect, createTables));
+  const rows = tables.map((table) => inserts(table, dialect, request));
   const addsKeys = createTables && dialect.addsKeysLater && shard?.index === shard?.count;
   const pieces = [
     (createTables && !shard ? dialect.enforceKeys : "") + dialect.begin,
     ...(createTables ? tables.map((table) => createTable(table, dialect, shard !== undefined)) : []),
     ...rows,
     ...(addsKeys ? tables.map(addForeignKeys) : []),
+    ...(request.sequences ? [moveSequences(tables.map(({ name }) => name))] : []),
     "COMMIT;\n",
   ];
   return [{ pieces }];

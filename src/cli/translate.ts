@@ -1,23 +1,56 @@
+import { statSync } from "node:fs";
+import type { Config } from "../config/config.js";
 import { load, translationOf } from "../library/load.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
 import { Problems } from "../source/problems.js";
-import { type SourceFlags, sourceOptions } from "./flags.js";
+import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
 import { readInput } from "./input.js";
-import { report, reporting } from "./report.js";
+import { report, reporting, UsageError } from "./report.js";
 import { checkNotSource } from "./targets.js";
 
-export async function translateCommand(
-  file: string,
-  flags: SourceFlags & { out?: string; quiet?: boolean },
-): Promise<void> {
-  checkNotSource(file, flags.out);
+type TranslateFlags = SourceFlags & TableFlags & { out?: string; quiet?: boolean };
+
+const SQLITE_HEADER = "SQLite format 3\0";
+/** A connection string, or a SQLite file's usual name. */
+const LIKE_A_DATABASE = /:\/\/|[=@]|\.(db3?|sqlite3?)$/i;
+
+async function isDatabase(source: string): Promise<boolean> {
+  let size = 0;
+  try {
+    const stats = statSync(source);
+    // What is read from a pipe is gone.
+    if (source === "-" || !stats.isFile()) return false;
+    size = stats.size;
+  } catch {
+    // It is a URL, or reading it will say what is wrong.
+  }
+  if (size === 0) return LIKE_A_DATABASE.test(source);
+  const { bytes } = await readInput(source, SQLITE_HEADER.length);
+  return String.fromCharCode(...bytes.subarray(0, SQLITE_HEADER.length)) === SQLITE_HEADER;
+}
+
+async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
+  if (flags.plugin || flags.logic || flags.missingVariables || flags.max)
+    throw new UsageError("--plugin, --logic, --missing-variables and --max go with a JGD file, not with a database.");
+  return (await import("./seed.js")).translateTables(database, flags);
+}
+
+async function fromJgd(file: string, flags: TranslateFlags): Promise<Config> {
   const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
   const input = await readInput(file, options.limits.sourceBytes);
+  const misplaced = TABLE_FLAGS.find((name) => flags[name] !== undefined);
+  if (misplaced) throw new UsageError(`--${misplaced} goes with a database, and ${input.name} is not one.`);
   const problems = new Problems(false);
   const config = await reporting(input, () => translationOf(load(input.bytes, options, problems)));
   if (!flags.quiet) report(input, problems.found);
+  return config;
+}
+
+export async function translateCommand(source: string, flags: TranslateFlags): Promise<void> {
+  checkNotSource(source, flags.out);
+  const config = await ((await isDatabase(source)) ? fromDatabase : fromJgd)(source, flags);
   await replacing(async (replacement) => {
     const output = replacement.open(flags.out ?? "-");
     await output.write(Buffer.from(readableConfig(config)));

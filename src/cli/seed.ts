@@ -1,0 +1,51 @@
+import { formatInstant } from "../../operators/date/format.js";
+import { drawSeed } from "../../operators/random/key.js";
+import type { Config } from "../config/config.js";
+import { readNowOption } from "../config/settings.js";
+import { WAY_ON } from "../output/database/notes.js";
+import type { TableNote, TranslateDatabaseOptions } from "../output/database/seed-options.js";
+import { seedWith, translateWithNotes } from "../output/database/seed.js";
+import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";
+import type { TableFlags } from "./flags.js";
+import { paint } from "./report.js";
+
+type SeedFlags = TableFlags & DatabaseFlags & { strict?: boolean; workers?: number };
+
+function optionsOf({ count, rows, table, exclude, replace, strict, seed, now, locale }: SeedFlags): TranslateDatabaseOptions {
+  return { count, rows, tables: table, exclude, replace, strict, seed, now, locale };
+}
+
+function printNotes(notes: readonly TableNote[]): void {
+  const kept = notes.filter(({ kind }) => kind === "kept").map(({ table }) => table.replace(/\p{Cc}/gu, "\uFFFD"));
+  if (kept.length > 0) {
+    const advice = "--table adds to such a table, and --replace empties it first.";
+    process.stderr.write(`note: Left alone, since they have rows: ${kept.join(", ")}. ${advice}\n`);
+  }
+  for (const { kind, message } of notes.filter((note) => note.kind !== "kept"))
+    process.stderr.write(`${kind === "leftOut" ? paint("yellow", "warning") : "note"}: ${message}\n`);
+}
+
+export async function seedCommand(database: string, flags: SeedFlags): Promise<void> {
+  const { dryRun, workers, quiet } = flags;
+  const drawn =
+    flags.seed === undefined ? { seed: drawSeed(), now: formatInstant(readNowOption(flags.now ?? "now")) } : undefined;
+  const { tables, notes } = await withProgress(flags, (onProgress) =>
+    seedWith(
+      database,
+      { ...optionsOf(flags), ...drawn, dryRun },
+      { workers, onProgress, confirm: (held) => confirmReplace(held, flags) },
+    ),
+  );
+  printSummary(tables, flags);
+  if (quiet) return;
+  printNotes(notes);
+  if (notes.some(({ kind }) => kind === "leftOut" || kind === "short")) process.stderr.write(`${WAY_ON}\n`);
+  if (drawn && tables.length > 0)
+    process.stderr.write(paint("dim", `To repeat this run: --seed ${drawn.seed} --now ${drawn.now}\n`));
+}
+
+export async function translateTables(database: string, flags: SeedFlags): Promise<Config> {
+  const { config, notes } = await translateWithNotes(database, optionsOf(flags));
+  if (!flags.quiet) printNotes(notes);
+  return config;
+}

@@ -30,6 +30,10 @@ export function parseDelimiter(text: string): string {
   throw new InvalidArgumentError(`It is ${DELIMITER_FORM}.`);
 }
 
+function gather(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** Gathers a flag of the form NAME=N that may be given many times. */
 export function parseNamedCount(text: string, earlier: Record<string, number> = {}): Record<string, number> {
   const equals = text.lastIndexOf("=");
@@ -52,11 +56,7 @@ export interface SourceFlags extends Pick<Options, "strict" | "logic" | "missing
 export function withSourceFlags(command: Command): Command {
   return command
     .optionsGroup("Reading the file:")
-    .option(
-      "--plugin <file>",
-      "a module that exports `fakes` and `operators`; repeatable",
-      (path, earlier: string[] = []) => [...earlier, path],
-    )
+    .option("--plugin <file>", "a module that exports `fakes` and `operators`; repeatable", gather)
     .addOption(new Option("--logic <dialect>", "whose operators and results hold; classic by default").choices(LOGICS))
     .addOption(
       new Option("--missing-variables <mode>", "what a `var` that finds nothing gives").choices(MISSING_VARIABLES),

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
 import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
@@ -33,6 +33,14 @@ function rejectMistypedCommand(program: Command, word: string): void {
   if (meant) throw new UsageError(`\`${word}\` is neither a command nor a file${didYouMean(meant)}`);
 }
 
+/** A config file may be called seed. The word means that file where no database follows it. */
+function namesFileCalledSeed([word, ...rest]: readonly string[]): boolean {
+  if (word !== "seed" || !existsSync(word) || statSync(word).isDirectory()) return false;
+  const generate = createProgram().commands.find((command) => command.name() === "generate");
+  const { operands, unknown } = (generate as Command).parseOptions(rest);
+  return operands.length + unknown.length === 0;
+}
+
 // A failed write is reported where it is awaited.
 process.stdout.on("error", () => undefined);
 process.stderr.on("error", () => undefined);
@@ -41,7 +49,8 @@ try {
   const program = createProgram();
   if (process.argv.length === 2) program.help({ error: true });
   rejectMistypedCommand(program, process.argv[2]);
-  await program.parseAsync();
+  const args = process.argv.slice(2);
+  await program.parseAsync(namesFileCalledSeed(args) ? ["generate", ...args] : args, { from: "user" });
 } catch (error) {
   process.exitCode = exitStatusOf(explainExhaustion(error));
 }

@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { ENGINES } from "../config/options.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
-import { parseCount, parseCountWithin, parseDelimiter, parseNamedCount, parseShard, withSourceFlags } from "./flags.js";
+import { parseCount, parseCountWithin, parseDelimiter, parseNamedCount, parseShard, type TableFlags, withSourceFlags, withTableFlags } from "./flags.js";
 import { generateCommand } from "./generate.js";
 import { translateCommand } from "./translate.js";
 import { typesCommand } from "./types.js";
@@ -12,12 +12,18 @@ const MOST_WORKERS = 256;
 
 const EXAMPLES = `
 Examples:
+  fakelogic seed app.db -n 100              100 rows in each table of a database
   fakelogic users.json                      one record
   fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
   fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
   fakelogic rules.json --each orders.ndjson -f ndjson
   fakelogic shop.jgd -f sql --dialect sqlite --create-tables | sqlite3 -bail shop.db
   echo '{"schema": {"name": {"fake": ["name"]}}}' | fakelogic -`;
+
+function workersOption(): Option {
+  const description = "threads that generate; by default one a core, for large runs";
+  return new Option("--workers <n>", description).argParser(parseCountWithin(1, MOST_WORKERS));
+}
 
 function defineGenerate(command: Command): Command {
   command
@@ -52,11 +58,7 @@ function defineGenerate(command: Command): Command {
     .option("--explain", "show each call and its value, on standard error")
     .option("-q, --quiet", "show errors only")
     .optionsGroup("Speed:")
-    .option(
-      "--workers <n>",
-      "threads that generate; by default one a core, for large runs",
-      parseCountWithin(1, MOST_WORKERS),
-    )
+    .addOption(workersOption())
     .addOption(new Option("--engine <engine>", "auto by default; all give the same bytes").choices(ENGINES));
   return withSourceFlags(command).addHelpText("after", EXAMPLES).action(generateCommand);
 }
@@ -82,12 +84,27 @@ export function createProgram(): Command {
         .replace(/\nOptions:[^]*?\n(?=\n|$)/, "")}${EXAMPLES}`,
   );
 
+  const seed = program
+    .command("seed")
+    .description("fill a database's tables, from its schema alone")
+    .argument("<database>", "a postgres:// URL, or a SQLite file");
+  withTableFlags(seed)
+    .optionsGroup("Writing:")
+    .option("--replace", "first delete the rows of the chosen tables, after asking")
+    .option("-y, --yes", "do not ask")
+    .option("--dry-run", "do all the work, and roll back")
+    .option("--strict", "fail if a table is left out")
+    .addOption(workersOption())
+    .option("-q, --quiet", "show errors only")
+    .action(async (database: string, flags: TableFlags) => (await import("./seed.js")).seedCommand(database, flags));
+
   const translate = program
     .command("translate")
-    .description("turn a JGD file into a config")
-    .argument("<file>", "a JGD file, or - for standard input")
+    .description("turn a JGD file, or a database's schema, into a config")
+    .argument("<source>", "a JGD file, - for standard input, a postgres:// URL or a SQLite file")
     .option("-o, --out <path>", "write to this file")
     .option("-q, --quiet", "show errors only");
+  withTableFlags(translate).option("--replace", "take the chosen tables to be empty");
   withSourceFlags(translate).action(translateCommand);
 
   const check = program

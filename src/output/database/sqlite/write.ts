@@ -12,12 +12,15 @@ import { binderFor } from "./values.js";
 /** The result codes that blame a statement or its rows: ERROR, TOOBIG, CONSTRAINT and MISMATCH. */
 const REFUSING = [1, 18, 19, 20];
 
-function refusing<T>(table: Table, work: () => T): T {
+function refusing<T>(file: SqliteFile, written: Table, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (!REFUSING.includes(resultCodeOf(error) ?? 0)) throw error;
     const message = messageOf(error);
+    // A trigger's statement may fail in another table.
+    const isNamed = ({ name }: Table): boolean => message.startsWith(`UNIQUE constraint failed: ${name}.`);
+    const table = [written, ...readCatalog(file).tables].find(isNamed) ?? written;
     const columns = table.columns
       .map(({ name }) => name)
       .filter((name) => `${message},`.includes(` ${table.name}.${name},`));
@@ -113,7 +116,7 @@ function insertRows(file: SqliteFile, feed: Feed): number {
 
 export function writeFeeds(file: SqliteFile, feeds: readonly Feed[]): number[] {
   const tables = feeds.map(({ table }) => table);
-  return deferringKeys(file, tables, () => feeds.map((feed) => refusing(feed.table, () => insertRows(file, feed))));
+  return deferringKeys(file, tables, () => feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed))));
 }
 
 /** Deleting would cascade into such a table, change it, or leave it without parents. */
@@ -136,7 +139,7 @@ export function emptyTables(file: SqliteFile, tables: readonly Table[]): void {
   deferringKeys(file, tables, () => {
     // A trigger may log one table's deletions in another that is empty already.
     for (let round = 0; round < 2; round += 1)
-      for (const table of withRows()) refusing(table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
+      for (const table of withRows()) refusing(file, table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
   });
   const kept = withRows().map(({ name }) => name);
   if (kept.length > 0)

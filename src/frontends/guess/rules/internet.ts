@@ -3,7 +3,7 @@ import { cat, digitOf, fake } from "../expressions.js";
 import { type DrawnText, hexadecimal, options, patterned, prose, type Rule, whole } from "./rule.js";
 
 export const UUID: DrawnText = {
-  ...whole(fake("uuid"), 36, 36, 1e15),
+  ...whole(fake("uuid"), 36, 36, 2 ** 122),
   numbered: (number, most) =>
     most < 1e12 ? cat("00000000-0000-4000-8000-", { "str.pad": [number, 12, "0"] }) : undefined,
 };

@@ -54,6 +54,8 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
   if (flags.replace && flags.shard) throw new UsageError("With --replace, each shard would delete the others' rows.");
   if ((flags.createTables || flags.dialect) && format !== "sql" && flags.into === undefined)
     throw new UsageError("--dialect and --create-tables go with --format sql.");
+  if (flags.sequences && (format !== "sql" || flags.dialect === "sqlite"))
+    throw new UsageError("--sequences goes with --format sql, for PostgreSQL.");
   if ((flags.delimiter !== undefined || flags.bom) && format !== "csv")
     throw new UsageError("--delimiter and --bom go with --format csv.");
 }
@@ -132,6 +134,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       pretty,
       dialect,
       createTables,
+      sequences: flags.sequences,
       header,
       escapeFormulas,
       delimiter: flags.delimiter ?? (isTsv ? "\t" : undefined),

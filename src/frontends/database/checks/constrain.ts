@@ -1,6 +1,16 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
+import { stringify } from "../../../../operators/value/stringify.js";
 import type { Catalog, Check, Column } from "../catalog.js";
 import type { Narrowing } from "../values.js";
+import { type Group, plansOf, withFormula } from "./cases.js";
+import { formulaOf } from "./conditions.js";
+import { hullOf } from "./domain.js";
+import { expressionOf, isNull, narrowingIn, type Row } from "./draws.js";
+import { columnsOf, factsIn, type Formula, NEVER } from "./formula.js";
+import { type Setting, supplyOf } from "./kinds.js";
+import { parseCheck } from "./parse.js";
+import { orderOf, type Plan } from "./plan.js";
+import { columnsIn, conjunctsOf } from "./sql.js";
 
 /** How a column gets its values, before any check. */
 export interface Supply {
@@ -11,6 +21,10 @@ export interface Supply {
   readonly presence: number;
   /** `free` values may be replaced by any others, `key` values only drawn again, and `fixed` ones only made NULL. */
   readonly freedom: "free" | "key" | "fixed";
+  /** Of a `key`: its values are not another row's, so they meet the narrowing, and may change their case. */
+  readonly isOwn?: boolean;
+  /** Whether the draw is `null` in some rows, as a reference to an earlier row is in the first. */
+  readonly mayLack?: boolean;
 }
 
 export interface Constrained {
@@ -24,10 +38,142 @@ export interface Constrained {
   readonly unread: readonly Check[];
 }
 
+interface Conjunct {
+  readonly check: Check;
+  readonly columns: readonly string[];
+  readonly formula: Formula;
+}
+
+const ANYTHING: Plan = { nulls: new Set(), present: new Set(), steps: new Map() };
+
+function conjunctsIn(check: Check, setting: Setting): Conjunct[] {
+  const parts = conjunctsOf(parseCheck(check, [...setting.supplies.keys()], setting.dialect));
+  const unread = (sql?: string): Check => (parts.length > 1 && sql !== undefined ? { ...check, sql } : check);
+  return parts.map((part) => {
+    const columns = columnsIn(part).filter((name) => setting.supplies.has(name));
+    const isSupplied = columns.length === columnsIn(part).length;
+    return { check: unread(part.text), columns, formula: isSupplied ? formulaOf(part, setting) : NEVER };
+  });
+}
+
+function solve(
+  conjuncts: readonly Conjunct[],
+  order: readonly string[],
+  setting: Setting,
+): { groups: Group[]; unread: Conjunct[]; defaults: Set<string> } {
+  let groups: Group[] = [];
+  function tryAdding(formula: Formula): boolean {
+    const added = withFormula(groups, formula, order, setting);
+    groups = added ?? groups;
+    return added !== undefined;
+  }
+  // Checks without alternatives go first, and rule cases out before they multiply.
+  const hasCases = ({ formula }: Conjunct): number => +(formula.is !== "test");
+  const failed = new Set(
+    [...conjuncts].sort((a, b) => hasCases(a) - hasCases(b)).filter(({ formula }) => !tryAdding(formula)),
+  );
+  const shared = conjuncts.filter((conjunct) => !failed.has(conjunct) && conjunct.columns.length > 1);
+  const defaults = new Set<string>();
+  for (const name of new Set([...failed].flatMap(({ columns }) => columns))) {
+    const { column, freedom } = supplyOf(setting, name);
+    if (freedom !== "free") continue;
+    const isShared = shared.some(({ formula }) => factsIn(formula).flatMap(columnsOf).includes(name));
+    if (column.default !== undefined && !isShared) defaults.add(name);
+    else if (column.isNullable) tryAdding({ is: "null", column: name });
+  }
+  return { groups, unread: conjuncts.filter((conjunct) => failed.has(conjunct)), defaults };
+}
+
+/** The expression of each case, by the number that `chosen` reads. Equal ones are written once. */
+function byCase(expressions: readonly Json[], chosen: () => Json): Json {
+  const texts = expressions.map((expression) => stringify(expression));
+  const branches = [...new Set(texts)].map((text) => texts.flatMap((other, at) => (other === text ? [at + 1] : [])));
+  if (branches.length === 1) return expressions[0];
+  branches.sort((a, b) => a.length - b.length);
+  const arms = branches.flatMap((numbers): Json[] => [
+    numbers.length === 1 ? { "===": [chosen(), numbers[0]] } : { in: [chosen(), numbers] },
+    expressions[numbers[0] - 1],
+  ]);
+  arms.splice(-2, 1);
+  return { if: arms };
+}
+
+/** The number of a case. A row with nothing to refer to takes one that needs no reference. */
+function drawCase(plans: readonly Plan[], row: Row): Json {
+  const any: Json = { fake: ["u8", 1, plans.length] };
+  const lacking = row.order.filter(
+    (name) => supplyOf(row, name).mayLack && plans.some(({ present }) => present.has(name)),
+  );
+  const numbers = plans.flatMap(({ present }, at) => (lacking.some((name) => present.has(name)) ? [] : [at + 1]));
+  if (lacking.length === 0 || numbers.length === 0) return any;
+  const lacks = lacking.map((name) => isNull(row.draw(name, {})));
+  return {
+    if: [
+      lacks.length === 1 ? lacks[0] : { or: lacks },
+      numbers.length === 1 ? numbers[0] : { fake: ["enum", ...numbers] },
+      any,
+    ],
+  };
+}
+
 /** A row that meets the checks. `now` is in milliseconds. */
-export declare function constrain(
+export function constrain(
   supplies: readonly Supply[],
   checks: readonly Check[],
   dialect: Catalog["dialect"],
   now: number,
-): Constrained;
+): Constrained {
+  const setting: Setting = { supplies: new Map(supplies.map((supply) => [supply.column.name, supply])), dialect, now };
+  const conjuncts = checks.flatMap((check) => conjunctsIn(check, setting));
+  const order = orderOf(
+    conjuncts.flatMap(({ formula }) => factsIn(formula)),
+    setting,
+  );
+  const { groups, unread, defaults } = solve(conjuncts, order, setting);
+
+  const taken = new Set(order);
+  function claim(wish: string): string {
+    let name = wish;
+    for (let number = 2; taken.has(name); number++) name = `${wish} ${number}`;
+    taken.add(name);
+    return name;
+  }
+  // `var` takes a dot for a path, and in a condition it looks at the candidate's own members first.
+  const isAwkward = (name: string): boolean => /^(\d*|length)$|\./.test(name) || name in Object.prototype;
+  const aliases = new Map(order.filter(isAwkward).map((name) => [name, claim(`column ${name.replaceAll(".", " ")}`)]));
+  const [drawn, bound] = [new Map<string, Json>(), new Set<string>()];
+  const row: Row = {
+    ...setting,
+    order,
+    bindingOf: (name) => aliases.get(name) ?? name,
+    read: (name) => (bound.add(name), { var: row.bindingOf(name) }),
+    draw(name, narrowing) {
+      const key = stringify([name, narrowing]);
+      if (!drawn.has(key)) drawn.set(key, supplyOf(setting, name).draw(narrowing));
+      return drawn.get(key) as Json;
+    },
+  };
+
+  const choices = groups.map((group) => ({ ...group, plans: plansOf(group, order, setting), name: "" }));
+  const [expressions, narrowings] = [new Map<string, Json>(), new Map<string, Narrowing>()];
+  for (const name of setting.supplies.keys()) {
+    const choice = choices.find(({ columns }) => columns.has(name)) ?? { plans: [ANYTHING], name: "" };
+    const filled = choice.plans.filter(({ nulls }) => !nulls.has(name));
+    narrowings.set(name, hullOf(filled.map((plan) => narrowingIn(plan, name, setting))));
+    const chosen = (): Json => ({ var: (choice.name ||= claim("case")) });
+    if (!defaults.has(name))
+      expressions.set(
+        name,
+        byCase(
+          choice.plans.map((plan) => expressionOf(plan, name, row)),
+          chosen,
+        ),
+      );
+  }
+  const bindings = Object.fromEntries([
+    ...choices.filter(({ name }) => name !== "").map(({ name, plans }) => [name, drawCase(plans, row)]),
+    ...order.filter((name) => bound.has(name)).map((name) => [row.bindingOf(name), expressions.get(name)]),
+  ]);
+  const members = new Map([...expressions].map(([name, value]) => [name, bound.has(name) ? row.read(name) : value]));
+  return { bindings, members, narrowings, unread: unread.map(({ check }) => check) };
+}

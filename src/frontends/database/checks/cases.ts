@@ -1,0 +1,71 @@
+import { columnsOf, type Fact, factsIn, type Formula } from "./formula.js";
+import { type Setting, supplyOf } from "./kinds.js";
+import { type Plan, planOf } from "./plan.js";
+
+/** Checks that share columns, and the ways to meet them all. */
+export interface Group {
+  readonly columns: ReadonlySet<string>;
+  readonly cases: readonly (readonly Fact[])[];
+}
+
+/** More cases are kept while checks are added than a config shows, since later checks rule some out. */
+const MOST_CASES = { kept: 128, shown: 24, tried: 4000 };
+
+/** At most so many, from all over the list. The golden ratio keeps in step with no run of alternatives. */
+function spread<T>(items: readonly T[], most: number): readonly T[] {
+  if (items.length <= most) return items;
+  const ranked = items.map((_, at) => at).sort((a, b) => ((a * 0.618_034) % 1) - ((b * 0.618_034) % 1));
+  const kept = new Set(ranked.slice(0, most));
+  return items.filter((_, at) => kept.has(at));
+}
+
+const isAmong = (fact: Fact, facts: readonly Fact[]): boolean =>
+  facts.some(
+    (other) => other === fact || (other.is !== "test" && other.is === fact.is && other.column === fact.column),
+  );
+
+/** The groups with one more formula, or nothing if no row can meet them then. */
+export function withFormula(
+  groups: readonly Group[],
+  formula: Formula,
+  order: readonly string[],
+  setting: Setting,
+): Group[] | undefined {
+  let tried = 0;
+  function extend(cases: Group["cases"], part: Formula): Group["cases"] {
+    if (!("parts" in part)) {
+      const longer = cases.map((facts) => (isAmong(part, facts) ? facts : [...facts, part]));
+      return longer.filter((facts) => ++tried <= MOST_CASES.tried && planOf(facts, order, setting));
+    }
+    if (part.is === "all") return part.parts.reduce(extend, cases);
+    const ways = cases.flatMap((facts) => {
+      const found = part.parts.flatMap((alternative) => extend([facts], alternative));
+      return found.includes(facts) ? [facts] : found;
+    });
+    return spread(ways, MOST_CASES.kept);
+  }
+
+  const columns = new Set(factsIn(formula).flatMap(columnsOf));
+  const joined = groups.filter((group) => [...columns].some((name) => group.columns.has(name)));
+  let cases: Group["cases"] = [[]];
+  for (const group of joined) {
+    cases = spread(
+      cases.flatMap((facts) => group.cases.map((more) => [...facts, ...more])),
+      MOST_CASES.kept,
+    );
+    for (const name of group.columns) columns.add(name);
+  }
+  cases = extend(cases, formula);
+  return cases.length === 0 ? undefined : [...groups.filter((group) => !joined.includes(group)), { columns, cases }];
+}
+
+/** The cases that rows are drawn from. A key that is meant to have a value in every row keeps it, if any case allows. */
+export function plansOf({ cases }: Group, order: readonly string[], setting: Setting): readonly Plan[] {
+  const plans = cases.map((facts) => planOf(facts, order, setting) as Plan);
+  const isWanted = (name: string): boolean => {
+    const { freedom, presence, mayLack } = supplyOf(setting, name);
+    return freedom !== "free" && presence === 1 && !mayLack;
+  };
+  const keeping = plans.filter(({ nulls }) => ![...nulls].some(isWanted));
+  return spread(keeping.length > 0 ? keeping : plans, MOST_CASES.shown);
+}

@@ -1,0 +1,70 @@
+import type { Json } from "../../../../operators/value/json.js";
+import type { Narrowing } from "../values.js";
+import type { Read } from "./kinds.js";
+import type { Linear } from "./linear.js";
+
+/** What a check asks of some columns where none of them is NULL. All that it has must hold. */
+export interface Test {
+  readonly is: "test";
+  readonly columns: readonly string[];
+  /** Of its one column. Ranges are `sums`. */
+  readonly narrowing?: Omit<Narrowing, "min" | "max">;
+  readonly excluded?: readonly Json[];
+  /** Each is at most 0. */
+  readonly sums?: readonly Linear[];
+  /** It is 0. The `sums` say so too. */
+  readonly equation?: Linear;
+  readonly holds?: (read: Read) => Json;
+  /** Turns any value of its one column into one for which it `holds`. */
+  readonly adjust?: (value: Json) => Json;
+  /** For a column, the value for which it `holds`. */
+  readonly solutions?: ReadonlyMap<string, (read: Read) => Json>;
+  /** Whether it `holds` for nearly all values, as `<>` does, or for nearly none. */
+  readonly odds?: "high" | "low";
+}
+
+export type Fact = Test | { readonly is: "null" | "present"; readonly column: string };
+
+/** Rows that meet it pass the check. It has no negation, so a part that cannot be read is safely `NEVER`. */
+export type Formula = Fact | { readonly is: "all" | "any"; readonly parts: readonly Formula[] };
+
+export const ALWAYS: Formula = { is: "all", parts: [] };
+export const NEVER: Formula = { is: "any", parts: [] };
+
+export const test = (columns: readonly string[], demands: Omit<Test, "is" | "columns">): Test => ({
+  is: "test",
+  columns,
+  ...demands,
+});
+
+export function factsIn(formula: Formula): Fact[] {
+  return "parts" in formula ? formula.parts.flatMap(factsIn) : [formula];
+}
+
+export const columnsOf = (fact: Fact): readonly string[] => (fact.is === "test" ? fact.columns : [fact.column]);
+
+export function all(...given: Formula[]): Formula {
+  if (given.includes(NEVER)) return NEVER;
+  const parts = given.flatMap((part) => (part.is === "all" ? part.parts : [part]));
+  return parts.length > 1 ? { is: "all", parts } : (parts[0] ?? ALWAYS);
+}
+
+function passesNull(formula: Formula, column: string): boolean {
+  if (!("parts" in formula)) return formula.is === "test" && formula.columns.includes(column);
+  return formula.parts[formula.is === "all" ? "every" : "some"]((part) => passesNull(part, column));
+}
+
+const isList = (part: Formula): part is Test => part.is === "test" && part.narrowing?.options !== undefined;
+
+export function any(...given: Formula[]): Formula {
+  if (given.includes(ALWAYS)) return ALWAYS;
+  const flat = given.flatMap((part) => (part.is === "any" ? part.parts : [part]));
+  const parts = flat.flatMap((part): Formula[] => {
+    if (part.is === "null") return flat.some((other) => passesNull(other, part.column)) ? [] : [part];
+    if (!isList(part)) return [part];
+    const lists = flat.filter(isList).filter(({ columns }) => columns[0] === part.columns[0]);
+    const options = [...new Set(lists.flatMap(({ narrowing }) => narrowing?.options ?? []))];
+    return part === lists[0] ? [test(part.columns, { narrowing: { options } })] : [];
+  });
+  return parts.length > 1 ? { is: "any", parts } : (parts[0] ?? NEVER);
+}

@@ -1,0 +1,133 @@
+import type { ColumnType } from "../catalog.js";
+import { type Domain, domainOf, settle } from "./domain.js";
+import { columnsOf, type Fact, type Test } from "./formula.js";
+import { isTemporal, kindOf, scaleOf, type Setting, stepOf, supplyOf, typeOf } from "./kinds.js";
+import { add, constant, type Linear, roundTo, scale, tidy, variable } from "./linear.js";
+
+/** What one case asks of a column, given the columns before it. */
+export interface Step {
+  readonly domain: Domain;
+  readonly lower: readonly Linear[];
+  readonly upper: readonly Linear[];
+  /** What it equals. */
+  readonly equal?: Linear;
+  /** The test whose solution it is. */
+  readonly solved?: Test;
+  /** The other tests with a condition, of which this is the last column. */
+  readonly tests: readonly Test[];
+}
+
+/** One way to meet the checks. */
+export interface Plan {
+  readonly nulls: ReadonlySet<string>;
+  readonly present: ReadonlySet<string>;
+  readonly steps: ReadonlyMap<string, Step>;
+}
+
+/** Of one column: the pairs of bounds that are combined, and the columns that may be NULL among those that they read. */
+const MOST = { pairs: 64, nullable: 5 };
+
+/** The largest number of a type that is small enough for a sum to pass it. */
+function limitOf({ name, precision, scale: digits = 0 }: ColumnType): number {
+  if (name === "int2") return 32_767;
+  return name === "numeric" && precision !== undefined && precision - digits <= 6
+    ? tidy((10 ** precision - 1) / 10 ** digits)
+    : Infinity;
+}
+
+/** What a column is at most or at least, where the sum is at most 0. */
+function boundOn(name: string, sum: Linear): Linear {
+  const factor = sum.factors.get(name) as number;
+  return scale(add(sum, variable(name), -factor), -1 / factor);
+}
+
+function isWhole(name: string, value: Linear, setting: Setting): boolean {
+  const type = typeOf(setting, name);
+  const isDate = isTemporal(kindOf(type.name));
+  if (!isDate && scaleOf(type) === Infinity) return true;
+  const isCoarser = (other: string): boolean => isDate || scaleOf(typeOf(setting, other)) <= scaleOf(type);
+  const onStep = roundTo(value.constant, stepOf(type), Math.round) === value.constant;
+  return onStep && [...value.factors].every(([other, factor]) => Number.isInteger(factor) && isCoarser(other));
+}
+
+/** The tightest of each set of bounds that differ only in their constants. */
+function tightest(bounds: readonly Linear[], sign: number): Linear[] {
+  const loosestFirst = [...bounds].sort((a, b) => sign * (a.constant - b.constant));
+  return [...new Map(loosestFirst.map((bound) => [JSON.stringify([...bound.factors].sort()), bound])).values()];
+}
+
+/**
+ * Nothing if the facts contradict each other. Going back from the last column, each hands to those before it what they
+ * must meet to leave it a value (Fourier–Motzkin elimination), so that no draw gets stuck at the edge of a range.
+ */
+export function planOf(facts: readonly Fact[], order: readonly string[], setting: Setting): Plan | undefined {
+  const named = (is: string): Set<string> => new Set(facts.filter((fact) => fact.is === is).flatMap(columnsOf));
+  const [nulls, present] = [named("null"), named("present")];
+  if ([...nulls].some((name) => present.has(name))) return undefined;
+  let tests = facts.filter((fact): fact is Test => fact.is === "test" && !fact.columns.some((name) => nulls.has(name)));
+  let sums = tests.flatMap((test) => test.sums ?? []);
+  const tested = new Set(tests.flatMap(({ columns }) => columns));
+  const steps = new Map<string, Step>();
+  for (const name of order.filter((other) => tested.has(other)).reverse()) {
+    const {
+      freedom,
+      column: { type },
+    } = supplyOf(setting, name);
+    const own = tests.filter(({ columns }) => columns.includes(name));
+    tests = tests.filter((test) => !own.includes(test));
+    const domain = domainOf(type, own);
+    if (!domain) return undefined;
+
+    const bounds = (sign: number): Linear[] =>
+      tightest(
+        sums.filter(({ factors }) => sign * (factors.get(name) ?? 0) < 0).map((sum) => boundOn(name, sum)),
+        sign,
+      );
+    const [lows, highs] = [bounds(1), bounds(-1)];
+    const [lower, upper] = [lows, highs].map((some) => some.filter(({ factors }) => factors.size > 0));
+    const [min, max] = [lows, highs].map((some) => some.find(({ factors }) => factors.size === 0)?.constant);
+    const limit = freedom === "free" && lower.length + upper.length > 0 ? limitOf(type) : Infinity;
+    domain.min = Math.max(roundTo(min ?? -Infinity, stepOf(type), Math.ceil), -limit);
+    domain.max = Math.min(roundTo(max ?? Infinity, stepOf(type), Math.floor), limit);
+    if (lows.length + highs.length > 0 && !settle(domain, stepOf(type))) return undefined;
+    const read = new Set([...lower, ...upper].flatMap(({ factors }) => [...factors.keys()]));
+    const nullable = [...read].filter((other) => supplyOf(setting, other).column.isNullable && !present.has(other));
+    if (lower.length * upper.length > MOST.pairs || nullable.length > MOST.nullable) return undefined;
+    sums = sums.filter(({ factors }) => !factors.has(name));
+    for (const low of [...lower, constant(domain.min)])
+      for (const high of [...upper, constant(domain.max)])
+        if (Number.isFinite(low.constant - high.constant)) sums.push(add(low, high, -1));
+
+    const equation = own.find((test) => test.equation && test.columns.length > 1)?.equation;
+    const equal = equation && boundOn(name, equation);
+    if (equal && !isWhole(name, equal, setting)) return undefined;
+    const solved = freedom === "free" && !equal ? own.find(({ solutions }) => solutions?.has(name)) : undefined;
+    const rest = own.filter((test) => test.holds && test !== solved);
+    const isFew = domain.options !== undefined || (freedom === "key" && !supplyOf(setting, name).isOwn);
+    if (!isFew && rest.some(({ odds }) => odds === "low")) return undefined;
+    steps.set(name, { domain, lower, upper, equal, solved, tests: rest });
+  }
+  return sums.some((sum) => sum.constant > 0) ? undefined : { nulls, present, steps };
+}
+
+/** The order of drawing: what cannot be chosen comes first, then a lesser column before a greater, and a result last. */
+export function orderOf(facts: readonly Fact[], { supplies }: Setting): string[] {
+  const before = new Map([...supplies.keys()].map((name) => [name, new Set<string>()]));
+  for (const fact of facts) {
+    if (fact.is !== "test") continue;
+    const factors = [...((fact.equation ?? fact.sums?.[0])?.factors ?? [])];
+    const [lesser, greater] = [1, -1].map((sign) => factors.filter(([, by]) => sign * by > 0).map(([name]) => name));
+    const isFirstAlone = fact.equation && lesser.length === 1;
+    const [last] = fact.solutions?.keys() ?? (isFirstAlone ? lesser : greater.length === 1 ? greater : []);
+    for (const name of fact.columns) before.get(last)?.add(name);
+  }
+  const [seen, order] = [new Set<string>(), [] as string[]];
+  function visit(name: string): void {
+    if (seen.has(name)) return;
+    seen.add(name);
+    before.get(name)?.forEach(visit);
+    order.push(name);
+  }
+  [...supplies.keys()].forEach(visit);
+  return ["fixed", "key", "free"].flatMap((freedom) => order.filter((name) => supplies.get(name)?.freedom === freedom));
+}

@@ -9,6 +9,7 @@ import { translateCommand } from "./translate.js";
 import { typesCommand } from "./types.js";
 
 const MOST_WORKERS = 256;
+const FILE_FLAGS = ["out", "format", "pretty", "dialect", "delimiter", "bom", "header", "escapeFormulas", "each"];
 
 const EXAMPLES = `
 Examples:
@@ -49,7 +50,7 @@ function defineGenerate(command: Command): Command {
     .addOption(new Option("-f, --format <format>", "by default from --out's extension, or json").choices(FORMATS))
     .option("-p, --pretty", "indent JSON, as on a terminal")
     .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
-    .option("--create-tables", "start SQL with CREATE TABLE statements")
+    .option("--create-tables", "start SQL with CREATE TABLE statements; with --into, create missing tables")
     .option("--sequences", "make a PostgreSQL script fill identity columns, and move sequences past its ids")
     .option("--delimiter <character>", "of CSV, or tab; a comma by default, and tab for a .tsv file", parseDelimiter)
     .option("--bom", "start CSV with a byte-order mark, for Excel")
@@ -57,6 +58,13 @@ function defineGenerate(command: Command): Command {
     .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as it is")
     .option("--explain", "show each call and its value, on standard error")
     .option("-q, --quiet", "show errors only")
+    .optionsGroup("Into a database:")
+    .addOption(
+      new Option("--into <database>", "load the rows into a postgres:// URL or a SQLite file").conflicts(FILE_FLAGS),
+    )
+    .option("--replace", "first delete the rows of the tables that are loaded")
+    .option("--yes", "do not ask before --replace deletes")
+    .option("--dry-run", "do all the work, and roll back")
     .optionsGroup("Speed:")
     .addOption(workersOption())
     .addOption(new Option("--engine <engine>", "auto by default; all give the same bytes").choices(ENGINES));
@@ -91,7 +99,7 @@ export function createProgram(): Command {
   withTableFlags(seed)
     .optionsGroup("Writing:")
     .option("--replace", "first delete the rows of the chosen tables, after asking")
-    .option("-y, --yes", "do not ask")
+    .option("--yes", "do not ask before --replace deletes")
     .option("--dry-run", "do all the work, and roll back")
     .option("--strict", "fail if a table is left out")
     .addOption(workersOption())

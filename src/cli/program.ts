@@ -119,7 +119,7 @@ export function createProgram(): Command {
   withTableFlags(seed)
     .optionsGroup("Writing:")
     .option("--replace", "first delete the rows of the chosen tables, after asking")
-    .option("-y, --yes", "do not ask")
+    .option("--yes", "do not ask before --replace deletes")
     .option("--dry-run", "do all the work, and roll back")
     .option("--strict", "fail if a table is left out")
     .addOption(workersOption())

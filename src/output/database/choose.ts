@@ -3,6 +3,7 @@ import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { listNames, quoteName } from "../../../operators/value/describe.js";
 import type { Catalog, Contents, Table } from "../../frontends/database/catalog.js";
 import { isMigrationTable } from "./migrations.js";
+import { findTable } from "./names.js";
 
 export interface TableRequest {
   readonly count: number;
@@ -22,11 +23,10 @@ export interface Choice {
   readonly kept: readonly string[];
 }
 
-function findTable({ tables }: Catalog, typed: string): Table {
-  const found =
-    tables.find(({ name }) => name === typed) ??
-    tables.find(({ schema, localName }) => schema !== undefined && `${schema}.${localName}` === typed);
+function namedTable(catalog: Catalog, typed: string): Table {
+  const found = findTable(catalog, typed);
   if (found) return found;
+  const { tables } = catalog;
   const names = tables.map(({ name }) => name);
   const meant = tables.find(({ localName }) => localName === typed)?.name ?? nearest(typed, names);
   const ending = didYouMean(meant, names.length > 0 ? `It has ${listNames(names)}.` : "");
@@ -40,7 +40,7 @@ function neededParents({ columns, foreignKeys }: Table): string[] {
 }
 
 export async function chooseTables(catalog: Catalog, contents: Contents, request: TableRequest): Promise<Choice> {
-  const find = (name: string): Table => findTable(catalog, name);
+  const find = (name: string): Table => namedTable(catalog, name);
   const rows = new Map([...request.rows].map(([name, count]) => [find(name), count]));
   const named = new Set([...request.tables.map(find), ...rows.keys()]);
   const excluded = new Set(request.exclude.map(find));

@@ -59,9 +59,9 @@ function notesOn({ table: { name }, wished, gained, taken, failures, short, left
 }
 
 /** The table that a failure names, and the failure as a clause. It throws one that no other rows can avoid. */
-function readFailure(thrown: unknown): { table?: string; reason: string } {
+function readFailure(thrown: unknown): { table?: string; constraint?: string; reason: string } {
   const error = explainExhaustion(thrown);
-  if (error instanceof Refusal) return { table: error.about.table, reason: `the database says: ${error.message}` };
+  if (error instanceof Refusal) return { ...error.about, reason: `the database says: ${error.message}` };
   if (!(error instanceof FakelogicError) || error.code === "DatabaseError") throw error;
   const [section, table] = pointerSegments(error.path);
   return { table: section === "schema" ? table : undefined, reason: `its rows cannot be made: ${error.message}` };
@@ -71,11 +71,9 @@ function readFailure(thrown: unknown): { table?: string; reason: string } {
 async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult> {
   const { connection, catalog, now } = filling;
   const tallies = new Map<string, Tally>();
-  // A role may be unable to read a table that it cannot fill.
-  const count = async (table: Table): Promise<number> => (table.obstacle ? 0 : connection.count(table));
   for (const table of catalog.tables) {
     const wished = filling.counts.get(table.name);
-    if (wished) tallies.set(table.name, { table, wished, atStart: await count(table), gained: 0, failures: [] });
+    if (wished) tallies.set(table.name, { table, wished, atStart: await connection.count(table), gained: 0, failures: [] });
   }
   const written = new Set<Tally>();
   let failureCount = 0;
@@ -84,7 +82,7 @@ async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult
   async function recount(some: readonly Tally[]): Promise<boolean> {
     let isChanged = false;
     for (const tally of some) {
-      const gained = (await count(tally.table)) - tally.atStart;
+      const gained = (await connection.count(tally.table)) - tally.atStart;
       isChanged ||= gained !== tally.gained;
       tally.gained = gained;
     }
@@ -92,10 +90,11 @@ async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult
   }
 
   function blame(error: unknown, suspects: readonly Tally[], fallback?: Tally): void {
-    const { table = "", reason } = readFailure(error);
-    const isInTheWay = error instanceof Refusal && tallies.get(table)?.taken !== undefined && !late.has(table);
-    if (isInTheWay) {
-      late.add(table);
+    const { table, constraint, reason } = readFailure(error);
+    // A trigger's row has clashed with one of ours, in a table that was written earlier.
+    const inTheWay = [...written].find((tally) => tally.table.keys.some(({ name }) => name === constraint));
+    if (inTheWay && !late.has(inTheWay.table.name)) {
+      late.add(inTheWay.table.name);
       throw new Restart();
     }
     const blamed = suspects.find((tally) => tally.table.name === table) ?? fallback;

@@ -5,8 +5,8 @@ const FORMS = "Give a postgres:// URL, or the path of a SQLite file.";
 /** What may hold a password, and so is never taken for a path, which messages show. */
 const LIKE_A_CONNECTION_STRING = /:\/\/|^postgres(ql)?:|:[^/\\]+@|(^|[\s;?&])(password|pwd|host|dbname)\s*=/i;
 
-/** Begins a transaction in a database, and loads its driver only now. `create` allows a new SQLite file. */
-export async function open(database: string, { create = false }: { create?: boolean } = {}): Promise<Connection> {
+/** Begins a transaction in a database, and loads its driver only now. In SQLite, `create` allows a new file, and `readOnly` takes no lock. */
+export async function open(database: string, options: { create?: boolean; readOnly?: boolean } = {}): Promise<Connection> {
   if (typeof database !== "string" || database === "")
     throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS}`);
   if (/^postgres(ql)?:\/\//i.test(database)) return (await import("./postgres/connection.js")).openPostgres(database);
@@ -14,5 +14,5 @@ export async function open(database: string, { create = false }: { create?: bool
     throw new FakelogicError("DatabaseError", `MySQL and MariaDB are not supported. ${FORMS}`);
   if (LIKE_A_CONNECTION_STRING.test(database))
     throw new FakelogicError("DatabaseError", `This kind of connection string is not supported. ${FORMS}`);
-  return (await import("./sqlite/connection.js")).openSqlite(database, { create });
+  return (await import("./sqlite/connection.js")).openSqlite(database, options);
 }

@@ -12,21 +12,19 @@ import { binderFor } from "./values.js";
 /** The result codes that blame a statement or its rows: ERROR, TOOBIG, CONSTRAINT and MISMATCH. */
 const REFUSING = [1, 18, 19, 20];
 
-function refusing<T>(file: SqliteFile, written: Table, work: () => T): T {
+function refusing<T>(file: SqliteFile, table: Table, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (!REFUSING.includes(resultCodeOf(error) ?? 0)) throw error;
     const message = messageOf(error);
-    // A trigger's statement may fail in another table.
-    const isNamed = ({ name }: Table): boolean => message.startsWith(`UNIQUE constraint failed: ${name}.`);
-    const table = [written, ...readCatalog(file).tables].find(isNamed) ?? written;
-    const columns = table.columns
-      .map(({ name }) => name)
-      .filter((name) => `${message},`.includes(` ${table.name}.${name},`));
-    const [, check, index] =
-      /^CHECK constraint failed: (.*)|^UNIQUE constraint failed: index '(.*)'/.exec(message) ?? [];
-    throw new Refusal(message, { table: table.name, columns, constraint: check ?? index });
+    const columns = table.columns.map(({ name }) => name).filter((name) => `${message},`.includes(` ${table.name}.${name},`));
+    const [, check, index] = /^CHECK constraint failed: (.*)|^UNIQUE constraint failed: index '(.*)'/.exec(message) ?? [];
+    // The key is another table's if a trigger's statement has failed.
+    const key = readCatalog(file)
+      .tables.flatMap((each) => each.keys.map((key) => ({ name: key.name, parts: key.columns.map((column) => `${each.name}.${column}`) })))
+      .find(({ parts }) => message === `UNIQUE constraint failed: ${parts.join(", ")}`);
+    throw new Refusal(message, { table: table.name, columns, constraint: check ?? index ?? key?.name });
   }
 }
 

@@ -126,7 +126,7 @@ test("never touches a migration tool's table", () => {
   expect(seed("--table", "alembic_version").stderr).toContain("migration tool");
 });
 
-test.each([["--table=user"], ["--exclude=Users"], ["--rows=usres=1"]])("suggests a name for %s", (flag) => {
+test.each([["--table=user"], ["--exclude=userss"], ["--rows=usres=1"]])("suggests a name for %s", (flag) => {
   expect(database(SHOP).seed(flag)).toMatchObject({ status: 1, stderr: expect.stringContaining("mean `users`?") });
 });
 

@@ -92,7 +92,8 @@ async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult
   function blame(error: unknown, suspects: readonly Tally[], fallback?: Tally): void {
     const { table, constraint, reason } = readFailure(error);
     // A trigger's row has clashed with one of ours, in a table that was written earlier.
-    const inTheWay = [...written].find((tally) => tally.table.keys.some(({ name }) => name === constraint));
+    const hasKey = (tally: Tally): boolean => tally.table.keys.some(({ name }) => name === constraint);
+    const inTheWay = suspects.some(hasKey) ? undefined : [...written].find(hasKey);
     if (inTheWay && !late.has(inTheWay.table.name)) {
       late.add(inTheWay.table.name);
       throw new Restart();

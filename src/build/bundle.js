@@ -25,6 +25,7 @@ async function writeEsModules(parts) {
   const entryPoints = {
     ...parts,
     index: "src/index.ts",
+    database: "src/database.ts",
     cli: "src/cli/main.ts",
     worker: "src/output/node/worker.ts",
     // In a file apart, which bundlers skip where it is unused. They would otherwise write out every locale.
@@ -47,7 +48,9 @@ async function writeEsModules(parts) {
 async function writeCommonJs(parts) {
   const result = await build({
     ...PACKAGE,
-    entryPoints: { ...parts, library: "src/index.ts" },
+    entryPoints: { ...parts, library: "src/index.ts", "database-library": "src/database.ts" },
+    // The drivers stay outside, to be required when a database is opened. Only the ES modules start workers.
+    external: [...PACKAGE.external, "node:*", "pg", "pg-copy-streams", "libsql", "tinypool"],
     outdir: "dist/cjs",
     outExtension: { ".js": ".cjs" },
     packages: "bundle",
@@ -70,11 +73,11 @@ async function writeCommonJs(parts) {
 export async function writeBundles() {
   const parts = await writePartEntries();
   const results = await Promise.all([writeEsModules(parts), writeCommonJs(parts)]);
-  for (const [folder, library] of Object.entries({ dist: "index.js", "dist/cjs": "library.cjs" })) {
-    copyFileSync("operators/parts/host.cjs", `${folder}/host.cjs`);
-    // A plain object, whose functions a test can replace with spies.
-    writeFileSync(`${folder}/index.cjs`, `module.exports = { ...require("./${library}") };\n`);
-  }
+  for (const folder of ["dist", "dist/cjs"]) copyFileSync("operators/parts/host.cjs", `${folder}/host.cjs`);
+  const required = { index: "index.js", database: "database.js", "cjs/index": "library.cjs", "cjs/database": "database-library.cjs" };
+  // A plain object, whose functions a test can replace with spies.
+  for (const [entry, library] of Object.entries(required))
+    writeFileSync(`dist/${entry}.cjs`, `module.exports = { ...require("./${library}") };\n`);
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync("dist/licences.txt", noticesOf("The package's", inputs));
 }

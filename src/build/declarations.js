@@ -3,6 +3,8 @@ import { dirname, join } from "node:path";
 import typescript from "typescript";
 import { writeNested } from "./write-nested.js";
 
+const ENTRIES = ["index", "database"];
+
 /**
  * Declarations of the public surface, and of those modules only that it leads to. They are CommonJS, which both kinds of
  * module can re-export, so `import` and `require` have the very same types.
@@ -10,13 +12,14 @@ import { writeNested } from "./write-nested.js";
 export function writeDeclarations() {
   const { config } = typescript.readConfigFile("tsconfig.json", typescript.sys.readFile);
   const { options } = typescript.parseJsonConfigFileContent(config, typescript.sys, ".");
-  const program = typescript.createProgram(["src/index.ts"], {
+  const sources = ENTRIES.map((entry) => `src/${entry}.ts`);
+  const program = typescript.createProgram(sources, {
     ...options,
     noEmit: false,
     noCheck: true,
     declaration: true,
   });
-  const reached = new Set(["src/index.ts"]);
+  const reached = new Set(sources);
   for (const path of reached) {
     /** @type {typescript.WriteFileCallback} */
     const write = (_, text) => {
@@ -32,6 +35,7 @@ export function writeDeclarations() {
     program.emit(program.getSourceFile(path), write, undefined, true);
   }
   writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
-  for (const extension of ["d.ts", "d.cts"])
-    writeFileSync(`dist/index.${extension}`, 'export * from "./types/src/index.js";\n');
+  for (const entry of ENTRIES)
+    for (const extension of ["d.ts", "d.cts"])
+      writeFileSync(`dist/${entry}.${extension}`, `export * from "./types/src/${entry}.js";\n`);
 }

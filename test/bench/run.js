@@ -11,11 +11,13 @@ const TABLES = [
     parts: ["profile", "configs", "pricing", "each", "workers", "start"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
+  { module: "./database.js", parts: ["database"], columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"] },
   {
     module: "./scale.js",
     parts: ["memory", "lines", "each", "unique", "seek", "growth"],
     columns: ["Work", "First", "Second", "Change"],
   },
+  { module: "./database.js", parts: ["databaseMemory"], columns: ["Work", "First", "Second", "Change"] },
 ];
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

@@ -26,7 +26,7 @@ test("the tarball holds only what users need, and passes publint and are-the-typ
   ]);
   const tarball = join(scratch, packed.filename);
   expect(succeed(`npx publint run --strict "${tarball}"`, ROOT)).not.toMatch(/error|warning/i);
-  const entries = "--include-entrypoints regex locales/de";
+  const entries = "--include-entrypoints database regex locales/de";
   expect(succeed(`npx attw "${tarball}" ${entries}`, ROOT)).toContain("No problems found");
 });
 
@@ -46,6 +46,8 @@ const CONSUMER = `
   import { check, compile, FakelogicError, generate, register, stringify, translateJgd } from "fakelogic";
   import type { Config, DataGenerator, Diagnostic, FakeContext, Json, Options } from "fakelogic";
   import "fakelogic/locales/de";
+  import { load, type LoadResult } from "fakelogic/database";
+  export const loaded: Promise<LoadResult> = load(compile("{}"), "a.db", { replace: true });
   export const typed: DataGenerator<{ id: string }> = compile<{ id: string }>("{}");
   // @ts-expect-error
   export const id: number = typed.generate().id;

@@ -8,8 +8,8 @@ const { project } = inject("installed");
 const ES_MODULES = "NODE_OPTIONS=--experimental-vm-modules";
 
 test.each([
-  ["jest jest.test.cjs", 5],
-  ["jest jest.test.cjs --env jsdom", 5],
+  ["jest jest.test.cjs", 6],
+  ["jest jest.test.cjs --env jsdom", 6],
   [`${ES_MODULES} jest jest.test.mjs`, 4],
   [`${ES_MODULES} jest jest.test.mjs --env jsdom`, 4],
   ["jest jest.test.ts --preset ts-jest", 1],

@@ -1,0 +1,62 @@
+// Loading into a private PostgreSQL server.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { findPostgres, startPostgres } from "../support/postgres-server.js";
+import { COMMAND, median, printGrowth, printRatio, profileCommand, runNode } from "./measure.js";
+
+const ROUNDS = 3;
+const BARE = `CREATE TABLE orders (
+  id bigint, "customerId" uuid NOT NULL, sku text NOT NULL, quantity int NOT NULL, "placedAt" timestamptz NOT NULL, note text);`;
+const KEYED = `${BARE} ALTER TABLE orders ADD PRIMARY KEY (id);`;
+
+const orders = (workloads, count) => [join(workloads, "shop.jgd"), "--table", "orders", "-n", count];
+
+async function withServer(use) {
+  if (findPostgres() === undefined) return console.log("PostgreSQL is not installed.");
+  const server = await startPostgres({ settings: { fsync: "on" } });
+  await use(server).finally(() => server.stop());
+}
+
+/** In µs, into a new table. */
+async function timeLoad(server, schema, load) {
+  const { url, query } = await server.createDatabase(schema);
+  await query("CHECKPOINT");
+  const start = performance.now();
+  await load(url);
+  const time = (performance.now() - start) * 1000;
+  const [[count]] = await query("SELECT count(*) FROM orders");
+  if (Number(count) !== 1e6) throw new Error(`${count} orders were loaded.`);
+  await query("DROP TABLE orders");
+  return time;
+}
+
+export function database({ workloads }) {
+  return withServer(async (server) => {
+    const cwd = mkdtempSync(join(tmpdir(), "fakelogic-bench-"));
+    const command = [COMMAND, ...orders(workloads, "1e6"), "--quiet"];
+    await runNode([...command, "--out", join(cwd, "orders.csv")]);
+    const copy = "\\copy orders FROM orders.csv CSV HEADER";
+    const loads = [
+      (url) => runNode([...command, "--into", url]),
+      (url) => execFileSync(join(findPostgres(), "psql"), ["-X", "-c", copy, url], { cwd }),
+    ];
+    for (const [name, schema] of Object.entries({ "a primary key": KEYED, "no index": BARE })) {
+      const times = [[], []];
+      for (let round = 0; round < ROUNDS; round += 1)
+        for (const [at, load] of loads.entries()) times[at].push(await timeLoad(server, schema, load));
+      const [ours, theirs] = times.map(median);
+      printRatio(`A million orders into PostgreSQL, with ${name}`, ours, "`\\copy` from a CSV file", theirs, 0.7);
+    }
+    rmSync(cwd, { recursive: true });
+  });
+}
+
+export function databaseMemory({ workloads }) {
+  return withServer(async (server) => {
+    const load = async (count) =>
+      profileCommand([...orders(workloads, count), "--into", (await server.createDatabase(KEYED)).url, "--workers", "2"]);
+    printGrowth("1 and 10 million orders into PostgreSQL, on two threads", await load("1e6"), await load("1e7"));
+  });
+}

@@ -115,6 +115,12 @@ test("names the tables that get fewer rows", () => {
   expect(stderr).toMatch(/`evens`.* 5 of 10/);
 });
 
+test("leaves NULL in a key to a missing table", () => {
+  const { seed, query } = database("CREATE TABLE a (id INTEGER PRIMARY KEY, b_id INT REFERENCES b, name TEXT)");
+  expect(seed().stderr).not.toContain("note");
+  expect(query("SELECT count(*), count(b_id) FROM a")).toEqual([[10, 0]]);
+});
+
 test("never touches a migration tool's table", () => {
   const tools = `schema_migrations ar_internal_metadata _prisma_migrations django_migrations flyway_schema_history
     DATABASECHANGELOGLOCK knex_migrations_lock alembic_version SequelizeMeta migrations __drizzle_migrations

@@ -54,7 +54,7 @@ function notesOn({ table: { name }, wished, gained, taken, failures, short, left
   const byTriggers = rows - (taken ?? 0);
   if (byTriggers > 0) notes.push(noteOn(name, "triggers", `gets ${formatCount(byTriggers)} of its rows from triggers`));
   if (taken && failures.length === FAILURES_BEFORE_BARE)
-    notes.push(noteOn(name, "bare", `has values only where it needs them, since with more ${failures.at(-1)}`));
+    notes.push(noteOn(name, "bare", `has values only where it needs them. With more, ${failures.at(-1)}`));
   return notes;
 }
 

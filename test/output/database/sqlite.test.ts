@@ -47,7 +47,7 @@ test("reads checks, keys and generated columns from the statements", async () =>
     CREATE UNIQUE INDEX loud ON "a(b" (shout);
     CREATE TABLE pair (x INTEGER, y, PRIMARY KEY (y, x)) WITHOUT ROWID;
     CREATE TABLE child (p, q, r REFERENCES "A(B" (ID), FOREIGN KEY (P, Q) REFERENCES PAIR);
-    CREATE TABLE lost (p REFERENCES nowhere);
+    CREATE TABLE lost (p NOT NULL REFERENCES nowhere);
     CREATE VIRTUAL TABLE search USING fts5(body);
     CREATE TABLE search_log (body);
     CREATE VIEW seen AS SELECT 1;`);
@@ -118,6 +118,15 @@ test("fills the parent of a key that matches no index", async () => {
   const { write } = await connect("CREATE TABLE p (name); CREATE TABLE c (name REFERENCES p (name))");
   expect(await write({ p: [["a"]] })).toEqual([1]);
   await expect(write({ c: [["a"]] })).rejects.toMatchObject({ about: { table: "c" } });
+});
+
+test("holds all keys in a database that lacks a parent table", async () => {
+  const { write } = await connect(`CREATE TABLE p (id INTEGER PRIMARY KEY, name);
+    CREATE TABLE c (p REFERENCES p, q REFERENCES gone); CREATE TABLE loose (name REFERENCES p (name));
+    CREATE TABLE purge (n); CREATE TRIGGER x AFTER INSERT ON purge BEGIN DELETE FROM p; END`);
+  expect(await write({ p: [[1, "a"]], c: [[1, null]] })).toEqual([1, 1]);
+  for (const rows of [{ c: [[2, null]] }, { c: [[1, 1]] }, { loose: [["b"]] }, { purge: [[1]] }])
+    await expect(write(rows)).rejects.toThrow(/foreign key/i);
 });
 
 test("ON CONFLICT REPLACE overwrites nothing, and a trigger's own OR IGNORE holds", async () => {

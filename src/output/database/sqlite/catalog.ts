@@ -2,7 +2,7 @@ import { quoteName } from "../../../../operators/value/describe.js";
 import type { Catalog, Column, ForeignKey, Table, UniqueKey } from "../../../frontends/database/catalog.js";
 import type { SqliteFile } from "./file.js";
 import { moduleOf, readIndexStatement, readTableStatement, type TableStatement } from "./statements.js";
-import { isSameName } from "./tokens.js";
+import { isSameName, quote } from "./tokens.js";
 import { readType } from "./types.js";
 
 /** The names and CREATE statements of the ordinary tables. */
@@ -87,30 +87,40 @@ function withForeignKeys(file: SqliteFile, table: Table, tables: readonly Table[
     table.name,
   );
   const foreignKeys: ForeignKey[] = [];
+  const checks = [...table.checks];
   let obstacle: string | undefined;
   for (const id of new Set(rows.map(([each]) => each))) {
     const parts = rows.filter(([each]) => each === id);
     const [[, parentName, , firstTarget]] = parts;
     const columns = parts.map(([, , column]) => column);
+    const name = foreignKeyName(table.name, columns);
+    const optional = table.columns.find((column) => column.isNullable && columns.includes(column.name));
     const parent = tables.find(({ name }) => isSameName(name, parentName));
     const parentColumns =
       firstTarget === null
         ? parent?.keys.find(({ isPrimary }) => isPrimary)?.columns
         : parts.flatMap(([, , , to]) => parent?.columns.find(({ name }) => isSameName(name, to ?? ""))?.name ?? []);
     if (parent && parentColumns?.length === columns.length) {
-      const name = foreignKeyName(table.name, columns);
       // `defer_foreign_keys` defers any key, however it is declared.
       foreignKeys.push({ name, columns, parent: parent.name, parentColumns, isDeferrable: true });
+    } else if (!parent && optional) {
+      checks.push({ name, sql: `${quote(optional.name)} IS NULL` });
     } else {
       const lack = parent ? "has no such key" : "does not exist";
       obstacle = `its foreign key on ${quoteName(columns.join(", "))} refers to ${quoteName(parentName)}, which ${lack}`;
     }
   }
-  return { ...table, foreignKeys, ...(obstacle && { obstacle }) };
+  return { ...table, foreignKeys, checks, ...(obstacle && { obstacle }) };
 }
 
 export function foreignKeyName(table: string, columns: readonly string[]): string {
   return `${table}_${columns.join("_")}_fkey`;
+}
+
+export function hasKeyToMissingTable(file: SqliteFile): boolean {
+  const from = `FROM sqlite_schema s, pragma_foreign_key_list(s.name) k WHERE s.type = 'table'
+    AND k."table" COLLATE NOCASE NOT IN (SELECT name FROM sqlite_schema)`;
+  return file.select(["1"], from).length > 0;
 }
 
 export function readCatalog(file: SqliteFile): Catalog {

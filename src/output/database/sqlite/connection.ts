@@ -1,7 +1,7 @@
 import { FakelogicError } from "../../../../operators/errors.js";
 import { messageOf } from "../../../../operators/value/describe.js";
 import { type Connection, Refusal } from "../connection.js";
-import { readCatalog } from "./catalog.js";
+import { hasKeyToMissingTable, readCatalog } from "./catalog.js";
 import { countRows, distinctValues, greatestValue } from "./contents.js";
 import { openFile } from "./file.js";
 import { emptyTables, writeFeeds } from "./write.js";
@@ -12,7 +12,10 @@ export async function openSqlite(
   { create = false, readOnly = false }: { create?: boolean; readOnly?: boolean } = {},
 ): Promise<Connection> {
   const file = await openFile(path, create);
-  const begin = (): void => file.execute(`PRAGMA foreign_keys = ON; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);
+  // With `foreign_keys` on, a table whose key points at a missing table takes no row, even with NULL there. In such a
+  // database the check after each write alone holds the keys.
+  const begin = (): void =>
+    file.execute(`PRAGMA foreign_keys = ${!hasKeyToMissingTable(file)}; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);
   /** What the transaction has done. A trigger's RAISE(ROLLBACK) undoes all of it, so it is then done again. */
   const steps: (() => unknown)[] = [];
 

@@ -28,18 +28,25 @@ function refusing<T>(file: SqliteFile, table: Table, work: () => T): T {
   }
 }
 
-/** These tables, and those that their triggers may write to. */
+/** The tables that writing to these may leave with orphans: they, those that triggers write to, and their children. */
 function reachOf(file: SqliteFile, tables: readonly Table[]): Set<string> {
   const names = file.select<[string]>(["name"], "FROM sqlite_schema WHERE type IN ('table', 'view')").flat();
   const reach = new Set(tables.map(({ name }) => name));
+  const triggered = new Set<string>();
   for (const name of reach) {
     const from = "FROM sqlite_schema WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE";
     for (const [sql] of file.select<[string]>(["sql"], from, name)) {
       const words = tokenize(sql).filter(({ kind }) => kind !== "group");
-      for (const mentioned of columnsIn(words, names)) reach.add(mentioned);
+      for (const mentioned of columnsIn(words, names)) {
+ reach.add(mentioned);
+ triggered.add(mentioned);
+}
     }
   }
-  return reach;
+  // Inserting takes no parent away, but a trigger's statement may.
+  const from = `FROM sqlite_schema s, pragma_foreign_key_list(s.name) k WHERE s.type = 'table' AND k."table" = ? COLLATE NOCASE`;
+  const children = [...triggered].flatMap((name) => file.select<[string]>(["s.name"], from, name).flat());
+  return new Set([...reach, ...children]);
 }
 
 /** The rows without a parent, by the number of their key. A table WITHOUT ROWID gives them as nulls. */
@@ -94,6 +101,8 @@ function prepareInsert(file: SqliteFile, { table, columns }: Feed): (values: rea
   const verb = resolvesConflicts(created) ? "INSERT OR ABORT" : "INSERT";
   const values = `(${columns.map(({ name }) => quote(name)).join()}) VALUES (${columns.map(() => "?").join()})`;
   const sql = `${verb} INTO ${quote(table.name)} ${columns.length > 0 ? values : "DEFAULT VALUES"}`;
+  // This fails for a key that cannot be checked.
+  file.prepare(`PRAGMA foreign_key_check(${quote(table.name)})`);
   try {
     return file.prepare(sql);
   } catch (error) {

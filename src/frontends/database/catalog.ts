@@ -91,3 +91,7 @@ export interface Contents {
   /** Of a column of numbers, dates or times; `null` for none. */
   greatest(table: Table, column: string): Promise<Json>;
 }
+
+/** Whether a check may name the column. */
+export const isChecked = (checks: readonly Check[], { name }: Column): boolean =>
+  checks.some(({ sql }) => sql.toLowerCase().includes(name.toLowerCase()));

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { claimName, template, withBindings } from "../expressions.js";
 import { createGuesser, type Guess, type Guesser } from "../guess/guess.js";
-import type { Catalog, Check, Column } from "./catalog.js";
+import { type Catalog, type Check, type Column, isChecked } from "./catalog.js";
 import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
 import { isTaken } from "./existing.js";
 import { hasOneRowALane, inParent, type Link, type Plan } from "./plan.js";
@@ -140,9 +140,10 @@ export function translateRows(plan: Plan, design: RowDesign, around: Surrounding
   const members = new Map(constrained);
   const keys = drawn.filter((key) => key.columns.every((name) => members.has(name)));
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
-  for (const { name, isNullable } of plan.columns) {
+  for (const column of plan.columns) {
+    const { name, isNullable } = column;
     if (!isNullable || !keys.some((key) => key.columns.includes(name))) continue;
-    if (!checks.some(({ sql }) => sql.toLowerCase().includes(name.toLowerCase()))) continue;
+    if (!isChecked(checks, column)) continue;
     const orOmitted: Json = { if: [{ "===": [{ var: "value" }, null] }, { "gen.omit": [] }, { var: "value" }] };
     members.set(name, withBindings({ value: members.get(name) as Json }, orOmitted));
   }

@@ -1,5 +1,5 @@
 import { createGuesser } from "../guess/guess.js";
-import type { Catalog, Column, Contents, ForeignKey, Table } from "./catalog.js";
+import { type Catalog, isChecked, type Column, type Contents, type ForeignKey, type Table } from "./catalog.js";
 import { isSubset, type Link, type Plan } from "./plan.js";
 import { readParentRows } from "./existing.js";
 import type { Wishes } from "./translate.js";
@@ -20,7 +20,11 @@ function planTable(table: Table, catalog: Catalog, wishes: Wishes): Plan | strin
     const hasValues = isIn(table.foreignKeys, column) || valuesFor(column, {}, guesser, catalog.dialect);
     if (!hasValues && !isDispensable(column))
       return `its column ${column.name} has the type ${column.type.declared}, for which no values are known`;
-    const isSpared = wishes.bare?.has(table.name) && isDispensable(column) && !isIn(table.keys, column);
+    const isSpared =
+      wishes.bare?.has(table.name) &&
+      isDispensable(column) &&
+      !isIn(table.keys, column) &&
+      !isChecked(table.checks, column);
     if (hasValues && !isSpared) columns.push(column);
   }
   if (columns.length === 0) return "it has no column that takes a value";

@@ -21,6 +21,8 @@ export interface Choice {
   readonly replaced: readonly Table[];
   /** The tables that are left alone because they have rows. */
   readonly kept: readonly string[];
+  /** The tables of migration tools that would otherwise be filled. */
+  readonly migrations: readonly string[];
 }
 
 function namedTable(catalog: Catalog, typed: string): Table {
@@ -67,9 +69,13 @@ export async function chooseTables(catalog: Catalog, contents: Contents, request
   const replaced = request.replace ? [...chosen].filter(({ obstacle }) => !obstacle) : [];
   const countOf = (table: Table): number => rows.get(table) ?? request.count;
   for (const table of chosen) {
-    for (const parent of countOf(table) > 0 ? neededParents(table).map(find) : [])
-      if (!chosen.has(parent) && allowed.includes(parent) && (await contents.count(parent)) === 0) chosen.add(parent);
+    for (const parent of countOf(table) > 0 ? allowed.filter(({ name }) => neededParents(table).includes(name)) : [])
+      if (!chosen.has(parent) && (await contents.count(parent)) === 0) chosen.add(parent);
   }
+  const spared = catalog.tables.filter(
+    (table) => request.tables.length === 0 && !excluded.has(table) && isMigrationTable(table),
+  );
+  const migrations = spared.map(({ name }) => name);
   const filled = allowed.filter((table) => chosen.has(table) && countOf(table) > 0);
-  return { counts: new Map(filled.map((table) => [table.name, countOf(table)])), replaced, kept };
+  return { counts: new Map(filled.map((table) => [table.name, countOf(table)])), replaced, kept, migrations };
 }

@@ -32,7 +32,11 @@ function located({ message, about }: Refusal, feeds: readonly ConfigFeed[]): Fak
   return new FakelogicError("DatabaseError", text, feed?.placeOf(written));
 }
 
-export async function replaceRows(connection: Connection, tables: readonly Table[], { confirm }: Loading): Promise<void> {
+export async function replaceRows(
+  connection: Connection,
+  tables: readonly Table[],
+  { confirm }: Loading,
+): Promise<void> {
   const held: (TableRows & { table: Table })[] = [];
   for (const table of tables) {
     if (table.obstacle) throw new Refusal(table.obstacle, { table: table.name });

@@ -12,6 +12,9 @@ export function noteOn(table: string, kind: TableNote["kind"], predicate: string
 
 export const keptNote = (table: string): TableNote => noteOn(table, "kept", "has rows, and is left alone");
 
+export const migrationNote = (table: string): TableNote =>
+  noteOn(table, "migration", "belongs to a migration tool, and is left alone");
+
 export const leftOutNote = (table: string, reason: string): TableNote =>
   noteOn(table, "leftOut", `is left out: ${reason}`);
 

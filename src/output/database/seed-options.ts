@@ -27,8 +27,8 @@ export interface SeedOptions extends TranslateDatabaseOptions {
 /** Why a table did not simply get its rows. */
 export interface TableNote {
   readonly table: string;
-  /** It had rows and was `kept`; it was `leftOut`; it is `short` of rows; it is `bare` of optional values; or `triggers` added rows. */
-  readonly kind: "kept" | "leftOut" | "short" | "bare" | "triggers";
+  /** It had rows and was `kept`; it is a `migration` tool's; it was `leftOut`; it is `short` of rows; it is `bare` of optional values; or `triggers` added rows. */
+  readonly kind: "kept" | "migration" | "leftOut" | "short" | "bare" | "triggers";
   /** A sentence that names the table. */
   readonly message: string;
 }

@@ -16,7 +16,7 @@ import { type Feed, Refusal } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./fill.js";
 import { type Loading, replaceRows } from "./load.js";
-import { checkLeftOut, keptNote, leftOutNote, noteOn } from "./notes.js";
+import { checkLeftOut, keptNote, leftOutNote, migrationNote, noteOn } from "./notes.js";
 import { open } from "./open.js";
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
@@ -31,7 +31,9 @@ function readNames(name: string, value: readonly string[] = []): readonly string
 function readOptions(options: SeedOptions, known: readonly string[]): [TableRequest, Settings] {
   checkOptionNames(options, known);
   const { count = DEFAULT_COUNT, replace = false, seed, now, locale } = options;
-  const wrong = (["replace", "strict", "dryRun"] as const).find((name) => typeof (options[name] ?? false) !== "boolean");
+  const wrong = (["replace", "strict", "dryRun"] as const).find(
+    (name) => typeof (options[name] ?? false) !== "boolean",
+  );
   if (wrong) throw badOption(wrong, "true or false", options[wrong]);
   const request = {
     count: readCountOption("count", count),
@@ -55,7 +57,7 @@ export async function seedWith(
   const connection = await open(database);
   try {
     const catalog = await connection.readCatalog();
-    const { counts, replaced, kept } = await chooseTables(catalog, connection, request);
+    const { counts, replaced, kept, migrations } = await chooseTables(catalog, connection, request);
     await replaceRows(connection, replaced, { confirm: command?.confirm });
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
 
@@ -73,7 +75,7 @@ export async function seedWith(
     checkLeftOut(notes, tables.length > 0, options.strict ?? false);
     if (!options.dryRun)
       await connection.commit(catalog.tables.filter((table) => tables.some(({ name }) => name === table.name)));
-    return { tables, notes: [...kept.map(keptNote), ...notes] };
+    return { tables, notes: [...kept.map(keptNote), ...migrations.map(migrationNote), ...notes] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const said = error.message.replace(/\.$/, "");

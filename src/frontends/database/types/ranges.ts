@@ -17,6 +17,9 @@ const tens = (most: number): Series => ({ bounds: (n) => [cat(n, "0"), cat(n, "9
 const DAYS: Series = { bounds: (n) => [dayAgo(n), dayAgo(plus(n, -1))], most: 500_000 };
 const HOURS: Series = { bounds: (n) => [ago(n, "h"), ago(plus(n, -1), "h")], most: 10_000_000 };
 
+const uuid = (n: Json, last: string): Json => cat("00000000-0000-4000-8000-", { "str.pad": [n, 11, "0"] }, last);
+const UUIDS: Series = { bounds: (n) => [uuid(n, "0"), uuid(n, "9")], most: 1e10 };
+
 const BY_ELEMENT = new Map(
   Object.entries({
     int2: tens(3000),
@@ -24,6 +27,7 @@ const BY_ELEMENT = new Map(
     int8: tens(1e14),
     numeric: tens(1e14),
     float8: tens(1e14),
+    uuid: UUIDS,
     date: DAYS,
     timestamp: HOURS,
     timestamptz: HOURS,

@@ -105,9 +105,17 @@ function withForeignKeys(file: SqliteFile, table: Table, tables: readonly Table[
       foreignKeys.push({ name, columns, parent: parent.name, parentColumns, isDeferrable: true });
     } else if (!parent && optional) {
       checks.push({ name, sql: `${quote(optional.name)} IS NULL` });
+    } else if (!parent) {
+      const named = parts.map(([, , from, to]) => to ?? from);
+      foreignKeys.push({
+        name: foreignKeyName(table.name, columns),
+        columns,
+        parent: parentName,
+        parentColumns: named,
+        isDeferrable: true,
+      });
     } else {
-      const lack = parent ? "has no such key" : "does not exist";
-      obstacle = `its foreign key on ${quoteName(columns.join(", "))} refers to ${quoteName(parentName)}, which ${lack}`;
+      obstacle = `its foreign key on ${quoteName(columns.join(", "))} refers to ${quoteName(parentName)}, which has no such key`;
     }
   }
   return { ...table, foreignKeys, checks, ...(obstacle && { obstacle }) };

@@ -18,11 +18,16 @@ function refusing<T>(file: SqliteFile, table: Table, work: () => T): T {
   } catch (error) {
     if (!REFUSING.includes(resultCodeOf(error) ?? 0)) throw error;
     const message = messageOf(error);
-    const columns = table.columns.map(({ name }) => name).filter((name) => `${message},`.includes(` ${table.name}.${name},`));
-    const [, check, index] = /^CHECK constraint failed: (.*)|^UNIQUE constraint failed: index '(.*)'/.exec(message) ?? [];
+    const columns = table.columns
+      .map(({ name }) => name)
+      .filter((name) => `${message},`.includes(` ${table.name}.${name},`));
+    const [, check, index] =
+      /^CHECK constraint failed: (.*)|^UNIQUE constraint failed: index '(.*)'/.exec(message) ?? [];
     // The key is another table's if a trigger's statement has failed.
     const key = readCatalog(file)
-      .tables.flatMap((each) => each.keys.map((key) => ({ name: key.name, parts: key.columns.map((column) => `${each.name}.${column}`) })))
+      .tables.flatMap((each) =>
+        each.keys.map((key) => ({ name: key.name, parts: key.columns.map((column) => `${each.name}.${column}`) })),
+      )
       .find(({ parts }) => message === `UNIQUE constraint failed: ${parts.join(", ")}`);
     throw new Refusal(message, { table: table.name, columns, constraint: check ?? index ?? key?.name });
   }
@@ -38,9 +43,9 @@ function reachOf(file: SqliteFile, tables: readonly Table[]): Set<string> {
     for (const [sql] of file.select<[string]>(["sql"], from, name)) {
       const words = tokenize(sql).filter(({ kind }) => kind !== "group");
       for (const mentioned of columnsIn(words, names)) {
- reach.add(mentioned);
- triggered.add(mentioned);
-}
+        reach.add(mentioned);
+        triggered.add(mentioned);
+      }
     }
   }
   // Inserting takes no parent away, but a trigger's statement may.
@@ -121,9 +126,28 @@ function insertRows(file: SqliteFile, feed: Feed): number {
   return count;
 }
 
+/**
+ * SQLite refuses every row of a table whose parent has been dropped, even one whose key is NULL. An empty table stands
+ * in for the parent during the work, so that all keys stay enforced.
+ */
+function withMissingParents<T>(file: SqliteFile, tables: readonly Table[], work: () => T): T {
+  const standIns: string[] = [];
+  for (const { parent, parentColumns } of tables.flatMap(({ foreignKeys }) => foreignKeys)) {
+    if (file.select(["1"], "FROM sqlite_schema WHERE name = ? COLLATE NOCASE", parent).length > 0) continue;
+    const columns = parentColumns.map(quote).join();
+    file.execute(`CREATE TABLE ${quote(parent)} (${columns}, PRIMARY KEY (${columns}))`);
+    standIns.push(parent);
+  }
+  // After a failure, rolling back removes them.
+  const result = work();
+  for (const name of standIns) file.execute(`DROP TABLE ${quote(name)}`);
+  return result;
+}
+
 export function writeFeeds(file: SqliteFile, feeds: readonly Feed[]): number[] {
   const tables = feeds.map(({ table }) => table);
-  return deferringKeys(file, tables, () => feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed))));
+  const insertAll = (): number[] => feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed)));
+  return withMissingParents(file, tables, () => deferringKeys(file, tables, insertAll));
 }
 
 /** Deleting would cascade into such a table, change it, or leave it without parents. */
@@ -143,11 +167,13 @@ function checkNoOutsideChildren(file: SqliteFile, tables: readonly Table[]): voi
 export function emptyTables(file: SqliteFile, tables: readonly Table[]): void {
   checkNoOutsideChildren(file, tables);
   const withRows = (): Table[] => tables.filter((table) => countRows(file, table) > 0);
-  deferringKeys(file, tables, () => {
-    // A trigger may log one table's deletions in another that is empty already.
-    for (let round = 0; round < 2; round += 1)
-      for (const table of withRows()) refusing(file, table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
-  });
+  withMissingParents(file, tables, () =>
+    deferringKeys(file, tables, () => {
+      // A trigger may log one table's deletions in another that is empty already.
+      for (let round = 0; round < 2; round += 1)
+        for (const table of withRows()) refusing(file, table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
+    }),
+  );
   const kept = withRows().map(({ name }) => name);
   if (kept.length > 0)
     throw new FakelogicError("DatabaseError", `Triggers keep ${listNames(kept)} from being emptied.`);

@@ -74,7 +74,12 @@ export async function writeBundles() {
   const parts = await writePartEntries();
   const results = await Promise.all([writeEsModules(parts), writeCommonJs(parts)]);
   for (const folder of ["dist", "dist/cjs"]) copyFileSync("operators/parts/host.cjs", `${folder}/host.cjs`);
-  const required = { index: "index.js", database: "database.js", "cjs/index": "library.cjs", "cjs/database": "database-library.cjs" };
+  const required = {
+    index: "index.js",
+    database: "database.js",
+    "cjs/index": "library.cjs",
+    "cjs/database": "database-library.cjs",
+  };
   // A plain object, whose functions a test can replace with spies.
   for (const [entry, library] of Object.entries(required))
     writeFileSync(`dist/${entry}.cjs`, `module.exports = { ...require("./${library}") };\n`);

@@ -56,7 +56,13 @@ export function database({ workloads }) {
 export function databaseMemory({ workloads }) {
   return withServer(async (server) => {
     const load = async (count) =>
-      profileCommand([...orders(workloads, count), "--into", (await server.createDatabase(KEYED)).url, "--workers", "2"]);
+      profileCommand([
+        ...orders(workloads, count),
+        "--into",
+        (await server.createDatabase(KEYED)).url,
+        "--workers",
+        "2",
+      ]);
     printGrowth("1 and 10 million orders into PostgreSQL, on two threads", await load("1e6"), await load("1e7"));
   });
 }

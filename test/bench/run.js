@@ -11,7 +11,11 @@ const TABLES = [
     parts: ["profile", "configs", "pricing", "each", "workers", "start"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
-  { module: "./database.js", parts: ["database"], columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"] },
+  {
+    module: "./database.js",
+    parts: ["database"],
+    columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
+  },
   {
     module: "./scale.js",
     parts: ["memory", "lines", "each", "unique", "seek", "growth"],

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { COMMAND, fakelogic, folderWith, lacks, output, ROOT, run } from "../support/command.js";
@@ -7,7 +8,7 @@ import { lacksPostgres, usePostgres } from "../support/postgres.js";
 
 const EXAMPLE = join(ROOT, "docs/examples/shop.json");
 const CONFIG = `{"schema": {
-  "users": {"gen.repeat": [3, {"id": {"+": [{"gen.index": []}, 1]}}]},
+  "users": {"gen.repeat": [3, {"id": {"gen.index": []}}]},
   "posts": {"gen.repeat": [4, {
     "id": {"gen.index": []},
     "title": "Hello",
@@ -15,10 +16,11 @@ const CONFIG = `{"schema": {
   }]}
 }}`;
 const SCHEMA = "CREATE TABLE users (id serial PRIMARY KEY); CREATE TABLE posts (id int, title text, price numeric);";
-const COUNTS = "SELECT (SELECT count(*)::int FROM users), (SELECT count(*)::int FROM posts), is_called FROM users_id_seq";
+const COUNTS =
+  "SELECT (SELECT count(*)::int FROM users), (SELECT count(*)::int FROM posts), is_called FROM users_id_seq";
 const UNTOUCHED = [[0, 0, false]];
 
-const into = (url, ...flags) => fakelogic(["-", "--into", url, ...flags], { input: CONFIG });
+const into = (url, ...flags) => fakelogic(["-", "--seed", "1", "--into", url, ...flags], { input: CONFIG });
 
 test("flags that do not go with --into, and databases of other kinds", () => {
   expect(into("a.db", "-f", "csv")).toMatchObject({ status: 2 });
@@ -83,13 +85,15 @@ describe.skipIf(lacksPostgres)("--into PostgreSQL", () => {
   test("an error in the config during a COPY undoes all", async () => {
     const { url, query } = await createDatabase(SCHEMA);
     const input = CONFIG.replace("0.125", '{"/": [{"gen.index": []}, 0]}');
-    expect(fakelogic(["-", "--into", url, "--rows", "posts=1e5"], { input }).stderr).toMatch(/:6:\d+: error Evaluation/);
+    expect(fakelogic(["-", "--into", url, "--rows", "posts=1e5"], { input }).stderr).toMatch(
+      /:6:\d+: error Evaluation/,
+    );
     expect(await query(COUNTS)).toEqual(UNTOUCHED);
   });
 
-  test("workers load the rows that the SQL script holds", async () => {
+  test("workers load the rows that the SQL script holds", { tags: "long" }, async () => {
     const flags = ["--seed", "1", "--now", "2020-01-01", "--rows", "orders=10000", "--create-tables"];
-    const source = run("cat", [EXAMPLE]).stdout;
+    const source = readFileSync(EXAMPLE, "utf8");
     const databases = [await createDatabase(), await createDatabase(output(source, [...flags, "-f", "sql"]))];
     expect(fakelogic([EXAMPLE, ...flags, "--workers", "2", "--into", databases[0].url]).status).toBe(0);
     const digest = `SELECT relname, md5(query_to_xml(format('TABLE %I', relname), true, false, '')::text),
@@ -108,7 +112,7 @@ describe.skipIf(lacksPostgres)("--into PostgreSQL", () => {
     child.stderr.on("data", (chunk) => (errors += chunk));
     child.stdin.end(CONFIG);
     const copying = "SELECT pid FROM pg_stat_progress_copy WHERE relid = 'posts'::regclass AND tuples_processed > 0";
-    const [[pid]] = await vi.waitUntil(async () => (await query(copying)).length > 0 && query(copying), 60_000);
+    const [pid] = await vi.waitUntil(async () => (await query(copying))[0], 60_000);
     if (event === "Ctrl-C") child.kill("SIGINT");
     else await query("SELECT pg_terminate_backend($1)", [pid]);
     expect(await closed).toEqual(event === "Ctrl-C" ? [null, "SIGINT"] : [1, null]);

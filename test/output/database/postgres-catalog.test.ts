@@ -6,7 +6,13 @@ import { lacksPostgres, usePostgres } from "../../support/postgres.js";
 const byName = (items) => Object.fromEntries(items.map((item) => [item.name, item]));
 
 test("tables load parents first, and a cycle together", () => {
-  const parents = { lines: ["orders"], orders: ["staff", "absent"], staff: ["shops", "staff"], shops: ["staff"], tags: [] };
+  const parents = {
+    lines: ["orders"],
+    orders: ["staff", "absent"],
+    staff: ["shops", "staff"],
+    shops: ["staff"],
+    tags: [],
+  };
   const feeds = Object.entries(parents).map(([name, names]) => ({
     table: { name, foreignKeys: names.map((parent) => ({ parent })) },
   }));
@@ -40,7 +46,11 @@ describe.skipIf(lacksPostgres)("PostgreSQL's catalog", () => {
       id: { sequence: '"A b"."T_id_seq"', isNullable: false, isGenerated: false },
       serial: { sequence: '"A b"."T_serial_seq"', type: { name: "int8" } },
       drawn: { sequence: "shared", isNullable: true },
-      code: { isNullable: false, default: "'a'::character varying", type: { name: "varchar", length: 5, declared: "code" } },
+      code: {
+        isNullable: false,
+        default: "'a'::character varying",
+        type: { name: "varchar", length: 5, declared: "code" },
+      },
       moods: { type: { name: "array", element: { name: "enum", labels: ["sad", "glad"] } } },
       prices: { type: { element: { name: "numeric", precision: 6, scale: 2 } } },
       span: { type: { name: "tstzrange", element: { name: "timestamptz" } } },
@@ -99,7 +109,9 @@ describe.skipIf(lacksPostgres)("PostgreSQL's catalog", () => {
     });
     for (const [name, allowed] of Object.entries({ hashed: [[1], [2]], listed: [[2]] })) {
       const [{ sql }] = tables[name].checks;
-      await connection.execute(`DELETE FROM owners; INSERT INTO owners SELECT n FROM generate_series(0, 4) n WHERE ${sql}`);
+      await connection.execute(
+        `DELETE FROM owners; INSERT INTO owners SELECT n FROM generate_series(0, 4) n WHERE ${sql}`,
+      );
       expect(await connection.values(tables.owners, ["id"], 9)).toEqual(allowed);
     }
   });

@@ -27,7 +27,10 @@ test("the URL comes before the variables", () => {
   });
   expect(settingsOf("postgresql://a%40b:c@%2F+@[::1]:1,%2Frun/d%20b?sslmode=allow", environment)).toMatchObject({
     ...{ user: "a@b", dbname: "d b", password: "c@/+", sslmode: "allow" },
-    servers: [{ host: "::1", port: 1 }, { host: "/run", port: 5432 }],
+    servers: [
+      { host: "::1", port: 1 },
+      { host: "/run", port: 5432 },
+    ],
   });
   expect(() => settingsOf("postgres://h/d?sslmod=require", {})).toThrow("did you mean `sslmode`?");
 });
@@ -43,7 +46,9 @@ test("a silent server and a refused connection", async () => {
   const url = `postgres://me:hunter2@127.0.0.1:${server.address().port}/a?connect_timeout=1`;
   await expect(open(url)).rejects.toThrow("did not answer in time");
   await new Promise((done) => server.close(done));
-  await expect(open(url)).rejects.toThrow(/^Cannot connect to PostgreSQL at 127.0.0.1, port \d+: the connection was refused/);
+  await expect(open(url)).rejects.toThrow(
+    /^Cannot connect to PostgreSQL at 127.0.0.1, port \d+: the connection was refused/,
+  );
 });
 
 describe.skipIf(lacksPostgres)("a server that asks for a password", () => {
@@ -56,7 +61,9 @@ describe.skipIf(lacksPostgres)("a server that asks for a password", () => {
     const home = folderWith({ ".pgpass": `other:*:*:*:no\n127.0.0.1:${port}:*:seeder:a\\:b\n` });
     vi.stubEnv("HOME", home);
     await expect(usesSsl(seederUrl)).rejects.toThrow("it asks for a password");
-    await expect(usesSsl(seederUrl.replace("@", ":hunter2@"))).rejects.toThrow(/^[^]*: password authentication failed for user "seeder"\.$/);
+    await expect(usesSsl(seederUrl.replace("@", ":hunter2@"))).rejects.toThrow(
+      /^[^]*: password authentication failed for user "seeder"\.$/,
+    );
     expect(await usesSsl(seederUrl.replace("@", ":a%3Ab@"))).toBe(false);
     expect(await usesSsl(seederUrl, { PGPASSWORD: "a:b" })).toBe(false);
     chmodSync(join(home, ".pgpass"), 0o600);
@@ -81,7 +88,11 @@ describe.skipIf(lacksPostgres)("a server that asks for a password", () => {
     const cwd = folderWith();
     vi.stubEnv("HOME", cwd);
     for (const name of ["server", "other"])
-      run("openssl", `req -x509 -newkey rsa:2048 -nodes -subj /CN=db.test -keyout ${name}.key -out ${name}.crt`.split(" "), { cwd });
+      run(
+        "openssl",
+        `req -x509 -newkey rsa:2048 -nodes -subj /CN=db.test -keyout ${name}.key -out ${name}.crt`.split(" "),
+        { cwd },
+      );
     const [[data]] = await query("SHOW data_directory");
     const { uid, gid } = statSync(data);
     for (const name of ["server.key", "server.crt"]) {

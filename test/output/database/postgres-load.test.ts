@@ -6,7 +6,7 @@ import { lacksPostgres, usePostgres } from "../../support/postgres.js";
 const GRANTS = `; GRANT SELECT, INSERT, DELETE ON ALL TABLES IN SCHEMA public TO seeder;
   GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO seeder`;
 const POLICY = "; ALTER TABLE t ENABLE ROW LEVEL SECURITY; CREATE POLICY everyone ON t USING (true)";
-const ID = { "+": [{ "gen.index": [] }, 1] };
+const ID = { "gen.index": [] };
 const rows = (count, row) => ({ "gen.repeat": [count, row] });
 const tables = (schema) => compile({ schema }, { seed: 1 });
 
@@ -70,7 +70,10 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
       const { seederUrl } = await createDatabase(`CREATE TABLE t (${columns}) ${policy} ${GRANTS}`);
       for (const [at, [, value, message]] of misfits.entries()) {
         const loading = load(tables({ t: rows(1, { [`c${at}`]: { var: "value" } }) }), seederUrl, { data: { value } });
-        await expect(loading).rejects.toMatchObject({ code: "DatabaseError", message: expect.stringContaining(message) });
+        await expect(loading).rejects.toMatchObject({
+          code: "DatabaseError",
+          message: expect.stringContaining(message),
+        });
       }
     });
 
@@ -112,7 +115,9 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
     const t = rows(9, { low: ID, ahead: ID, restarted: ID, down: { "-": [ID] } });
     await load(tables({ t }), database[role], { dryRun: true });
     await expect(load(tables({ t, strict: rows(1, { a: 1 }) }), database[role])).rejects.toThrow("strict_a_check");
-    expect(await database.query("SELECT is_called, (SELECT count(*)::int FROM t) FROM t_low_seq")).toEqual([[false, 0]]);
+    expect(await database.query("SELECT is_called, (SELECT count(*)::int FROM t) FROM t_low_seq")).toEqual([
+      [false, 0],
+    ]);
     await load(tables({ t }), database[role]);
     const [[low, ahead, restarted, down]] = await database.query("INSERT INTO t DEFAULT VALUES RETURNING *");
     expect([low, ahead, restarted >= 500, down]).toEqual([10, 101, true, -10]);
@@ -136,8 +141,11 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
       ["REFERENCES t ON DELETE SET NULL", ""],
       ["REFERENCES t", ""],
       ["REFERENCES t ON DELETE CASCADE", "ALTER TABLE outside ENABLE ROW LEVEL SECURITY"],
-      ["", `CREATE FUNCTION f() RETURNS trigger AS 'BEGIN DELETE FROM outside; RETURN NULL; END' LANGUAGE plpgsql;
-        CREATE TRIGGER f AFTER DELETE ON t EXECUTE FUNCTION f()`],
+      [
+        "",
+        `CREATE FUNCTION f() RETURNS trigger AS 'BEGIN DELETE FROM outside; RETURN NULL; END' LANGUAGE plpgsql;
+        CREATE TRIGGER f AFTER DELETE ON t EXECUTE FUNCTION f()`,
+      ],
     ])("never reaches outside the run: %s %#", async (key, more) => {
       const { seederUrl, query } = await createDatabase(
         `${PARENT} CREATE TABLE outside (id int ${key}); INSERT INTO outside VALUES (1); ${more} ${GRANTS}`,
@@ -156,7 +164,9 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
   });
 
   test("wrong names and options are met before any row, with suggestions", async () => {
-    const { url } = await createDatabase("CREATE TABLE users (email text, low text GENERATED ALWAYS AS (email) STORED)");
+    const { url } = await createDatabase(
+      "CREATE TABLE users (email text, low text GENERATED ALWAYS AS (email) STORED)",
+    );
     const loading = (schema, options) => load(tables(schema), url, options);
     await expect(loading({ user: rows(1, { email: "a" }) })).rejects.toThrow("did you mean `users`?");
     await expect(loading({ users: rows(1, { emial: "a" }) })).rejects.toThrow("did you mean `email`?");

@@ -47,8 +47,6 @@ function attribute(error: unknown, deliveries: readonly Delivery[]): unknown {
 
 class PostgresConnection implements Connection {
   private relations = new Map<string, Relation>();
-  /** The columns that have been given ids, which their sequences do not know of. */
-  private readonly written = new Map<string, Feed["columns"]>();
 
   constructor(private readonly session: Session) {}
 
@@ -105,16 +103,16 @@ class PostgresConnection implements Connection {
     } catch (error) {
       throw attribute(error, current);
     }
-    for (const { table, columns } of feeds)
-      this.written.set(table.name, [...(this.written.get(table.name) ?? []), ...columns]);
     return deliveries.map((delivery) => counts.get(delivery) as number);
   }
 
   async commit(tables: readonly Table[]): Promise<void> {
     const moves: (string | undefined)[] = [];
-    for (const table of tables)
-      for (const column of this.written.get(table.name) ?? [])
-        moves.push(await planMove(this.session, this.relationOf(table), column));
+    for (const relation of tables.map((table) => this.relationOf(table))) {
+      // `write` has seen that the sequences of its columns can move. Those of other columns move if they may.
+      for (const column of relation.table.columns.filter(({ sequence }) => sequence !== undefined))
+        moves.push(await this.unlessRefused(() => planMove(this.session, relation, column)));
+    }
     for (const move of moves) if (move !== undefined) await this.session.query(move);
     await this.session.query("COMMIT");
   }
@@ -132,11 +130,15 @@ class PostgresConnection implements Connection {
     const { row, only } = this.relationOf(table);
     if (!row.mayRead || !row.mayUseSchema) return [];
     if (!row.hasRowSecurity) return (await this.session.query(sqlOf(only))).rows;
+    // A policy may fail for want of a setting that the application makes.
+    return (await this.unlessRefused(() => this.session.query(sqlOf(only))))?.rows ?? [];
+  }
+
+  private async unlessRefused<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
-      return (await this.attempt(() => this.session.query(sqlOf(only)))).rows;
+      return await this.attempt(work);
     } catch (error) {
-      // A policy may fail for want of a setting that the application makes.
-      if (error instanceof Refusal) return [];
+      if (error instanceof Refusal) return undefined;
       throw error;
     }
   }

@@ -31,11 +31,12 @@ export function spelled(number: Json, most: number, alphabets: readonly string[]
   const parts: Json[] = [];
   let unit = 1;
   for (const alphabet of alphabets.toReversed()) {
-    if (unit < most && alphabet.length > 1) {
+    const [first, second] = alphabet;
+    if (unit < most && second !== undefined) {
       parts.unshift({ substr: [alphabet, digitOf(number, unit, alphabet.length), 1] });
       unit *= alphabet.length;
-    } else if (typeof parts[0] === "string") parts[0] = alphabet[0] + parts[0];
-    else parts.unshift(alphabet[0]);
+    } else if (typeof parts[0] === "string") parts[0] = first + parts[0];
+    else parts.unshift(first);
   }
   return unit < most ? undefined : cat(...parts);
 }

@@ -5,7 +5,7 @@ import { fitMoment } from "./moments.js";
 import { fitNumber, takesAll } from "./numbers.js";
 import { flag } from "./options.js";
 import { createRow, isAlone, type Row, tie } from "./row.js";
-import { type NumberRange, whole } from "./rules/rule.js";
+import { whole } from "./rules/rule.js";
 import type { Match } from "./rules/rules.js";
 import { fitSlug, sharedTitle, sluggedField } from "./slugs.js";
 import { anyText, fitText, isDrawn } from "./text.js";
@@ -99,8 +99,7 @@ function valuesOf(row: Row, field: Field, match: Match): Values | undefined {
 /** Dates need no such value, since the last rule takes any name. */
 function anyValues(field: Field): Values {
   if (field.kind === "boolean") return flag(50, true, false);
-  const range: NumberRange = [1, 1000, 2];
-  return field.kind === "text" ? anyText(field) : fitNumber(field, range);
+  return field.kind === "text" ? anyText(field) : fitNumber(field, [1, 1000, 2]);
 }
 
 /**

@@ -67,8 +67,10 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
       "date.add": [start(row, begun), isBrief ? cat(fake("u8", 1, 120), "m") : cat(fake("u8", 1, 14), "d")],
     });
   }
-  const created = creation(row);
-  return created && dateBetween(created, "now", format);
+  const [end] = fieldsAt(row, "end");
+  const first = end === undefined ? undefined : startOf(row, end);
+  const earliest = creation(row) ?? (first === undefined ? undefined : start(row, first));
+  return earliest && dateBetween(earliest, "now", format);
 }
 
 function dates(row: Row, field: Field, match: Match, format: string): Values {

@@ -19,7 +19,7 @@ const OPEN_TURNS = 8;
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 const capacity = (places: readonly Place[]): number =>
-  places.reduce((product, { alphabet }) => product * alphabet.length, 1);
+  places.reduce((product, { alphabet }) => product * [...alphabet].length, 1);
 const isLookahead = (node: AST.Node): node is AST.LookaheadAssertion =>
   node.type === "Assertion" && node.kind === "lookahead";
 
@@ -82,7 +82,7 @@ function patternOf(places: readonly Place[], isExact: boolean): string {
   const runs: [text: string, count: number][] = [];
   for (const { raw, alphabet } of places) {
     const ranges = alphabet.replace(LETTERS, "a-z").replace(LETTERS.toUpperCase(), "A-Z").replace(DIGITS, "0-9");
-    const text = isExact || alphabet.length < 2 || /^\p{Cs}/u.test(alphabet.slice(0, 1)) ? raw : `[${ranges}]`;
+    const text = isExact || [...alphabet].length < 2 ? raw : `[${ranges}]`;
     const last = runs.at(-1);
     if (last?.[0] === text) last[1]++;
     else runs.push([text, 1]);
@@ -156,9 +156,7 @@ function drawnFrom(pattern: string, bounds: Bounds): Values {
     value: fake("regex", isUsable ? pattern : patternOf(usual, false)),
     variety: isUsable && least < most ? Math.ceil(variety / 10) : variety,
     numbered(number, count) {
-      const places = [usual, ...ways].find(
-        (way) => capacity(way) >= count && way.every(({ alphabet }) => !/\P{ASCII}/u.test(alphabet)),
-      );
+      const places = [usual, ...ways].find((way) => capacity(way) >= count);
       return (
         places &&
         spelled(

@@ -37,7 +37,8 @@ export function sharedTitle(row: Row): { source: DrawnText; read: () => DrawnTex
 export function fitSlug(row: Row, field: Field): Values | undefined {
   const slugOf = (title: DrawnText): DrawnText => ({
     ...prose({ "str.slug": [title.value] }, title.shortest > 1 ? 1 : 0, title.longest * LONGEST_SPELLING, 0, 8),
-    variety: Math.ceil(title.variety / 2),
+    // A slug may be cut shorter than its title may.
+    variety: Math.ceil(title.variety / 10),
     separator: "-",
   });
   const source = slugOf(sharedTitle(row)?.read() ?? prose(fake("bs"), 8, 90, 1000));

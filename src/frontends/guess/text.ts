@@ -30,8 +30,8 @@ function numberedText(source: DrawnText, bounds: Bounds, number: Json, most: num
   const { minLength = 0, maxLength = Infinity } = bounds;
   const { mailbox, separator, shortest, longest } = source;
   const digits = String(most).length;
-  // Text that numbers itself stays within its own lengths, but for the number's digits where its length varies.
-  if (source.numbered && (shortest === longest || longest + digits <= maxLength)) {
+  // Text that numbers itself stays within its own lengths, or if it is open-ended exceeds them by the digits.
+  if (source.numbered && (separator === undefined || shortest === longest || longest + digits <= maxLength)) {
     const own = source.numbered(number, most);
     if (own !== undefined) return own;
   }

@@ -58,4 +58,4 @@ function vector({ type }: Slot): Values {
   };
 }
 
-export const COLLECTION_TYPES: TypeTable = { array, composite, json, jsonb: json, hstore, vector };
+export const COLLECTION_TYPES: TypeTable = { array, composite, json, jsonb: json, hstore, vector, halfvec: vector };

@@ -35,7 +35,8 @@ function any(slot: Slot): Values {
   const { min, max, pattern, minLength, maxLength } = slot.narrowing;
   if ((pattern ?? minLength ?? maxLength) !== undefined) return text(slot);
   const number = slot.guess({ kind: "number" });
-  return number.isKnown || typeof (min ?? max) === "number" ? number : text(slot);
+  const isTime = /(_at|At|date|time|timestamp)$/.test(slot.name);
+  return typeof (min ?? max) === "number" || (number.isKnown && !isTime) ? number : text(slot);
 }
 
 const sized = (slot: Slot): Values => text(slot, slot.type.length);

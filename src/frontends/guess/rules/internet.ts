@@ -65,7 +65,7 @@ export const INTERNET_RULES: readonly Rule[] = [
   { names: "extension|ext|file_type", text: [options("pdf, png, jpg, txt, csv, docx, zip")] },
   {
     names: "(file|attachment|upload|image|photo|asset) name|filename|file|attachment|upload",
-    text: [{ ...FILE_NAME, numbered: (number) => cat("report-", number, ".pdf") }],
+    text: [{ ...FILE_NAME, numbered: (number) => cat("document-", number, ".pdf") }],
   },
   { names: "path|directory|folder", text: [patterned("/(files|uploads|media)/[0-9a-f]{8}", 15, 17, 1e9)] },
   { names: "version|revision", text: [whole(fake("filesystem.semverStable"), 5, 8, 1000, "-")], number: [1, 5] },

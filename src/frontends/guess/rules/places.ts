@@ -16,8 +16,12 @@ const STATE_CODES = [STATE_CODE, { ...STATE_CODE, cutTo: 2 }];
 const STATE_NAMES = [prose(memberOr("state", "state_name"), 1, 50, 1, 14), ...STATE_CODES];
 const OWN_COUNTRY = whole(member("countryCode"), 2, 2, 1);
 const ANY_COUNTRY = whole(fake("country_code"), 2, 2, 200);
+const ANY_COUNTRY_NAME = prose(fake("country_name"), 1, 70, 80, 30);
 
 export const PLACE_RULES: readonly Rule[] = [
+  // All addresses of a run lie in one country, which will not do for a list of countries.
+  { names: "country(_region)?:(\\w+_)?(code|iso|alpha_2|iso_2)", text: [ANY_COUNTRY] },
+  { names: "country(_region)?:(name|country|country_name)", text: [ANY_COUNTRY_NAME, ANY_COUNTRY] },
   {
     names: "(address|street|addr|line)_[23]|address_line_[23]|apartment|suite",
     text: [prose(fake("address.secondaryAddress"), 1, 24, 2, 10)],
@@ -30,9 +34,12 @@ export const PLACE_RULES: readonly Rule[] = [
     alone: [street(fake("street_address"))],
   },
   { names: "(city|town|locality)( name)?", of: "address", text: [city(member("city"))], alone: [city(fake("city"))] },
-  { names: `(${STATE}) (code|abbr)`, of: "address", text: STATE_CODES },
+  { names: `(?<!country_)(${STATE}) (code|abbr)`, of: "address", text: STATE_CODES },
   { names: STATE, beside: "city|town|country|country_code|zip|postal_code|postcode", of: "address", text: STATE_NAMES },
-  { names: "(state|province|region) name|province|county", text: [prose(fake("state_name"), 1, 50, 1, 14)] },
+  {
+    names: "(?<!country_)(state|province|region) name|province|county",
+    text: [prose(fake("state_name"), 1, 50, 1, 14)],
+  },
   { names: "region|territory( name)?", text: [options("North, South, East, West, Central, Northeast, Southwest")] },
   {
     names: "zip|zip_code|postal_code|post_code|postcode|postal",
@@ -51,7 +58,7 @@ export const PLACE_RULES: readonly Rule[] = [
     names: "country((_region)? name)?|nationality",
     of: "address",
     text: [prose(member("country"), 4, 24, 1, 14), OWN_COUNTRY],
-    alone: [prose(fake("country_name"), 1, 70, 80, 30), ANY_COUNTRY],
+    alone: [ANY_COUNTRY_NAME, ANY_COUNTRY],
   },
   { names: "latitude|lat", of: "address", number: [-90, 90, 6], member: memberOr("latitude", "latitude") },
   { names: "longitude|lng|lon", of: "address", number: [-180, 180, 6], member: memberOr("longitude", "longitude") },

@@ -3,7 +3,8 @@ import type { Rule } from "./rule.js";
 export const QUANTITY_RULES: readonly Rule[] = [
   { names: "cents", number: [100, 50_000] },
   { names: "(track|song) (unit_)?price|rental_rate", number: [0.99, 4.99, 2] },
-  { names: "percent|percentage|pct|progress|(tax|vat|interest)_rate", number: [0, 100, 1] },
+  { names: "(tax|vat|interest)_rate", number: [0, 25, 1] },
+  { names: "percent|percentage|pct|progress", number: [0, 100, 1] },
   { names: "ratio|probability|confidence|fraction", number: [0, 1, 2] },
   { names: "discount|(tax|vat|shipping|discount)_(amount|amt)|tax|vat|fee|tip|freight|commission", number: [0, 25, 2] },
   { names: "price|cost|rate|charge|msrp", number: [2, 100, 2] },
@@ -15,7 +16,7 @@ export const QUANTITY_RULES: readonly Rule[] = [
   { names: "score|points", number: [0, 100, 1] },
   { names: "(exp|expiry|expiration)_year", number: [2027, 2035] },
   { names: "birth_year|year_of_birth", number: [1950, 2005] },
-  { names: "year", number: [1990, 2025] },
+  { names: "(?<!last_|per_)year", number: [1990, 2025] },
   { names: "month", number: [1, 12] },
   { names: "weekday|day_of_week", number: [1, 6] },
   { names: "rental_duration", number: [3, 7] },
@@ -36,5 +37,5 @@ export const QUANTITY_RULES: readonly Rule[] = [
   { names: "http_status|status_code|response_code", number: [200, 204] },
   { names: "attempts|retries|failures|(retry|attempt|failure|error)_count", number: [0, 3] },
   { names: "count|views|likes|votes|clicks|downloads|limit|(num|number_of|total)_\\w+", number: [0, 200] },
-  { names: "position|rank|order|index|sequence|seq|level|step", number: [1, 10] },
+  { names: "position|rank|order|index|sequence|seq|level|step|revision_number", number: [1, 10] },
 ];

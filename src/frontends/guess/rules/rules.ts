@@ -8,7 +8,7 @@ import { FLAG_RULES, MOMENT_RULES } from "./states.js";
 import { THING_RULES } from "./things.js";
 
 /** The first rule that knows a field's name, and has a value of its kind within its bounds, gives the value. */
-const RULES: readonly Rule[] = [
+export const RULES: readonly Rule[] = [
   ...FLAG_RULES,
   ...PEOPLE_RULES,
   ...INTERNET_RULES,

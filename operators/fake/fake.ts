@@ -70,6 +70,14 @@ export function suggestType(name: string, fakes: FakeSettings["fakes"]): string 
   return nearest(name, names) ?? names.find((known) => known.toLowerCase().endsWith(method));
 }
 
+/** For a name such as `person.email`, where the type before the dot has that member. */
+function adviseBinding(name: string, fakes: FakeSettings["fakes"]): string | undefined {
+  const [, type, member] = /^(\w+)\.(\w+)$/.exec(name) ?? [];
+  if (!type || !Object.hasOwn(findType(type, fakes)?.result?.members ?? {}, member)) return undefined;
+  const example = `{"gen.let": [{"${type}": {"fake": "${type}"}}, {"var": "${name}"}]}`;
+  return `. Bind \`${type}\` and read its member: ${example}.`;
+}
+
 export function readType(name: unknown, fakes: FakeSettings["fakes"]): FakeType {
   if (typeof name !== "string") {
     throw new FakelogicError(
@@ -79,7 +87,8 @@ export function readType(name: unknown, fakes: FakeSettings["fakes"]): FakeType 
   }
   const type = findType(name, fakes);
   if (type) return type;
-  const ending = didYouMean(suggestType(name, fakes), "`fakelogic types` lists them all.");
+  const ending =
+    adviseBinding(name, fakes) ?? didYouMean(suggestType(name, fakes), "`fakelogic types` lists them all.");
   throw new FakelogicError("FakeOperatorError", `Unknown fake type ${quoteName(name)}${ending}`);
 }
 

@@ -26,6 +26,8 @@ export interface Visible {
   all(): Map<string, Storage>;
   /** Whether a variable or binding of this name comes too late to be seen. */
   isDefinedLater(name: string): boolean;
+  /** Whether an object around the `var` has another member of this name. */
+  isField?(name: string): boolean;
 }
 
 /** What `gen.input` sees. */
@@ -58,7 +60,9 @@ function chargeSuggestion(run: Run, holder: unknown, names: number): void {
 export function variableNotFound(name: string, visible: Visible, data: unknown): FakelogicError {
   const ending = visible.isDefinedLater(name)
     ? ": a variable sees only earlier ones, so move its definition above this one."
-    : didYouMean(nearest(name, [...visible.all().keys(), ...presentKeys(data)]), visible.advice);
+    : visible.isField?.(name)
+      ? ": `var` cannot read other fields. Bind the value with `gen.let` around the object, and read it in both fields."
+      : didYouMean(nearest(name, [...visible.all().keys(), ...presentKeys(data)]), visible.advice);
   return new FakelogicError("VariableNotFound", `Variable ${quoteName(name)} is not defined${ending}`);
 }
 

@@ -17,7 +17,7 @@ import { analyseCustom } from "./calls/prefixed.js";
 import { bind } from "./calls/variables.js";
 import { findChildTables } from "./child-tables.js";
 import { dialectOf } from "./dialects.js";
-import { warnOfMistypedMembers } from "./members.js";
+import { checkMembers } from "./members.js";
 import { memberPlace, omissible, type Place, pointerOf, topPlace } from "./place.js";
 import { resolveReferences } from "./references.js";
 import type { Scope } from "./scope.js";
@@ -82,7 +82,7 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
   const root: LetNode = { kind: "let", bindings, body: expression(config.schema, schemaPlace, scope) };
   foreseeRefusedBindings(analysis);
   resolveReferences(analysis, root);
-  if (!problems.hasErrors) warnOfMistypedMembers(analysis, root.body);
+  if (!problems.hasErrors) checkMembers(analysis, root.body);
   const childTables = problems.hasErrors ? new Map<string, string>() : findChildTables(analysis, root);
   if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts, childTables);
   const { places, draws, inputs, calls } = analysis;

@@ -41,6 +41,10 @@ export class Analysis {
   readonly inputs: ReadNode[] = [];
   /** The reads of a variable's or a binding's member. */
   readonly memberReads: ReadNode[] = [];
+  /** The reads that look in a loop's element, or in the candidate of `gen.until`, first. */
+  readonly elementReads: ReadNode[] = [];
+  /** For the slot of each of those, the list or the candidate. */
+  readonly holders = new Map<Storage, { readonly node: Node; readonly isCandidate: boolean }>();
   readonly bindings = new Map<Binding, Names>();
   /** The variables and bindings that may be an object with one unknown key. */
   readonly suspects = new Map<Binding, Suspect>();

@@ -22,13 +22,28 @@ export interface Level {
   isIndexRead?: boolean;
 }
 
+/** A member of an object template. */
+export interface Field {
+  readonly outer: Field | undefined;
+  readonly object: object;
+  readonly key: string;
+}
+
 export interface Scope {
+  /** The member that it stands in. */
+  readonly field?: Field;
   readonly names: Names;
   readonly level: Level | undefined;
   /** Whether it is inside `math.decimal`. */
   readonly isDecimal?: boolean;
   /** The enclosing `gen.repeat`s, innermost first. */
   readonly repeats: readonly { readonly indexSlot: Storage; readonly countSlot: Storage }[];
+}
+
+/** Whether an object around this member has another of that name. */
+export function isOtherField(field: Field | undefined, name: string): boolean {
+  if (!field) return false;
+  return (name !== field.key && Object.hasOwn(field.object, name)) || isOtherField(field.outer, name);
 }
 
 export function layersOf(names: Names | undefined): Names[] {

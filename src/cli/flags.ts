@@ -4,6 +4,7 @@ import { MISSING_VARIABLES } from "../../operators/logic/variables.js";
 import { readTypedCount, readTypedShard, type Shard } from "../config/count.js";
 import { LOGICS, type Options } from "../config/options.js";
 import { DELIMITER_FORM, readTypedDelimiter } from "../output/csv.js";
+import { FORMATS } from "../output/document.js";
 
 export function parseCount(text: string): number {
   const count = readTypedCount(text);
@@ -22,6 +23,12 @@ export function parseShard(text: string): Shard {
   const shard = readTypedShard(text);
   if (shard) return shard;
   throw new InvalidArgumentError("It is K/N with K from 1 to N, such as 2/8.");
+}
+
+export function parseFormat(text: string): string {
+  if (FORMATS.some((format) => format === text)) return text;
+  const advice = /^(tsv|tabs?)$/i.test(text) ? " For tab-separated values, use -f csv --delimiter tab." : "";
+  throw new InvalidArgumentError(`Allowed choices are ${FORMATS.join(", ")}.${advice}`);
 }
 
 export function parseDelimiter(text: string): string {

@@ -3,7 +3,15 @@ import { Command, Option } from "commander";
 import { ENGINES } from "../config/options.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
-import { parseCount, parseCountWithin, parseDelimiter, parseNamedCount, parseShard, withSourceFlags } from "./flags.js";
+import {
+  parseCount,
+  parseCountWithin,
+  parseDelimiter,
+  parseFormat,
+  parseNamedCount,
+  parseShard,
+  withSourceFlags,
+} from "./flags.js";
 import { generateCommand } from "./generate.js";
 import { translateCommand } from "./translate.js";
 import { typesCommand } from "./types.js";
@@ -40,7 +48,11 @@ function defineGenerate(command: Command): Command {
     .option("--shard <k/n>", "write the k-th of n parts of every table; needs a seed", parseShard)
     .optionsGroup("Output:")
     .option("-o, --out <path>", "a file, replaced only on success; or a folder, for one file a table")
-    .addOption(new Option("-f, --format <format>", "by default from --out's extension, or json").choices(FORMATS))
+    .addOption(
+      new Option("-f, --format <format>", "by default from --out's extension, or json")
+        .choices(FORMATS)
+        .argParser(parseFormat),
+    )
     .option("-p, --pretty", "indent JSON, as on a terminal")
     .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
     .option("--create-tables", "start SQL with CREATE TABLE statements")

@@ -22,6 +22,7 @@ function originOf(node: Node, isFollowed: (binding: object) => boolean, passesNu
       core.kind === "read" && core.segments.length === 1 && !core.visible.element ? core.binding : undefined;
     if (core.kind === "result") node = core.value;
     else if (core.kind === "call" && core.isGuard) node = core.args[0];
+    else if (core.kind === "lazy" && core.isRedraw) node = core.args[0];
     else if (passesNull && branches?.length === 1) node = branches[0];
     else if (binding && isFollowed(binding)) node = binding.value;
     else return core;

@@ -142,6 +142,8 @@ export interface LazyNode {
   readonly type: ValueType;
   /** The arguments of which one gives its value, if any do. They are checked for the result already. */
   readonly outcomes?: readonly Node[];
+  /** Whether its value is always one draw of its first argument. */
+  readonly isRedraw?: boolean;
 }
 
 /** A definition that all its uses share. Its arguments are the first slots of its frame. */

@@ -1,7 +1,7 @@
 import { pathSteps } from "../../operators/logic/member.js";
 import type { Run } from "../../operators/run.js";
 import { isNumberType, isTextType, type ValueType } from "../../operators/value/json.js";
-import type { CallNode, Node, ObjectNode, ReadNode } from "./program.js";
+import type { CallNode, Node, ObjectNode, ReadNode, RefNode } from "./program.js";
 import { branchesOf, constantNode, NULL, typeOf } from "./tree.js";
 
 /** What the config tells of a value, null aside. */
@@ -9,7 +9,13 @@ export type Shape =
   | { readonly kind: "nothing" }
   | { readonly kind: "value"; readonly type: Exclude<ValueType, "list"> }
   | { readonly kind: "list"; readonly item: Shape }
-  | { readonly kind: "object"; readonly members: ReadonlyMap<string, Shape>; readonly tables?: ObjectNode["tables"] };
+  | {
+      readonly kind: "object";
+      readonly members: ReadonlyMap<string, Shape>;
+      readonly tables?: ObjectNode["tables"];
+      /** Whether a fake type gives it, as `person` does, so that it never has other members. */
+      readonly isFake?: boolean;
+    };
 
 const NOTHING: Shape = { kind: "nothing" };
 const ANY: Shape = { kind: "value", type: "any" };
@@ -19,7 +25,11 @@ function ofType(type: ValueType): Shape {
 }
 
 function ofMembers(members: Readonly<Record<string, ValueType>>): Shape {
-  return { kind: "object", members: new Map(Object.entries(members).map(([key, type]) => [key, ofType(type)])) };
+  return {
+    kind: "object",
+    members: new Map(Object.entries(members).map(([key, type]) => [key, ofType(type)])),
+    isFake: true,
+  };
 }
 
 function isOfType(shape: Shape, type: ValueType): boolean {
@@ -33,12 +43,27 @@ function commonType(a: ValueType, b: ValueType): ValueType {
   return [a, b].every((type) => type === "integer" || type === "bigInteger") ? "bigInteger" : "any";
 }
 
+function isSame(a: Shape, b: Shape | undefined, run: Run): boolean {
+  run.spendValues(1);
+  if (a === b) return true;
+  if (a.kind === "value") return b !== undefined && isOfType(b, a.type);
+  if (a.kind === "list") return b?.kind === "list" && isSame(a.item, b.item, run);
+  if (a.kind !== "object" || b?.kind !== "object" || a.members.size !== b.members.size) return false;
+  return [...a.members].every(([key, member]) => isSame(member, b.members.get(key), run));
+}
+
+/** A shape that is still changing after this many rows is taken to grow without end. */
+const MOST_GENERATIONS = 4;
+
 /** Works out shapes, for columns and for paths that cannot exist. */
 export class Shapes {
   private readonly known = new Map<Node, Shape>();
 
   /** Shared variables can make a shape far larger than its config, so the work is charged to `run`. */
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly isTrial = false,
+  ) {}
 
   of(node: Node): Shape {
     let shape = this.known.get(node);
@@ -81,6 +106,7 @@ export class Shapes {
     return {
       kind: "object",
       members,
+      isFake: a.isFake && b.isFake,
       tables: (a.tables ?? b.tables) && new Map([...(a.tables ?? []), ...(b.tables ?? [])]),
     };
   }
@@ -105,6 +131,19 @@ export class Shapes {
     if (first?.kind !== "list") return ofType(type);
     // The arguments of a merge come as one list, whose elements' members are united.
     return gives === "elements" ? first : gives === "members" && first.item.kind !== "object" ? ANY : first.item;
+  }
+
+  /** A row may build on an earlier one. Starts from the first row, which has none, until the shape stays the same. */
+  private ofEarlier(node: RefNode): Shape {
+    let assumed = NOTHING;
+    for (let generation = 0; generation < MOST_GENERATIONS; generation += 1) {
+      const trial = new Shapes(this.run, true);
+      trial.known.set(node, assumed);
+      const found = trial.of(node.target);
+      if (isSame(found, assumed, this.run)) return found;
+      assumed = found;
+    }
+    return this.of(node.target);
   }
 
   private compute(node: Node): Shape {
@@ -136,9 +175,10 @@ export class Shapes {
       case "read":
         return this.ofRead(node);
       case "ref": {
-        const shape = node.target === NULL ? ANY : this.of(node.target);
+        const shape =
+          node.target === NULL ? ANY : node.before && !this.isTrial ? this.ofEarlier(node) : this.of(node.target);
         // A copy of a row has its lists as plain members.
-        return shape.kind === "object" ? { kind: "object", members: shape.members } : shape;
+        return shape.kind === "object" ? { ...shape, tables: undefined } : shape;
       }
       case "call":
         return node.isGuard ? this.of(node.args[0]) : this.ofCall(node);
@@ -147,7 +187,8 @@ export class Shapes {
       case "lazy":
         return node.outcomes ? this.ofAny(node.outcomes) : ofType(node.type);
       case "logic": {
-        const isInteger = (arg: Node): boolean => isOfType(this.of(arg), "integer");
+        const isInteger = (arg: Node): boolean =>
+          isOfType(this.of(arg), "integer") || (this.isTrial && this.of(arg) === NOTHING);
         return ofType(
           node.type === "number" && node.operator !== "/" && node.args.every(isInteger) ? "integer" : node.type,
         );

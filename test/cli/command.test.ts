@@ -190,3 +190,8 @@ test("a mistyped command gets a suggestion, unless a file has that name", () => 
   });
   expect(fakelogic(["tpyes"], { cwd })).toMatchObject({ status: 0, stdout: "1\n" });
 });
+
+test("-f tsv points to --delimiter", () => {
+  const { status, stderr } = fakelogic(["-", "-f", "tsv"], { input: '{"schema": 1}' });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("-f csv --delimiter tab")]);
+});

@@ -35,7 +35,7 @@ function faultsOfPeople(locale, count) {
     return !(
       firstNames[sex].has(firstName) &&
       (wrongEnding ? !wrongEnding.test(lastName) : isListed(lastName) || hasListedStart(lastName, isListed)) &&
-      name === (/^(hu|ja|ko|zh)/.test(locale) ? [lastName, firstName] : [firstName, lastName]).join(space) &&
+      name === (/^(hu|ja|ko|vi|zh)/.test(locale) ? [lastName, firstName] : [firstName, lastName]).join(space) &&
       /^[a-z]{2,}[._]?[a-z]+\d{0,4}$/.test(username) &&
       validator.isEmail(email, { allow_utf8_local_part: false }) &&
       ["com", "net", "org"].some((ending) => email === `${username}@example.${ending}`) &&

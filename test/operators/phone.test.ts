@@ -70,3 +70,10 @@ test("a JGD placeholder needs parentheses", () => {
   const { plain, own, german } = generate(jgd({ root: { fields } }), { seed: 1 });
   expect([plain, isRight(own, "e164", "US"), isRight(german, "national", "DE")]).toEqual(["${phone}", true, true]);
 });
+
+test.each([
+  ["IT", /^\+393/],
+  ["CH", /^\+417[5-9]/],
+])("numbers of %s are in the ordinary mobile ranges", (country, start) => {
+  expect(fakes(["phone", "e164", country], 500).filter((number) => !start.test(number))).toEqual([]);
+});

@@ -58,6 +58,10 @@ export const PHONE: FakeType = {
   isAdded: true,
   result: { type: "text" },
   bind([typedStyle = "e164", country], context) {
+    if (typeof typedStyle !== "string") {
+      const example = '{"fake": ["phone", "e164", "GB"]}';
+      throw badArgument(context, `takes a style and then a country, as in ${example}, not ${describe(typedStyle)}`);
+    }
     const style = STYLES.find((known) => known === typedStyle);
     if (!style) throw notAmong(STYLES, typedStyle, "takes a style first, and has no style", context);
     const code = country === undefined ? countryOf(context.locale.name) : country;

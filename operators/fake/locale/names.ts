@@ -2,6 +2,7 @@ import { faker as english } from "@faker-js/faker/locale/en";
 import { FakelogicError } from "../../errors.js";
 import { didYouMean, nearest } from "../../suggest.js";
 import { describe } from "../../value/describe.js";
+import { countryOf } from "./country.js";
 import { LOCALE_NAMES } from "./names.generated.js";
 
 export { LOCALE_NAMES };
@@ -20,11 +21,21 @@ export function findLocaleName(typed: string): string | undefined {
   return LOCALE_NAMES.find((known) => known === language || known.startsWith(`${language}_`));
 }
 
+/** A country's code is often typed for its language's: `no`, `jp`, `dk`. */
+function suggestLocale(typed: string): string | undefined {
+  const country = /(?:^|[-_])([a-z]{2})$/i.exec(typed)?.[1].toUpperCase();
+  const ofCountry =
+    country &&
+    (LOCALE_NAMES.find((name) => name.endsWith(`_${country}`)) ??
+      LOCALE_NAMES.find((name) => countryOf(name) === country));
+  const near = nearest(typed, [...LOCALE_NAMES, "fr_FR", "de_DE", "it_IT", "ja_JP"]);
+  return typed.length === 2 ? (ofCountry ?? near) : (near ?? ofCountry);
+}
+
 export function readLocaleName(typed: unknown): string {
   const name = typeof typed === "string" ? findLocaleName(typed) : undefined;
   if (name) return name;
-  const suggestion =
-    typeof typed === "string" ? nearest(typed, [...LOCALE_NAMES, "fr_FR", "de_DE", "it_IT", "ja_JP"]) : undefined;
+  const suggestion = typeof typed === "string" ? suggestLocale(typed) : undefined;
   const ending = didYouMean(suggestion, "Use a language code, perhaps with a country: en, de, fr_FR, pt_BR.");
   throw new FakelogicError("InvalidConfig", `Unknown locale ${describe(typed)}${ending}`);
 }

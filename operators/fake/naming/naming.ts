@@ -14,6 +14,8 @@ export interface Naming {
   readonly inflections?: Readonly<Record<string, Inflection>>;
   /** Each sex's first names, where those that faker gives to both are not unisex. */
   readonly firstNames?: Readonly<Partial<Record<Sex, readonly string[]>>>;
+  /** Whether a `person`'s family name comes first, though faker's patterns put it last. */
+  readonly isLastNameFirst?: boolean;
   /** Writes in Latin letters what `transliterate` cannot, or would misspell. A name that it leaves is given to no `person`. */
   readonly spell?: (name: string) => string;
 }

@@ -41,7 +41,8 @@ function tableOf(locale: Locale, sex: Sex): NameTable {
     joints: patterns.flatMap(({ value, weight }) =>
       Array<string | undefined>(weight).fill(value.split(TOKEN)[2] || undefined),
     ),
-    isLastNameFirst: orders.every((order) => order.indexOf("lastName") < order.indexOf("firstName")),
+    isLastNameFirst:
+      naming.isLastNameFirst ?? orders.every((order) => order.indexOf("lastName") < order.indexOf("firstName")),
     space: orders.join().includes(" ") ? " " : "",
   };
 }

@@ -97,8 +97,13 @@ function analyseUntil(call: Call): Node {
   const { analysis, scope } = call;
   const candidate = call.outcome(0);
   const level = { outer: scope.level, element: analysis.slot() };
+  analysis.holders.set(level.element, { node: candidate, isCandidate: true });
   const condition = call.operand(1, "scalar", { ...scope, level });
-  return { ...call.lazily(drawUntil(level.element), [candidate, condition], "any"), outcomes: [candidate] };
+  return {
+    ...call.lazily(drawUntil(level.element), [candidate, condition], "any"),
+    outcomes: [candidate],
+    isRedraw: true,
+  };
 }
 
 export const GEN_CALLS: readonly CallEntry[] = [

@@ -12,6 +12,7 @@ export function loop(
 ): LoopNode {
   const { analysis, scope } = call;
   const level = { outer: scope.level, element: analysis.slot(), index: analysis.slot(), isIndexRead: false };
+  if (parts.operator !== "reduce") analysis.holders.set(level.element, { node: parts.list, isCandidate: false });
   const drawsBefore = analysis.draws;
   const body = analyseBody({ ...scope, level }, level);
   const counter = level.isIndexRead || analysis.draws > drawsBefore ? level.index : undefined;

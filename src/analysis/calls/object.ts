@@ -11,7 +11,7 @@ export function analyseObject(analysis: Analysis, object: JsonObject, place: Pla
   const tables = new Map<string, TableMark>();
   for (const key of Object.keys(object)) {
     const at: Place = { ...memberPlace(place, key), isOmissible: true, markTable: (mark) => tables.set(key, mark) };
-    members.set(key, analysis.expression(object[key], at, scope));
+    members.set(key, analysis.expression(object[key], at, { ...scope, field: { outer: scope.field, object, key } }));
   }
   const omits = [...members.values()].some(mayBeOmitted);
   return { kind: "object", members, omits, tables: tables.size > 0 ? tables : undefined };

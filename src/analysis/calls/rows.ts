@@ -30,6 +30,16 @@ function isFieldList(value: Json): value is string[] {
   return Array.isArray(value) && value.every((field) => typeof field === "string");
 }
 
+/** The end of a sentence that says what is wrong with a `uniqueBy`. */
+function explainKeys(uniqueBy: Json): string {
+  if (!Array.isArray(uniqueBy)) return `, not ${describe(uniqueBy)}`;
+  const stray = (uniqueBy as Json[]).flatMap((key) => key).find((field) => typeof field !== "string");
+  if (stray !== undefined) return `. A field name is a string, not ${describe(stray)}`;
+  const name = (uniqueBy as Json[]).find((key) => typeof key === "string");
+  if (name === undefined) return ". One of these keys has no field";
+  return `. This mixes the two: write ${describe(name)} as [${describe(name)}]`;
+}
+
 function readKeys(call: Call): WrittenKey[] {
   const { uniqueBy = [] } = optionsAt(call, 2, ["uniqueBy"]);
   const place = within(call.writtenAt(2), "uniqueBy");
@@ -37,7 +47,7 @@ function readKeys(call: Call): WrittenKey[] {
   if (Array.isArray(uniqueBy) && uniqueBy.every((key) => isFieldList(key) && key.length > 0))
     return uniqueBy.map((fields, index) => ({ fields: fields as string[], place: within(place, index) }));
   const forms = 'an array of field names, as in ["email"], or of such arrays, as in [["email"], ["team", "login"]]';
-  call.analysis.fail(place, `\`uniqueBy\` is ${forms}, not ${describe(uniqueBy)}.`);
+  call.analysis.fail(place, `\`uniqueBy\` is ${forms}${explainKeys(uniqueBy)}.`);
   return [];
 }
 

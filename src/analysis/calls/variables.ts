@@ -17,7 +17,7 @@ import type { Analysis } from "../analysis.js";
 import { GEN_USAGES } from "../../config/names.js";
 import { apart, memberPlace, type Place } from "../place.js";
 import type { Binding, Node, ReadNode } from "../../program/program.js";
-import { layersOf, type Names, type Scope } from "../scope.js";
+import { isOtherField, layersOf, type Names, type Scope } from "../scope.js";
 import { folded, NULL, typeOf } from "../../program/tree.js";
 import { watchRead } from "../unknown.js";
 import { type Call, type CallEntry, constantOf } from "./call.js";
@@ -89,6 +89,7 @@ export function visibleFrom({ analysis, scope }: Call, element: Storage | undefi
       return seen;
     },
     isDefinedLater: (name) => layers.some((layer) => layer.declared.has(name)),
+    isField: (name) => analysis.kind === "config" && isOtherField(scope.field, name),
   };
 }
 
@@ -132,6 +133,7 @@ export function readLiteralPath(call: Call, segments: string[], visible: Visible
   const node: ReadNode = { kind: "read", site, segments, binding, visible, onMissing, fallback: fallback ?? NULL };
   if (onMissing !== "null" && !binding && !visible.element) analysis.inputs.push(node);
   if (binding && segments.length > 1 && !fallback && !visible.element) analysis.memberReads.push(node);
+  if (visible.element) analysis.elementReads.push(node);
   // Asked now, while the variable before it is fresh, so that a chain of them never recurses deeply.
   typeOf(node);
   return watchRead(analysis, node, place);

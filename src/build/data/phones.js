@@ -20,7 +20,7 @@ const TYPES = "FIXED_LINE MOBILE PREMIUM_RATE TOLL_FREE SHARED_COST VOIP PERSONA
 const USUAL_LENGTHS = { AT: 10, ID: 11 };
 
 /** @type {Record<string, string | undefined>} Where the plan has wide ranges that few people have numbers in. */
-const USUAL_STARTS = { BD: "1", ES: "6", FI: "4[0-6]|50", GR: "69", KR: "10" };
+const USUAL_STARTS = { BD: "1", CH: "7[5-9]", ES: "6", FI: "4[0-6]|50", GR: "69", IT: "3", KR: "10" };
 
 /** Stands for the digits while a format is applied, so that they can be told from those that it adds. */
 const PLACES = "abcdefghijklmnopq";

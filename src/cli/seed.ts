@@ -11,7 +11,17 @@ import { paint } from "./report.js";
 
 type SeedFlags = TableFlags & DatabaseFlags & { strict?: boolean; workers?: number };
 
-function optionsOf({ count, rows, table, exclude, replace, strict, seed, now, locale }: SeedFlags): TranslateDatabaseOptions {
+function optionsOf({
+  count,
+  rows,
+  table,
+  exclude,
+  replace,
+  strict,
+  seed,
+  now,
+  locale,
+}: SeedFlags): TranslateDatabaseOptions {
   return { count, rows, tables: table, exclude, replace, strict, seed, now, locale };
 }
 

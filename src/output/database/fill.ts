@@ -73,7 +73,8 @@ async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult
   const tallies = new Map<string, Tally>();
   for (const table of catalog.tables) {
     const wished = filling.counts.get(table.name);
-    if (wished) tallies.set(table.name, { table, wished, atStart: await connection.count(table), gained: 0, failures: [] });
+    if (wished)
+      tallies.set(table.name, { table, wished, atStart: await connection.count(table), gained: 0, failures: [] });
   }
   const written = new Set<Tally>();
   let failureCount = 0;
@@ -115,7 +116,8 @@ async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult
       seed,
       now,
     });
-    for (const tally of pending) [tally.short, tally.leftOut] = [short, leftOut].map((why) => why.get(tally.table.name));
+    for (const tally of pending)
+      [tally.short, tally.leftOut] = [short, leftOut].map((why) => why.get(tally.table.name));
     if (Object.keys(config.schema as object).length === 0) return false;
     let groups: Feed[][];
     try {

@@ -13,7 +13,14 @@ const NAMES = [
   /^(adonis_schema(_versions)?|(doctrine_)?migration_versions|_+migrations?)$/,
 ];
 
-const SCHEMAS = ["sqitch", "graphile_migrate", "supabase_migrations", "atlas_schema_revisions", "hdb_catalog", "pgroll"];
+const SCHEMAS = [
+  "sqitch",
+  "graphile_migrate",
+  "supabase_migrations",
+  "atlas_schema_revisions",
+  "hdb_catalog",
+  "pgroll",
+];
 
 /** TypeORM, Laravel and others use a name that an application may have for its own data. */
 const PLAIN_NAME = /^(db_?)?migrations?(_(lock|log|history|state))?$/;

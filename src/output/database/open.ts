@@ -6,7 +6,10 @@ const FORMS = "Give a postgres:// URL, or the path of a SQLite file.";
 const LIKE_A_CONNECTION_STRING = /:\/\/|^postgres(ql)?:|:[^/\\]+@|(^|[\s;?&])(password|pwd|host|dbname)\s*=/i;
 
 /** Begins a transaction in a database, and loads its driver only now. In SQLite, `create` allows a new file, and `readOnly` takes no lock. */
-export async function open(database: string, options: { create?: boolean; readOnly?: boolean } = {}): Promise<Connection> {
+export async function open(
+  database: string,
+  options: { create?: boolean; readOnly?: boolean } = {},
+): Promise<Connection> {
   if (typeof database !== "string" || database === "")
     throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS}`);
   if (/^postgres(ql)?:\/\//i.test(database)) return (await import("./postgres/connection.js")).openPostgres(database);

@@ -31,7 +31,9 @@ function readNames(name: string, value: readonly string[] = []): readonly string
 function readOptions(options: SeedOptions, known: readonly string[]): [TableRequest, Settings] {
   checkOptionNames(options, known);
   const { count = DEFAULT_COUNT, replace = false, seed, now, locale } = options;
-  const wrong = (["replace", "strict", "dryRun"] as const).find((name) => typeof (options[name] ?? false) !== "boolean");
+  const wrong = (["replace", "strict", "dryRun"] as const).find(
+    (name) => typeof (options[name] ?? false) !== "boolean",
+  );
   if (wrong) throw badOption(wrong, "true or false", options[wrong]);
   const request = {
     count: readCountOption("count", count),

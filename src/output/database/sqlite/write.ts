@@ -18,11 +18,16 @@ function refusing<T>(file: SqliteFile, table: Table, work: () => T): T {
   } catch (error) {
     if (!REFUSING.includes(resultCodeOf(error) ?? 0)) throw error;
     const message = messageOf(error);
-    const columns = table.columns.map(({ name }) => name).filter((name) => `${message},`.includes(` ${table.name}.${name},`));
-    const [, check, index] = /^CHECK constraint failed: (.*)|^UNIQUE constraint failed: index '(.*)'/.exec(message) ?? [];
+    const columns = table.columns
+      .map(({ name }) => name)
+      .filter((name) => `${message},`.includes(` ${table.name}.${name},`));
+    const [, check, index] =
+      /^CHECK constraint failed: (.*)|^UNIQUE constraint failed: index '(.*)'/.exec(message) ?? [];
     // The key is another table's if a trigger's statement has failed.
     const key = readCatalog(file)
-      .tables.flatMap((each) => each.keys.map((key) => ({ name: key.name, parts: key.columns.map((column) => `${each.name}.${column}`) })))
+      .tables.flatMap((each) =>
+        each.keys.map((key) => ({ name: key.name, parts: key.columns.map((column) => `${each.name}.${column}`) })),
+      )
       .find(({ parts }) => message === `UNIQUE constraint failed: ${parts.join(", ")}`);
     throw new Refusal(message, { table: table.name, columns, constraint: check ?? index ?? key?.name });
   }
@@ -38,9 +43,9 @@ function reachOf(file: SqliteFile, tables: readonly Table[]): Set<string> {
     for (const [sql] of file.select<[string]>(["sql"], from, name)) {
       const words = tokenize(sql).filter(({ kind }) => kind !== "group");
       for (const mentioned of columnsIn(words, names)) {
- reach.add(mentioned);
- triggered.add(mentioned);
-}
+        reach.add(mentioned);
+        triggered.add(mentioned);
+      }
     }
   }
   // Inserting takes no parent away, but a trigger's statement may.
@@ -123,7 +128,9 @@ function insertRows(file: SqliteFile, feed: Feed): number {
 
 export function writeFeeds(file: SqliteFile, feeds: readonly Feed[]): number[] {
   const tables = feeds.map(({ table }) => table);
-  return deferringKeys(file, tables, () => feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed))));
+  return deferringKeys(file, tables, () =>
+    feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed))),
+  );
 }
 
 /** Deleting would cascade into such a table, change it, or leave it without parents. */

@@ -112,7 +112,8 @@ export function createGuesser(owner: string, names: readonly string[], now = SEE
     guess(field) {
       for (const match of row.read(field.name).matches) {
         const values = valuesOf(row, field, match);
-        if (values) return { ...values, presence: match.rule.presence ?? USUAL_PRESENCE, isKnown: true };
+        const usual = /^(name|title)$/i.test(field.name) ? 1 : USUAL_PRESENCE;
+        if (values) return { ...values, presence: match.rule.presence ?? usual, isKnown: true };
       }
       return { ...anyValues(field), presence: USUAL_PRESENCE, isKnown: false };
     },

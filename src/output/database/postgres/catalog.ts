@@ -23,7 +23,11 @@ export interface Relation {
 
 function lookupBy<T>(rows: readonly T[], keyOf: (row: T) => string): (key: string) => T[] {
   const groups = new Map<string, T[]>();
-  for (const row of rows) groups.get(keyOf(row))?.push(row) ?? groups.set(keyOf(row), [row]);
+  for (const row of rows) {
+    const group = groups.get(keyOf(row));
+    if (group) group.push(row);
+    else groups.set(keyOf(row), [row]);
+  }
   return (key) => groups.get(key) ?? [];
 }
 

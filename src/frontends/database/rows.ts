@@ -66,6 +66,7 @@ function draftRow(
       draw: () => (binding === undefined ? pickParent(plan, link, around.store, at) : memberOf(link, binding, at)),
       presence: mayLack && !lanes?.columns.has(column.name) ? PARENT_PRESENCE : 1,
       freedom: binding !== undefined || link.oneToOne ? "fixed" : "key",
+      mayLack: column.isNullable && link.parent === plan,
     };
   }
 
@@ -92,7 +93,7 @@ function draftRow(
       return { "gen.coalesce": [first, drawn] };
     };
     const presence = !isNullable || isKey(name) || numbered.has(name) ? 1 : guess(column, {}, trial).presence;
-    return { column, draw, presence, freedom: isKey(name) || numbered.has(name) ? "key" : "free" };
+    return { column, draw, presence, isOwn: true, freedom: isKey(name) || numbered.has(name) ? "key" : "free" };
   }
 
   const own = columns.filter(({ name }) => !plan.nulls.has(name) && !linkOf(plan, name));

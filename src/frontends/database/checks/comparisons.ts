@@ -65,7 +65,7 @@ function solutionFor(target: Term, source: Term, setting: Setting): ((read: Read
   if (target.column === undefined || target.kind !== source.kind || source.linear?.factors.size === 0) return undefined;
   const type = typeOf(setting, target.column);
   const isRounded = target.kind === "number" && (type.name === "float4" || (source.digits ?? 0) > scaleOf(type));
-  if (isRounded && setting.dialect === "postgres") return undefined;
+  if (isRounded && (setting.dialect === "postgres" || scaleOf(type) === 0)) return undefined;
   const needsFormat = isTemporal(target.kind) && setting.dialect === "sqlite" && source.column === undefined;
   if (needsFormat) return (read) => ({ "date.format": [source.write(read), formatOf(target.kind, setting)] });
   return (read) => exactly(source, read, setting);
@@ -103,13 +103,16 @@ export function comparison(op: string, left: Sql, right: Sql, setting: Setting):
   const difference = a.linear && b.linear && add(a.linear, b.linear, -1);
   if (difference?.factors.size === 0)
     return Math.abs(difference.constant) >= difference.slack && compares(op, difference.constant, 0) ? ALWAYS : NEVER;
-  const isLinear = op !== "<>" && difference?.factors.size === columns.length;
-  const sums = isLinear && difference ? asSums(op, difference, isRoughly(a, b, setting), setting) : undefined;
-  if (sums) return test(columns, sums);
+  const sums = difference && op !== "<>" ? asSums(op, difference, isRoughly(a, b, setting), setting) : undefined;
+  if (sums && difference) return test([...difference.factors.keys()], sums);
   const holds = conditionOf(op, a, b, columns, setting);
   const isVague = [a, b].some(({ kind, linear }) => linear?.slack && (kind === "span" || linear.factors.size === 0));
   if (!holds || isVague) return NEVER;
-  if (op !== "=") return test(columns, { holds, odds: op === "<>" ? "high" : undefined });
+  if (op === "<>") {
+    const sides = difference && ["<", ">"].flatMap((side) => asSums(side, difference, false, setting)?.sums ?? []);
+    return test(columns, { holds, odds: "high", sides: sides?.length ? sides : undefined });
+  }
+  if (op !== "=") return test(columns, { holds });
   const solutions = new Map<string, (read: Read) => Json>();
   for (const [target, source, written] of [
     [a, b, right],

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
+import { claimName } from "../../expressions.js";
 import type { Catalog, Check, Column } from "../catalog.js";
 import type { Narrowing } from "../values.js";
 import { type Group, plansOf, withFormula } from "./cases.js";
@@ -132,15 +133,9 @@ export function constrain(
   const { groups, unread, defaults } = solve(conjuncts, order, setting);
 
   const taken = new Set(order);
-  function claim(wish: string): string {
-    let name = wish;
-    for (let number = 2; taken.has(name); number++) name = `${wish} ${number}`;
-    taken.add(name);
-    return name;
-  }
   // `var` takes a dot for a path, and in a condition it looks at the candidate's own members first.
   const isAwkward = (name: string): boolean => /^(\d*|length)$|\./.test(name) || name in Object.prototype;
-  const aliases = new Map(order.filter(isAwkward).map((name) => [name, claim(`column ${name.replaceAll(".", " ")}`)]));
+  const aliases = new Map(order.filter(isAwkward).map((name) => [name, claimName(`column ${name}`, taken)]));
   const [drawn, bound] = [new Map<string, Json>(), new Set<string>()];
   const row: Row = {
     ...setting,
@@ -160,7 +155,7 @@ export function constrain(
     const choice = choices.find(({ columns }) => columns.has(name)) ?? { plans: [ANYTHING], name: "" };
     const filled = choice.plans.filter(({ nulls }) => !nulls.has(name));
     narrowings.set(name, hullOf(filled.map((plan) => narrowingIn(plan, name, setting))));
-    const chosen = (): Json => ({ var: (choice.name ||= claim("case")) });
+    const chosen = (): Json => ({ var: (choice.name ||= claimName("case", taken)) });
     if (!defaults.has(name))
       expressions.set(
         name,

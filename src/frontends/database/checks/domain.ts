@@ -21,6 +21,15 @@ const RUN = new RegExp(`^\\^(${ONE_CHARACTER})([*+])\\$$`);
 /** Patterns are matched in linear time only while generating, so here only short options are tried. */
 const LONGEST_TRIED = 24;
 
+/** JSON for a column of text. */
+const JSON_PATTERNS = {
+  object: '^\\{"source":"(web|mobile|api)","version":[1-9]\\}$',
+  array: '^\\["(red|green|blue)"(,"(small|large)")?\\]$',
+  string: '^"[a-z]+"$',
+  number: "^[1-9]\\d{0,3}$",
+  boolean: "^(true|false)$",
+};
+
 function fits(value: Json, { minLength, maxLength, excluded, patterns }: Domain, type: ColumnType): boolean {
   if (excluded.includes(value)) return false;
   if (typeof value === "number") return scaleOf(type) > 0 || Number.isInteger(value);
@@ -34,6 +43,7 @@ function fits(value: Json, { minLength, maxLength, excluded, patterns }: Domain,
 export function domainOf(type: ColumnType, tests: readonly Test[]): Domain | undefined {
   const narrowings = tests.flatMap(({ narrowing }) => narrowing ?? []);
   const jsonTypes = [...new Set(narrowings.flatMap(({ jsonType }) => jsonType ?? []))];
+  if (jsonTypes.length > 0 && !type.name.startsWith("json")) narrowings.push({ pattern: JSON_PATTERNS[jsonTypes[0]] });
   const domain: Domain = {
     min: -Infinity,
     max: Infinity,

@@ -14,6 +14,8 @@ export interface Test {
   readonly sums?: readonly Linear[];
   /** It is 0. The `sums` say so too. */
   readonly equation?: Linear;
+  /** For `<>`: the sums of `<` and of `>`, one of which must be possible. */
+  readonly sides?: readonly Linear[];
   readonly holds?: (read: Read) => Json;
   /** Turns any value of its one column into one for which it `holds`. */
   readonly adjust?: (value: Json) => Json;

@@ -165,6 +165,7 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
     }
     if (op === "similar") expect("to");
     const right = op === "=" || op === "<>" ? operand(level + 1) : expression(level + 1);
+    if (level < NEGATION && left.op === op) return node(op, ...left.args, right);
     if (op === "between" && expect("and"))
       return node("and", node(">=", left, right), node("<=", left, expression(level + 1)));
     if (right.op === "any()" || right.op === "all()") return quantified(op, left, right);
@@ -179,12 +180,17 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
   }
 
   function expression(lowest = 0): Sql {
+    const outerDepth = depth;
     if (++depth > DEEPEST) fail();
     const start = tokens[at]?.start;
     const written = (sql: Sql): Sql => ({ ...sql, text: check.sql.slice(start, tokens[at - 1].end) });
     let sql = written(primary());
-    for (let level = levelAhead(); level >= lowest; level = levelAhead()) sql = written(infix(next().text, sql, level));
-    depth--;
+    for (let level = levelAhead(); level >= lowest; level = levelAhead()) {
+      // A run of AND or OR is one node, and any other operator makes the tree deeper.
+      if (level > NEGATION && ++depth > DEEPEST) fail();
+      sql = written(infix(next().text, sql, level));
+    }
+    depth = outerDepth;
     return sql;
   }
 

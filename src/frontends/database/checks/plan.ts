@@ -1,6 +1,6 @@
 import type { ColumnType } from "../catalog.js";
 import { type Domain, domainOf, settle } from "./domain.js";
-import { columnsOf, type Fact, type Test } from "./formula.js";
+import { columnsOf, type Fact, test, type Test } from "./formula.js";
 import { isTemporal, kindOf, scaleOf, type Setting, stepOf, supplyOf, typeOf } from "./kinds.js";
 import { add, constant, type Linear, roundTo, scale, tidy, variable } from "./linear.js";
 
@@ -41,13 +41,12 @@ function boundOn(name: string, sum: Linear): Linear {
   return scale(add(sum, variable(name), -factor), -1 / factor);
 }
 
-function isWhole(name: string, value: Linear, setting: Setting): boolean {
-  const type = typeOf(setting, name);
-  const isDate = isTemporal(kindOf(type.name));
-  if (!isDate && scaleOf(type) === Infinity) return true;
-  const isCoarser = (other: string): boolean => isDate || scaleOf(typeOf(setting, other)) <= scaleOf(type);
-  const onStep = roundTo(value.constant, stepOf(type), Math.round) === value.constant;
-  return onStep && [...value.factors].every(([other, factor]) => Number.isInteger(factor) && isCoarser(other));
+/** Whether a sum's values all lie on the steps of a type. */
+function isOnSteps({ factors, constant: offset }: Linear, type: ColumnType, setting: Setting): boolean {
+  const isCoarser = (other: ColumnType): boolean =>
+    stepOf(other) >= stepOf(type) && (isTemporal(kindOf(other.name)) || scaleOf(other) < Infinity);
+  const staysOn = ([name, factor]: [string, number]): boolean => Number.isInteger(factor) && isCoarser(typeOf(setting, name));
+  return roundTo(offset, stepOf(type), Math.round) === offset && [...factors].every(staysOn);
 }
 
 /** The tightest of each set of bounds that differ only in their constants. */
@@ -65,7 +64,11 @@ export function planOf(facts: readonly Fact[], order: readonly string[], setting
   const [nulls, present] = [named("null"), named("present")];
   if ([...nulls].some((name) => present.has(name))) return undefined;
   let tests = facts.filter((fact): fact is Test => fact.is === "test" && !fact.columns.some((name) => nulls.has(name)));
-  let sums = tests.flatMap((test) => test.sums ?? []);
+  let sums = tests.flatMap((other) => other.sums ?? []);
+  const plain = tests.filter(({ sides }) => !sides);
+  const allows = (columns: readonly string[], side: Linear): boolean =>
+    planOf([...plain, test(columns, { sums: [side] })], order, setting) !== undefined;
+  if (tests.some(({ columns, sides }) => sides && !sides.some((side) => allows(columns, side)))) return undefined;
   const tested = new Set(tests.flatMap(({ columns }) => columns));
   const steps = new Map<string, Step>();
   for (const name of order.filter((other) => tested.has(other)).reverse()) {
@@ -74,7 +77,7 @@ export function planOf(facts: readonly Fact[], order: readonly string[], setting
       column: { type },
     } = supplyOf(setting, name);
     const own = tests.filter(({ columns }) => columns.includes(name));
-    tests = tests.filter((test) => !own.includes(test));
+    tests = tests.filter((other) => !own.includes(other));
     const domain = domainOf(type, own);
     if (!domain) return undefined;
 
@@ -94,23 +97,34 @@ export function planOf(facts: readonly Fact[], order: readonly string[], setting
     const nullable = [...read].filter((other) => supplyOf(setting, other).column.isNullable && !present.has(other));
     if (lower.length * upper.length > MOST.pairs || nullable.length > MOST.nullable) return undefined;
     sums = sums.filter(({ factors }) => !factors.has(name));
-    for (const low of [...lower, constant(domain.min)])
-      for (const high of [...upper, constant(domain.max)])
-        if (Number.isFinite(low.constant - high.constant)) sums.push(add(low, high, -1));
 
-    const equation = own.find((test) => test.equation && test.columns.length > 1)?.equation;
+    const equation = own.find((other) => other.equation && other.columns.length > 1)?.equation;
     const equal = equation && boundOn(name, equation);
-    if (equal && !isWhole(name, equal, setting)) return undefined;
+    const holdsAny = kindOf(type.name) === "number" && scaleOf(type) === Infinity;
+    if (equal && !holdsAny && !isOnSteps(equal, type, setting)) return undefined;
+    for (const low of [...lower, constant(domain.min)])
+      for (const high of [...upper, constant(domain.max)]) {
+        if (!Number.isFinite(low.constant - high.constant)) continue;
+        // Two bounds that fall between steps may have no step between them.
+        const needsRoom = !equal && !isOnSteps(low, type, setting) && !isOnSteps(high, type, setting);
+        sums.push(add(add(low, high, -1), constant(needsRoom ? stepOf(type) : 0)));
+      }
+
     const solved = freedom === "free" && !equal ? own.find(({ solutions }) => solutions?.has(name)) : undefined;
-    const rest = own.filter((test) => test.holds && test !== solved);
-    const isFew = domain.options !== undefined || (freedom === "key" && !supplyOf(setting, name).isOwn);
-    if (!isFew && rest.some(({ odds }) => odds === "low")) return undefined;
+    const rest = own.filter((other) => other.holds && other !== solved);
+    // A reference has few values to try, and anything else too many.
+    const isReference = freedom === "key" && !supplyOf(setting, name).isOwn;
+    if (!isReference && rest.some(({ odds }) => odds === "low")) return undefined;
     steps.set(name, { domain, lower, upper, equal, solved, tests: rest });
   }
-  return sums.some((sum) => sum.constant > 0) ? undefined : { nulls, present, steps };
+  const isListed = (name: string): boolean => steps.get(name)?.domain.options !== undefined;
+  // A result is seldom in a list by chance.
+  const missesList = ([name, { equal, solved }]: [string, Step]): boolean =>
+    isListed(name) && ![...(equal?.factors.keys() ?? solved?.columns ?? [])].every(isListed);
+  return sums.some((sum) => sum.constant > 0) || [...steps].some(missesList) ? undefined : { nulls, present, steps };
 }
 
-/** The order of drawing: what cannot be chosen comes first, then a lesser column before a greater, and a result last. */
+/** The order of drawing: the fewer choices the earlier, then a lesser column before a greater, and a result last. */
 export function orderOf(facts: readonly Fact[], { supplies }: Setting): string[] {
   const before = new Map([...supplies.keys()].map((name) => [name, new Set<string>()]));
   for (const fact of facts) {
@@ -129,5 +143,7 @@ export function orderOf(facts: readonly Fact[], { supplies }: Setting): string[]
     order.push(name);
   }
   [...supplies.keys()].forEach(visit);
+  const listed = new Set(facts.filter((fact) => fact.is === "test" && fact.narrowing?.options).flatMap(columnsOf));
+  order.sort((a, b) => +listed.has(b) - +listed.has(a));
   return ["fixed", "key", "free"].flatMap((freedom) => order.filter((name) => supplies.get(name)?.freedom === freedom));
 }

@@ -56,8 +56,9 @@ function lengthWithin(op: string, measure: Sql, count: number, setting: Setting)
   if (measure.op === "array_ndims()") return op.includes("=") && count === 1 ? defined : undefined;
   const measures = [...LENGTHS, ...JSON_LENGTHS, "octet_length()", "cardinality()", "array_length()"];
   const type = typeOf(setting, column).name;
-  const hasLength =
-    kindOf(type) === "text" || /^(bytea|array|any|bit|varbit)$/.test(type) || JSON_LENGTHS.includes(measure.op);
+  const hasLength = JSON_LENGTHS.includes(measure.op)
+    ? type.startsWith("json")
+    : kindOf(type) === "text" || /^(bytea|array|any|bit|varbit)$/.test(type);
   if (!defined || !measures.includes(measure.op) || !hasLength || (op === "<>" && count !== 0)) return undefined;
   // A character takes up to four bytes.
   const size = measure.op === "octet_length()" && kindOf(type) === "text" && op !== "=" ? 4 : 1;

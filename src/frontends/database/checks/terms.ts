@@ -17,6 +17,8 @@ export interface Term {
   readonly linear?: Linear;
   /** The most decimals of a number. */
   readonly digits?: number;
+  /** Whether a number has a type with decimals, which `/` does not cut off, though it may have none. */
+  readonly isDecimal?: boolean;
   /** Of a span, as `date.add` takes them. */
   readonly offsets?: readonly string[];
 }
@@ -104,7 +106,8 @@ function arithmetic(op: string, a: Term, b: Term, setting: Setting): Term | unde
   if (a.kind !== "number" || b.kind !== "number" || ("/%".includes(op) && !b.value)) return undefined;
   const [left, right] = [a.digits ?? 0, b.digits ?? 0];
   const plain = (read: Read): Json => ({ [op]: [a.write(read), b.write(read)] });
-  if (op === "/" && left + right === 0) {
+  const isDecimal = a.isDecimal || b.isDecimal;
+  if (op === "/" && left + right === 0 && !isDecimal) {
     const remainder = (read: Read): Json => ({ "%": [a.write(read), b.write(read)] });
     const write = (read: Read): Json => ({ "/": [{ "-": [a.write(read), remainder(read)] }, b.write(read)] });
     return { kind: "number", digits: 0, write };
@@ -115,15 +118,15 @@ function arithmetic(op: string, a: Term, b: Term, setting: Setting): Term | unde
     linear = a.linear && scale(a.linear, Number(b.value) ** (op === "*" ? 1 : -1));
   else if (op === "*" && a.value !== undefined) linear = b.linear && scale(b.linear, Number(a.value));
   const digits = op === "/" ? Infinity : op === "*" ? left + right : Math.max(left, right);
-  if (linear && a.value !== undefined && b.value !== undefined) return { ...constantTerm(linear.constant), digits };
-  return { kind: "number", write: plain, linear, digits };
+  if (linear && a.value !== undefined && b.value !== undefined) return { ...constantTerm(linear.constant), isDecimal };
+  return { kind: "number", write: plain, linear, digits, isDecimal };
 }
 
 function converted(term: Term, type: string, setting: Setting): Term | undefined {
   const kind = kindOf(type.replace(/\([\d,]*\)$/, ""));
   if (term.value !== undefined) term = coerce(term, kind, setting) ?? term;
   if (kind === "number" && term.kind === kind && !type.includes("(")) {
-    if (!type.includes("int")) return { ...term, digits: term.digits || 1 };
+    if (!type.includes("int")) return { ...term, isDecimal: true };
     return term.digits === 0 ? term : undefined;
   }
   if (kind === "date" && term.kind === "datetime")
@@ -148,6 +151,7 @@ function applied(op: string, terms: Term[], setting: Setting): Term | undefined 
   const calls = (name: string, kind: Kind, digits = 0): Term => ({
     kind,
     digits,
+    isDecimal: a.isDecimal,
     write: (read) => ({
       [name]: terms.map((term) => (kind === "number" ? exactly(term, read, setting) : term.write(read))),
     }),
@@ -194,7 +198,7 @@ export function termOf(sql: Sql, setting: Setting): Term | undefined {
     const kind = type.name === "interval" ? "other" : kindOf(type.name);
     const linear = kind === "number" || isTemporal(kind) ? variable(name) : undefined;
     const digits = kind === "number" ? scaleOf(type) : undefined;
-    return { kind, column: name, write: (read) => read(name), linear, digits };
+    return { kind, column: name, write: (read) => read(name), linear, digits, isDecimal: type.name === "numeric" };
   }
   const terms = sql.args.map((arg) => termOf(arg, setting));
   if (!terms.every((term) => term !== undefined)) return undefined;

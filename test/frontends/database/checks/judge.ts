@@ -1,0 +1,80 @@
+import { PGlite } from "@electric-sql/pglite";
+import initSqlJs from "sql.js";
+import { expect } from "vitest";
+import { constrain } from "../../../../src/frontends/database/checks/constrain.js";
+import { valuesFor } from "../../../../src/frontends/database/values.js";
+import { template, withBindings } from "../../../../src/frontends/expressions.js";
+import { createGuesser } from "../../../../src/frontends/guess/guess.js";
+import { check, compile } from "../../../../src/index.js";
+
+const quoted = (name) => `"${name.replaceAll('"', '""')}"`;
+
+/** From `"a int4, b? varchar(5)"`, where `?` allows NULL, or from pairs of a name and a type. */
+function columnsOf(written) {
+  const pairs = Array.isArray(written) ? written : written.split(", ").map((column) => column.split(" "));
+  return pairs.map(([name, declared]) => {
+    const [, base, size, scale, brackets] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?(\[\])?$/.exec(declared);
+    const sizes = scale ? { precision: +size, scale: +scale } : size ? { length: +size } : {};
+    const plain = base === "mood" ? { name: "enum", labels: ["sad", "calm", "glad"] } : { name: base, ...sizes };
+    const type = brackets ? { name: "array", element: plain, declared } : { ...plain, declared };
+    return { name: name.replace(/\?$/, ""), type, isNullable: name.endsWith("?"), isGenerated: false };
+  });
+}
+
+/** Rows for the checks, from a config that gives no warning. `changes` replace parts of the named supplies. */
+export function fill(dialect, written, checks, { changes = {}, count = 200 } = {}) {
+  const columns = columnsOf(written);
+  const guesser = createGuesser("things", columns.map(({ name }) => name));
+  const supplies = columns.map((column) => ({
+    column,
+    draw: (narrowing) => valuesFor(column, narrowing, guesser, dialect).value,
+    presence: column.isNullable ? 0.7 : 1,
+    freedom: "free",
+    ...(Object.hasOwn(changes, column.name) && changes[column.name]),
+  }));
+  const now = Date.now();
+  const made = constrain(supplies, checks.map((sql) => ({ name: "rule", sql })), dialect, now);
+  const row = withBindings({ ...guesser.bindings(), ...made.bindings }, template(made.members));
+  const config = { schema: { things: { "gen.repeat": [count, row] } } };
+  expect(check(config), JSON.stringify(row)).toEqual([]);
+  const { things } = compile(config, { seed: 1, now: new Date(now).toISOString() }).generate();
+  return { ...made, rows: things, unread: made.unread.map(({ sql }) => sql) };
+}
+
+function definition(written, checks) {
+  const columns = columnsOf(written).map(({ name, type, isNullable }) => `${quoted(name)} ${type.declared}${isNullable ? "" : " NOT NULL"}`);
+  return `CREATE TABLE things (${[...columns, ...checks.map((sql) => `CHECK (${sql}\n)`)]})`;
+}
+
+/** For each dialect, a function that fills a table and has the database take the rows, unless a check is unread. */
+export async function openJudges() {
+  const [server, { Database }] = [new PGlite(), await initSqlJs()];
+  await server.exec("CREATE TYPE mood AS ENUM ('sad', 'calm', 'glad'); SET TIME ZONE 'UTC'");
+  return {
+    close: () => server.close(),
+    async postgres(columns, checks, options = {}) {
+      await server.exec(`DROP TABLE IF EXISTS things; ${definition(columns, checks)}`);
+      const { rows } = await server.query(
+        "SELECT pg_get_constraintdef(oid) AS sql FROM pg_constraint WHERE conrelid = 'things'::regclass AND contype = 'c' ORDER BY oid",
+      );
+      const made = fill("postgres", columns, rows.map(({ sql }) => sql.slice("CHECK ".length)), options);
+      const insert = "INSERT INTO things SELECT * FROM json_populate_recordset(NULL::things, $1::text::json)";
+      if (made.unread.length === 0) await server.query(insert, [JSON.stringify(made.rows)]);
+      return made;
+    },
+    async sqlite(columns, checks, options = {}) {
+      const made = fill("sqlite", columns, checks, options);
+      const database = new Database();
+      try {
+        database.run(definition(columns, checks));
+        for (const row of made.unread.length === 0 ? made.rows : []) {
+          const values = columnsOf(columns).map(({ name }) => row[name]).map((value) => (value && typeof value === "object" ? JSON.stringify(value) : value));
+          database.run(`INSERT INTO things VALUES (${values.map(() => "?")})`, values);
+        }
+      } finally {
+        database.close();
+      }
+      return made;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import type { Json } from "../../../operators/value/json.js";
+
+export const JSON_TYPES = ["object", "array", "string", "integer", "number", "boolean", "null"] as const;
+export type JsonType = (typeof JSON_TYPES)[number];
+
+/**
+ * A schema of any draft, with the keywords and the meaning of 2020-12. References are followed, so schemas form a graph
+ * that may have cycles, with one object for each place in the source. `true` has no keywords, and `false` no `types`.
+ */
+export interface Schema {
+  /** Where it stands in the source. In another document, it is the place of the reference that leads there. */
+  readonly pointer: string;
+  /** Of a definition or a component, and of any other target of a reference. No two are equal. */
+  readonly name?: string;
+  readonly title?: string;
+
+  readonly types?: readonly JsonType[];
+  /** Also for `const`. */
+  readonly enum?: readonly Json[];
+  /** Also for `example` and `default`. They need not be valid. */
+  readonly examples?: readonly Json[];
+  /** From `x-faker`: the arguments of `fake`. */
+  readonly fake?: readonly Json[];
+  readonly format?: string;
+  readonly contentEncoding?: string;
+
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly exclusiveMaximum?: number;
+  readonly multipleOf?: number;
+
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: string;
+
+  readonly prefixItems?: readonly Schema[];
+  readonly items?: Schema;
+  readonly unevaluatedItems?: Schema;
+  readonly contains?: Schema;
+  readonly minContains?: number;
+  readonly maxContains?: number;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: boolean;
+
+  readonly properties?: ReadonlyMap<string, Schema>;
+  readonly patternProperties?: ReadonlyMap<string, Schema>;
+  readonly additionalProperties?: Schema;
+  readonly unevaluatedProperties?: Schema;
+  readonly propertyNames?: Schema;
+  readonly required?: readonly string[];
+  /** Also for `dependencies`, and for `dependentRequired`, as a schema with `required`. */
+  readonly dependentSchemas?: ReadonlyMap<string, Schema>;
+  readonly minProperties?: number;
+  readonly maxProperties?: number;
+
+  /** The target of a `$ref` comes first. */
+  readonly allOf?: readonly Schema[];
+  readonly anyOf?: readonly Schema[];
+  readonly oneOf?: readonly Schema[];
+  readonly not?: Schema;
+  readonly if?: Schema;
+  readonly then?: Schema;
+  readonly else?: Schema;
+
+  /** A member that is left out unless it is required: a `writeOnly` one in a response. */
+  readonly isHidden?: boolean;
+  /** OpenAPI's discriminator: the value of a member where the value is of this schema. It makes no value invalid. */
+  readonly tag?: readonly [member: string, value: string];
+}

@@ -27,6 +27,24 @@ export const OBJECT_OPERATORS: Record<string, PrefixedOperator> = {
       return found === undefined ? (fallback ?? null) : found;
     },
   },
+  "gen.entries": {
+    parameters: ["entries"],
+    description: "An object from a list of `[key, value]` pairs, later ones winning. The keys are text.",
+    type: "any",
+    takesNull: true,
+    apply(run, [entries]) {
+      if (!Array.isArray(entries)) throw wrongArgument("a list of [key, value] pairs", entries);
+      run.spendValues(2 + 2 * entries.length);
+      const object: Record<string, unknown> = {};
+      for (const entry of entries as unknown[]) {
+        if (!Array.isArray(entry) || entry.length !== 2 || typeof entry[0] !== "string")
+          throw wrongArgument("a [key, value] pair whose key is text", entry);
+        run.scan(entry[0].length);
+        setMember(object, entry[0], entry[1] ?? null);
+      }
+      return object;
+    },
+  },
   "gen.merge": {
     parameters: ["...objects"],
     description: "One object with the members of all, later ones winning. `null` is skipped.",

@@ -1,0 +1,79 @@
+import type { Json } from "../../../operators/value/json.js";
+import { singular } from "../guess/words.js";
+import { conjoin, type Conjunction, elementOf, lowerBound, upperBound } from "./conjunction.js";
+import {
+  around,
+  below,
+  type Builder,
+  type Built,
+  type Failure,
+  isBuilt,
+  type Place,
+  pointerOf,
+  repeated,
+} from "./part.js";
+
+const MOST_ELEMENTS = 3;
+/** Large elements come fewer to a list, so that it has about this many values. */
+const USUAL_SIZE = 24;
+
+export const usualCount = (size: number): number => Math.max(1, Math.min(MOST_ELEMENTS, Math.floor(USUAL_SIZE / size)));
+
+/** From `least` to `most` elements, but as many as is usual where that is allowed. */
+function elements(element: Built, least: number, most: number, isUnique: boolean): { value: Json; size: number } {
+  const min = Math.max(least, 1);
+  const max = Math.max(min, Math.min(most, usualCount(element.size), isUnique ? element.variety : Infinity));
+  const size = (element.size * (min + max)) / 2;
+  if (!isUnique || max === 1) return { value: repeated(min, max, element.value), size };
+  if (min > 1) return { value: repeated(min, max, element.value, { uniqueBy: [""] }), size };
+  return { value: { "list.unique": [repeated(min, max, element.value)] }, size };
+}
+
+export function buildArray(all: Conjunction, place: Place, { build, guard }: Builder): Built | Failure {
+  const inner = below(place, singular(place.name));
+  const least = lowerBound(all, "minItems");
+  const isBare = place.room <= 0;
+  const isUnique = all.some(({ uniqueItems }) => uniqueItems);
+  const prefixLength = Math.max(...all.map(({ prefixItems = [] }) => prefixItems.length));
+  const wanted = all.filter(({ contains, minContains }) => contains && minContains !== 0);
+  let most = upperBound(all, "maxItems");
+  const [prefix, parts, failures]: [Built[], Built[], Failure[]] = [[], [], []];
+
+  while (prefix.length < Math.min(prefixLength, most, isBare && wanted.length === 0 ? least : Infinity)) {
+    const element = build(elementOf(all, prefix.length), inner);
+    if (isBuilt(element)) prefix.push(element);
+    else [most, failures[0]] = [prefix.length, element];
+  }
+  const runs: { value: Json; size: number }[] = [];
+  if (prefix.length > 0)
+    runs.push({ value: prefix.map(({ value }) => value), size: prefix.reduce((sum, { size }) => sum + size, 0) });
+  let length = prefix.length;
+  const rest = elementOf(all, prefixLength);
+
+  for (const { contains, minContains = 1 } of wanted) {
+    const element = build(conjoin(rest, [contains]), inner);
+    if (isBuilt(element) && length + minContains <= most) {
+      parts.push(element);
+      runs.push(elements(element, minContains, minContains, isUnique));
+      length += minContains;
+    } else if (length === 0)
+      return isBuilt(element) ? { pointer: pointerOf(all), reason: "`minContains` is above `maxItems`" } : element;
+  }
+
+  const isTuple = prefixLength > 0 && rest.length === 0;
+  if (length < least || (length < most && !isBare && !isTuple)) {
+    const element = length < most ? build(rest, inner) : failures[0];
+    if (isBuilt(element)) {
+      parts.push(element);
+      runs.push(elements(element, least - length, most - length, isUnique));
+    } else if (length < least) return element;
+    else failures.push(element);
+  }
+
+  const list = runs.length > 1 ? { merge: runs.map(({ value }) => value) } : (runs[0]?.value ?? []);
+  const facts = around([...prefix, ...parts], failures);
+  const mayRepeat = isUnique && (runs.length > 1 || prefix.length > 1 || facts.height > 1);
+  const isSure = !mayRepeat && !all.some(({ contains, unevaluatedItems }) => contains ?? unevaluatedItems);
+  const size = runs.reduce((sum, run) => sum + run.size, 1);
+  return { ...facts, value: isSure ? list : guard(all, list), size, isCut: facts.isCut || isBare };
+}

@@ -1,0 +1,102 @@
+import type { Json } from "../../../operators/value/json.js";
+import type { Judge } from "./judge.js";
+import { JSON_TYPES, type JsonType, type Schema } from "./schema.js";
+
+/** Schemas that one value must all meet, with those that they include by `allOf` and `$ref`. */
+export type Conjunction = readonly Schema[];
+
+const ANNOTATIONS = new Set(["pointer", "name", "title", "examples", "isHidden", "allOf"]);
+
+export const NOTHING: Schema = { pointer: "", types: [] };
+
+export function conjoin(...lists: readonly (readonly (Schema | undefined)[])[]): Conjunction {
+  const all = new Set(lists.flat().filter((schema) => schema !== undefined));
+  for (const schema of all) for (const included of schema.allOf ?? []) all.add(included);
+  return [...all];
+}
+
+export function keywordsOf(schema: Schema): (keyof Schema)[] {
+  const keys = Object.keys(schema) as (keyof Schema)[];
+  return keys.filter((key) => !ANNOTATIONS.has(key) && schema[key] !== undefined);
+}
+
+export const isOpen = (all: Conjunction): boolean => all.every((schema) => keywordsOf(schema).length === 0);
+
+const ids = new WeakMap<Schema, number>();
+let lastId = 0;
+
+/** Equal for conjunctions that differ only in order and annotations. */
+export function signatureOf(all: Conjunction): string {
+  for (const schema of all) if (!ids.has(schema)) ids.set(schema, keywordsOf(schema).length > 0 ? (lastId += 1) : 0);
+  const numbers = all.map((schema) => ids.get(schema) as number).filter(Boolean);
+  return numbers.sort((a, b) => a - b).join();
+}
+
+type Bound = { [Key in keyof Schema]-?: Schema[Key] extends number | undefined ? Key : never }[keyof Schema];
+
+export const lowerBound = (all: Conjunction, keyword: Bound, open = 0): number =>
+  all.reduce((bound, schema) => Math.max(bound, schema[keyword] ?? open), open);
+
+export const upperBound = (all: Conjunction, keyword: Bound): number =>
+  all.reduce((bound, schema) => Math.min(bound, schema[keyword] ?? Infinity), Infinity);
+
+export const allows = ({ types }: Schema, type: JsonType): boolean =>
+  !types || types.includes(type) || (type === "integer" && types.includes("number"));
+
+export const typesOf = (all: Conjunction): JsonType[] =>
+  JSON_TYPES.filter((type) => all.every((schema) => allows(schema, type)));
+
+/** The values of an `enum` that meet everything, or nothing if there is no `enum`. */
+export function optionsOf(all: Conjunction, judge: Judge): Json[] | undefined {
+  const listed = all.find((schema) => schema.enum)?.enum;
+  return listed?.filter((value) => all.every((schema) => judge.accepts(schema, value)));
+}
+
+export const requiredIn = (all: Conjunction): Set<string> => new Set(all.flatMap(({ required = [] }) => required));
+
+export const declaredIn = (all: Conjunction): Set<string> =>
+  new Set(all.flatMap(({ properties }) => [...(properties?.keys() ?? [])]));
+
+function ownSchemasFor(schema: Schema, name: string, judge: Judge): (Schema | undefined)[] {
+  const patterned = [...(schema.patternProperties ?? [])].filter(([pattern]) => judge.matches(pattern, name));
+  const named = [schema.properties?.get(name), ...patterned.map(([, member]) => member)].filter(Boolean);
+  return named.length > 0 ? named : [schema.additionalProperties];
+}
+
+/** A schema, and all that may be applied to the same value through it. */
+function reachOf(schema: Schema): Schema[] {
+  const reach = new Set([schema]);
+  for (const { allOf = [], anyOf = [], oneOf = [], dependentSchemas, ...rest } of reach) {
+    for (const next of [
+      ...allOf,
+      ...anyOf,
+      ...oneOf,
+      ...(dependentSchemas?.values() ?? []),
+      rest.if,
+      rest.then,
+      rest.else,
+    ])
+      if (next) reach.add(next);
+  }
+  return [...reach];
+}
+
+/** What a member must meet. Of `unevaluatedProperties` it has only what is certain. */
+export function memberOf(all: Conjunction, name: string, judge: Judge): Conjunction {
+  if (all.some(({ propertyNames }) => propertyNames && !judge.accepts(propertyNames, name))) return [NOTHING];
+  const mayBeEvaluated = (schema: Schema): boolean =>
+    reachOf(schema).some(
+      (each) => ownSchemasFor(each, name, judge)[0] ?? (each !== schema && each.unevaluatedProperties),
+    );
+  const unevaluated = all.filter((schema) => schema.unevaluatedProperties && !mayBeEvaluated(schema));
+  return conjoin(
+    all.flatMap((schema) => ownSchemasFor(schema, name, judge)),
+    unevaluated.map((schema) => schema.unevaluatedProperties),
+  );
+}
+
+/** What the element at an index must meet. */
+export function elementOf(all: Conjunction, index: number): Conjunction {
+  const own = all.map(({ prefixItems, items }) => prefixItems?.[index] ?? items);
+  return conjoin(own, own.some(Boolean) ? [] : all.map(({ unevaluatedItems }) => unevaluatedItems));
+}

@@ -1,0 +1,106 @@
+import type { Json } from "../../../operators/value/json.js";
+import { template, withBindings } from "../expressions.js";
+import { createGuesser } from "../guess/guess.js";
+import { type Conjunction, declaredIn, lowerBound, memberOf, requiredIn, upperBound } from "./conjunction.js";
+import { buildMap } from "./maps.js";
+import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./part.js";
+
+const USUAL_PERCENT = 80;
+/** The values that optional members add on average, and the least chance of one, in a record and further down. */
+const TOP = { size: 150, leastPercent: 25 };
+const NESTED = { size: 25, leastPercent: 5 };
+
+type Member = readonly [name: string, built: Built];
+
+/** How often each optional member appears: the large ones less often, where all would be too much to read. */
+function percentsOf(optional: readonly Member[], { size: budget, leastPercent }: typeof TOP): Map<string, number> {
+  const percents = new Map<string, number>();
+  for (const [name, { size }] of optional.toSorted((a, b) => a[1].size - b[1].size)) {
+    const share = budget / (optional.length - percents.size);
+    const percent = Math.max(leastPercent, Math.min(USUAL_PERCENT, 5 * Math.floor((20 * share) / size)));
+    percents.set(name, percent);
+    budget -= (size * percent) / 100;
+  }
+  return percents;
+}
+
+/** Sets of `room` optional members, which between them have all. */
+function setsOf(optional: readonly Member[], room: number): Set<string>[] {
+  const count = room === 0 ? 1 : Math.ceil(optional.length / room);
+  return Array.from(
+    { length: count },
+    (_, set) => new Set(Array.from({ length: room }, (__, at) => optional[(set * room + at) % optional.length][0])),
+  );
+}
+
+export function buildObject(all: Conjunction, place: Place, builder: Builder): Built | Failure {
+  const required = requiredIn(all);
+  const names = [...new Set([...declaredIn(all), ...required])];
+  const [least, most] = [lowerBound(all, "minProperties"), upperBound(all, "maxProperties")];
+  const guesser = createGuesser(place.name, names, builder.now);
+  const [members, optional, failures]: [Member[], Member[], Failure[]] = [[], [], []];
+  let isCut = false;
+  for (const name of names) {
+    const schemas = memberOf(all, name, builder.judge);
+    const isNeeded = required.has(name) || required.size + optional.length < least;
+    isCut ||= !isNeeded && place.room <= 0;
+    if (!isNeeded && (place.room <= 0 || schemas.some(({ isHidden }) => isHidden))) continue;
+    const built = builder.build(schemas, { ...below(place, name), guesser });
+    if (isBuilt(built)) members.push([name, built]);
+    if (required.has(name)) {
+      if (!isBuilt(built)) return built;
+    } else if (isBuilt(built)) optional.push([name, built]);
+    else failures.push(built);
+  }
+
+  const map = buildMap(all, [least - members.length, most - members.length], place, builder);
+  const drawn = map && isBuilt(map) ? map : undefined;
+  if (map && !isBuilt(map)) failures.push(map);
+  if (!drawn && members.length < least)
+    return {
+      pointer: pointerOf(all),
+      reason: "too few members can be made for `minProperties`",
+      isCut: around([], failures).isCut,
+    };
+
+  const percents = percentsOf(optional, place.depth === 0 ? TOP : NESTED);
+  for (const [name] of optional.slice(0, Math.max(0, least - required.size))) percents.delete(name);
+  const sometimes = ([name, { value }]: Member): [string, Json] => {
+    const percent = percents.get(name);
+    return [
+      name,
+      percent
+        ? {
+            "gen.weighted": [
+              [percent, value],
+              [100 - percent, { "gen.omit": [] }],
+            ],
+          }
+        : value,
+    ];
+  };
+  const only = (set: Set<string>): Json =>
+    template(members.filter(([name]) => required.has(name) || set.has(name)).map(([name, { value }]) => [name, value]));
+  let object: Json =
+    members.length > most
+      ? { "gen.weighted": setsOf(optional, most - required.size).map((set) => [1, only(set)]) }
+      : template(members.map(sometimes));
+  if (drawn) object = members.length === 0 ? drawn.value : { "gen.merge": [object, drawn.value] };
+  const value = withBindings(guesser.bindings(), object);
+
+  const facts = around(
+    [...members.map(([, built]) => built), ...(drawn ? [{ ...drawn, height: drawn.height - 1 }] : [])],
+    failures,
+  );
+  const isSure = (drawn?.isSure ?? true) && !all.some(({ unevaluatedProperties }) => unevaluatedProperties);
+  const size = members.reduce(
+    (sum, [name, built]) => sum + (built.size * (percents.get(name) ?? 100)) / 100,
+    1 + (drawn?.size ?? 0),
+  );
+  return {
+    ...facts,
+    value: isSure ? value : builder.guard(all, value),
+    size,
+    isCut: isCut || facts.isCut || (place.room <= 0 && members.length === 0),
+  };
+}

@@ -7,6 +7,7 @@ import {
   parseCount,
   parseCountWithin,
   parseDelimiter,
+  parseFormat,
   parseNamedCount,
   parseShard,
   type TableFlags,
@@ -67,7 +68,11 @@ function defineGenerate(command: Command): Command {
     .option("--shard <k/n>", "write the k-th of n parts of every table; needs a seed", parseShard)
     .optionsGroup("Output:")
     .option("-o, --out <path>", "a file, replaced only on success; or a folder, for one file a table")
-    .addOption(new Option("-f, --format <format>", "by default from --out's extension, or json").choices(FORMATS))
+    .addOption(
+      new Option("-f, --format <format>", "by default from --out's extension, or json")
+        .choices(FORMATS)
+        .argParser(parseFormat),
+    )
     .option("-p, --pretty", "indent JSON, as on a terminal")
     .addOption(new Option("--dialect <dialect>", "of SQL; postgres by default").choices(DIALECTS))
     .option("--create-tables", "start SQL with CREATE TABLE statements; with --into, create missing tables")

@@ -66,7 +66,7 @@ test("reads checks, keys and generated columns from the statements", async () =>
     { columns: ["r"], parent: "a(b", parentColumns: ["id"] },
     { columns: ["p", "q"], parent: "pair", parentColumns: ["y", "x"] },
   ]);
-  expect(tables.lost.obstacle).toContain("`nowhere`, which does not exist");
+  expect(tables.lost.foreignKeys).toMatchObject([{ parent: "nowhere" }]);
 });
 
 test("fits values to their columns", async () => {

@@ -106,8 +106,6 @@ function prepareInsert(file: SqliteFile, { table, columns }: Feed): (values: rea
   const verb = resolvesConflicts(created) ? "INSERT OR ABORT" : "INSERT";
   const values = `(${columns.map(({ name }) => quote(name)).join()}) VALUES (${columns.map(() => "?").join()})`;
   const sql = `${verb} INTO ${quote(table.name)} ${columns.length > 0 ? values : "DEFAULT VALUES"}`;
-  // This fails for a key that cannot be checked.
-  file.prepare(`PRAGMA foreign_key_check(${quote(table.name)})`);
   try {
     return file.prepare(sql);
   } catch (error) {
@@ -126,11 +124,28 @@ function insertRows(file: SqliteFile, feed: Feed): number {
   return count;
 }
 
+/**
+ * SQLite refuses every row of a table whose parent has been dropped, even one whose key is NULL. An empty table stands
+ * in for the parent during the work, so that all keys stay enforced.
+ */
+function withMissingParents<T>(file: SqliteFile, tables: readonly Table[], work: () => T): T {
+  const standIns: string[] = [];
+  for (const { parent, parentColumns } of tables.flatMap(({ foreignKeys }) => foreignKeys)) {
+    if (file.select(["1"], "FROM sqlite_schema WHERE name = ? COLLATE NOCASE", parent).length > 0) continue;
+    const columns = parentColumns.map(quote).join();
+    file.execute(`CREATE TABLE ${quote(parent)} (${columns}, PRIMARY KEY (${columns}))`);
+    standIns.push(parent);
+  }
+  // After a failure, rolling back removes them.
+  const result = work();
+  for (const name of standIns) file.execute(`DROP TABLE ${quote(name)}`);
+  return result;
+}
+
 export function writeFeeds(file: SqliteFile, feeds: readonly Feed[]): number[] {
   const tables = feeds.map(({ table }) => table);
-  return deferringKeys(file, tables, () =>
-    feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed))),
-  );
+  const insertAll = (): number[] => feeds.map((feed) => refusing(file, feed.table, () => insertRows(file, feed)));
+  return withMissingParents(file, tables, () => deferringKeys(file, tables, insertAll));
 }
 
 /** Deleting would cascade into such a table, change it, or leave it without parents. */
@@ -150,11 +165,13 @@ function checkNoOutsideChildren(file: SqliteFile, tables: readonly Table[]): voi
 export function emptyTables(file: SqliteFile, tables: readonly Table[]): void {
   checkNoOutsideChildren(file, tables);
   const withRows = (): Table[] => tables.filter((table) => countRows(file, table) > 0);
-  deferringKeys(file, tables, () => {
-    // A trigger may log one table's deletions in another that is empty already.
-    for (let round = 0; round < 2; round += 1)
-      for (const table of withRows()) refusing(file, table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
-  });
+  withMissingParents(file, tables, () =>
+    deferringKeys(file, tables, () => {
+      // A trigger may log one table's deletions in another that is empty already.
+      for (let round = 0; round < 2; round += 1)
+        for (const table of withRows()) refusing(file, table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
+    }),
+  );
   const kept = withRows().map(({ name }) => name);
   if (kept.length > 0)
     throw new FakelogicError("DatabaseError", `Triggers keep ${listNames(kept)} from being emptied.`);

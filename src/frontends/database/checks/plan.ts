@@ -45,7 +45,8 @@ function boundOn(name: string, sum: Linear): Linear {
 function isOnSteps({ factors, constant: offset }: Linear, type: ColumnType, setting: Setting): boolean {
   const isCoarser = (other: ColumnType): boolean =>
     stepOf(other) >= stepOf(type) && (isTemporal(kindOf(other.name)) || scaleOf(other) < Infinity);
-  const staysOn = ([name, factor]: [string, number]): boolean => Number.isInteger(factor) && isCoarser(typeOf(setting, name));
+  const staysOn = ([name, factor]: [string, number]): boolean =>
+    Number.isInteger(factor) && isCoarser(typeOf(setting, name));
   return roundTo(offset, stepOf(type), Math.round) === offset && [...factors].every(staysOn);
 }
 

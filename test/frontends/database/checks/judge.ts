@@ -24,7 +24,10 @@ function columnsOf(written) {
 /** Rows for the checks, from a config that gives no warning. `changes` replace parts of the named supplies. */
 export function fill(dialect, written, checks, { changes = {}, count = 200 } = {}) {
   const columns = columnsOf(written);
-  const guesser = createGuesser("things", columns.map(({ name }) => name));
+  const guesser = createGuesser(
+    "things",
+    columns.map(({ name }) => name),
+  );
   const supplies = columns.map((column) => ({
     column,
     draw: (narrowing) => valuesFor(column, narrowing, guesser, dialect).value,
@@ -33,7 +36,12 @@ export function fill(dialect, written, checks, { changes = {}, count = 200 } = {
     ...(Object.hasOwn(changes, column.name) && changes[column.name]),
   }));
   const now = Date.now();
-  const made = constrain(supplies, checks.map((sql) => ({ name: "rule", sql })), dialect, now);
+  const made = constrain(
+    supplies,
+    checks.map((sql) => ({ name: "rule", sql })),
+    dialect,
+    now,
+  );
   const row = withBindings({ ...guesser.bindings(), ...made.bindings }, template(made.members));
   const config = { schema: { things: { "gen.repeat": [count, row] } } };
   expect(check(config), JSON.stringify(row)).toEqual([]);
@@ -42,7 +50,9 @@ export function fill(dialect, written, checks, { changes = {}, count = 200 } = {
 }
 
 function definition(written, checks) {
-  const columns = columnsOf(written).map(({ name, type, isNullable }) => `${quoted(name)} ${type.declared}${isNullable ? "" : " NOT NULL"}`);
+  const columns = columnsOf(written).map(
+    ({ name, type, isNullable }) => `${quoted(name)} ${type.declared}${isNullable ? "" : " NOT NULL"}`,
+  );
   return `CREATE TABLE things (${[...columns, ...checks.map((sql) => `CHECK (${sql}\n)`)]})`;
 }
 
@@ -57,7 +67,12 @@ export async function openJudges() {
       const { rows } = await server.query(
         "SELECT pg_get_constraintdef(oid) AS sql FROM pg_constraint WHERE conrelid = 'things'::regclass AND contype = 'c' ORDER BY oid",
       );
-      const made = fill("postgres", columns, rows.map(({ sql }) => sql.slice("CHECK ".length)), options);
+      const made = fill(
+        "postgres",
+        columns,
+        rows.map(({ sql }) => sql.slice("CHECK ".length)),
+        options,
+      );
       const insert = "INSERT INTO things SELECT * FROM json_populate_recordset(NULL::things, $1::text::json)";
       if (made.unread.length === 0) await server.query(insert, [JSON.stringify(made.rows)]);
       return made;
@@ -68,7 +83,9 @@ export async function openJudges() {
       try {
         database.run(definition(columns, checks));
         for (const row of made.unread.length === 0 ? made.rows : []) {
-          const values = columnsOf(columns).map(({ name }) => row[name]).map((value) => (value && typeof value === "object" ? JSON.stringify(value) : value));
+          const values = columnsOf(columns)
+            .map(({ name }) => row[name])
+            .map((value) => (value && typeof value === "object" ? JSON.stringify(value) : value));
           database.run(`INSERT INTO things VALUES (${values.map(() => "?")})`, values);
         }
       } finally {

@@ -27,12 +27,36 @@ const BOTH = [
   ["a? int4, b? text", "(a IS NULL) <> (b IS NULL)"],
   ["a? int4, b? int4", "a IS DISTINCT FROM b", "coalesce(a, 0) + coalesce(b, 0) > 0"],
   ["kind text, a? int4, b? date", "CASE kind WHEN 'x' THEN a IS NOT NULL WHEN 'y' THEN b IS NULL ELSE false END"],
-  ["kind text, at? date", "kind IN ('open', 'done')", "kind <> 'done' OR at IS NOT NULL", "(kind = 'open') = (at IS NULL)"],
+  [
+    "kind text, at? date",
+    "kind IN ('open', 'done')",
+    "kind <> 'done' OR at IS NOT NULL",
+    "(kind = 'open') = (at IS NULL)",
+  ],
   ["a? int4, b? int4", "(CASE WHEN a IS NULL THEN 0 ELSE 1 END + CASE WHEN b > 5 THEN 1 ELSE 0 END) = 1"],
   ["a bool, b? bool", "a IS FALSE OR b IS TRUE", "NOT (a AND NOT b)"],
   ["deleted? date, state? text", "NOT (deleted IS NULL AND state = 'live')"],
-  [[["a.b", "int4"], ['"', "int4"], ["length", "int4"], ["max", "text"], ["case?", "int4"]], `"a.b" < """"`, `length("max") <> "length"`, `"case" IS NULL OR "a.b" = 1`],
-  [[["if", "int4"], ["__proto__", "int4"], ["0", "int4"]], `"if" < "__proto__"`, `"__proto__" <> "0"`],
+  [
+    [
+      ["a.b", "int4"],
+      ['"', "int4"],
+      ["length", "int4"],
+      ["max", "text"],
+      ["case?", "int4"],
+    ],
+    `"a.b" < """"`,
+    `length("max") <> "length"`,
+    `"case" IS NULL OR "a.b" = 1`,
+  ],
+  [
+    [
+      ["if", "int4"],
+      ["__proto__", "int4"],
+      ["0", "int4"],
+    ],
+    `"if" < "__proto__"`,
+    `"__proto__" <> "0"`,
+  ],
 ];
 const POSTGRES = [
   ["born date, a timestamptz", "born <= now() - interval '18 years'", "a > current_date + 3"],
@@ -52,7 +76,14 @@ const POSTGRES = [
   ["a uuid, b uuid", "a < b"],
 ];
 const SQLITE = [
-  [[["My col", "int4"], ["b", "text"]], "[my COL] == 3 /* three */ Or things.`MY col` iN (0x10)", 'B in ("x", "y") -- two'],
+  [
+    [
+      ["My col", "int4"],
+      ["b", "text"],
+    ],
+    "[my COL] == 3 /* three */ Or things.`MY col` iN (0x10)",
+    'B in ("x", "y") -- two',
+  ],
   ["a text, b text", "a GLOB '[A-Z][0-9]?*'", "b NOT GLOB '*[^0-9]*' AND LENGTH(b) = 12"],
   ["a text, b json, c text", "json_valid(a)", "json_valid(b) = 1", "json_valid(c) AND json_type(c) = 'array'"],
   ["a bool, b? int4, c? int4", "a IN (0, 1)", "(b NOTNULL) + (c NOT NULL) = 1", "typeof(b) = 'integer' OR b ISNULL"],
@@ -60,17 +91,25 @@ const SQLITE = [
   ["a? int4, b? int4", "a IS NOT b", "ifnull(a, 1) != 0", "iif(a > 5, b IS NULL, 1)"],
 ];
 
-describe.each([["postgres", POSTGRES], ["sqlite", SQLITE]])("%s takes the rows", (dialect, own) => {
-  test.each([...BOTH, ...own].map(([columns, ...checks]) => [checks.join("; "), columns, checks]))("%s", async (_, columns, checks) => {
-    expect((await judges[dialect](columns, checks)).unread).toEqual([]);
-  });
+describe.each([
+  ["postgres", POSTGRES],
+  ["sqlite", SQLITE],
+])("%s takes the rows", (dialect, own) => {
+  test.each([...BOTH, ...own].map(([columns, ...checks]) => [checks.join("; "), columns, checks]))(
+    "%s",
+    async (_, columns, checks) => {
+      expect((await judges[dialect](columns, checks)).unread).toEqual([]);
+    },
+  );
 });
 
 const distinct = (rows, of) => [...new Set(rows.map(of))].sort();
 const reference = { freedom: "key", draw: () => ({ fake: ["u8", 1, 4] }) };
 
 test("a table without checks has just its draws", () => {
-  const { bindings, members } = fill("sqlite", "a int4, b? int4", [], { changes: { a: { draw: () => 1 }, b: { draw: () => 2 } } });
+  const { bindings, members } = fill("sqlite", "a int4, b? int4", [], {
+    changes: { a: { draw: () => 1 }, b: { draw: () => 2 } },
+  });
   expect([bindings, ...members.values()]).toEqual([{}, 1, { "gen.optional": [0.7, 2] }]);
 });
 
@@ -88,19 +127,27 @@ test("every possible case turns up, and the narrowing covers them all", async ()
 
 test("one of twenty columns has a value, each in its turn", async () => {
   const names = Array.from({ length: 20 }, (_, at) => `c${at}`);
-  const { rows } = await judges.postgres(names.map((name) => [`${name}?`, "int4"]), [`num_nonnulls(${names}) = 1`]);
+  const { rows } = await judges.postgres(
+    names.map((name) => [`${name}?`, "int4"]),
+    [`num_nonnulls(${names}) = 1`],
+  );
   expect(distinct(rows, (row) => names.find((name) => row[name] !== null))).toHaveLength(20);
 });
 
 test("alternatives that multiply are capped", async () => {
   const names = Array.from({ length: 14 }, (_, at) => `c${at}`);
   const checks = names.slice(1).map((name, at) => `${name} IS NULL OR c${at} IS NULL`);
-  const { bindings, unread } = await judges.sqlite(names.map((name) => [`${name}?`, "int4"]), checks);
+  const { bindings, unread } = await judges.sqlite(
+    names.map((name) => [`${name}?`, "int4"]),
+    checks,
+  );
   expect([unread, bindings.case]).toEqual([[], { fake: ["u8", 1, 24] }]);
 });
 
 test("references are only drawn again, and the first leaves the second a value", async () => {
-  const { rows } = await judges.sqlite("a int4, b int4", ["a < b", "a > 1"], { changes: { a: reference, b: reference } });
+  const { rows } = await judges.sqlite("a int4, b int4", ["a < b", "a > 1"], {
+    changes: { a: reference, b: reference },
+  });
   expect(distinct(rows, ({ a, b }) => `${a}${b}`)).toEqual(["23", "24", "34"]);
 });
 
@@ -112,8 +159,15 @@ test("a fixed column keeps its values, and is unread by itself", () => {
 });
 
 test("a row with no parent to refer to takes a case that needs none", async () => {
-  const parent = { freedom: "key", presence: 1, mayLack: true, draw: () => ({ if: [{ ">": [{ "gen.index": [] }, 50] }, 1, null] }) };
-  const { rows } = await judges.sqlite("parent? int4, depth int4", ["(parent IS NULL) = (depth = 0)"], { changes: { parent } });
+  const parent = {
+    freedom: "key",
+    presence: 1,
+    mayLack: true,
+    draw: () => ({ if: [{ ">": [{ "gen.index": [] }, 50] }, 1, null] }),
+  };
+  const { rows } = await judges.sqlite("parent? int4, depth int4", ["(parent IS NULL) = (depth = 0)"], {
+    changes: { parent },
+  });
   expect(distinct(rows, (row) => row.parent)).toEqual([1, null]);
 });
 
@@ -125,7 +179,16 @@ test("what cannot be read is named conjunct by conjunct, and left to defaults or
   expect(distinct(rows, (row) => JSON.stringify(row))).toEqual(['{"a":7,"b":null}']);
 });
 
-test.each(["", "a >", "a > 1)", "'open", "a ~ '('", "a > 1 AND a < 1", "length() > 1", "(".repeat(5000), `a${" + 1".repeat(20_000)} > 0`].map((sql) => [sql.slice(0, 20), sql]))(
-  "`%s` is unread",
-  (_, sql) => expect(fill("postgres", "a int4", [sql]).unread).toHaveLength(1),
-);
+test.each(
+  [
+    "",
+    "a >",
+    "a > 1)",
+    "'open",
+    "a ~ '('",
+    "a > 1 AND a < 1",
+    "length() > 1",
+    "(".repeat(5000),
+    `a${" + 1".repeat(20_000)} > 0`,
+  ].map((sql) => [sql.slice(0, 20), sql]),
+)("`%s` is unread", (_, sql) => expect(fill("postgres", "a int4", [sql]).unread).toHaveLength(1));

@@ -8,7 +8,10 @@ afterAll(judges.close);
 
 const COLUMNS = "a int4, b? int2, c? numeric(6,2), d date, e? timestamp, f? timestamp, s text, t? varchar(8), y? bool";
 const one = fc.constantFrom;
-const spaced = (...parts) => fc.tuple(...parts.map((part) => (typeof part === "string" ? one(part) : part))).map((words) => `(${words.join(" ")})`);
+const spaced = (...parts) =>
+  fc
+    .tuple(...parts.map((part) => (typeof part === "string" ? one(part) : part)))
+    .map((words) => `(${words.join(" ")})`);
 const comparison = one("<", "<=", "=", "<>", ">=", ">");
 const [number, date, text] = [one("a", "b", "c"), one("d", "e", "f"), one("s", "t")];
 const amount = fc.oneof(fc.integer({ min: -3, max: 12 }), one(0.5, 2.25, 500));
@@ -38,9 +41,8 @@ const { condition } = fc.letrec((tie) => ({
 test.each(["postgres", "sqlite"])("%s takes the rows of random checks, most of which are read", async (dialect) => {
   const outcomes = [];
   const property = fc.asyncProperty(fc.array(condition, { minLength: 1, maxLength: 3 }), async (checks) => {
-    try{outcomes.push((await judges[dialect](COLUMNS, checks, { count: 40 })).unread.length === 0);}catch(e){console.log("BAD",dialect,JSON.stringify(checks),e.message.slice(0,130),e.detail??"",JSON.stringify(e.actual?.[0]?.message))}
+    outcomes.push((await judges[dialect](COLUMNS, checks, { count: 40 })).unread.length === 0);
   });
   await fc.assert(property, runs(600));
-  console.log("BAD rate",outcomes.filter(Boolean).length,outcomes.length);
-  expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.75);
+  expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.8);
 });

@@ -86,6 +86,8 @@ export function feedsOf(runtime: Runtime, catalog: Catalog, options: FeedOptions
         const writer = new DocumentWriter([document], {
           setup: setup && { ...setup, request: outputRequest(runtime, options), copy },
           workers,
+          // The server is mostly on the same machine, and takes a core.
+          spareCores: 1,
           onProgress: report,
         });
         try {

@@ -18,6 +18,8 @@ export interface WriterOptions {
   readonly setup: Setup | undefined;
   /** Left out, it follows from the size of the run and the machine. */
   readonly workers: number | undefined;
+  /** The cores that the automatic choice leaves to whatever reads the output. */
+  readonly spareCores?: number;
   readonly onProgress: (rowsDone: number) => void;
 }
 
@@ -39,7 +41,8 @@ export class DocumentWriter {
     this.pieces = rowPieces(documents);
     // The CommonJS form of the package has no `import.meta`, and no worker's file.
     const hasWorkers = options.setup !== undefined && import.meta.url !== undefined;
-    this.workers = hasWorkers ? (options.workers ?? Math.min(availableParallelism(), MOST_AUTOMATIC_WORKERS)) : 1;
+    const cores = availableParallelism() - (options.spareCores ?? 0);
+    this.workers = hasWorkers ? (options.workers ?? Math.min(cores, MOST_AUTOMATIC_WORKERS)) : 1;
   }
 
   async write({ pieces }: Document, output: Output): Promise<void> {

@@ -5,7 +5,8 @@ import type { RowSource } from "../../../program/sources.js";
 import { cellOf, type Column as Cell } from "../../columns.js";
 import { type Document, type OutputRequest, rowsOf } from "../../document.js";
 import { replaceCharacter } from "../../escape.js";
-import { fitterOf } from "./fit.js";
+import { directWriter, type Field } from "./copy-json.js";
+import { fitterOf, plainBytesOf } from "./fit.js";
 
 /** How one of the config's tables is copied. It is plain data, so that a worker can be given it. */
 export interface CopyPlan {
@@ -26,12 +27,17 @@ function escaped(text: string): string {
 
 /** A table in the text format of COPY. */
 export function copyDocument(slice: Slice, { table, columns, cells }: CopyPlan): Document {
-  const fits = columns.map((column) => fitterOf(table, column));
+  const fields = columns.map((column, at): Field => {
+    const fit = fitterOf(table, column);
+    return { key: cells[at].name, plainBytes: plainBytesOf(column.type), textOf: (value) => escaped(fit(value)) };
+  });
+  const writeDirectly = cells.every(({ path }) => path.length === 1) ? directWriter(slice, fields) : undefined;
   const rows = rowsOf(slice, (index, sink) => {
+    if (writeDirectly?.(index, sink)) return;
     for (const row of slice.cursor.rows(index)) {
       for (let at = 0; at < cells.length; at += 1) {
         const value = cellOf(row, cells[at]);
-        sink.text(value === null ? "\\N" : escaped(fits[at](value)));
+        sink.text(value === null ? "\\N" : fields[at].textOf(value));
         sink.byte(at === cells.length - 1 ? LINE_FEED : TAB);
       }
     }

@@ -122,6 +122,12 @@ function fitOf(type: ColumnType): Fit {
   return textOf;
 }
 
+/** The most bytes of text, a number or a boolean that go into the type as they are; -1 where any may need fitting. */
+export function plainBytesOf(type: ColumnType): number {
+  if (type.name === "varchar") return type.length ?? Infinity;
+  return fitOf(type) === textOf || (type.name === "timestamptz" && type.precision === undefined) ? Infinity : -1;
+}
+
 /** Turns a column's values, but for `null`, into PostgreSQL's text. It throws a `Refusal` for one that does not fit. */
 export function fitterOf(table: string, { name, type }: Column): Fit {
   const fit = fitOf(type);

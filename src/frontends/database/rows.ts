@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { claimName, template, withBindings } from "../expressions.js";
 import { createGuesser, type Guess, type Guesser } from "../guess/guess.js";
-import type { Catalog, Check, Column } from "./catalog.js";
+import { type Catalog, type Check, type Column, isChecked } from "./catalog.js";
 import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
 import { isTaken } from "./existing.js";
 import { hasOneRowALane, inParent, type Link, type Plan } from "./plan.js";
@@ -66,6 +66,7 @@ function draftRow(
       draw: () => (binding === undefined ? pickParent(plan, link, around.store, at) : memberOf(link, binding, at)),
       presence: mayLack && !lanes?.columns.has(column.name) ? PARENT_PRESENCE : 1,
       freedom: binding !== undefined || link.oneToOne ? "fixed" : "key",
+      mayLack: column.isNullable && link.parent === plan,
     };
   }
 
@@ -92,7 +93,7 @@ function draftRow(
       return { "gen.coalesce": [first, drawn] };
     };
     const presence = !isNullable || isKey(name) || numbered.has(name) ? 1 : guess(column, {}, trial).presence;
-    return { column, draw, presence, freedom: isKey(name) || numbered.has(name) ? "key" : "free" };
+    return { column, draw, presence, isOwn: true, freedom: isKey(name) || numbered.has(name) ? "key" : "free" };
   }
 
   const own = columns.filter(({ name }) => !plan.nulls.has(name) && !linkOf(plan, name));
@@ -140,9 +141,10 @@ export function translateRows(plan: Plan, design: RowDesign, around: Surrounding
   const members = new Map(constrained);
   const keys = drawn.filter((key) => key.columns.every((name) => members.has(name)));
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
-  for (const { name, isNullable } of plan.columns) {
+  for (const column of plan.columns) {
+    const { name, isNullable } = column;
     if (!isNullable || !keys.some((key) => key.columns.includes(name))) continue;
-    if (!checks.some(({ sql }) => sql.toLowerCase().includes(name.toLowerCase()))) continue;
+    if (!isChecked(checks, column)) continue;
     const orOmitted: Json = { if: [{ "===": [{ var: "value" }, null] }, { "gen.omit": [] }, { var: "value" }] };
     members.set(name, withBindings({ value: members.get(name) as Json }, orOmitted));
   }

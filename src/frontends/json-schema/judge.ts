@@ -1,6 +1,9 @@
+import { FakelogicError } from "../../../operators/errors.js";
+import { createValidator } from "../../../operators/gen/valid.js";
 import type { Run } from "../../../operators/run.js";
-import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { Schema } from "./schema.js";
+import { createWriter } from "./write.js";
 
 /** Validates while translating, and writes the schemas that `gen.valid` needs. */
 export interface Judge {
@@ -14,4 +17,45 @@ export interface Judge {
 }
 
 /** The work is charged to `run`. */
-export declare function createJudge(run: Run): Judge;
+export function createJudge(run: Run): Judge {
+  const { write, references } = createWriter(run);
+  const validate = createValidator(references);
+  const patterns = new Map<string, Json>();
+
+  /** What the validator cannot decide is not known to be valid. */
+  function isValid(schema: Json, value: Json): boolean {
+    try {
+      return validate(run, schema, value) === undefined;
+    } catch (error) {
+      if (error instanceof FakelogicError && error.code !== "LimitExceeded") return false;
+      throw error;
+    }
+  }
+
+  return {
+    accepts: (schema, value) => isValid(write(schema), value),
+    matches(pattern, text) {
+      const schema = patterns.get(pattern) ?? { pattern };
+      patterns.set(pattern, schema);
+      return isValid(schema, text);
+    },
+    guard: (schemas, expression) => ({ "gen.valid": [write({ pointer: "", allOf: schemas }), expression] }),
+    referencesOf(guards) {
+      const needed: JsonObject = {};
+      const reached = new Set<Json>();
+      for (const guard of guards) {
+        const call = isObject(guard) ? guard["gen.valid"] : undefined;
+        if (Array.isArray(call)) reached.add(call[0]);
+      }
+      for (const value of reached) {
+        if (typeof value !== "object" || value === null) continue;
+        const name = isObject(value) ? value.$ref : undefined;
+        if (typeof name === "string" && Object.hasOwn(references, name)) reached.add((needed[name] = references[name]));
+        const members = Object.values(value);
+        run.spendValues(members.length);
+        for (const member of members) if (typeof member === "object") reached.add(member);
+      }
+      return needed;
+    },
+  };
+}

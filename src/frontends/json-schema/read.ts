@@ -1,6 +1,14 @@
 import type { Run } from "../../../operators/run.js";
-import type { Json } from "../../../operators/value/json.js";
+import { isObject, type Json } from "../../../operators/value/json.js";
 import type { Problems } from "../../source/problems.js";
+import { createNamer } from "./names.js";
+import { choose } from "./reading/choice.js";
+import { Documents } from "./reading/documents.js";
+import { hideWriteOnly } from "./reading/hidden.js";
+import { findDefinition, type Place, type Resource } from "./reading/places.js";
+import { readSubschemas } from "./reading/subschemas.js";
+import { addTags } from "./reading/tags.js";
+import { type OpenSchema, readFake, readValueKeywords, refuse } from "./reading/values.js";
 import type { Schema } from "./schema.js";
 
 export interface Selection {
@@ -10,5 +18,86 @@ export interface Selection {
   readonly references: ReadonlyMap<string, Json>;
 }
 
+/** The resources on the way by which a schema was first reached, innermost first. */
+interface Scope {
+  readonly resource: Resource;
+  readonly outer: Scope | undefined;
+}
+
+const REFERENCES = ["$ref", "$recursiveRef", "$dynamicRef"];
+
+/** Where a dynamic reference leads, given where it would as a `$ref`. */
+function outermost(keyword: Place, target: Place, scope: Scope, documents: Documents, run: Run): Place {
+  const isRecursive = keyword.key === "$recursiveRef";
+  const anchor = isRecursive ? "$recursiveAnchor" : "$dynamicAnchor";
+  const wanted = isRecursive || (keyword.value as string).split("#")[1];
+  if (wanted === undefined || target.child(anchor)?.value !== wanted) return target;
+  let found = target;
+  for (let at: Scope | undefined = scope; at; at = at.outer) {
+    run.spendValues(1);
+    const candidate = wanted === true ? at.resource.root : documents.anchor(at.resource, wanted);
+    if (candidate?.child(anchor)?.value === wanted) found = candidate;
+  }
+  return found;
+}
+
+function nameFor(place: Place): string {
+  if (place.parent) return place.key;
+  const title = place.child("title")?.value;
+  const file = place.key.slice(place.key.lastIndexOf("/") + 1).split(".")[0];
+  return file || (typeof title === "string" ? title : "root");
+}
+
 /** The schema that is chosen in a JSON Schema or an OpenAPI document. Only what it leads to is read. */
-export declare function readSchema(document: Json, selection: Selection, problems: Problems, run: Run): Schema;
+export function readSchema(document: Json, selection: Selection, problems: Problems, run: Run): Schema {
+  const documents = new Documents(document, selection.references, problems, run);
+  const chosen = choose(documents, selection.component, selection.operation);
+  if (!chosen) return { pointer: "" };
+  const claim = createNamer();
+  // Schemas are filled in the order in which they are met, so no chain of references deepens the stack.
+  const met = new Map<Place, { schema: OpenSchema; scope: Scope }>();
+
+  function schemaAt(place: Place, outer: Scope | undefined, isNamed = false): Schema {
+    let entry = met.get(place);
+    if (!entry) {
+      const scope = outer?.resource === place.resource ? outer : { resource: place.resource, outer };
+      met.set(place, (entry = { schema: { pointer: documents.pointerOf(place) }, scope }));
+    }
+    if (isNamed) entry.schema.name ??= claim(nameFor(place));
+    return entry.schema;
+  }
+
+  function fill(place: Place, schema: OpenSchema, scope: Scope): void {
+    const { value } = place;
+    run.spendValues(1);
+    if (value === false) schema.types = [];
+    if (typeof value === "boolean") return;
+    if (!isObject(value)) return refuse(place, "a schema: an object, true or false", documents);
+    for (const member of Object.values(value)) run.spendValues(Array.isArray(member) ? 1 + member.length : 1);
+    const targets = REFERENCES.flatMap((name) => {
+      const keyword = place.child(name);
+      const target = keyword && documents.follow(keyword);
+      if (!target) return [];
+      return schemaAt(name === "$ref" ? target : outermost(keyword, target, scope, documents, run), scope, true);
+    });
+    if (targets.length > 0) schema.allOf = targets;
+    readValueKeywords(place, value, schema, documents);
+    readSubschemas(place, schema, (inner) => schemaAt(inner, scope), documents);
+    if (value.const !== undefined) {
+      if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { pointer: schema.pointer, enum: schema.enum }];
+      schema.enum = [value.const];
+    }
+    const fake = readFake(value["x-faker"]);
+    if (fake) schema.fake = fake;
+  }
+
+  const root = schemaAt(chosen, undefined, findDefinition(chosen.top, chosen.key) === chosen);
+  const places = new Map<Schema, Place>();
+  for (const [place, { schema, scope }] of met) {
+    fill(place, schema, scope);
+    places.set(schema, place);
+  }
+  addTags(places, documents, run);
+  if (selection.operation !== undefined) hideWriteOnly(places, claim, run);
+  return root;
+}

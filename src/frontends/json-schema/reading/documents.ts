@@ -1,0 +1,134 @@
+import type { Run } from "../../../../operators/run.js";
+import { didYouMean, nearest } from "../../../../operators/suggest.js";
+import { describe, quoteName } from "../../../../operators/value/describe.js";
+import { isObject, type Json } from "../../../../operators/value/json.js";
+import { pointerSegments } from "../../../source/pointer.js";
+import type { Problems } from "../../../source/problems.js";
+import { Place, type Resource } from "./places.js";
+import { decodeFragment, displayUri, resolveUri, SOURCE_URI } from "./uris.js";
+
+/** Keywords that hold data, where an `$id` means nothing. */
+const DATA = new Set(["enum", "const", "default", "example", "examples"]);
+/** Keywords whose members have names of the user's choice. */
+const MAPS = new Set([
+  ...["properties", "patternProperties", "dependencies", "dependentSchemas"],
+  ...["definitions", "$defs", "schemas", "responses"],
+]);
+
+/** The source and the documents beside it. Finds what references lead to. */
+export class Documents {
+  readonly source: Place;
+  private readonly byUri = new Map<string, Place>();
+  private readonly anchors = new Map<Resource, Map<string, Place>>();
+  private readonly unindexed = new Set<Place>();
+  /** For each other document, the reference in the source that first led there. */
+  private readonly entrances = new Map<Place, string>();
+
+  constructor(
+    document: Json,
+    references: ReadonlyMap<string, Json>,
+    private readonly problems: Problems,
+    private readonly run: Run,
+  ) {
+    this.source = new Place(document, SOURCE_URI);
+    this.byUri.set(this.source.resource.uri, this.source);
+    this.unindexed.add(this.source);
+    for (const [address, value] of references) {
+      const top = new Place(value, resolveUri(address, SOURCE_URI) ?? address);
+      if (!this.byUri.has(top.key)) this.byUri.set(top.key, top);
+      this.unindexed.add(top);
+    }
+  }
+
+  pointerOf(place: Place): string {
+    return this.entrances.get(place.top) ?? place.pointer;
+  }
+
+  fail(place: Place, message: string, cause?: unknown): undefined {
+    const { top, pointer } = place;
+    const where = top === this.source ? "" : ` This is in ${displayUri(top.key)}#${pointer}.`;
+    this.problems.error("InvalidConfig", message + where, this.pointerOf(place), cause);
+    return undefined;
+  }
+
+  /** What a reference that stands at `from` leads to, if anything. */
+  find(reference: string, from: Place): Place | undefined {
+    const [address, fragment] = split(reference);
+    const root = this.rootOf(address, from.resource);
+    if (!root) return undefined;
+    // Generated schemas often have an `id` at every level, and yet point from the top of the document.
+    return this.within(root, fragment) ?? (address === "" ? this.within(from.top, fragment) : undefined);
+  }
+
+  /** The target of the keyword at this place, such as `$ref`. It is an error if there is none. */
+  follow(keyword: Place): Place | undefined {
+    const { value: reference, key, resource } = keyword;
+    if (typeof reference !== "string")
+      return this.fail(keyword, `\`${key}\` must be a URI, not ${describe(reference)}.`);
+    const target = this.find(reference, keyword);
+    if (target) return this.enter(target, keyword);
+    const [address, fragment] = split(reference);
+    const root = this.rootOf(address, resource);
+    if (root) {
+      const keys = pointerSegments(fragment);
+      const names = (root.at(keys.slice(0, -1))?.members() ?? []).map((member) => member.key);
+      const ending = didYouMean(nearest(keys.at(-1) ?? "", names));
+      return this.fail(keyword, `The reference ${quoteName(reference)} leads to nothing${ending}`);
+    }
+    const missingDocument = displayUri(resolveUri(address, resource.location) ?? address);
+    const advice = "Nothing is fetched: supply it in the option `references`, or as a file beside the source.";
+    const message = `The document ${JSON.stringify(missingDocument.slice(0, 500))} is missing. ${advice}`;
+    return this.fail(keyword, message, { missingDocument });
+  }
+
+  anchor(resource: Resource, name: string): Place | undefined {
+    this.index(resource.root.top);
+    return this.anchors.get(resource)?.get(name);
+  }
+
+  private enter(target: Place, from: Place): Place {
+    const { top } = target;
+    if (top !== this.source && !this.entrances.has(top)) this.entrances.set(top, this.pointerOf(from));
+    return target;
+  }
+
+  private within(root: Place, fragment: string): Place | undefined {
+    this.run.spendValues(1);
+    this.run.scan(fragment.length);
+    if (fragment === "" || fragment === "/") return root;
+    return fragment.startsWith("/") ? root.at(pointerSegments(fragment)) : this.anchor(root.resource, fragment);
+  }
+
+  private rootOf(address: string, { root, uri, location }: Resource): Place | undefined {
+    if (address === "") return root;
+    for (const top of this.unindexed) this.index(top);
+    return [uri, location].map((base) => this.byUri.get(resolveUri(address, base) ?? address)).find(Boolean);
+  }
+
+  /** Notes a document's `$id`s and anchors. Most documents have only pointers, and never need it. */
+  private index(top: Place): void {
+    if (!this.unindexed.delete(top)) return;
+    const places = [top];
+    for (const place of places) {
+      const { value, resource } = place;
+      if (resource.root === place && !this.byUri.has(resource.uri)) this.byUri.set(resource.uri, place);
+      for (const name of isObject(value) ? [place.fragment, value.$anchor, value.$dynamicAnchor] : []) {
+        if (typeof name !== "string") continue;
+        const anchors = this.anchors.get(resource) ?? new Map<string, Place>();
+        if (!anchors.has(name)) this.anchors.set(resource, anchors.set(name, place));
+      }
+      for (const member of place.members()) {
+        if (DATA.has(member.key)) continue;
+        for (const inner of MAPS.has(member.key) ? member.members() : [member]) {
+          this.run.spendValues(1);
+          if (typeof inner.value === "object") places.push(inner);
+        }
+      }
+    }
+  }
+}
+
+function split(reference: string): [address: string, fragment: string] {
+  const at = reference.indexOf("#");
+  return at < 0 ? [reference, ""] : [reference.slice(0, at), decodeFragment(reference.slice(at + 1))];
+}

@@ -1,0 +1,42 @@
+import type { Run } from "../../../../operators/run.js";
+import { isObject } from "../../../../operators/value/json.js";
+import type { Schema } from "../schema.js";
+import { heirsOf, reach } from "./inheritance.js";
+import type { Place } from "./places.js";
+import type { OpenSchema } from "./values.js";
+
+/** Hides the `writeOnly` members of a response, which then are not required either. */
+export function hideWriteOnly(places: ReadonlyMap<Schema, Place>, claim: (name: string) => string, run: Run): void {
+  const marked = [...places].filter(([, { value }]) => isObject(value) && value.writeOnly === true);
+  if (marked.length === 0) return;
+  const heirs = heirsOf(places.keys());
+  const starts = marked.map(([schema]) => schema);
+  for (const schema of reach(starts, (part) => heirs.get(part), run)) schema.isHidden = true;
+
+  const partsOf = (schema: Schema): OpenSchema[] => [...reach([schema], (part) => part.allOf, run)];
+  const hiddenIn = new Map<OpenSchema, Set<string>>();
+  for (const schema of places.keys()) {
+    if (!schema.properties && !schema.required && (schema.allOf?.length ?? 0) < 2) continue;
+    const members = partsOf(schema).flatMap((part) => [...(part.properties ?? [])]);
+    run.spendValues(members.length);
+    const names = members.filter(([, member]) => member.isHidden).map(([name]) => name);
+    if (names.length > 0) hiddenIn.set(schema, new Set(names));
+  }
+
+  function release(schema: OpenSchema, names: ReadonlySet<string>): void {
+    run.spendValues(schema.required?.length ?? 0);
+    schema.required &&= schema.required.filter((name) => !names.has(name));
+  }
+  for (const [schema, names] of hiddenIn) release(schema, names);
+  for (const [schema, names] of hiddenIn) {
+    const parts = partsOf(schema).slice(1);
+    if (!parts.some((part) => part.required?.some((name) => names.has(name)))) continue;
+    // A part requires what another hides. It is copied, since it may also be used where nothing hides that member.
+    const copyOf = (part: Schema): OpenSchema => ({ ...part, ...(part.name && { name: claim(part.name) }) });
+    const copies = new Map<Schema, OpenSchema>(parts.map((part) => [part, copyOf(part)]));
+    for (const copy of [schema, ...copies.values()]) {
+      release(copy, names);
+      copy.allOf &&= copy.allOf.map((part) => copies.get(part) ?? part);
+    }
+  }
+}

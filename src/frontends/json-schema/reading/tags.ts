@@ -1,0 +1,53 @@
+import type { Run } from "../../../../operators/run.js";
+import type { Schema } from "../schema.js";
+import type { Documents } from "./documents.js";
+import { heirsOf, reach } from "./inheritance.js";
+import { findDefinition, type Place } from "./places.js";
+import type { OpenSchema } from "./values.js";
+
+/** The value that `mapping` gives to each place. It may name a component, or be a reference. */
+function mappingOf(discriminator: Place, documents: Documents): Map<Place, string> {
+  const values = new Map<Place, string>();
+  for (const entry of discriminator.child("mapping")?.members() ?? []) {
+    if (typeof entry.value !== "string") continue;
+    const target = findDefinition(entry.top, entry.value) ?? documents.find(entry.value, entry);
+    if (target && !values.has(target)) values.set(target, entry.key);
+  }
+  return values;
+}
+
+/** Tags the branches of each schema that has a `discriminator`, and the components that extend it. */
+export function addTags(places: ReadonlyMap<Schema, Place>, documents: Documents, run: Run): void {
+  let heirs: Map<Schema, Schema[]> | undefined;
+  for (const [base, place] of places) {
+    const discriminator = place.child("discriminator");
+    // In Swagger 2 it is just the name.
+    const member = (discriminator?.child("propertyName") ?? discriminator)?.value;
+    if (!discriminator || typeof member !== "string") continue;
+    const mapping = mappingOf(discriminator, documents);
+    const valueOf = (schema: Schema): string | undefined => {
+      const at = places.get(schema);
+      return at && (mapping.get(at) ?? (findDefinition(at.top, at.key) === at ? at.key : undefined));
+    };
+    const tag = (schema: OpenSchema, value: string | undefined): void => {
+      if (value !== undefined) schema.tag ??= [member, value];
+    };
+
+    const branches = [...(base.oneOf ?? []), ...(base.anyOf ?? [])];
+    // The branch has the tag, and not its target, which may have another value in another union.
+    for (const branch of branches) {
+      const parts = [...reach([branch], ({ allOf }) => allOf?.slice(0, 1), run)];
+      tag(
+        branch,
+        parts.map(valueOf).find((value) => value !== undefined),
+      );
+    }
+
+    const known = (heirs ??= heirsOf(places.keys()));
+    const family = [...reach([base], (schema) => known.get(schema), run)].slice(1);
+    const children = family.filter((heir) => valueOf(heir) !== undefined && !places.get(heir)?.child("$ref"));
+    const targets = new Set(branches.map(({ allOf }) => allOf?.[0]));
+    for (const child of children) if (branches.length === 0 || targets.has(child)) tag(child, valueOf(child));
+    if (branches.length + children.length === 0 && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
+  }
+}

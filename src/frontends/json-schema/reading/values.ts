@@ -1,0 +1,146 @@
+import { didYouMean, nearest } from "../../../../operators/suggest.js";
+import { describe, quoteName } from "../../../../operators/value/describe.js";
+import { isNumeric, isObject, type Json, type JsonObject } from "../../../../operators/value/json.js";
+import { JSON_TYPES, type JsonType, type Schema } from "../schema.js";
+import type { Documents } from "./documents.js";
+import type { Place } from "./places.js";
+
+/** A schema that is being read. */
+export type OpenSchema = { -readonly [Keyword in keyof Schema]: Schema[Keyword] };
+
+const COUNTS = ["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"] as const;
+const BOUNDS = [
+  ["minimum", "exclusiveMinimum", 1],
+  ["maximum", "exclusiveMaximum", -1],
+] as const;
+
+/** The first draft of keywords that a validator of an earlier one ignores. */
+const SINCE: Readonly<Record<string, number>> = {
+  minContains: 2019,
+  maxContains: 2019,
+  dependentRequired: 2019,
+  dependentSchemas: 2019,
+  unevaluatedItems: 2019,
+  unevaluatedProperties: 2019,
+  prefixItems: 2020,
+};
+
+/** A keyword, if the schema's draft has it. One that is left empty in YAML is null, and counts as absent. */
+export function keywordOf(place: Place, name: string): Place | undefined {
+  const keyword = place.child(name);
+  const isKnown = (place.resource.draft ?? Infinity) >= (SINCE[name] ?? 0);
+  return isKnown && keyword?.value !== null ? keyword : undefined;
+}
+
+export function refuse(place: Place, shape: string, documents: Documents): undefined {
+  const { key, parent, value } = place;
+  const subject = parent && Array.isArray(parent.value) ? `An element of ${quoteName(parent.key)}` : quoteName(key);
+  return documents.fail(place, `${parent ? subject : "The document"} must be ${shape}, not ${describe(value)}.`);
+}
+
+export function readNames(list: Place, documents: Documents): string[] {
+  if (!Array.isArray(list.value)) return refuse(list, "an array of names", documents) ?? [];
+  // YAML reads a name such as 200 as a number.
+  const names = list.members().flatMap((name) => {
+    const { value } = name;
+    return typeof value === "string" || isNumeric(value) ? String(value) : (refuse(name, "a name", documents) ?? []);
+  });
+  return [...new Set(names)];
+}
+
+/** A bound that no double equals moves in the direction `inward`, so that what meets it meets the exact one. */
+function toDouble(bound: number | bigint, inward: number): number {
+  const rounded = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(bound)));
+  const isOutside = inward > 0 ? rounded < bound : rounded > bound;
+  const moved = rounded + inward * Math.abs(rounded) * Number.EPSILON;
+  return isOutside && Number.isFinite(moved) ? moved : rounded;
+}
+
+function readTypes(keyword: Place, isNullable: boolean, documents: Documents): JsonType[] | undefined {
+  const types = new Set<JsonType>();
+  for (const place of Array.isArray(keyword.value) ? keyword.members() : [keyword]) {
+    // `any` is draft 3's, `file` is Swagger's, and an unquoted `null` is YAML's.
+    if (place.value === "any") return undefined;
+    const name = place.value === "file" ? "string" : (place.value ?? "null");
+    const type = JSON_TYPES.find((known) => known === name);
+    if (type) types.add(type);
+    else if (typeof name !== "string") refuse(place, "the name of a type", documents);
+    else {
+      const ending = didYouMean(nearest(name, JSON_TYPES), `The types are ${JSON_TYPES.join(", ")}.`);
+      documents.fail(place, `Unknown type ${quoteName(name)}${ending}`);
+    }
+  }
+  if (types.size === 0) return undefined;
+  return [...(isNullable ? types.add("null") : types)];
+}
+
+function readAnnotations(source: JsonObject, schema: OpenSchema): void {
+  for (const name of ["title", "format", "contentEncoding"] as const) {
+    const text = source[name];
+    if (typeof text === "string") schema[name] = text;
+  }
+  const listed = Array.isArray(source.examples) ? source.examples : [];
+  const examples = [...listed, source.example, source.default].filter((example) => example !== undefined);
+  if (examples.length > 0) schema.examples = examples;
+}
+
+/** Reads the keywords that hold no schema. */
+export function readValueKeywords(place: Place, source: JsonObject, schema: OpenSchema, documents: Documents): void {
+  function read<T extends Json>(name: string, shape: string, fits: (value: Json) => value is T): T | undefined {
+    const keyword = keywordOf(place, name);
+    if (!keyword) return undefined;
+    return fits(keyword.value) ? keyword.value : refuse(keyword, shape, documents);
+  }
+  function set<K extends keyof Schema>(name: K, value: Schema[K] | undefined): void {
+    if (value !== undefined) (schema as Record<K, Schema[K]>)[name] = value;
+  }
+
+  readAnnotations(source, schema);
+  const type = place.child("type");
+  set("types", type && readTypes(type, source.nullable === true, documents));
+  set(
+    "enum",
+    read("enum", "an array", (value) => Array.isArray(value)),
+  );
+  set(
+    "pattern",
+    read("pattern", "a string", (value) => typeof value === "string"),
+  );
+  set(
+    "uniqueItems",
+    read("uniqueItems", "true or false", (value) => typeof value === "boolean"),
+  );
+
+  const isWhole = (value: Json): value is number | bigint => isNumeric(value) && value >= 0 && !(Number(value) % 1);
+  for (const name of [...COUNTS, "minContains", "maxContains"] as const) {
+    const count = read(name, "a whole number from 0", isWhole);
+    if (count !== undefined) schema[name] = Math.min(Number(count), Number.MAX_SAFE_INTEGER);
+  }
+  for (const [inclusive, exclusive, inward] of BOUNDS) {
+    const bound = read(inclusive, "a number", isNumeric);
+    if (bound !== undefined) schema[source[exclusive] === true ? exclusive : inclusive] = toDouble(bound, inward);
+    const open = typeof source[exclusive] === "boolean" ? undefined : read(exclusive, "a number", isNumeric);
+    if (open !== undefined) schema[exclusive] = toDouble(open, inward);
+  }
+  const step = read(
+    "multipleOf",
+    "a number above 0",
+    (value): value is number | bigint => isNumeric(value) && value > 0,
+  );
+  if (step !== undefined) schema.multipleOf = toDouble(step, 0);
+
+  // In draft 3, a member says itself that it is required.
+  const flagged = Object.entries(isObject(source.properties) ? source.properties : {})
+    .filter(([, member]) => isObject(member) && member.required === true)
+    .map(([name]) => name);
+  const list = typeof source.required === "boolean" ? undefined : keywordOf(place, "required");
+  const required = new Set([...(list ? readNames(list, documents) : []), ...flagged]);
+  if (required.size > 0) schema.required = [...required];
+}
+
+/** `x-faker` is a method's name, or an object of that name and its argument or arguments. */
+export function readFake(hint: Json | undefined): Json[] | undefined {
+  if (typeof hint === "string") return [hint];
+  const [call] = isObject(hint) ? Object.entries(hint) : [];
+  return call && [call[0], ...(Array.isArray(call[1]) ? call[1] : [call[1]])];
+}

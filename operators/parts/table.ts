@@ -9,6 +9,7 @@ export const PARTS = {
   "address-jp": () => import("./modules/address-jp.js"),
   "address-us": () => import("./modules/address-us.js"),
   decimal: () => import("./modules/decimal.js"),
+  "json-schema-validator": () => import("./modules/json-schema-validator.js"),
   keyed: () => import("./modules/keyed.js"),
   phone: () => import("./modules/phone.js"),
   regex: () => import("./modules/regex.js"),

@@ -1,5 +1,6 @@
 import type { ErrorCode, FakelogicError } from "../../operators/errors.js";
 import type { Sampler } from "../../operators/fake/sampler.js";
+import type { Validator } from "../../operators/json-schema/validator.js";
 import type { Cost } from "../../operators/limits.js";
 import type { Storage } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
@@ -61,6 +62,8 @@ export class Analysis {
   openCalls = 0;
   /** The definitions that are being written out around it. */
   openUses = 0;
+  /** All calls of `gen.valid` share it, and so the schemas of `metadata.references`. */
+  validator: Validator | undefined;
   inlining: Inlining | undefined;
   /** The shared definitions, each once for each way in which it is used. */
   readonly definitions = new Map<string, Definition>();

@@ -5,11 +5,13 @@ import { writeDeclarations } from "./declarations.js";
 import { writeFakerSignatures } from "./faker.js";
 import { writePartLists } from "./parts.js";
 import { writePlayground } from "./playground.js";
+import { writeSchemaInterpreter } from "./schema-interpreter.js";
 import { writeSchemas } from "./schemas.js";
 import { writeValidators } from "./validators.js";
 
 rmSync("dist", { recursive: true, force: true });
 writeValidators();
+writeSchemaInterpreter();
 writeFakerSignatures();
 writeData();
 writePartLists();

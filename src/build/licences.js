@@ -2,6 +2,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { DATA_CREDITS, DATA_PACKAGES } from "./data/data.js";
 
 /**
+ * For a package that only names the MIT licence: its author, and that licence's terms.
+ *
+ * @param {string} folder
+ */
+function declaredMit(folder) {
+  const { license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  if (license !== "MIT" || typeof author !== "string") return undefined;
+  return `MIT License\n\nCopyright (c) ${author}\n\n${/^Permission[^]*/m.exec(readFileSync("LICENSE", "utf8"))?.[0]}`;
+}
+
+/**
  * A package without a licence file may have the text at the end of its README.
  *
  * @param {string} folder
@@ -12,7 +23,7 @@ function licenceOf(folder) {
   const read = (pattern) =>
     names.filter((name) => pattern.test(name)).map((name) => readFileSync(`${folder}/${name}`, "utf8"));
   const [inReadme] = /^(#+ *)?licen[cs]e\b[^]*/im.exec(read(/^readme/i).join("\n")) ?? [];
-  const text = read(/^(licen[cs]e|notice)/i).join("\n") || inReadme;
+  const text = read(/^(licen[cs]e|notice)/i).join("\n") || inReadme || declaredMit(folder);
   if (!text) throw new Error(`${folder} is bundled, but has no licence text to ship with it.`);
   return text.trim();
 }

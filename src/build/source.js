@@ -5,8 +5,8 @@ import { build } from "esbuild";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
- * Dependencies stay outside the bundle, but for two. A host may replace the operators of its own json-logic-js, and
- * jsonc-parser's main file is a UMD module that bundlers cannot follow.
+ * Dependencies stay outside the bundle, but for three. A host may replace the operators of its own json-logic-js,
+ * jsonc-parser's main file is a UMD module that bundlers cannot follow, and ajv-formats would install all of ajv.
  *
  * @satisfies {import("esbuild").BuildOptions}
  */
@@ -18,6 +18,7 @@ export const ES_MODULES = {
   platform: "node",
   target: "es2023",
   alias: {
+    "ajv-formats/dist/formats.js": "./node_modules/ajv-formats/dist/formats.js",
     "json-logic-js": "./node_modules/json-logic-js/logic.js",
     "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
   },

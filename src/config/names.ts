@@ -22,6 +22,7 @@ export const GEN_USAGES: Readonly<Record<string, string>> = {
   "gen.table": '["name", list]',
   "gen.omit": "[]",
   "gen.until": "[expression, condition]",
+  "gen.valid": "[jsonSchema, expression]",
   "gen.seed": "[seed, expression]",
   "gen.use": '["name"] or ["name", {"argument": expression}]',
   "gen.keyed": "[key, expression]",

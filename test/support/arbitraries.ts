@@ -185,6 +185,7 @@ const expressionWith = (moreCalls) =>
             call(name, any, fc.nat(3)),
           ),
           call("math.decimal", callOfAny("+ - * / %", any, 2, 2), fc.nat(3)),
+          call("gen.valid", fc.constantFrom(true, { not: { type: "null" } }, { maxLength: 9, maxItems: 3 }), any),
           call("gen.until", any, fc.constant({ fake: "bool" })),
           fc.tuple(any, any).map(([a, b]) => ({
             a: { "gen.optional": [0.5, { "gen.omit": [] }] },

@@ -14,6 +14,7 @@ import { analyseUse } from "./definitions.js";
 import { conditional } from "./logic.js";
 import { analyseObject } from "./object.js";
 import { analyseLevel, analyseReference, analyseRepeat, analyseTable } from "./rows.js";
+import { analyseValid } from "./valid.js";
 
 function analyseOptional(call: Call): Node {
   if (call.args.length !== 2) return misused(call);
@@ -119,6 +120,7 @@ export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.table", analyseTable],
   ["gen.omit", analyseOmit],
   ["gen.until", analyseUntil],
+  ["gen.valid", analyseValid],
   ["gen.use", analyseUse],
   ["gen.keyed", analyseKeyed],
   ["gen.coalesce", analyseCoalesce],

@@ -6,6 +6,7 @@ import { createGenerator, type DataGenerator } from "./library/generator.js";
 import { load, translationOf } from "./library/load.js";
 import { type Diagnostic, Problems } from "./source/problems.js";
 import type { Source } from "./source/read.js";
+import type { StandardSource } from "./library/standard.js";
 
 export type { CustomOperator } from "../operators/custom.js";
 export { FakelogicError } from "../operators/errors.js";
@@ -28,14 +29,14 @@ export type { SerializeOptions } from "./output/serialize.js";
 export { compileRule } from "./library/rules.js";
 export type { CompiledRule } from "./library/rules.js";
 export type { RowsOptions } from "./engine/selection.js";
-export type { Config, DataGenerator, Diagnostic, Json, Options, Source };
+export type { Config, DataGenerator, Diagnostic, Json, Options, Source, StandardSource };
 
 /**
- * Makes a config or a JGD definition ready to generate from. It throws the first error in it.
+ * Makes a config, a JGD definition or a schema ready to generate from. It throws the first error in it.
  *
  * @example compile({ schema: { id: { fake: ["uuid"] } } }, { seed: 1 }).generateBatch(100)
  */
-export function compile<T = Json>(source: Source, options: Options = {}): DataGenerator<T> {
+export function compile<T = Json>(source: Source | StandardSource<T>, options: Options = {}): DataGenerator<T> {
   return createGenerator(load(source, options, new Problems(false)));
 }
 
@@ -44,9 +45,18 @@ export function compile<T = Json>(source: Source, options: Options = {}): DataGe
  *
  * @example generate({ schema: { "+": [{ var: "a" }, 1] } }, { data: { a: 2 } }) // 3
  */
-export function generate<T = Json>(source: Source, options: Options & { data?: unknown } = {}): T {
+export function generate<T = Json>(source: Source | StandardSource<T>, options: Options & { data?: unknown } = {}): T {
   const { data, ...rest } = options ?? {};
   return compile<T>(source, rest).generate(data);
+}
+
+/**
+ * The config that a JGD definition or a schema runs as. It cannot hold a Standard Schema's refinements.
+ *
+ * @example stringify(translate(readFileSync("api.json"), { component: "Pet" }), 2)
+ */
+export function translate(source: Source, options: Options = {}): Config {
+  return translationOf(load(source, options, new Problems(false)));
 }
 
 /**
@@ -55,7 +65,7 @@ export function generate<T = Json>(source: Source, options: Options & { data?: u
  * @example writeFileSync("shop.json", stringify(translateJgd(readFileSync("shop.jgd")), 2))
  */
 export function translateJgd(source: Source, options: Options = {}): Config {
-  return translationOf(load(source, options, new Problems(false)));
+  return translate(source, options);
 }
 
 /**

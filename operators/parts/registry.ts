@@ -2,14 +2,17 @@ import type { Faker } from "@faker-js/faker";
 import { FakelogicError } from "../errors.js";
 import type { LocaleNaming } from "../fake/naming/naming.js";
 import { messageOf } from "../value/describe.js";
+import { PART_GROUPS } from "./groups.js";
 import { host } from "./host.cjs";
 import type { PARTS } from "./table.js";
 import { VERSION } from "./version.generated.js";
 
-/** What each part exports. */
-type Parts = { [Name in keyof typeof PARTS]: Awaited<ReturnType<(typeof PARTS)[Name]>> } & {
+export type PartsOf<Table> = { [Name in keyof Table]: Table[Name] extends () => Promise<infer Part> ? Part : never };
+
+/** What each part exports. The front ends add theirs. */
+export interface Parts extends PartsOf<typeof PARTS> {
   [name: `locales/${string}`]: { faker: Faker; naming?: LocaleNaming };
-};
+}
 
 // Global, so that the ES module and CommonJS forms share it. Another version's parts could give other bytes.
 const shared = globalThis as Record<symbol, Map<string, unknown> | undefined>;
@@ -43,7 +46,8 @@ export function getPart<Name extends keyof Parts>(name: Name): Parts[Name] {
   if (!loaded.has(name)) requireEntry(name);
   if (loaded.has(name)) return loaded.get(name) as Parts[Name];
   missingParts.add(name);
-  const message = `This needs a part that the bundle has not loaded. Add this line to your program: import "fakelogic/${name}";`;
+  const entry = Object.keys(PART_GROUPS).find((group) => PART_GROUPS[group].own.includes(name)) ?? name;
+  const message = `This needs a part that the bundle has not loaded. Add this line to your program: import "fakelogic/${entry}";`;
   throw new FakelogicError("InvalidConfig", message);
 }
 

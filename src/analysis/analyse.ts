@@ -1,3 +1,4 @@
+import type { LazyOperation } from "../../operators/run.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
 import type { Json, JsonObject } from "../../operators/value/json.js";
@@ -53,8 +54,14 @@ function analyseTemplate(analysis: Analysis, object: JsonObject, place: Place, s
   return refusal || analyseObject(analysis, object, place, scope);
 }
 
-/** Turns a config into a program. */
-export function analyse(config: Config, settings: Settings, problems: Problems, kind: SourceKind): Program {
+/** Turns a config into a program. `refine` draws each record until its source takes it. */
+export function analyse(
+  config: Config,
+  settings: Settings,
+  problems: Problems,
+  kind: SourceKind,
+  refine?: LazyOperation,
+): Program {
   function expression(value: Json, place: Place, scope: Scope): Node {
     const isLiteral = typeof value !== "object" || value === null;
     analysis.run.spendValues(isLiteral ? LITERAL_COST : NODE_COST);
@@ -79,7 +86,11 @@ export function analyse(config: Config, settings: Settings, problems: Problems, 
   const schemaPlace = topPlace("schema");
   analysis.site(schemaPlace);
   const { bindings, scope } = bind(analysis, config.variables ?? {}, topPlace("variables"), undefined);
-  const root: LetNode = { kind: "let", bindings, body: expression(config.schema, schemaPlace, scope) };
+  const record = expression(config.schema, schemaPlace, scope);
+  const body: Node = refine
+    ? { kind: "lazy", site: 0, apply: refine, args: [record], type: "any", outcomes: [record], isRedraw: true }
+    : record;
+  const root: LetNode = { kind: "let", bindings, body };
   foreseeRefusedBindings(analysis);
   resolveReferences(analysis, root);
   if (!problems.hasErrors) checkMembers(analysis, root.body);

@@ -40,15 +40,33 @@ export function writePartLists() {
  * @returns {Promise<Record<string, string>>} esbuild's entry points
  */
 export async function writePartEntries() {
-  /** @type {typeof import("../../operators/parts/table.js")} */
-  const { PARTS } = await importSource("operators/parts/table.ts");
-  const modules = Object.keys(PARTS).map((name) => [name, `${ROOT}operators/parts/modules/${name}.ts`]);
-  const entries = [...modules, ...localeModules(ROOT)].map(([name, module]) => {
+  /**
+   * @type {typeof import("../../operators/parts/table.js") &
+   *   typeof import("../../operators/parts/groups.js") &
+   *   typeof import("../frontends/parts.js")}
+   */
+  const { PARTS, PART_GROUPS, FRONT_END_PARTS } = await importSource(
+    "operators/parts/table.ts",
+    "operators/parts/groups.ts",
+    "src/frontends/parts.ts",
+  );
+  const modules = Object.fromEntries([
+    ...Object.keys(PARTS).map((name) => [name, `${ROOT}operators/parts/modules/${name}.ts`]),
+    ...Object.keys(FRONT_END_PARTS).map((name) => [
+      name,
+      `${ROOT}src/frontends/${name.replace(/-frontend$/, "")}/part.ts`,
+    ]),
+    ...localeModules(ROOT),
+  ]);
+  const entries = [...Object.keys(modules), ...Object.keys(PART_GROUPS)].map((name) => {
     const path = `node_modules/.cache/fakelogic/parts/${name}.js`;
+    const { own = [name], others = [] } = PART_GROUPS[name] ?? {};
     const lines = [
-      `import * as part from ${JSON.stringify(module)};`,
       `import { providePart } from ${JSON.stringify(`${ROOT}operators/parts/registry.ts`)};`,
-      `providePart("${name}", part);`,
+      ...[...own, ...others].flatMap((part, at) => [
+        `import * as part${at} from ${JSON.stringify(modules[part])};`,
+        `providePart("${part}", part${at});`,
+      ]),
     ];
     writeNested(path, lines.join("\n"));
     for (const extension of ["d.ts", "d.cts"]) writeNested(`dist/parts/${name}.${extension}`, "export {};\n");

@@ -32,6 +32,14 @@ export interface Options {
   fakes?: Record<string, CustomFake>;
   operators?: Record<string, CustomOperator>;
   limits?: Partial<Limits>;
+  /** What the source is. Without it, the source's keys tell. */
+  from?: "config" | "jgd" | "json-schema";
+  /** The schema to take from an OpenAPI document, by name. */
+  component?: string;
+  /** The operation whose response to take from an OpenAPI document: `"GET /pets/{id}"`, or an `operationId`. */
+  operation?: string;
+  /** The other documents that a schema's `$ref`s lead to, by URI: as objects, text or bytes. */
+  references?: Record<string, string | object | boolean>;
 }
 
 /** The options, checked and with their defaults. Some wait for the config's metadata. */
@@ -100,8 +108,8 @@ function readLimits(given: Options["limits"]): Limits {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) };
 }
 
-export function checkOptions(options: Options): CheckedOptions {
-  checkOptionNames(options, OPTION_NAMES);
+export function checkOptions(options: Options, others: readonly string[] = []): CheckedOptions {
+  checkOptionNames(options, [...OPTION_NAMES, ...others]);
   const operators = readMap("operators", options.operators, readFunction);
   const taken = [...operators.keys()].find(isReserved);
   if (taken !== undefined) {

@@ -8,6 +8,7 @@ import type { Source } from "../source/read.js";
 import { type CallRecords, recordsBySettings } from "./calls.js";
 import { load } from "./load.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
+import type { StandardSource } from "./standard.js";
 
 export interface BuildSettings extends CallSettings {
   /** Input data for `var`. */
@@ -27,11 +28,11 @@ export interface Factory<T = JsonObject> {
 }
 
 /**
- * A factory of fixtures from a config. It takes the options of `compile`.
+ * A factory of fixtures from a config or a schema. It takes the options of `compile`.
  *
  * @example factory<User>(config, { seed: 1 }).build({ address: { city: "Oslo" } })
  */
-export function factory<T = JsonObject>(source: Source, options: Options = {}): Factory<T> {
+export function factory<T = JsonObject>(source: Source | StandardSource<T>, options: Options = {}): Factory<T> {
   const recordsUnder = recordsBySettings(new Runtime(load(source, options, new Problems(false))));
   let next = 0;
 

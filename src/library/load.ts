@@ -1,5 +1,7 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
+import { getPart } from "../../operators/parts/registry.js";
+import type { LazyOperation } from "../../operators/run.js";
 import { isObject, type Json, type JsonObject } from "../../operators/value/json.js";
 import { analyse } from "../analysis/analyse.js";
 import type { SourceKind } from "../analysis/analysis.js";
@@ -7,13 +9,16 @@ import type { Config } from "../config/config.js";
 import { type CheckedOptions, checkOptions, type Options } from "../config/options.js";
 import type { Analysed } from "../engine/runtime.js";
 import { resolveSettings } from "../config/settings.js";
-import { isJgd, translate } from "../frontends/jgd/translate.js";
+import { checkSourceOptions, SOURCE_OPTION_NAMES } from "../config/source-options.js";
+import { detectFormat } from "../frontends/detect.js";
+import { translate } from "../frontends/jgd/translate.js";
 import { Problems } from "../source/problems.js";
 import { read, type Source } from "../source/read.js";
 import { snapshot } from "../source/snapshot.js";
 import { validate } from "../source/validate.js";
+import { inputSchemaOf, refinementOf, standardOf } from "./standard.js";
 
-/** A source, read, translated if it is JGD, and analysed. */
+/** A source, read, translated unless it is a config, and analysed. */
 export interface Loaded extends Analysed {
   readonly isTranslated: boolean;
   readonly problems: Problems;
@@ -31,7 +36,13 @@ function readConfig(document: Json, problems: Problems): Config {
   };
 }
 
-function analysed(config: Config, kind: SourceKind, options: CheckedOptions, problems: Problems): Loaded {
+function analysed(
+  config: Config,
+  kind: SourceKind,
+  options: CheckedOptions,
+  problems: Problems,
+  refine?: LazyOperation,
+): Loaded {
   const settings = resolveSettings(options, config.metadata ?? {}, problems);
   const { locate } = problems;
   return {
@@ -40,14 +51,19 @@ function analysed(config: Config, kind: SourceKind, options: CheckedOptions, pro
     settings,
     problems,
     locate,
-    program: analyse(config, settings, problems, kind),
-    analyseWith: (changed) => analyse(config, changed, Object.assign(new Problems(false), { locate }), kind),
+    program: analyse(config, settings, problems, kind, refine),
+    analyseWith: (changed) => analyse(config, changed, Object.assign(new Problems(false), { locate }), kind, refine),
   };
 }
 
-function loading(options: Options, problems: Problems, use: (checked: CheckedOptions) => Loaded): Loaded {
+function loading(
+  options: Options,
+  others: readonly string[],
+  problems: Problems,
+  use: (checked: CheckedOptions) => Loaded,
+): Loaded {
   try {
-    const checked = checkOptions(options);
+    const checked = checkOptions(options, others);
     problems.isStrict = checked.strict;
     return use(checked);
   } catch (error) {
@@ -56,11 +72,25 @@ function loading(options: Options, problems: Problems, use: (checked: CheckedOpt
 }
 
 export function load(source: Source, options: Options, problems: Problems): Loaded {
-  return loading(options, problems, (checked) => {
-    const document = read(source, checked.limits, problems);
-    if (!isJgd(document)) return analysed(readConfig(document, problems), "config", checked, problems);
+  return loading(options, SOURCE_OPTION_NAMES, problems, (checked) => {
+    const { from, ...selection } = checkSourceOptions(options, checked.limits);
+    const standard = standardOf(source);
+    const document = read(standard ? inputSchemaOf(standard) : source, checked.limits, problems);
+    const choice = (["component", "operation"] as const).find((name) => selection[name] !== undefined);
+    const format = from ?? (standard ? "json-schema" : detectFormat(document, choice !== undefined));
+    if (format !== "json-schema" && (choice ?? standard)) {
+      const subject = choice ? `The option \`${choice}\` chooses from` : "A Standard Schema gives";
+      const message = `${subject} a JSON Schema, but this source is read as ${format === "jgd" ? "JGD" : "a config"}. Set \`from\` to "json-schema" if it is one.`;
+      throw new FakelogicError("InvalidConfig", message);
+    }
+    if (format === "config") return analysed(readConfig(document, problems), "config", checked, problems);
     // A translation is written in the classic logic.
-    return analysed(translate(document, checked, problems), "translation", { ...checked, logic: "classic" }, problems);
+    const classic: CheckedOptions = { ...checked, logic: "classic" };
+    const config =
+      format === "jgd"
+        ? translate(document, checked, problems)
+        : getPart("json-schema-frontend").translateSchema(document, selection, classic, problems);
+    return analysed(config, "translation", classic, problems, standard && refinementOf(standard));
   });
 }
 
@@ -68,7 +98,7 @@ export function load(source: Source, options: Options, problems: Problems): Load
 export function loadRule(rule: unknown, options: Options): Loaded {
   const problems = new Problems(false);
   problems.locate = (path) => ({ path: path.slice("/schema".length) });
-  return loading(options, problems, (checked) => {
+  return loading(options, [], problems, (checked) => {
     const { limits, missingVariables = "null" } = checked;
     return analysed({ schema: snapshot(rule, limits) }, "rule", { ...checked, missingVariables }, problems);
   });

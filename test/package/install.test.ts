@@ -111,6 +111,7 @@ describe.each(["tarball", "git URL"])("installed from a %s", (kind) => {
       "register",
       "serialize",
       "stringify",
+      "translate",
       "translateJgd",
     ];
     expect([JSON.parse(stdout), stderr]).toEqual([[names, true, expected[0], ["ja"]], ""]);

@@ -1,0 +1,43 @@
+import { FakelogicError } from "../../operators/errors.js";
+import type { Limits } from "../../operators/limits.js";
+import { quoteName } from "../../operators/value/describe.js";
+import type { Json } from "../../operators/value/json.js";
+import { Problems } from "../source/problems.js";
+import { read, type Source } from "../source/read.js";
+import { badOption, type Options, readChoice, readMap } from "./options.js";
+
+export const SOURCE_FORMATS = ["config", "jgd", "json-schema"] as const;
+export type SourceFormat = (typeof SOURCE_FORMATS)[number];
+
+/** The options that say how to take a source. A rule has none. */
+export const SOURCE_OPTION_NAMES = ["from", "component", "operation", "references"] as const;
+
+export interface SourceOptions extends Pick<Options, "from" | "component" | "operation"> {
+  readonly references: ReadonlyMap<string, Json>;
+}
+
+function readName(name: string, value: unknown): string | undefined {
+  if (value === undefined || typeof value === "string") return value;
+  throw badOption(name, "a string", value);
+}
+
+function readReference(uri: string, source: Source | boolean, limits: Limits): Json {
+  try {
+    return typeof source === "boolean" ? source : read(source, limits, new Problems(false));
+  } catch (error) {
+    if (!(error instanceof FakelogicError)) throw error;
+    const place = error.line === undefined ? error.path : `line ${error.line}, column ${error.column}`;
+    const message = `In the reference ${quoteName(uri)}${place && `, at ${place}`}: ${error.message}`;
+    throw new FakelogicError(error.code, message, { cause: error });
+  }
+}
+
+export function checkSourceOptions(options: Options, limits: Limits): SourceOptions {
+  const references = readMap("references", options.references, (_, source) => source);
+  return {
+    from: readChoice("from", options.from, SOURCE_FORMATS),
+    component: readName("component", options.component),
+    operation: readName("operation", options.operation),
+    references: new Map([...references].map(([uri, source]) => [uri, readReference(uri, source, limits)])),
+  };
+}

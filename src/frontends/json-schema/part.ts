@@ -1,0 +1,1 @@
+export { translateSchema } from "./translate.js";

@@ -11,7 +11,7 @@ import {
   type Place,
   pointerOf,
   repeated,
-} from "./part.js";
+} from "./builder.js";
 
 const MOST_ELEMENTS = 3;
 /** Large elements come fewer to a list, so that it has about this many values. */

@@ -8,7 +8,7 @@ import { conflictTest } from "./conflicts.js";
 import { conjoin, type Conjunction, optionsOf, signatureOf } from "./conjunction.js";
 import type { Judge } from "./judge.js";
 import { buildObject } from "./objects.js";
-import { type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./part.js";
+import { type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
 import { scalarFor } from "./scalars.js";
 import { type Variant, variantsOf } from "./variants.js";
 

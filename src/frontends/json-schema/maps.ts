@@ -12,7 +12,7 @@ import {
   type Place,
   pointerOf,
   repeated,
-} from "./part.js";
+} from "./builder.js";
 import type { Schema } from "./schema.js";
 
 const TEXT: Schema = { pointer: "", types: ["string"] };

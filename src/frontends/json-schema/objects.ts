@@ -3,7 +3,7 @@ import { template, withBindings } from "../expressions.js";
 import { createGuesser } from "../guess/guess.js";
 import { type Conjunction, declaredIn, lowerBound, memberOf, requiredIn, upperBound } from "./conjunction.js";
 import { buildMap } from "./maps.js";
-import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./part.js";
+import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
 
 const USUAL_PERCENT = 80;
 /** The values that optional members add on average, and the least chance of one, in a record and further down. */

@@ -11,7 +11,7 @@ import { createBuilder, type Notes } from "./build.js";
 import { conjoin } from "./conjunction.js";
 import { withDefinitions } from "./definitions.js";
 import { createJudge } from "./judge.js";
-import { isBuilt } from "./part.js";
+import { isBuilt } from "./builder.js";
 import { readSchema, type Selection } from "./read.js";
 
 /** The levels of a record that have optional members and elements. */

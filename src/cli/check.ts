@@ -1,20 +1,34 @@
+import { FakelogicError } from "../../operators/errors.js";
 import { listNames } from "../../operators/value/describe.js";
 import { type Findings, inspect } from "../library/check.js";
 import { standardOutput } from "../output/node/destination.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { loadPlugins } from "../output/node/plugins.js";
-import type { Diagnostic } from "../source/problems.js";
+import { type Diagnostic, toDiagnostic } from "../source/problems.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
 import { type Input, readInput } from "./input.js";
+import { loadFile, missingDocumentOf, type References } from "./references.js";
 import { report, Reported } from "./report.js";
 
 type CheckOptions = ReturnType<typeof sourceOptions>;
+
+/** Only loading a source tells which other files it needs. */
+async function inspectInput(file: string, input: Input, options: CheckOptions): Promise<Findings> {
+  const references: References = {};
+  try {
+    await loadFile(file, input, options, references);
+  } catch (error) {
+    if (!(error instanceof FakelogicError)) throw error;
+    if (missingDocumentOf(error) !== undefined) return { diagnostics: [toDiagnostic(error)], inputs: [] };
+  }
+  return inspect(input.bytes, { ...options, references });
+}
 
 /** A file that cannot be read is one more problem, and the other files are still checked. */
 async function inspectFile(file: string, options: CheckOptions): Promise<Findings & { input: Input }> {
   try {
     const input = await readInput(file, options.limits.sourceBytes);
-    return { input, ...inspect(input.bytes, options) };
+    return { input, ...(await inspectInput(file, input, options)) };
   } catch (error) {
     if (!(error instanceof SystemFailure)) throw error;
     const diagnostics: Diagnostic[] = [{ severity: "error", code: "ConfigParse", message: error.message, path: "" }];

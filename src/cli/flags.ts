@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
 import { MISSING_VARIABLES } from "../../operators/logic/variables.js";
 import { readTypedCount, readTypedShard, type Shard } from "../config/count.js";
 import { LOGICS, type Options } from "../config/options.js";
+import { SOURCE_FORMATS } from "../config/source-options.js";
 import { DELIMITER_FORM, readTypedDelimiter } from "../output/csv.js";
 import { FORMATS } from "../output/document.js";
 
@@ -55,7 +56,10 @@ function parseLimit(text: string, earlier?: Record<string, number>): Record<stri
 }
 
 /** The flags of every command that reads a source. */
-export interface SourceFlags extends Pick<Options, "strict" | "logic" | "missingVariables"> {
+export interface SourceFlags extends Pick<
+  Options,
+  "strict" | "logic" | "missingVariables" | "from" | "component" | "operation"
+> {
   plugin?: string[];
   max?: Partial<Limits>;
 }
@@ -63,6 +67,14 @@ export interface SourceFlags extends Pick<Options, "strict" | "logic" | "missing
 export function withSourceFlags(command: Command): Command {
   return command
     .optionsGroup("Reading the file:")
+    .addOption(new Option("--from <kind>", "what the file is; by default its keys tell").choices(SOURCE_FORMATS))
+    .option("--component <name>", "the schema to take from an OpenAPI document")
+    .addOption(
+      new Option(
+        "--operation <operation>",
+        'the response to take from one: "GET /pets/{id}", or an operationId',
+      ).conflicts("component"),
+    )
     .option("--plugin <file>", "a module that exports `fakes` and `operators`; repeatable", gather)
     .addOption(new Option("--logic <dialect>", "whose operators and results hold; classic by default").choices(LOGICS))
     .addOption(
@@ -72,8 +84,9 @@ export function withSourceFlags(command: Command): Command {
     .option("--max <limit=n>", `change a limit (${Object.keys(DEFAULT_LIMITS).join(", ")}); repeatable`, parseLimit);
 }
 
-export function sourceOptions({ strict, logic, missingVariables, max }: SourceFlags): Options & { limits: Limits } {
-  return { strict, logic, missingVariables, limits: { ...DEFAULT_LIMITS, ...max } };
+export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } {
+  const { strict, logic, missingVariables, from, component, operation, max } = flags;
+  return { strict, logic, missingVariables, from, component, operation, limits: { ...DEFAULT_LIMITS, ...max } };
 }
 
 /** The flags of the commands that read a database's schema. */

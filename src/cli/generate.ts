@@ -3,7 +3,6 @@ import { formatInstant } from "../../operators/date/format.js";
 import type { Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
 import type { Options } from "../config/options.js";
-import { load } from "../library/load.js";
 import { Runtime } from "../engine/runtime.js";
 import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
 import { replacing } from "../output/node/destination.js";
@@ -17,6 +16,7 @@ import { explainRun } from "./explain.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
 import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
+import { loadFile, type References } from "./references.js";
 import { paint, report, reporting, UsageError } from "./report.js";
 import { checkNotSource, chooseFormat, isTabSeparated, type Targets, targetsOf } from "./targets.js";
 
@@ -114,7 +114,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
   const custom = await loadPlugins(plugins);
 
   await reporting(input, async () => {
-    const loaded = load(input.bytes, { ...options, ...custom }, new Problems(false));
+    const references: References = {};
+    const loaded = await loadFile(file, input, { ...options, ...custom }, references);
     const { settings } = loaded;
     if (!quiet) report(input, loaded.problems.found);
     if (shard && !settings.isSeeded)
@@ -150,7 +151,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       return writeEach(input, runtime, request);
     }
     if (flags.explain) explainRun(runtime, request);
-    const setup = { source: input.bytes, options: { ...options, ...replay }, plugins, request };
+    const setup = { source: input.bytes, options: { ...options, ...replay, references }, plugins, request };
     if (flags.into !== undefined) {
       showReplay();
       return (await import("./into.js")).writeInto(flags.into, runtime, setup, flags);

@@ -38,6 +38,7 @@ Examples:
   fakelogic users.json                      one record
   fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
   fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
+  fakelogic api.yaml --component Pet        valid data from an OpenAPI document
   fakelogic rules.json --each orders.ndjson -f ndjson
   fakelogic shop.jgd -f sql --dialect sqlite --create-tables | sqlite3 -bail shop.db
   echo '{"schema": {"name": {"fake": ["name"]}}}' | fakelogic -`;
@@ -49,8 +50,8 @@ function workersOption(): Option {
 
 function defineGenerate(command: Command): Command {
   command
-    .description("write data from a config or a JGD file (the default command)")
-    .argument("<file>", "a config or a JGD file, or - for standard input")
+    .description("write data from a config, a JGD file or a schema (the default command)")
+    .argument("<file>", "a config, a JGD file, a JSON Schema or an OpenAPI document, or - for standard input")
     .optionsGroup("What to generate:")
     .option("-n, --count <n>", "the number of records, or of rows where there is one table", parseCount)
     .option("--seed <seed>", "an integer or a string; the same seed gives the same bytes")
@@ -133,8 +134,11 @@ export function createProgram(): Command {
 
   const translate = program
     .command("translate")
-    .description("turn a JGD file, or a database's schema, into a config")
-    .argument("<source>", "a JGD file, - for standard input, a postgres:// URL or a SQLite file")
+    .description("turn a JGD file, a JSON Schema or a database's schema into a config")
+    .argument(
+      "<source>",
+      "a JGD file, a JSON Schema, an OpenAPI document, - for standard input, a postgres:// URL or a SQLite file",
+    )
     .option("-o, --out <path>", "write to this file")
     .option("-q, --quiet", "show errors only");
   withTableFlags(translate).option("--replace", "take the chosen tables to be empty");
@@ -142,7 +146,7 @@ export function createProgram(): Command {
 
   const check = program
     .command("check")
-    .description("show every problem in configs and JGD files")
+    .description("show every problem in configs, JGD files and schemas")
     .argument("<files...>", "the files, or - for standard input")
     .option("--json", "write the problems to standard output, as JSON");
   withSourceFlags(check).action(checkCommand);

@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import type { Config } from "../config/config.js";
-import { load, translationOf } from "../library/load.js";
+import { translationOf } from "../library/load.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
-import { Problems } from "../source/problems.js";
 import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
 import { readInput } from "./input.js";
+import { loadFile } from "./references.js";
 import { report, reporting, UsageError } from "./report.js";
 import { checkNotSource } from "./targets.js";
 
@@ -34,23 +34,27 @@ async function isDatabase(source: string): Promise<boolean> {
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
   if (flags.plugin || flags.logic || flags.missingVariables || flags.max)
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a JGD file, not with a database.");
+  if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
+    throw new UsageError("--from, --component and --operation go with a file, not with a database.");
   return (await import("./seed.js")).translateTables(database, flags);
 }
 
-async function fromJgd(file: string, flags: TranslateFlags): Promise<Config> {
+async function fromFile(file: string, flags: TranslateFlags): Promise<Config> {
   const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
   const input = await readInput(file, options.limits.sourceBytes);
   const misplaced = TABLE_FLAGS.find((name) => flags[name] !== undefined);
   if (misplaced) throw new UsageError(`--${misplaced} goes with a database, and ${input.name} is not one.`);
-  const problems = new Problems(false);
-  const config = await reporting(input, () => translationOf(load(input.bytes, options, problems)));
-  if (!flags.quiet) report(input, problems.found);
-  return config;
+  return reporting(input, async () => {
+    const loaded = await loadFile(file, input, options, {});
+    const config = translationOf(loaded);
+    if (!flags.quiet) report(input, loaded.problems.found);
+    return config;
+  });
 }
 
 export async function translateCommand(source: string, flags: TranslateFlags): Promise<void> {
   checkNotSource(source, flags.out);
-  const config = await ((await isDatabase(source)) ? fromDatabase : fromJgd)(source, flags);
+  const config = await ((await isDatabase(source)) ? fromDatabase : fromFile)(source, flags);
   await replacing(async (replacement) => {
     const output = replacement.open(flags.out ?? "-");
     await output.write(Buffer.from(readableConfig(config)));

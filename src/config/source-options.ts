@@ -21,13 +21,13 @@ function readName(name: string, value: unknown): string | undefined {
   throw badOption(name, "a string", value);
 }
 
-function readReference(uri: string, source: Source | boolean, limits: Limits): Json {
+export function readReference(uri: string, source: Source | boolean, limits: Limits): Json {
   try {
     return typeof source === "boolean" ? source : read(source, limits, new Problems(false));
   } catch (error) {
     if (!(error instanceof FakelogicError)) throw error;
     const place = error.line === undefined ? error.path : `line ${error.line}, column ${error.column}`;
-    const message = `In the reference ${quoteName(uri)}${place && `, at ${place}`}: ${error.message}`;
+    const message = `In ${quoteName(uri)}${place && `, at ${place}`}: ${error.message}`;
     throw new FakelogicError(error.code, message, { cause: error });
   }
 }

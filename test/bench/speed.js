@@ -2,12 +2,15 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
 import { LogicEngine } from "json-logic-engine";
 import jsonLogic from "json-logic-js";
 import { compile, generate } from "../../dist/index.js";
 import { importSource } from "../../src/build/source.js";
 import { COMMAND, formatTime, printRatio, printRow, race, runNode } from "./measure.js";
-import { fakerProfile, logicEngineProfile, schemaFakerProfile } from "./peers/profile.js";
+import { PET_SCHEMA } from "./peers/pet.js";
+import { fakerProfile, logicEngineProfile, profileSchema, schemaFakerOf } from "./peers/profile.js";
 import { fake, walkRecord } from "./peers/walker.js";
 
 const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = await importSource(
@@ -57,7 +60,7 @@ function repeating(action, count) {
 
 export async function profile({ workloads }) {
   const text = readFileSync(join(workloads, "profile.json"), "utf8");
-  const peers = [fakerProfile, schemaFakerProfile(), logicEngineProfile(JSON.parse(text), fake)];
+  const peers = [fakerProfile, schemaFakerOf(profileSchema("faker")), logicEngineProfile(JSON.parse(text), fake)];
   for (const peer of peers) assert.deepEqual(fieldsOf(peer()), fieldsOf(generate(text)));
   const generator = compile(text, { seed: 1 });
   const [ours, interpreted, objects, fakerObjects, fakerLoop, schemaFaker, logicEngine] = await race([
@@ -73,6 +76,26 @@ export async function profile({ workloads }) {
   printRatio(work, ours, "json-logic-engine with faker", logicEngine);
   printRatio('The same, `engine: "json-logic"`', interpreted, "faker loop with JSON.stringify", fakerLoop, 3);
   printRatio("A profile as an object", objects, "faker loop", fakerObjects);
+}
+
+export async function schemas() {
+  const ajv = addFormats(new Ajv({ strict: false }));
+  for (const [name, schema, peerSchema] of [
+    ["A `Pet`", PET_SCHEMA, PET_SCHEMA],
+    ["A profile", profileSchema("x-faker"), profileSchema("faker")],
+  ]) {
+    const peer = schemaFakerOf(peerSchema);
+    const generator = compile(schema, { seed: 1 });
+    for (const record of [peer(), ...generator.generateBatch(100)]) assert.ok(ajv.validate(schema, record));
+    const [ours, theirs, objects, theirObjects] = await race([
+      ourNdjson(schema, {}, 100_000),
+      peerNdjson(peer, 4000),
+      repeating(generator.generate, 100_000),
+      repeating(peer, 4000),
+    ]);
+    printRatio(`${name} from a JSON Schema, to NDJSON`, ours, "json-schema-faker", theirs, 20);
+    printRatio("The same as an object", objects, "json-schema-faker", theirObjects);
+  }
 }
 
 export async function configs({ folder }) {

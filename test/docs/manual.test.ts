@@ -43,7 +43,7 @@ test.for(PAGES)("%s shows what really happens", async (page, { skip }) => {
   const cwd = folderWith();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/fakelogic"));
-  for (const path of ["docs", "node_modules/json-logic-js", "node_modules/.bin"])
+  for (const path of ["docs", "node_modules/json-logic-js", "node_modules/zod", "node_modules/.bin"])
     symlinkSync(join(ROOT, path), join(cwd, path));
 
   const current = text

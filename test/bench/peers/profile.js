@@ -23,10 +23,10 @@ function objectSchema(properties) {
   return { type: "object", required: Object.keys(properties), properties, additionalProperties: false };
 }
 
-/** JSON Schema cannot derive `group` from `age`, so it is drawn. */
-export function schemaFakerProfile() {
-  const text = (method) => ({ type: "string", faker: method });
-  const schema = objectSchema({
+/** JSON Schema cannot derive `group` from `age`, so it is drawn. Each tool has its keyword for a faker method. */
+export function profileSchema(keyword) {
+  const text = (method) => ({ type: "string", [keyword]: method });
+  return objectSchema({
     id: text("string.uuid"),
     name: text("person.fullName"),
     email: text("internet.exampleEmail"),
@@ -42,6 +42,9 @@ export function schemaFakerProfile() {
     active: { type: "boolean" },
     bio: text("lorem.sentence"),
   });
+}
+
+export function schemaFakerOf(schema) {
   const generator = createGeneratorSync({ seed: 1, extensions: { faker } });
   return () => generator.generate(schema);
 }

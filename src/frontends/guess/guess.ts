@@ -42,10 +42,14 @@ export interface Guess {
   readonly presence: number;
   /** Whether a rule knew the name. Otherwise the value is only of the right kind. */
   readonly isKnown: boolean;
+  /** The format of JSON Schema that all its texts have. */
+  readonly format?: "email" | "uri";
+  /** Where its numbers lie. */
+  readonly range?: readonly [low: number, high: number];
 }
 
 /** The part of a guess that depends on the bounds. */
-export type Values = Pick<Guess, "value" | "variety" | "numbered">;
+export type Values = Pick<Guess, "value" | "variety" | "numbered" | "format" | "range">;
 
 /** Guesses for the fields of one row or object, which agree with each other. */
 export interface Guesser {

@@ -85,7 +85,8 @@ function epochNumbers(row: Row, field: Field, match: Match, name: string): Value
   if (match.rule.moment === "birth" || !takesAll(field, [1e8 * scale, (2 ** 31 - 1) * scale])) return undefined;
   const { value, variety } = dates(row, { name: field.name, kind: "datetime" }, match, DATE_TIME_FORMAT);
   const seconds = { "date.diff": [value, "1970-01-01", "s"] };
-  return { ...fitNumber(field, [0, 1]), value: scale === 1 ? seconds : { "*": [seconds, scale] }, variety };
+  const { numbered } = fitNumber(field, [0, 1]);
+  return { value: scale === 1 ? seconds : { "*": [seconds, scale] }, variety, numbered };
 }
 
 export function fitMoment(row: Row, field: Field, match: Match): Values | undefined {

@@ -41,7 +41,7 @@ function numbered(field: Field, number: Json, most: number): Json | undefined {
 }
 
 /** The part of a range that lies within the bounds, or else a range as wide at their nearer end. */
-function within([min, max]: [number, number], [low, high]: NumberRange): [number, number] {
+export function within([min, max]: [number, number], [low, high]: NumberRange): [number, number] {
   if (min >= high) return [min, Math.min(max, min + high - low)];
   if (max <= low) return [Math.max(min, max - high + low), max];
   return [Math.max(min, low), Math.min(max, high)];
@@ -61,5 +61,6 @@ export function fitNumber(field: Field, range: NumberRange): Values {
     value: digits === 0 ? integerBetween(first, last) : fake("decimal", first, last, digits),
     variety: Math.max(-first, last) > Number.MAX_SAFE_INTEGER ? 1 : count(digits),
     numbered: numbering,
+    range: [first, last],
   };
 }

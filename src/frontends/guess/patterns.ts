@@ -10,14 +10,14 @@ interface Place {
   readonly alphabet: string;
 }
 
-const DIGITS = "0123456789";
-const LETTERS = "abcdefghijklmnopqrstuvwxyz";
-const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 126 - at));
+export const DIGITS = "0123456789";
+export const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+export const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 126 - at));
 const USUAL_LENGTH = 10;
 /** `regex` adds up to so many turns to an open repetition. */
 const OPEN_TURNS = 8;
 
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 const capacity = (places: readonly Place[]): number =>
   places.reduce((product, { alphabet }) => product * [...alphabet].length, 1);
 const isLookahead = (node: AST.Node): node is AST.LookaheadAssertion =>

@@ -15,12 +15,13 @@ export interface Row {
 
 export function createRow(owner: string, names: readonly string[], now: number): Row {
   const read = nameReader(owner, names);
+  const fields = new Map(names.map((name) => [name, read(name)]));
   const taken = new Set(names);
   const bound = new Map<string, [name: string, value: Json]>();
   return {
     now,
-    read,
-    fields: new Map(names.map((name) => [name, read(name)])),
+    read: (name) => fields.get(name) ?? read(name),
+    fields,
     bind(key, wish, value) {
       let name = bound.get(key)?.[0];
       if (name !== undefined) return name;

@@ -59,6 +59,7 @@ function fitDrawn(source: DrawnText, bounds: Bounds): Values | undefined {
     value: shortest < minLength ? { "str.pad": [text, minLength, "x"] } : text,
     variety: isCut ? Math.min(Math.ceil(source.variety / 3), MOST_CUT_VARIETY) : source.variety,
     numbered: (number, most) => numberedText(source, bounds, number, most),
+    format: mailbox ? "email" : source.format,
   };
 }
 

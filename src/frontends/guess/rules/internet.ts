@@ -17,13 +17,14 @@ export const IP_ADDRESS: DrawnText = {
 };
 
 // Addresses stay within the domains reserved for examples, since an application may fetch them.
-const HOST = patterned("(www|app|blog|shop|docs|news)\\.example\\.(com|org|net)", 15, 16, 18);
+export const HOST = patterned("(www|app|blog|shop|docs|news)\\.example\\.(com|org|net)", 15, 16, 18);
 const PAGES = "(blog|docs|products|news|help)/[1-9]\\d{4}";
-const URLS = [
+const asUri = (text: DrawnText): DrawnText => ({ ...text, format: "uri" });
+export const URLS = [
   patterned(`https://example\\.(com|org|net)/${PAGES}`, 30, 34, 1e6),
   whole("https://example.com", 19, 19, 1, "/"),
-];
-const PATH = patterned(`/${PAGES}`, 11, 15, 400_000);
+].map(asUri);
+export const PATH = patterned(`/${PAGES}`, 11, 15, 400_000);
 const TOKENS = [32, 16, 8].map(hexadecimal);
 const FILE_NAME = patterned("(report|invoice|photo|notes|scan)-\\d{4}\\.(pdf|png|jpg|txt)", 13, 16, 200_000);
 
@@ -33,7 +34,7 @@ export const INTERNET_RULES: readonly Rule[] = [
   { names: "user_agent", text: [prose(fake("user_agent"), 40, 160, 500, 100), ["Mozilla/5.0"]] },
   {
     names: "(avatar|image|img|photo|picture|logo|icon|favicon|thumbnail|cover|banner|poster)(_url|_uri|_path)?",
-    text: [patterned("https://example\\.com/images/[0-9a-f]{8}\\.jpg", 39, 39, 1e9, "?v=")],
+    text: [asUri(patterned("https://example\\.com/images/[0-9a-f]{8}\\.jpg", 39, 39, 1e9, "?v="))],
   },
   { names: "(url|referrer|page|request) path|pathname|route", text: [PATH] },
   { names: "(url|referrer)_query|query_string", text: [options("page=2, sort=newest, q=shoes, ref=home, lang=en")] },

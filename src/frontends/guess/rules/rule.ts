@@ -15,6 +15,7 @@ export interface DrawnText {
   /** The user name of an e-mail address, which is the part that is cut or numbered. */
   readonly mailbox?: Json;
   readonly numbered?: Guess["numbered"];
+  readonly format?: Guess["format"];
 }
 
 /** Drawn text, or options, of which those that fit are used. */

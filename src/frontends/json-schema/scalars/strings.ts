@@ -1,0 +1,151 @@
+import type { Json } from "../../../../operators/value/json.js";
+import { fake } from "../../guess/expressions.js";
+import type { Guess, Values } from "../../guess/guess.js";
+import { fitText } from "../../guess/text.js";
+import type { Judge } from "../judge.js";
+import type { Scalar } from "../scalars.js";
+import { type Lengths, LONGEST_TEXT } from "./drafts.js";
+import { DATE_TIME_FORMATS, type Format, formatsOf, HINTED_TEXTS, MARKED_TEXTS } from "./formats.js";
+import { isFound } from "./matching.js";
+import { constructed, searched, type TextNeeds } from "./patterned.js";
+import { examplesOf, fakedFor, keywords, type Member, SAMPLES, sure, withExamples } from "./sources.js";
+import { cached, callOf } from "./trials.js";
+
+interface Request extends Member, TextNeeds {
+  readonly patterns: readonly string[];
+  readonly formats: readonly Format[];
+}
+
+/** Beyond this, a text is drawn from a pattern, which costs less than words that are cut. */
+const LONGEST_WORDS = 1000;
+
+function requestFor(member: Member, judge: Judge): Request {
+  const { schemas, trials } = member;
+  const minLength = Math.ceil(Math.max(0, ...keywords(schemas, "minLength")));
+  const maxLength = Math.floor(Math.min(...keywords(schemas, "maxLength")));
+  const patterns = keywords(schemas, "pattern");
+  const formats = formatsOf(schemas);
+  const matches = (pattern: string, text: string): boolean => {
+    const tree = trials.tree(pattern);
+    return tree !== undefined && isFound(tree, text, trials.budget);
+  };
+  const hasFormat = ({ judgedAs: format, strictly }: Format, text: string): boolean =>
+    (!strictly || matches(strictly, text)) && (!format || judge.accepts({ pointer: schemas[0].pointer, format }, text));
+  return {
+    ...member,
+    minLength,
+    maxLength,
+    patterns,
+    formats,
+    isValid(text) {
+      const { length } = [...text];
+      if (length < minLength || length > maxLength) return false;
+      return patterns.every((pattern) => matches(pattern, text)) && formats.every((format) => hasFormat(format, text));
+    },
+    isTestable: (text) => patterns.every((pattern) => judge.matches(pattern, text)),
+  };
+}
+
+function textsOf({ trials }: Request, value: Json): readonly string[] | undefined {
+  const call = callOf(value);
+  if (call) return trials.sample(call, SAMPLES).map(String);
+  return typeof value === "string" ? [value] : undefined;
+}
+
+function guessed({ guesser, minLength, maxLength }: Request, name: string): Guess {
+  return guesser.guess({ name, kind: "text", minLength, maxLength });
+}
+
+/** Values of a format that suit the member's name and agree with the object's other members. */
+function namedFor(request: Request, format: Format): Values | undefined {
+  const { name, guesser, minLength, maxLength, patterns } = request;
+  const fits = (length: number): boolean => length >= minLength && length <= maxLength;
+  if (format.judgedAs === "date") return fits(10) ? guesser.guess({ name, kind: "date" }) : undefined;
+  if (format.judgedAs === "date-time") {
+    const isAllowed = (at: number): boolean =>
+      patterns.length === 0 || textsOf(request, format.texts[at].value)?.some(request.isValid) === true;
+    const [datetimeFormat] = DATE_TIME_FORMATS.find(([, length], at) => fits(length) && isAllowed(at)) ?? [];
+    return datetimeFormat === undefined ? undefined : guesser.guess({ name, kind: "datetime", datetimeFormat });
+  }
+  if (!format.guessed || minLength > LONGEST_WORDS) return undefined;
+  const guess = guessed(request, format.guessed === "email" && /^(login|user_?name)$/i.test(name) ? "email" : name);
+  return guess.format === format.guessed && guess.variety > 1 ? guess : undefined;
+}
+
+function formatted(request: Request, format: Format): Scalar | undefined {
+  const values = namedFor(request, format) ?? format.texts.map((text) => fitText(text, request)).find(Boolean);
+  return values ? sure(values) : constructed(`^(?:${format.pattern})$`, request, request.trials);
+}
+
+/** A format that restricts nothing, such as `color`, may tell what the name does not. */
+function unformatted(request: Request): Pick<Guess, "value" | "variety" | "isKnown"> {
+  const { schemas, name, minLength } = request;
+  if (minLength > LONGEST_WORDS) return { value: fake("alphanumeric", minLength), variety: 1e15, isKnown: false };
+  const [hint] = keywords(schemas, "format");
+  const text = HINTED_TEXTS.get(hint);
+  const hinted = text && fitText(text, request);
+  if (hinted) return { ...hinted, isKnown: true };
+  const guess = guessed(request, name);
+  return guess.isKnown || hint === undefined ? guess : guessed(request, hint);
+}
+
+/** Valid text that owes nothing to the name. */
+function matching(request: Request): Scalar | undefined {
+  const { patterns, formats, minLength, maxLength, trials } = request;
+  const own = formats.map(({ pattern }) => `^(?:${pattern})$`);
+  const key = JSON.stringify([patterns, own, formats.map(({ judgedAs }) => judgedAs), minLength, maxLength]);
+  return cached(trials.texts, key, () => {
+    const lengths: Lengths = { minLength, maxLength };
+    const built = patterns.length === 1 && own.length === 0 ? constructed(patterns[0], lengths, trials) : undefined;
+    if (built) return built;
+    const others = formats.flatMap(({ texts }) => texts.flatMap(({ value }) => textsOf(request, value) ?? []));
+    // Validators differ on odd texts of a format, so those are listed once they have passed every test.
+    const needs = formats.length > 0 ? { ...request, isTestable: (): boolean => false } : request;
+    return searched([...patterns, ...own], others, needs, trials);
+  });
+}
+
+/** Believable text where it matches the patterns, and else `other`. Nothing if it seldom would. */
+function preferring(request: Request, wish: Values | undefined, other: Scalar): Scalar | undefined {
+  if (!wish) return undefined;
+  const texts = textsOf(request, wish.value);
+  const [proof] = (texts ?? textsOf(request, other.value) ?? []).filter(request.isValid);
+  if (proof === undefined || !request.isTestable(proof)) return undefined;
+  if (texts && texts.filter(request.isValid).length < texts.length / 3) return undefined;
+  const text = { var: "text" };
+  const tests = request.patterns.map((pattern): Json => ({ "str.matches": [text, pattern] }));
+  const choice = { if: [tests.length === 1 ? tests[0] : { and: tests }, text, other.value] };
+  const variety = texts ? Math.ceil(wish.variety / 3) : Math.min(wish.variety, other.variety);
+  return { value: { "gen.let": [{ text: wish.value }, choice] }, variety, isSure: other.isSure };
+}
+
+export function stringFor(member: Member, judge: Judge): Scalar | undefined {
+  const request = requestFor(member, judge);
+  const { minLength, maxLength, patterns, formats, isValid, isTestable } = request;
+  if (minLength > Math.min(maxLength, LONGEST_TEXT)) return undefined;
+  const examples = (): Json[] =>
+    examplesOf(member.schemas).filter((example) => typeof example === "string" && example !== "" && isValid(example));
+
+  if (formats.length === 0) {
+    const isFree = patterns.length === 0 && minLength === 0 && maxLength === Infinity;
+    const faked = fakedFor(member, "string", (text) => isValid(text) && isTestable(text), isFree);
+    if (faked) return faked;
+  }
+  if (patterns.length === 0 && formats.length === 0) {
+    const guess = unformatted(request);
+    return guess.isKnown ? sure(guess) : withExamples(examples(), sure(guess));
+  }
+  if (patterns.length === 0 && formats.length === 1)
+    return formatted(request, formats[0]) ?? withExamples(examples(), matching(request));
+
+  const drawn = matching(request);
+  if (!drawn || formats.length > 1) return withExamples(examples(), drawn);
+  if (formats.length === 1)
+    return preferring(request, formatted(request, formats[0]), drawn) ?? withExamples(examples(), drawn);
+  const guess = unformatted(request);
+  const named = guess.isKnown ? preferring(request, guess, drawn) : undefined;
+  if (named) return named;
+  const marked = MARKED_TEXTS.filter(([mark]) => patterns.some((pattern) => mark.test(pattern)));
+  const usual = marked.map(([, text]) => preferring(request, fitText(text, request), drawn)).find(Boolean);
+  return withExamples(examples(), usual ?? drawn);
+}

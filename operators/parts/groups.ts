@@ -4,7 +4,7 @@
  */
 export const PART_GROUPS: Readonly<Record<string, Record<"own" | "others", readonly string[]>>> = {
   "json-schema": {
-    own: ["json-schema-frontend"],
+    own: ["json-schema-frontend", "json-schema-validator"],
     others: ["regex", "address-us", "phone"],
   },
 };

@@ -54,7 +54,7 @@ export async function writePartEntries() {
     ...Object.keys(PARTS).map((name) => [name, `${ROOT}operators/parts/modules/${name}.ts`]),
     ...Object.keys(FRONT_END_PARTS).map((name) => [
       name,
-      `${ROOT}src/frontends/${name.replace(/-frontend$/, "")}/part.ts`,
+      `${ROOT}src/frontends/${name.replace(/-frontend$/, "")}/translate.ts`,
     ]),
     ...localeModules(ROOT),
   ]);

@@ -1,11 +1,11 @@
 import type { PartsOf } from "../../operators/parts/registry.js";
 
 /**
- * The parts that operators/parts/table.ts may not import. The part `name-frontend` is `name/part.ts`.
+ * The parts that operators/parts/table.ts may not import. The part `name-frontend` is `name/translate.ts`.
  * Only the build and the playground import this table.
  */
 export const FRONT_END_PARTS = {
-  "json-schema-frontend": () => import("./json-schema/part.js"),
+  "json-schema-frontend": () => import("./json-schema/translate.js"),
 };
 
 declare module "../../operators/parts/registry.js" {

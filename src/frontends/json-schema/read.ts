@@ -4,11 +4,12 @@ import type { Problems } from "../../source/problems.js";
 import { createNamer } from "./names.js";
 import { choose } from "./reading/choice.js";
 import { Documents } from "./reading/documents.js";
+import { readFake } from "./reading/faker.js";
 import { hideWriteOnly } from "./reading/hidden.js";
 import { findDefinition, type Place, type Resource } from "./reading/places.js";
 import { readSubschemas } from "./reading/subschemas.js";
 import { addTags } from "./reading/tags.js";
-import { type OpenSchema, readFake, readValueKeywords, refuse } from "./reading/values.js";
+import { type OpenSchema, readValueKeywords, refuse } from "./reading/values.js";
 import type { Schema } from "./schema.js";
 
 export interface Selection {
@@ -97,7 +98,7 @@ export function readSchema(document: Json, selection: Selection, problems: Probl
     fill(place, schema, scope);
     places.set(schema, place);
   }
-  addTags(places, documents, run);
+  addTags(places, documents, claim, run);
   if (selection.operation !== undefined) hideWriteOnly(places, claim, run);
   return root;
 }

@@ -70,6 +70,8 @@ describe("keywords", () => {
     [{ type: "string", nullable: true }, { types: ["string", "null"] }],
     [{ examples: [1], example: 2, default: null }, { examples: [1, 2, null] }],
     [{ "x-faker": { "finance.amount": [1, 2] } }, { fake: ["finance.amount", 1, 2] }],
+    [{ "x-faker": "address.city" }, { fake: ["location.city"] }],
+    [{ "x-faker": { "random.arrayElement": [[1, 2]] } }, { fake: ["helpers.arrayElement", [1, 2]] }],
     [{ "x-faker": { "lorem.words": 3 } }, { fake: ["lorem.words", 3] }],
   ])("%j", (document, keywords) => expect(read(document)).toEqual({ pointer: "", ...keywords }));
 
@@ -124,6 +126,13 @@ describe("OpenAPI", () => {
     [{ operation: "DELETE /users/{id}" }, /no 2xx response/],
     [{ operation: "getUser", component: "User" }, /not both/],
   ])("the choice %j is refused", (choice, message) => expect(failure(api, choice).message).toMatch(message));
+
+  test("a branch that extends its own union gets the union's other keywords", () => {
+    const Pet = { required: ["kind"], oneOf: [to("Cat")], discriminator: { propertyName: "kind" } };
+    const cat = read({ ...api, components: { schemas: { ...schemas, Pet } } }, { component: "Cat" });
+    expect(cat.tag).toEqual(["kind", "Cat"]);
+    expect(cat.allOf[0].allOf[0]).toMatchObject({ required: ["kind"], oneOf: undefined });
+  });
 
   test("Swagger 2", () => {
     const get = { responses: { 200: { schema: { $ref: "#/definitions/Pet" } } } };

@@ -16,8 +16,23 @@ function mappingOf(discriminator: Place, documents: Documents): Map<Place, strin
   return values;
 }
 
+/** A union's branches often extend the union, which no validator can finish. They mean its other keywords. */
+function untie(union: Schema, branches: readonly Schema[], claim: (name: string) => string, run: Run): void {
+  let common: Schema | undefined;
+  for (const part of reach(branches, ({ allOf }) => allOf?.filter((inner) => inner !== union), run)) {
+    if (!part.allOf?.includes(union)) continue;
+    const base = (common ??= { ...union, name: claim(`${union.name}_base`), oneOf: undefined, anyOf: undefined });
+    part.allOf = part.allOf.map((inner) => (inner === union ? base : inner));
+  }
+}
+
 /** Tags the branches of each schema that has a `discriminator`, and the components that extend it. */
-export function addTags(places: ReadonlyMap<Schema, Place>, documents: Documents, run: Run): void {
+export function addTags(
+  places: ReadonlyMap<Schema, Place>,
+  documents: Documents,
+  claim: (name: string) => string,
+  run: Run,
+): void {
   let heirs: Map<Schema, Schema[]> | undefined;
   for (const [base, place] of places) {
     const discriminator = place.child("discriminator");
@@ -49,5 +64,6 @@ export function addTags(places: ReadonlyMap<Schema, Place>, documents: Documents
     const targets = new Set(branches.map(({ allOf }) => allOf?.[0]));
     for (const child of children) if (branches.length === 0 || targets.has(child)) tag(child, valueOf(child));
     if (branches.length + children.length === 0 && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
+    untie(base, branches, claim, run);
   }
 }

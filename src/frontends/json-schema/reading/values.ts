@@ -137,10 +137,3 @@ export function readValueKeywords(place: Place, source: JsonObject, schema: Open
   const required = new Set([...(list ? readNames(list, documents) : []), ...flagged]);
   if (required.size > 0) schema.required = [...required];
 }
-
-/** `x-faker` is a method's name, or an object of that name and its argument or arguments. */
-export function readFake(hint: Json | undefined): Json[] | undefined {
-  if (typeof hint === "string") return [hint];
-  const [call] = isObject(hint) ? Object.entries(hint) : [];
-  return call && [call[0], ...(Array.isArray(call[1]) ? call[1] : [call[1]])];
-}

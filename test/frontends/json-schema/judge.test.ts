@@ -48,7 +48,7 @@ test("only the references that the guards need are kept, each under a name of it
   expect(judge.referencesOf([guards[1]])).toEqual({ a_b_2: { minimum: 2 } });
 });
 
-test("a long chain is written", () => {
+test("a long chain is written", { tags: "long" }, () => {
   const judge = createJudge(createRun());
   expect(Object.keys(judge.referencesOf([judge.guard([read(chain(20_000))], 0)]))).toHaveLength(20_001);
 });

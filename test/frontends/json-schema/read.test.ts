@@ -40,7 +40,7 @@ describe("references", () => {
     expect(root.allOf[0].items.allOf[0]).toBe(root);
   });
 
-  test("a long chain is read, and charged", () => {
+  test("a long chain is read, and charged", { tags: "long" }, () => {
     let schema = read(chain(20_000));
     while (schema.allOf) [schema] = schema.allOf;
     expect(schema.types).toEqual(["null"]);

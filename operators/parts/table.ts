@@ -13,4 +13,5 @@ export const PARTS = {
   keyed: () => import("./modules/keyed.js"),
   phone: () => import("./modules/phone.js"),
   regex: () => import("./modules/regex.js"),
+  yaml: () => import("./modules/yaml.js"),
 };

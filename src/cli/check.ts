@@ -5,6 +5,7 @@ import { standardOutput } from "../output/node/destination.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { type Diagnostic, toDiagnostic } from "../source/problems.js";
+import { syntaxOfFile } from "../source/read.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
 import { type Input, readInput } from "./input.js";
 import { loadFile, missingDocumentOf, type References } from "./references.js";
@@ -21,7 +22,7 @@ async function inspectInput(file: string, input: Input, options: CheckOptions): 
     if (!(error instanceof FakelogicError)) throw error;
     if (missingDocumentOf(error) !== undefined) return { diagnostics: [toDiagnostic(error)], inputs: [] };
   }
-  return inspect(input.bytes, { ...options, references });
+  return inspect(input.bytes, { ...options, syntax: syntaxOfFile(file, input.bytes, options.limits), references });
 }
 
 /** A file that cannot be read is one more problem, and the other files are still checked. */

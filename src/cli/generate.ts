@@ -10,7 +10,7 @@ import { loadPlugins } from "../output/node/plugins.js";
 import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
 import { planOutput } from "../output/plan.js";
 import { Problems } from "../source/problems.js";
-import { read } from "../source/read.js";
+import { read, syntaxOfFile } from "../source/read.js";
 import type { DatabaseFlags } from "./database.js";
 import { explainRun } from "./explain.js";
 import { type SourceFlags, sourceOptions } from "./flags.js";
@@ -39,7 +39,9 @@ async function readData({ data, strict = false, quiet }: GenerateFlags, limits: 
   if (data === undefined) return null;
   const input = await readInput(data, limits.sourceBytes);
   const problems = Object.assign(new Problems(false), { isStrict: strict });
-  const value = await reporting(input, () => read(input.bytes, limits, problems));
+  const value = await reporting(input, () =>
+    read(input.bytes, limits, problems, syntaxOfFile(data, input.bytes, limits)),
+  );
   if (!quiet) report(input, problems.found);
   return value;
 }
@@ -151,7 +153,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
       return writeEach(input, runtime, request);
     }
     if (flags.explain) explainRun(runtime, request);
-    const setup = { source: input.bytes, options: { ...options, ...replay, references }, plugins, request };
+    const syntax = syntaxOfFile(file, input.bytes, options.limits);
+    const setup = { source: input.bytes, options: { ...options, ...replay, syntax, references }, plugins, request };
     if (flags.into !== undefined) {
       showReplay();
       return (await import("./into.js")).writeInto(flags.into, runtime, setup, flags);

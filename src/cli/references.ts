@@ -8,6 +8,7 @@ import type { Options } from "../config/options.js";
 import { readReference } from "../config/source-options.js";
 import { load, type Loaded } from "../library/load.js";
 import { Problems } from "../source/problems.js";
+import { syntaxOfFile } from "../source/read.js";
 import { type Input, readInput } from "./input.js";
 
 type FileOptions = Options & { limits: Limits };
@@ -57,11 +58,12 @@ export async function loadFile(
   references: References,
 ): Promise<Loaded> {
   const { limits } = options;
+  const syntax = syntaxOfFile(file, input.bytes, limits);
   let bytesLeft = limits.sourceBytes - input.bytes.length;
   let source: Json | undefined;
   for (;;) {
     try {
-      return load(input.bytes, { ...options, references }, new Problems(false));
+      return load(input.bytes, { ...options, syntax, references }, new Problems(false));
     } catch (error) {
       const uri = missingDocumentOf(error);
       if (uri === undefined || Object.hasOwn(references, uri)) throw error;

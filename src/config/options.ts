@@ -34,6 +34,8 @@ export interface Options {
   limits?: Partial<Limits>;
   /** What the source is. Without it, the source's keys tell. */
   from?: "config" | "jgd" | "json-schema";
+  /** How a source that is text or bytes is written; `"json"` by default. */
+  syntax?: "json" | "yaml";
   /** The schema to take from an OpenAPI document, by name. */
   component?: string;
   /** The operation whose response to take from an OpenAPI document: `"GET /pets/{id}"`, or an `operationId`. */

@@ -3,16 +3,16 @@ import type { Limits } from "../../operators/limits.js";
 import { quoteName } from "../../operators/value/describe.js";
 import type { Json } from "../../operators/value/json.js";
 import { Problems } from "../source/problems.js";
-import { read, type Source } from "../source/read.js";
+import { read, type Source, SYNTAXES, syntaxOfFile } from "../source/read.js";
 import { badOption, type Options, readChoice, readMap } from "./options.js";
 
 export const SOURCE_FORMATS = ["config", "jgd", "json-schema"] as const;
 export type SourceFormat = (typeof SOURCE_FORMATS)[number];
 
 /** The options that say how to take a source. A rule has none. */
-export const SOURCE_OPTION_NAMES = ["from", "component", "operation", "references"] as const;
+export const SOURCE_OPTION_NAMES = ["from", "syntax", "component", "operation", "references"] as const;
 
-export interface SourceOptions extends Pick<Options, "from" | "component" | "operation"> {
+export interface SourceOptions extends Pick<Options, "from" | "syntax" | "component" | "operation"> {
   readonly references: ReadonlyMap<string, Json>;
 }
 
@@ -23,7 +23,9 @@ function readName(name: string, value: unknown): string | undefined {
 
 export function readReference(uri: string, source: Source | boolean, limits: Limits): Json {
   try {
-    return typeof source === "boolean" ? source : read(source, limits, new Problems(false));
+    return typeof source === "boolean"
+      ? source
+      : read(source, limits, new Problems(false), syntaxOfFile(uri, source, limits));
   } catch (error) {
     if (!(error instanceof FakelogicError)) throw error;
     const place = error.line === undefined ? error.path : `line ${error.line}, column ${error.column}`;
@@ -36,6 +38,7 @@ export function checkSourceOptions(options: Options, limits: Limits): SourceOpti
   const references = readMap("references", options.references, (_, source) => source);
   return {
     from: readChoice("from", options.from, SOURCE_FORMATS),
+    syntax: readChoice("syntax", options.syntax, SYNTAXES),
     component: readName("component", options.component),
     operation: readName("operation", options.operation),
     references: new Map([...references].map(([uri, source]) => [uri, readReference(uri, source, limits)])),

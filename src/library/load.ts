@@ -73,9 +73,9 @@ function loading(
 
 export function load(source: Source, options: Options, problems: Problems): Loaded {
   return loading(options, SOURCE_OPTION_NAMES, problems, (checked) => {
-    const { from, ...selection } = checkSourceOptions(options, checked.limits);
+    const { from, syntax, ...selection } = checkSourceOptions(options, checked.limits);
     const standard = standardOf(source);
-    const document = read(standard ? inputSchemaOf(standard) : source, checked.limits, problems);
+    const document = read(standard ? inputSchemaOf(standard) : source, checked.limits, problems, syntax);
     const choice = (["component", "operation"] as const).find((name) => selection[name] !== undefined);
     const format = from ?? (standard ? "json-schema" : detectFormat(document, choice !== undefined));
     if (format !== "json-schema" && (choice ?? standard)) {

@@ -10,7 +10,7 @@ import type { Positions } from "./positions.js";
 import type { Location, Problems } from "./problems.js";
 import { explainSyntaxError } from "./syntax.js";
 
-const MOST_DIGITS = 1000;
+export const MOST_DIGITS = 1000;
 
 /** JavaScript puts keys such as "20" first, so the written order is kept aside for objects that have one. */
 const writtenOrders = new WeakMap<JsonObject, string[]>();
@@ -19,7 +19,11 @@ export function keysAsWritten(object: JsonObject): string[] {
   return writtenOrders.get(object) ?? Object.keys(object);
 }
 
-function addMember(object: JsonObject, key: string, value: Json): void {
+export function duplicateKeyWarning(key: string): string {
+  return `The key ${quoteName(key)} stands twice, and the last one wins. Remove or rename one.`;
+}
+
+export function addMember(object: JsonObject, key: string, value: Json): void {
   if (key.charCodeAt(0) <= 57 && !writtenOrders.has(object)) writtenOrders.set(object, Object.keys(object));
   if (!Object.hasOwn(object, key)) writtenOrders.get(object)?.push(key);
   setMember(object, key, value);
@@ -74,11 +78,7 @@ export function parse(decoded: Decoded, positions: Positions, limits: Limits, pr
         const parent = open[open.length - 1];
         parent.key = key;
         if (Object.hasOwn(parent.container, key) && problems.wantsWarnings) {
-          problems.warn(
-            "ConfigParse",
-            `The key ${quoteName(key)} stands twice, and the last one wins. Remove or rename one.`,
-            here(offset),
-          );
+          problems.warn("ConfigParse", duplicateKeyWarning(key), here(offset));
         }
       },
       onLiteralValue(value: Json, offset, length) {

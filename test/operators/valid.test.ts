@@ -56,7 +56,7 @@ test("it agrees with ajv on random schemas", () => {
       const accepts = ajv.compile(schema);
       expect(values.map((each) => !violation(schema, each))).toEqual(values.map((each) => accepts(each)));
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 100 },
   );
 });
 

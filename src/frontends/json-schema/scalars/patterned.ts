@@ -30,7 +30,9 @@ function draftsOf({ pieces }: Outline, lengths: Lengths, trials: Trials): Draft[
 }
 
 function drawn({ source, variety }: Draft, isSure: boolean): Scalar {
-  return { value: /[\\[(?{]/.test(source) ? fake("regex", source) : source, variety, isSure };
+  // As in datafake, a pattern in parentheses may be read as a list of plain texts.
+  const pattern = source.startsWith("(") && source.endsWith(")") ? `^${source}$` : source;
+  return { value: /[\\[(?{]/.test(source) ? fake("regex", pattern) : source, variety, isSure };
 }
 
 /** Text that matches by construction, which a pattern with lookarounds or inner anchors does not allow. */

@@ -48,8 +48,12 @@ export const typesOf = (all: Conjunction): JsonType[] =>
 
 /** The values of an `enum` that meet everything, or nothing if there is no `enum`. */
 export function optionsOf(all: Conjunction, judge: Judge): Json[] | undefined {
-  const listed = all.find((schema) => schema.enum)?.enum;
-  return listed?.filter((value) => all.every((schema) => judge.accepts(schema, value)));
+  const listing = all.find((schema) => schema.enum);
+  if (!listing) return undefined;
+  // Looking each value up in its own list would take the square of the list's length.
+  const others = all.map((schema) => ({ ...schema, name: undefined, allOf: undefined, ...(schema === listing && { enum: undefined }) }));
+  const tests = others.filter((schema) => keywordsOf(schema).length > 0);
+  return listing.enum?.filter((value) => tests.every((schema) => judge.accepts(schema, value)));
 }
 
 export const requiredIn = (all: Conjunction): Set<string> => new Set(all.flatMap(({ required = [] }) => required));

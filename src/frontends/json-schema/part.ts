@@ -1,1 +1,0 @@
-export { translateSchema } from "./translate.js";

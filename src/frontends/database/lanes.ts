@@ -1,7 +1,7 @@
 import type { Json } from "../../../operators/value/json.js";
 import { joinKey } from "./existing.js";
 import { markOneToOne } from "./links.js";
-import { hasOneRowALane, inParent, isInLanes, isPlan, type Link, type Plan } from "./plan.js";
+import { gives, hasOneRowALane, inParent, isInLanes, isKeyAlone, isPlan, type Link, type Plan } from "./plan.js";
 
 /** Where keys allow, a lane holds so many rows of the smallest parent, so that a row has some to choose from. */
 const ROWS_A_LANE = 3;
@@ -34,8 +34,7 @@ function strandsOf(plans: readonly Plan[]): Strand[] {
   for (const plan of plans) {
     for (const { name } of plan.columns) {
       const links = linksWith(plan, name);
-      if (links.length < 2 && !links.some((link) => link.parent === plan && inParent(link, [name])[0] === name))
-        continue;
+      if (links.length < 2 && links.every((link) => gives(link, name))) continue;
       const strand: Strand = new Map();
       follow(strand, plan, name);
       strands.push(strand);
@@ -47,7 +46,8 @@ function strandsOf(plans: readonly Plan[]): Strand[] {
 /** Where several tables would each make a strand's values, all but one take them from that one, or from existing rows. */
 function leaveOneSource(strand: Strand): void {
   const places = [...strand].flatMap(([plan, columns]) => [...columns].map((column) => ({ plan, column })));
-  const sources = places.filter(({ plan, column }) => linksWith(plan, column).every(({ parent }) => parent === plan));
+  const sources = places.filter(({ plan, column }) => !plan.links.some((link) => gives(link, column)));
+  sources.sort((a, b) => Number(isKeyAlone(b.plan, b.column)) - Number(isKeyAlone(a.plan, a.column)));
   const [toExisting] = places.flatMap(({ plan, column }) =>
     linksWith(plan, column).flatMap(({ parent, parentName, columns, parentColumns }) => {
       const at = columns.indexOf(column);

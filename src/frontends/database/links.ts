@@ -1,6 +1,6 @@
 import type { UniqueKey } from "./catalog.js";
 import { joinKey } from "./existing.js";
-import { inParent, isPlan, isSubset, type Link, type Plan } from "./plan.js";
+import { gives, inParent, isKeyAlone, isPlan, isSubset, type Link, type Plan } from "./plan.js";
 
 /** Whether these columns of a link are sure to hold a key of the target's parent. */
 function leadsTo(link: Link, columns: readonly string[], target: Link, passed: readonly Plan[]): boolean {
@@ -36,7 +36,7 @@ function takesValuesFrom(
 ): boolean {
   const above = inParent(
     link,
-    columns.filter((name) => link.columns.includes(name)),
+    columns.filter((name) => gives(link, name)),
   );
   const { parent } = link;
   if (above.length === 0 || !isPlan(parent) || seen.has(link)) return false;
@@ -45,23 +45,21 @@ function takesValuesFrom(
   return parent.links.some((next) => takesValuesFrom(next, above, goal, goalColumns, seen));
 }
 
-/** Where two tables have each other's key as their own, one makes the values, and the other takes them row by row. */
-function dropCircular(plan: Plan): void {
-  for (const link of [...plan.links]) {
-    const others = plan.links.filter((other) => other !== link);
-    const own = link.columns.filter((name) => !others.some(({ columns }) => columns.includes(name)));
-    if (own.length === 0 || !own.every((name) => takesValuesFrom(link, [name], plan, [name], new Set()))) continue;
-    plan.links = others;
-    markOneToOne(plan, link);
-    plan.mirror = link;
+/** Where a column would take its values from itself, it makes them. Keys go first, since they make the best values. */
+function breakCircles(plan: Plan, onlyKeys: boolean): void {
+  for (const link of plan.links) {
+    const circular = link.columns.filter(
+      (name) => (!onlyKeys || isKeyAlone(plan, name)) && takesValuesFrom(link, [name], plan, [name], new Set()),
+    );
+    link.echoes = [...(link.echoes ?? []), ...circular];
   }
 }
 
 function isOneToOne(link: Link, key: UniqueKey): boolean {
   if (!isSubset(key.columns, link.columns)) return false;
+  if (!isPlan(link.parent)) return true;
   const above = inParent(link, key.columns);
-  const isKeyAbove =
-    isPlan(link.parent) && link.parent.keys.some((each) => !each.where && isSubset(each.columns, above));
+  const isKeyAbove = link.parent.keys.some((each) => !each.where && isSubset(each.columns, above));
   return isKeyAbove || key.columns.length === link.columns.length;
 }
 
@@ -71,13 +69,16 @@ export function markOneToOne(plan: Plan, link: Link): void {
   if (!key || isPlan(link.parent)) return;
   const taken = new Set(plan.past?.taken.get(key)?.map(joinKey));
   const places = key.columns.map((name) => link.columns.indexOf(name));
-  if (taken.size > 0) link.parent = link.parent.filter((row) => !taken.has(joinKey(places.map((at) => row[at]))));
+  link.parent = link.parent.filter((row) => {
+    const text = joinKey(places.map((at) => row[at]));
+    return !taken.has(text) && taken.add(text);
+  });
 }
 
 /** Leaves the links that a row must really pick a parent for. */
 export function simplifyLinks(plans: readonly Plan[]): void {
   plans.forEach(dropImplied);
-  plans.forEach(dropCircular);
+  for (const onlyKeys of [true, false]) for (const plan of plans) breakCircles(plan, onlyKeys);
   for (const plan of plans) for (const link of plan.links) markOneToOne(plan, link);
 }
 

@@ -13,8 +13,6 @@ export interface Plan {
   readonly nulls: Set<string>;
   /** The columns that other rows refer to. */
   readonly referred: Set<string>;
-  /** A link whose parent takes its values from this table, row by row, and so must have as many rows. */
-  mirror?: Link;
   lanes?: Lanes;
   past?: Past;
 }
@@ -26,6 +24,8 @@ export interface Link {
   readonly parentColumns: readonly string[];
   /** A table that gets rows, or the values of `parentColumns` in one that has them. */
   parent: Plan | readonly (readonly Json[])[];
+  /** Its columns whose values in the parent come from this very column, as a tenant's id does to the tenant's owner. */
+  echoes?: readonly string[];
   /** The key that allows one row for each of the parent's. */
   oneToOne?: UniqueKey;
 }
@@ -64,3 +64,9 @@ export const isInLanes = ({ lanes }: Plan, link: Link): boolean =>
 /** Whether a key allows one row in a lane, so that only the table's first rows can be referred to. */
 export const hasOneRowALane = ({ keys, lanes }: Plan): boolean =>
   keys.some((key) => key.columns.every((column) => lanes?.columns.has(column)));
+
+export const gives = ({ columns, echoes }: Link, column: string): boolean =>
+  columns.includes(column) && !echoes?.includes(column);
+
+export const isKeyAlone = ({ keys }: Plan, column: string): boolean =>
+  keys.some((key) => isSubset(key.columns, [column]));

@@ -4,7 +4,7 @@ import { createGuesser, type Guess, type Guesser } from "../guess/guess.js";
 import { type Catalog, type Check, type Column, isChecked } from "./catalog.js";
 import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
 import { isTaken } from "./existing.js";
-import { hasOneRowALane, inParent, type Link, type Plan } from "./plan.js";
+import { gives, hasOneRowALane, type Link, type Plan } from "./plan.js";
 import { INDEX, laneOf, memberOf, pickParent, type Store } from "./references.js";
 import { meetKeys, spareNumber, type Uniqueness } from "./uniqueness.js";
 import { valuesFor } from "./values.js";
@@ -31,11 +31,10 @@ export function lastNumber({ past }: Plan, { name, sequence }: Column, sequences
   return Math.max(past?.greatest.get(name) ?? past?.count ?? 0, sequences.get(sequence as string) ?? 0);
 }
 
-/** The link that gives a column its values. A row's link to its own table cannot give what it shares with its parent. */
+/** The link that gives a column its values. One into its own table does so last, since a first row has no parent there. */
 function linkOf(plan: Plan, name: string): Link | undefined {
-  const links = plan.links.filter((link) => link.columns.includes(name));
-  const toOthers = links.filter(({ parent }) => parent !== plan);
-  return toOthers[0] ?? links.find((link) => inParent(link, [name])[0] !== name);
+  const links = plan.links.filter((link) => gives(link, name));
+  return links.find(({ parent }) => parent !== plan) ?? links[0];
 }
 
 function draftRow(

@@ -1,7 +1,7 @@
 import type { Guess } from "../guess/guess.js";
 import type { Column, UniqueKey } from "./catalog.js";
 import { isInteger, joinKey } from "./existing.js";
-import { isInLanes, isSubset, type Link, parentCount, type Plan } from "./plan.js";
+import { hasOneRowALane, isInLanes, isSubset, type Link, parentCount, type Plan } from "./plan.js";
 import { choicesOf, INDEX } from "./references.js";
 
 /** With this many values, such as a UUID has, a clash never happens. */
@@ -71,9 +71,11 @@ export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: Readon
   const allow = (rows: number, key?: UniqueKey): void => {
     if (rows < capacity) [capacity, tightest] = [rows, key];
   };
-  if (plan.mirror) allow(parentCount(plan.mirror), plan.mirror.oneToOne);
   for (const link of links) {
     if (link.oneToOne) allow(oneToOneCapacity(plan, link), link.oneToOne);
+    // Its own key must be in the parent, so a row past the lanes would find none.
+    if (link.echoes?.length && link.parent !== plan && hasOneRowALane(plan))
+      allow(plan.lanes?.count as number, keys[0]);
     if (choicesOf(plan, link) === 0) allow(0);
   }
   for (const key of keys.toSorted((a, b) => a.columns.length - b.columns.length)) {

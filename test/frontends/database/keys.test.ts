@@ -104,6 +104,12 @@ const KINDS = {
     ],
     notes: ["tenant uuid, project", TENANT, "tenant,project>projects:tenant,id"],
   },
+  "a tenant whose owner is one of its users": {
+    tenants: ["id, owner", "id", "id,owner>users:tenant,id"],
+    users: ["id, tenant", "id", "tenant,id", TENANT],
+    teams: ["tenant, id, lead", "tenant,id", TENANT, "tenant,lead>players:tenant,id"],
+    players: ["tenant, id, team", "tenant,id", TENANT, "tenant,team>teams:tenant,id"],
+  },
   "a tenant's one row of settings": {
     tenants: ["id", "id"],
     plans: ["tenant, id", "tenant,id", TENANT],

@@ -68,8 +68,10 @@ export async function withProgress<T>(
   }
 }
 
-export function printSummary(tables: readonly TableRows[], { dryRun, quiet }: DatabaseFlags): void {
+export function printSummary(tables: readonly TableRows[], { replace, dryRun, quiet }: DatabaseFlags): void {
+  // It sets this list apart from that of the deleted rows.
+  const heading = replace && tables.length > 0 ? "New rows:\n" : "";
   const total = totalOf(tables, "to");
   const ending = dryRun ? `Would add ${total}. This was a dry run, and nothing was changed.` : `Added ${total}.`;
-  if (!quiet) process.stderr.write(`${listOf(tables)}${ending}\n`);
+  if (!quiet) process.stderr.write(`${heading}${listOf(tables)}${ending}\n`);
 }

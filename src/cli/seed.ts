@@ -2,7 +2,7 @@ import { formatInstant } from "../../operators/date/format.js";
 import { drawSeed } from "../../operators/random/key.js";
 import type { Config } from "../config/config.js";
 import { readNowOption } from "../config/settings.js";
-import { WAY_ON } from "../output/database/notes.js";
+import { keptLines, leftOutLines, WAY_ON } from "../output/database/notes.js";
 import type { TableNote, TranslateDatabaseOptions } from "../output/database/seed-options.js";
 import { seedWith, translateWithNotes } from "../output/database/seed.js";
 import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";
@@ -26,13 +26,9 @@ function optionsOf({
 }
 
 function printNotes(notes: readonly TableNote[]): void {
-  const kept = notes.filter(({ kind }) => kind === "kept").map(({ table }) => table.replace(/\p{Cc}/gu, "\uFFFD"));
-  if (kept.length > 0) {
-    const advice = "--table adds to such a table, and --replace empties it first.";
-    process.stderr.write(`note: Left alone, since they have rows: ${kept.join(", ")}. ${advice}\n`);
-  }
-  for (const { kind, message } of notes.filter((note) => note.kind !== "kept"))
-    process.stderr.write(`${kind === "leftOut" ? paint("yellow", "warning") : "note"}: ${message}\n`);
+  const others = notes.filter(({ kind }) => kind !== "kept" && kind !== "leftOut").map(({ message }) => message);
+  for (const line of [...keptLines(notes), ...others]) process.stderr.write(`note: ${line}\n`);
+  for (const line of leftOutLines(notes)) process.stderr.write(`${paint("yellow", "warning")}: ${line}\n`);
 }
 
 export async function seedCommand(database: string, flags: SeedFlags): Promise<void> {

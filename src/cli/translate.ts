@@ -14,7 +14,7 @@ type TranslateFlags = SourceFlags & TableFlags & { out?: string; quiet?: boolean
 
 const SQLITE_HEADER = "SQLite format 3\0";
 /** A connection string, or a SQLite file's usual name. */
-const LIKE_A_DATABASE = /:\/\/|[=@]|\.(db3?|sqlite3?)$/i;
+const LIKE_A_DATABASE = /:\/\/|^(sqlite3?|file):|[=@]|\.(db3?|sqlite3?)$/i;
 
 async function isDatabase(source: string): Promise<boolean> {
   let size = 0;

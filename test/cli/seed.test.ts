@@ -29,7 +29,7 @@ test("fills a file in WAL mode that the application has open", () => {
   execute("INSERT INTO users (email, created_at) VALUES ('next', '')");
 });
 
-test("leaves a table with rows alone unless it is named", () => {
+test("leaves a table with rows alone unless it is named", { tags: "long" }, () => {
   const { seed, shop, query } = database(SHOP + ANN);
   expect(seed().stderr).toContain("users");
   expect(query("SELECT DISTINCT user_id FROM orders")).toEqual([[7]]);
@@ -39,7 +39,7 @@ test("leaves a table with rows alone unless it is named", () => {
   expect(shop()).toEqual([11, 10, 15]);
 });
 
-test("--table fills the empty parents that it needs, unless they are excluded", () => {
+test("--table fills the empty parents that it needs, unless they are excluded", { tags: "long" }, () => {
   const { seed, shop } = database(SHOP);
   const excluded = seed("--table", "orders", "--exclude", "users");
   expect(excluded).toMatchObject({ status: 1, stderr: expect.stringMatching(/orders.*users/) });
@@ -55,7 +55,7 @@ test("--replace needs --yes, and stays within the run", () => {
   const outside = seed("--replace", "--yes", "--table", "users");
   expect(outside).toMatchObject({ status: 1, stderr: expect.stringContaining("orders") });
   expect(shop()).toEqual([1, 1, 0]);
-  expect(seed("--replace", "--yes", "-n", "3").status).toBe(0);
+  expect(seed("--replace", "--yes", "-n", "3").stderr).toMatch(/deletes[^]*New rows:\n +\w+ +3/);
   expect(shop()).toEqual([3, 3, 3]);
 });
 
@@ -67,45 +67,49 @@ test("--dry-run changes no byte", () => {
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
-test.each(["ABORT", "ROLLBACK"])("leaves out a table whose trigger raises %s, and those that need it", (how) => {
-  const { seed, shop } = database(SHOP + refuse("users", "1", how));
-  expect(seed("--strict")).toMatchObject({ status: 1, stderr: expect.stringContaining("closed today") });
-  expect(shop()).toEqual([0, 0, 0]);
-  const { status, stderr } = seed();
-  expect(status).toBe(0);
-  for (const words of [/users.*closed today/, /orders.*users/, /translate[^]*--into/]) expect(stderr).toMatch(words);
-  expect(shop()).toEqual([0, 0, 10]);
-  expect(seed().status).toBe(1);
-});
+test.each(["ABORT", "ROLLBACK"])(
+  "leaves out a table whose trigger raises %s, and those that need it",
+  { tags: "long" },
+  (how) => {
+    const { seed, shop } = database(SHOP + refuse("users", "1", how));
+    expect(seed("--strict")).toMatchObject({ status: 1, stderr: expect.stringContaining("closed today") });
+    expect(shop()).toEqual([0, 0, 0]);
+    const { status, stderr } = seed();
+    expect(status).toBe(0);
+    for (const words of [/users.*closed today/, /orders.*users/, /translate[^]*--into/]) expect(stderr).toMatch(words);
+    expect(shop()).toEqual([0, 0, 10]);
+    expect(seed().status).toBe(1);
+  },
+);
 
-test("tries a refused table with only the columns that need a value", () => {
+test("tries a refused table with only the columns that need a value", { tags: "long" }, () => {
   const { seed, query } = database(SHOP + refuse("orders", "new.note NOT NULL"));
   expect(seed("--strict")).toMatchObject({ status: 0, stderr: expect.stringMatching(/orders.*closed today/) });
   expect(query("SELECT count(*), count(note) FROM orders")).toEqual([[10, 0]]);
 });
 
-test("blames the table of a cycle that is refused", () => {
+test("blames the table of a cycle that is refused", { tags: "long" }, () => {
   const { seed, counts } = database(`CREATE TABLE a (id INTEGER PRIMARY KEY, b_id INT REFERENCES b);
     CREATE TABLE b (id INTEGER PRIMARY KEY, a_id INT NOT NULL REFERENCES a); ${refuse("b")}`);
   expect(seed().status).toBe(0);
   expect(counts("a", "b")).toEqual([10, 0]);
 });
 
-test("tops up a table that a trigger fills", () => {
+test("tops up a table that a trigger fills", { tags: "long" }, () => {
   const { seed, shop } = database(`${SHOP}
     CREATE TRIGGER welcome AFTER INSERT ON users BEGIN INSERT INTO orders (user_id) VALUES (new.id); END`);
   expect(seed("--rows", "orders=15")).toMatchObject({ status: 0, stderr: expect.stringMatching(/orders.*trigger/) });
   expect(shop()).toEqual([10, 15, 10]);
 });
 
-test("puts off a table whose rows are in a trigger's way", () => {
+test("puts off a table whose rows are in a trigger's way", { tags: "long" }, () => {
   const { seed, counts } = database(`${SHOP} CREATE TABLE audit (id INTEGER PRIMARY KEY);
     CREATE TRIGGER copy AFTER INSERT ON orders BEGIN INSERT INTO audit VALUES (new.id); END`);
   expect(seed("--strict").status).toBe(0);
   expect(counts("orders", "audit")).toEqual([10, 10]);
 });
 
-test("names the tables that get fewer rows", () => {
+test("names the tables that get fewer rows", { tags: "long" }, () => {
   const { seed, counts } = database(`CREATE TABLE flags (is_on BOOLEAN NOT NULL UNIQUE);
     CREATE TABLE evens (id INTEGER PRIMARY KEY);
     CREATE TRIGGER sift BEFORE INSERT ON evens WHEN new.id % 2 BEGIN SELECT RAISE(IGNORE); END`);
@@ -115,13 +119,13 @@ test("names the tables that get fewer rows", () => {
   expect(stderr).toMatch(/`evens`.* 5 of 10/);
 });
 
-test("leaves NULL in a key to a missing table", () => {
+test("leaves NULL in a key to a missing table", { tags: "long" }, () => {
   const { seed, query } = database("CREATE TABLE a (id INTEGER PRIMARY KEY, b_id INT REFERENCES b, name TEXT)");
   expect(seed().stderr).not.toContain("note");
   expect(query("SELECT count(*), count(b_id) FROM a")).toEqual([[10, 0]]);
 });
 
-test("never touches a migration tool's table", () => {
+test("never touches a migration tool's table", { tags: "long" }, () => {
   const tools = `schema_migrations ar_internal_metadata _prisma_migrations django_migrations flyway_schema_history
     DATABASECHANGELOGLOCK knex_migrations_lock alembic_version SequelizeMeta migrations __drizzle_migrations
     goose_db_version __EFMigrationsHistory`.split(/\s+/);
@@ -132,18 +136,22 @@ test("never touches a migration tool's table", () => {
   expect(seed("--table", "alembic_version").stderr).toContain("migration tool");
 });
 
-test.each([["--table=user"], ["--exclude=userss"], ["--rows=usres=1"]])("suggests a name for %s", (flag) => {
-  expect(database(SHOP).seed(flag)).toMatchObject({ status: 1, stderr: expect.stringContaining("mean `users`?") });
-});
+test.each([["--table=user"], ["--exclude=userss"], ["--rows=usres=1"]])(
+  "suggests a name for %s",
+  { tags: "long" },
+  (flag) => {
+    expect(database(SHOP).seed(flag)).toMatchObject({ status: 1, stderr: expect.stringContaining("mean `users`?") });
+  },
+);
 
-test("says that a file is locked, which `translate` does not mind", () => {
+test("says that a file is locked, which `translate` does not mind", { tags: "long" }, () => {
   const { seed, run, execute } = database(SHOP);
   execute("BEGIN IMMEDIATE");
   expect(seed()).toMatchObject({ status: 1, stderr: expect.stringContaining("app.db is locked") });
   expect(run("translate", "app.db").status).toBe(0);
 });
 
-test("`translate` and --into give the rows that `seed` gives", () => {
+test("`translate` and --into give the rows that `seed` gives", { tags: "long" }, () => {
   const [seeded, loaded] = [database(SHOP + ANN), database(SHOP + ANN)];
   const flags = ["--rows", "users=4", "--locale", "de", "--now", "2024-05-01"];
   seeded.seed(...flags);
@@ -156,11 +164,11 @@ test("`translate` and --into give the rows that `seed` gives", () => {
     expect(loaded.query(`SELECT * FROM ${table}`)).toEqual(seeded.query(`SELECT * FROM ${table}`));
 });
 
-test("`translate` does not write over the database", () => {
+test("`translate` does not write over the database", { tags: "long" }, () => {
   expect(database(SHOP).run("translate", "app.db", "-o", "app.db").status).toBe(2);
 });
 
-test("a config file called seed still runs, beside the command", () => {
+test("a config file called seed still runs, beside the command", { tags: "long" }, () => {
   const cwd = folderWith({ seed: { schema: { a: 1 } } });
   expect(fakelogic(["seed"], { cwd }).stdout).toBe('{"a":1}\n');
   expect(fakelogic(["seed", "-n", "1", "-f", "csv"], { cwd }).stdout).toMatch(/^a\s+1/);

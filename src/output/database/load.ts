@@ -32,26 +32,29 @@ function located({ message, about }: Refusal, feeds: readonly ConfigFeed[]): Fak
   return new FakelogicError("DatabaseError", text, feed?.placeOf(written));
 }
 
+/** Gives the tables that held rows. */
 export async function replaceRows(
   connection: Connection,
   tables: readonly Table[],
   { confirm }: Loading,
-): Promise<void> {
+): Promise<Table[]> {
   const held: (TableRows & { table: Table })[] = [];
   for (const table of tables) {
     if (table.obstacle) throw new Refusal(table.obstacle, { table: table.name });
     const rows = await connection.count(table);
     if (rows > 0) held.push({ table, name: table.name, rows });
   }
-  if (held.length === 0) return;
+  if (held.length === 0) return [];
   await confirm?.(held);
-  await connection.empty(held.map(({ table }) => table));
+  const emptied = held.map(({ table }) => table);
+  await connection.empty(emptied);
+  return emptied;
 }
 
 /** Writes a config's tables in one transaction. */
 export async function loadInto(runtime: Runtime, database: string, loading: Loading): Promise<LoadResult> {
   const configTables = configTablesOf(runtime, loading);
-  const connection = await open(database, { create: loading.createTables });
+  const connection = await open(database, { create: loading.createTables ?? false });
   let feeds: ConfigFeed[] = [];
   try {
     const before = await connection.readCatalog();

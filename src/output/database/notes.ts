@@ -26,10 +26,41 @@ export const WAY_ON =
   "To fill such a table, run `fakelogic translate DATABASE --table TABLE -o db.json`, edit db.json, " +
   "and run `fakelogic db.json --into DATABASE`.";
 
+export function keptLines(notes: readonly TableNote[]): string[] {
+  const kept = notes.filter(({ kind }) => kind === "kept").map(({ table }) => table.replace(/\p{Cc}/gu, "\uFFFD"));
+  const advice = "--table adds to such a table, and --replace empties it first.";
+  return kept.length > 0 ? [`Left alone, since they have rows: ${kept.join(", ")}. ${advice}`] : [];
+}
+
+/** One line for each reason. */
+export function leftOutLines(notes: readonly TableNote[]): string[] {
+  const namesByPredicate = new Map<string, string[]>();
+  for (const { table, message } of notes.filter(({ kind }) => kind === "leftOut")) {
+    const name = inFull(table);
+    const predicate = message.slice(name.length);
+    namesByPredicate.set(predicate, [...(namesByPredicate.get(predicate) ?? []), name]);
+  }
+  return [...namesByPredicate].map(
+    ([predicate, names]) => `${names.length > 1 ? "Each of " : ""}${names.join(", ")}${predicate}`,
+  );
+}
+
+function failure(problem: string, notes: readonly TableNote[], advice: readonly string[]): FakelogicError {
+  const reasons = leftOutLines(notes).map((line) => `  ${line}`);
+  return new FakelogicError("DatabaseError", [`${problem}, so nothing was changed.`, ...reasons, ...advice].join("\n"));
+}
+
 /** Throws if tables are left out and no other is filled, or if `strict` allows none. */
 export function checkLeftOut(notes: readonly TableNote[], isAnyFilled: boolean, strict: boolean): void {
-  const reasons = notes.filter(({ kind }) => kind === "leftOut").map(({ message }) => `  ${message}`);
-  if (reasons.length === 0 || (isAnyFilled && !strict)) return;
+  if (!notes.some(({ kind }) => kind === "leftOut") || (isAnyFilled && !strict)) return;
   const problem = isAnyFilled ? "A strict run may leave out no table" : "No table can be filled";
-  throw new FakelogicError("DatabaseError", [`${problem}, so nothing was changed.`, ...reasons, WAY_ON].join("\n"));
+  throw failure(problem, notes, [...keptLines(notes), WAY_ON]);
+}
+
+/** `lost` are the tables that held rows, and would end the run with none. */
+export function checkRefilled(lost: readonly string[], notes: readonly TableNote[]): void {
+  if (lost.length === 0) return;
+  throw failure(`--replace would empty ${lost.map(inFull).join(", ")} and add no rows there`, notes, [
+    "To keep such a table's rows, --exclude it and the tables that it refers to.",
+  ]);
 }

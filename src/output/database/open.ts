@@ -15,6 +15,8 @@ export async function open(
   if (/^postgres(ql)?:\/\//i.test(database)) return (await import("./postgres/connection.js")).openPostgres(database);
   if (/^(jdbc:)?(mysql|mariadb)[\w+]*:\/\//i.test(database))
     throw new FakelogicError("DatabaseError", `MySQL and MariaDB are not supported. ${FORMS}`);
+  const [prefix] = /^((jdbc:)?sqlite3?|file):(\/\/)?/i.exec(database) ?? [];
+  if (prefix) throw new FakelogicError("DatabaseError", `Drop \`${prefix}\`, and give the SQLite file's path alone.`);
   if (LIKE_A_CONNECTION_STRING.test(database))
     throw new FakelogicError("DatabaseError", `This kind of connection string is not supported. ${FORMS}`);
   return (await import("./sqlite/connection.js")).openSqlite(database, options);

@@ -16,7 +16,7 @@ import { type Feed, Refusal } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./fill.js";
 import { type Loading, replaceRows } from "./load.js";
-import { checkLeftOut, keptNote, leftOutNote, migrationNote, noteOn } from "./notes.js";
+import { checkLeftOut, checkRefilled, keptNote, leftOutNote, migrationNote, noteOn } from "./notes.js";
 import { open } from "./open.js";
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
@@ -43,7 +43,11 @@ function readOptions(options: SeedOptions, known: readonly string[]): [TableRequ
     replace,
   };
   // An empty list is likely a mistake, and with `replace` it must not stand for all tables.
-  if (options.tables?.length === 0) throw badOption("tables", "a list of at least one table", options.tables);
+  if (options.tables?.length === 0)
+    throw new FakelogicError(
+      "InvalidConfig",
+      "The option `tables` is an empty list. Name a table, or omit it for all.",
+    );
   return [request, resolveSettings(checkOptions({ seed, now, locale }), {}, new Problems(false))];
 }
 
@@ -58,7 +62,7 @@ export async function seedWith(
   try {
     const catalog = await connection.readCatalog();
     const { counts, replaced, kept, migrations } = await chooseTables(catalog, connection, request);
-    await replaceRows(connection, replaced, { confirm: command?.confirm });
+    const emptied = await replaceRows(connection, replaced, { confirm: command?.confirm });
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
 
     const feedsFor = (config: Config, seed: Seed, rowsBefore: number): Feed[] => {
@@ -71,11 +75,16 @@ export async function seedWith(
       });
     };
     const { seed, now } = settings;
-    const { tables, notes } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
+    const { tables, notes: onChosen } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
+    const notes = [...kept.map(keptNote), ...migrations.map(migrationNote), ...onChosen];
+    const lost: string[] = [];
+    for (const table of emptied)
+      if (counts.has(table.name) && (await connection.count(table)) === 0) lost.push(table.name);
+    checkRefilled(lost, notes);
     checkLeftOut(notes, tables.length > 0, options.strict ?? false);
     if (!options.dryRun)
       await connection.commit(catalog.tables.filter((table) => tables.some(({ name }) => name === table.name)));
-    return { tables, notes: [...kept.map(keptNote), ...migrations.map(migrationNote), ...notes] };
+    return { tables, notes };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const said = error.message.replace(/\.$/, "");

@@ -83,7 +83,7 @@ describe.skipIf(lacksPostgres)("a server that asks for a password", () => {
     await expect(connection.count(tables[0])).rejects.toThrow("locked by another connection");
   });
 
-  test("sslmode means what it means to libpq", async () => {
+  test("sslmode means what it means to libpq", { tags: "long" }, async () => {
     const { url, query, seederUrl } = await createDatabase("ALTER ROLE seeder PASSWORD 'a:b'");
     const cwd = folderWith();
     vi.stubEnv("HOME", cwd);

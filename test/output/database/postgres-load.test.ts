@@ -34,6 +34,8 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
       ["bytea", "\\x00FF", "\\x00ff"],
       ["bytea", "\\xé\0", "\\x5c78c3a900"],
       ["timestamp", "2020-01-01T01:30:00.123456+02:00", "2019-12-31T23:30:00.123456"],
+      ["time", "10:00:00+00:00", "10:00:00"],
+      ["time", "10:00 PM", "22:00:00"],
       ["date", "2020-01-01T00:00:00Z", "2020-01-01"],
       ["numeric(4, 2)", 0.1 + 0.2, 0.3],
       ["varchar(2)", "😀😀", "😀😀"],
@@ -63,6 +65,9 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
         ["date", "2020-01-01T10:00:00Z", "only a part"],
         ["timestamptz(0)", "2020-01-01T10:00:00.5Z", "would round"],
         ["timestamp", "2021-02-30T10:00:00+01:00", "out of range"],
+        ["time", "10:00:00+05:00", "drop the zone"],
+        ["time[]", ["10:00 PM PST"], "drop the zone"],
+        ["timestamp", "2020-01-01 10:00:00 Asia/Tokyo", "drop the zone"],
         ["text", "a\0", "U+0000"],
         ["text", "\ud800", "surrogate"],
       ];
@@ -77,7 +82,7 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
       }
     });
 
-    test("a row may refer to a later one, and may have no columns", async () => {
+    test("a row may refer to a later one, and may have no columns", { tags: "long" }, async () => {
       const { seederUrl, query } = await createDatabase(`
         CREATE TABLE t (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, boss int REFERENCES t, pad text) ${policy} ${GRANTS}`);
       await load(tables({ t: rows(3000, { id: ID, boss: 3000, pad: "x".repeat(500) }) }), seederUrl);
@@ -86,7 +91,14 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
     });
   });
 
-  test("names stay names", async () => {
+  test("a blocked `replace` names all referring tables", async () => {
+    const { url } = await createDatabase(`CREATE TABLE t (id int PRIMARY KEY); INSERT INTO t VALUES (1);
+      CREATE TABLE a (id int REFERENCES t); CREATE TABLE b (id int REFERENCES t);
+      INSERT INTO a VALUES (1); INSERT INTO b VALUES (1)`);
+    await expect(load(tables({ t: rows(1, { id: ID }) }), url, { replace: true })).rejects.toThrow(/`a`.*`b`/);
+  });
+
+  test("names stay names", { tags: "long" }, async () => {
     const name = `a"; DROP TABLE x; --\\ $1 %s.'`;
     const { url, query } = await createDatabase("CREATE SCHEMA app");
     const generator = tables({ [name]: rows(2, { [name]: ID, b: 1 }), "app.users": rows(1, { id: ID, b: 1 }) });
@@ -96,34 +108,42 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
     expect(await query(`SELECT ${quoted}::int FROM ${quoted}, app.users`)).toEqual([[1], [2]]);
   });
 
-  test.each(["", "DEFERRABLE"])("a cycle loads and is replaced, with no ownership: %s", async (deferrable) => {
-    const { seederUrl, query } = await createDatabase(`
+  test.each(["", "DEFERRABLE"])(
+    "a cycle loads and is replaced, with no ownership: %s",
+    { tags: "long" },
+    async (deferrable) => {
+      const { seederUrl, query } = await createDatabase(`
       CREATE TABLE shops (id serial PRIMARY KEY, boss int NOT NULL);
       CREATE TABLE staff (id serial PRIMARY KEY, shop int NOT NULL REFERENCES shops ON DELETE RESTRICT);
       ALTER TABLE shops ADD FOREIGN KEY (boss) REFERENCES staff ${deferrable} ${GRANTS}`);
-    const generator = tables({ staff: rows(5, { id: ID, shop: 2 }), shops: rows(2, { id: ID, boss: 5 }) });
-    await load(generator, seederUrl);
-    await load(generator, seederUrl, { replace: true, rows: { staff: 6 } });
-    expect(await query("SELECT count(*)::int, nextval('staff_id_seq')::int FROM staff")).toEqual([[6, 7]]);
-  });
+      const generator = tables({ staff: rows(5, { id: ID, shop: 2 }), shops: rows(2, { id: ID, boss: 5 }) });
+      await load(generator, seederUrl);
+      await load(generator, seederUrl, { replace: true, rows: { staff: 6 } });
+      expect(await query("SELECT count(*)::int, nextval('staff_id_seq')::int FROM staff")).toEqual([[6, 7]]);
+    },
+  );
 
-  test.each(["url", "seederUrl"])("sequences pass the ids, last of all, and are never lowered: %s", async (role) => {
-    const database = await createDatabase(`
+  test.each(["url", "seederUrl"])(
+    "sequences pass the ids, last of all, and are never lowered: %s",
+    { tags: "long" },
+    async (role) => {
+      const database = await createDatabase(`
       CREATE TABLE t (low serial, ahead serial, restarted serial, down int GENERATED ALWAYS AS IDENTITY (INCREMENT -1));
       CREATE TABLE strict (a int CHECK (a > 1));
       SELECT setval('t_ahead_seq', 100); ALTER SEQUENCE t_restarted_seq RESTART 500 ${GRANTS}`);
-    const t = rows(9, { low: ID, ahead: ID, restarted: ID, down: { "-": [ID] } });
-    await load(tables({ t }), database[role], { dryRun: true });
-    await expect(load(tables({ t, strict: rows(1, { a: 1 }) }), database[role])).rejects.toThrow("strict_a_check");
-    expect(await database.query("SELECT is_called, (SELECT count(*)::int FROM t) FROM t_low_seq")).toEqual([
-      [false, 0],
-    ]);
-    await load(tables({ t }), database[role]);
-    const [[low, ahead, restarted, down]] = await database.query("INSERT INTO t DEFAULT VALUES RETURNING *");
-    expect([low, ahead, restarted >= 500, down]).toEqual([10, 101, true, -10]);
-  });
+      const t = rows(9, { low: ID, ahead: ID, restarted: ID, down: { "-": [ID] } });
+      await load(tables({ t }), database[role], { dryRun: true });
+      await expect(load(tables({ t, strict: rows(1, { a: 1 }) }), database[role])).rejects.toThrow("strict_a_check");
+      expect(await database.query("SELECT is_called, (SELECT count(*)::int FROM t) FROM t_low_seq")).toEqual([
+        [false, 0],
+      ]);
+      await load(tables({ t }), database[role]);
+      const [[low, ahead, restarted, down]] = await database.query("INSERT INTO t DEFAULT VALUES RETURNING *");
+      expect([low, ahead, restarted >= 500, down]).toEqual([10, 101, true, -10]);
+    },
+  );
 
-  test("a missing right is named", async () => {
+  test("a missing right is named", { tags: "long" }, async () => {
     const { seederUrl } = await createDatabase(
       "CREATE TABLE t (id serial); CREATE TABLE shut (id int); GRANT ALL ON t TO seeder",
     );
@@ -132,7 +152,7 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
     await expect(loading("shut")).rejects.toThrow(/permission denied for table shut. Connect as a role/);
   });
 
-  describe("replace", () => {
+  describe("replace", { tags: "long" }, () => {
     const replace = (url) => load(tables({ t: rows(1, { id: 5 }) }), url, { replace: true });
     const PARENT = "CREATE TABLE t (id int PRIMARY KEY); INSERT INTO t VALUES (1);";
 
@@ -163,7 +183,7 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
     });
   });
 
-  test("wrong names and options are met before any row, with suggestions", async () => {
+  test("wrong names and options are met before any row, with suggestions", { tags: "long" }, async () => {
     const { url } = await createDatabase(
       "CREATE TABLE users (email text, low text GENERATED ALWAYS AS (email) STORED)",
     );

@@ -14,7 +14,8 @@ async function hasRows(session: Session, from: string, columns: readonly string[
   return (await session.query(`SELECT FROM ${from} WHERE ${conditions.join(" AND ")} LIMIT 1`)).rowCount === 1;
 }
 
-async function refuseOutsideRows(session: Session, inside: readonly Relation[], other: Relation): Promise<void> {
+/** Why a table outside the run stands in the way, if it does. */
+async function obstacleIn(session: Session, inside: readonly Relation[], other: Relation): Promise<string | undefined> {
   const { row, table, only, constraints } = other;
   const seesAllRows = row.mayUseSchema && row.mayRead && !row.hasRowSecurity;
   for (const key of constraints) {
@@ -23,9 +24,9 @@ async function refuseOutsideRows(session: Session, inside: readonly Relation[], 
     // A key that does not cascade guards the rows that the role cannot see.
     if (!parent || !(seesAllRows ? await hasRows(session, only, key.columns) : key.cascades)) continue;
     const rows = seesAllRows ? "has rows that refer" : "may have rows, hidden from this role, that refer";
-    const problem = `${quoteName(table.name)} is outside this run, and ${rows} to ${quoteName(parent.table.name)}`;
-    throw new Refusal(`${problem}. Add it to the run, or empty it first`, {});
+    return `${quoteName(table.name)} is outside this run, and ${rows} to ${quoteName(parent.table.name)}`;
   }
+  return undefined;
 }
 
 async function deleteRows(session: Session, inside: readonly Relation[]): Promise<void> {
@@ -58,7 +59,14 @@ export async function emptyTables(
   all: Iterable<Relation>,
 ): Promise<void> {
   try {
-    for (const other of all) if (!inside.includes(other)) await refuseOutsideRows(session, inside, other);
+    const problems: string[] = [];
+    for (const other of all) {
+      const problem = !inside.includes(other) && (await obstacleIn(session, inside, other));
+      if (problem) problems.push(problem);
+    }
+    const them = problems.length > 1 ? "them" : "it";
+    if (problems.length > 0)
+      throw new Refusal(`${problems.join("; ")}. Add ${them} to the run, or empty ${them} first`, {});
     await deleteRows(session, inside);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -11,6 +11,7 @@ type Fit = (value: Json) => string;
 const NAME_BYTES = 63;
 const DECIMAL = /^\s*[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)(\.\d+)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
+const AFTER_CLOCK = /(?:\d:\d\d|T\d{4}|^\d{6}\b)[\d:.]*(.*)/is;
 
 class Misfit extends Error {}
 
@@ -42,12 +43,21 @@ function fitScale(scale: number, { declared }: ColumnType): Fit {
   };
 }
 
+/** Whether an offset or a zone's name, other than UTC's, follows the time of day. */
+function hasOtherZone(text: string): boolean {
+  const ending = (AFTER_CLOCK.exec(text)?.[1] ?? "").replace(/\b([AP]M|AD|BC|Z|UTC|GMT)\b/gi, "");
+  return /[a-z]|[+-][ 0:]*[1-9]/i.test(ending);
+}
+
 function fitTime({ name, precision, declared }: ColumnType): Fit {
   return (value) => {
     const text = textOf(value);
     if (precision !== undefined && decimalsOf(/:\d\d(\.\d+)/.exec(text)?.[1] ?? "") > precision)
       throw new Misfit(`${declared} would round the seconds of ${describe(value)}. Give it fewer decimals`);
-    const match = name.endsWith("tz") ? null : DATE_TIME.exec(text);
+    if (name.endsWith("tz")) return text;
+    const match = DATE_TIME.exec(text);
+    if (!match && hasOtherZone(text))
+      throw new Misfit(`${declared} would drop the zone of ${describe(value)}. Give it in UTC, or without a zone`);
     if (!match) return text;
     const [, date, time, fraction = "", zone = "Z"] = match;
     if (name !== "timestamp" && (name === "time" || /[1-9]/.test(time + fraction)))

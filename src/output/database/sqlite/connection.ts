@@ -9,7 +9,7 @@ import { emptyTables, writeFeeds } from "./write.js";
 /** With `readOnly` it takes no write lock, and so can read while the application writes. */
 export async function openSqlite(
   path: string,
-  { create = false, readOnly = false }: { create?: boolean; readOnly?: boolean } = {},
+  { create, readOnly = false }: { create?: boolean; readOnly?: boolean } = {},
 ): Promise<Connection> {
   const file = await openFile(path, create);
   const begin = (): void => file.execute(`PRAGMA foreign_keys = ON; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);

@@ -54,15 +54,18 @@ function kindOf(path: string): "file" | "other" | "missing" {
   }
 }
 
-export async function openFile(path: string, create: boolean): Promise<SqliteFile> {
+/** `create` is undefined where the command has no way to make a file. */
+export async function openFile(path: string, create?: boolean): Promise<SqliteFile> {
   const failure = (problem: string, cause?: unknown): FakelogicError =>
     new FakelogicError("DatabaseError", `${path} ${problem}`, { cause });
   // The driver takes some names for URLs, but never an absolute path.
   const absolute = resolve(path);
   const kind = kindOf(absolute);
   if (kind === "other") throw failure("is not a file, so it is not a SQLite database.");
-  if (kind === "missing" && !create)
-    throw failure("does not exist. Name a SQLite file or a postgres:// URL; only --create-tables makes a new file.");
+  if (kind === "missing" && !create) {
+    const offer = create === false ? " --create-tables makes a new file." : "";
+    throw failure(`does not exist. Name a SQLite file that has your tables, or a postgres:// URL.${offer}`);
+  }
   const Driver = await loadDriver();
   let database: Database.Database;
   try {

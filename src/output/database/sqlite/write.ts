@@ -151,15 +151,17 @@ export function writeFeeds(file: SqliteFile, feeds: readonly Feed[]): number[] {
 /** Deleting would cascade into such a table, change it, or leave it without parents. */
 function checkNoOutsideChildren(file: SqliteFile, tables: readonly Table[]): void {
   const names = new Set(tables.map(({ name }) => name));
+  const problems = new Set<string>();
   for (const child of readCatalog(file).tables.filter(({ name }) => !names.has(name))) {
     for (const { parent, columns, parentColumns } of child.foreignKeys.filter((key) => names.has(key.parent))) {
       const matches = columns.map((column, at) => `p.${quote(parentColumns[at])} = c.${quote(column)}`).join(" AND ");
       if (file.select(["1"], `FROM ${quote(child.name)} c JOIN ${quote(parent)} p ON ${matches} LIMIT 1`).length === 0)
         continue;
-      const problem = `${quoteName(parent)} cannot be emptied: rows of ${quoteName(child.name)} refer to it.`;
-      throw new FakelogicError("DatabaseError", `${problem} Add that table to the run, or empty it first.`);
+      problems.add(`${quoteName(parent)} cannot be emptied: rows of ${quoteName(child.name)} refer to it.`);
     }
   }
+  const advice = "Add each table that refers to it to the run, or empty that table first.";
+  if (problems.size > 0) throw new FakelogicError("DatabaseError", [...problems, advice].join("\n"));
 }
 
 export function emptyTables(file: SqliteFile, tables: readonly Table[]): void {

@@ -53,7 +53,7 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
       expect(Object.values(stored)).toEqual([...FITS.map(([, , expected]) => expected), 7]);
     });
 
-    test("nothing is rounded or cut", async () => {
+    test("nothing is rounded or cut", { tags: policy ? ["long"] : [] }, async () => {
       const misfits = [
         ["numeric(4, 2)", 1.234, "would round"],
         ["numeric(4, -1)", "15", "would round"],

@@ -99,8 +99,11 @@ function usualRepeat(piece: Repeat, budget: Budget): Draft {
 function usual(piece: Piece, budget: Budget): Draft {
   if (budget.steps-- < 0) return { ...EMPTY, most: Infinity };
   switch (piece.kind) {
-    case "text":
-      return { source: escaped(piece.text), least: piece.least, most: piece.most, variety: 1 };
+    case "text": {
+      // The older syntax reads the halves of a surrogate pair apart, but lengths count the pair once.
+      const { length } = [...piece.text];
+      return { source: escaped(piece.text), least: length, most: length, variety: 1 };
+    }
     case "class":
       return classDraft(piece.alphabet);
     case "repeat":
@@ -171,7 +174,7 @@ export function draftOf(piece: Piece, { minLength, maxLength }: Lengths, shared:
   const free = usual(piece, first);
   const wish = Math.min((free.least + free.most) / 2, low + MOST_TRIES / 2);
   const draft =
-    free.least >= low && free.most <= high ? free : nearest(wish, low, high, (length) => exact(piece, length, second));
+    free.least >= minLength && free.most <= high ? free : nearest(wish, low, high, (length) => exact(piece, length, second));
   shared.steps -= 5 * (5 * MOST_STEPS - first.steps - second.steps);
-  return draft;
+  return draft && draft.least >= minLength ? draft : undefined;
 }

@@ -14,6 +14,7 @@ export interface TextNeeds extends Lengths {
 
 const MORE_SAMPLES = 200;
 const MOST_SPLICES = 1000;
+const LONGEST_TRIED = 2000;
 const MOST_LOOKAHEADS = 6;
 /** `regex` refuses a pattern that is much longer, or has many more classes. */
 const LONGEST_SOURCE = 50_000;
@@ -72,8 +73,9 @@ export function searched(
   needs: TextNeeds,
   trials: Trials,
 ): Scalar | undefined {
+  if (needs.minLength > LONGEST_TRIED) return undefined;
   const trees = patterns.flatMap((pattern) => trials.tree(pattern) ?? []);
-  const textsOf = ({ source }: Draft, count: number): string[] => trials.sample(["regex", source], count) as string[];
+  const textsOf = ({ source, most }: Draft, count: number): string[] => (most > LONGEST_TRIED ? [] : trials.sample(["regex", source], count) as string[]);
   const pools = [others];
   const found: string[] = [];
   for (const style of ["plain", "rich", "single"] as const) {

@@ -25,7 +25,7 @@ const OTHER_CHARACTERS = "\t\n\réÉßαΩжЖאع٣あア中한€\u0301\u00a0�
 
 const total = (parts: readonly Piece[], key: "least" | "most"): number =>
   parts.reduce((sum, part) => sum + part[key], 0);
-const textOf = (text: string): Piece => ({ kind: "text", text, least: [...text].length, most: [...text].length });
+const textOf = (text: string, length = [...text].length): Piece => ({ kind: "text", text, least: length, most: length });
 const classOf = (alphabet: string): Piece => ({ kind: "class", alphabet, least: 1, most: 1 });
 
 function choiceOf(options: readonly Piece[]): Piece {
@@ -39,7 +39,7 @@ function sequenceOf(pieces: readonly Piece[]): Piece {
   const parts: Piece[] = [];
   for (const piece of pieces) {
     const last = parts.at(-1);
-    if (last?.kind === "text" && piece.kind === "text") parts[parts.length - 1] = textOf(last.text + piece.text);
+    if (last?.kind === "text" && piece.kind === "text") parts[parts.length - 1] = textOf(last.text + piece.text, last.most + piece.most);
     else parts.push(piece);
   }
   return parts.length === 1
@@ -72,6 +72,13 @@ function alphabetOf(node: Class, style: Style): string {
   return [...alphabet].slice(0, style === "single" ? 1 : 95).join("");
 }
 
+/** As in `example.com`, whose author left out the backslash. */
+function isMeantAsDot(node: Class): boolean {
+  if (node.raw !== "." || node.parent.type !== "Alternative") return false;
+  const { elements } = node.parent;
+  return elements[elements.indexOf(node as AST.Element) - 1]?.type === "Character";
+}
+
 /** Whether nothing but assertions can stand between an anchor and its end of the match. */
 function isAtEdge(node: AST.Node, edge: "start" | "end"): boolean {
   const { parent } = node;
@@ -100,6 +107,7 @@ export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Sty
         return textOf(String.fromCodePoint(node.value));
       case "CharacterClass":
       case "CharacterSet": {
+        if (isMeantAsDot(node)) return textOf(".");
         const alphabet = alphabets.get(node.raw) ?? alphabetOf(node, style);
         alphabets.set(node.raw, alphabet);
         if (alphabet === "") return choiceOf([]);

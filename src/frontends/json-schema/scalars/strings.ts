@@ -9,7 +9,7 @@ import { DATE_TIME_FORMATS, type Format, formatsOf, HINTED_TEXTS, MARKED_TEXTS }
 import { isFound } from "./matching.js";
 import { constructed, searched, type TextNeeds } from "./patterned.js";
 import { examplesOf, fakedFor, keywords, type Member, SAMPLES, sure, withExamples } from "./sources.js";
-import { cached, callOf } from "./trials.js";
+import { cached, callOf, rationed } from "./trials.js";
 
 interface Request extends Member, TextNeeds {
   readonly patterns: readonly string[];
@@ -101,7 +101,7 @@ function matching(request: Request): Scalar | undefined {
     const others = formats.flatMap(({ texts }) => texts.flatMap(({ value }) => textsOf(request, value) ?? []));
     // Validators differ on odd texts of a format, so those are listed once they have passed every test.
     const needs = formats.length > 0 ? { ...request, isTestable: (): boolean => false } : request;
-    return searched([...patterns, ...own], others, needs, trials);
+    return rationed(trials.budget, () => searched([...patterns, ...own], others, needs, trials));
   });
 }
 

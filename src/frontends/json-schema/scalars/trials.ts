@@ -23,6 +23,7 @@ export interface Trials {
 
 /** For all the patterns of a schema. It takes a few seconds. */
 const MOST_STEPS = 30_000_000;
+const MOST_STEPS_AT_ONCE = 500_000;
 const BINDING_STEPS = 500;
 const LIMITS = { ...DEFAULT_LIMITS, values: 100_000, characters: 100_000 };
 const SETTINGS = { locale: ENGLISH, now: SEEDED_NOW, limits: LIMITS, fakes: new Map<string, never>() };
@@ -34,7 +35,7 @@ export function callOf(expression: Json): Json[] | undefined {
 }
 
 function draw(call: readonly Json[], count: number, budget: Budget): unknown[] {
-  if (typeof call[0] !== "string" || !findType(call[0], SETTINGS.fakes) || budget.steps < 0) return [];
+  if (typeof call[0] !== "string" || !findType(call[0], SETTINGS.fakes) ) return [];
   const run = new Run({ seedKey: ORIGIN, limits: LIMITS, now: SEEDED_NOW });
   const warnings: string[] = [];
   budget.steps -= BINDING_STEPS;
@@ -56,6 +57,15 @@ function draw(call: readonly Json[], count: number, budget: Budget): unknown[] {
   }
 }
 
+/** Holds some work to a share of the budget, so that one hard pattern leaves enough for the others. */
+export function rationed<T>(budget: Budget, work: () => T): T {
+  const kept = Math.max(0, budget.steps - MOST_STEPS_AT_ONCE);
+  budget.steps -= kept;
+  const result = work();
+  budget.steps += kept;
+  return result;
+}
+
 export function cached<T>(cache: Map<string, T>, key: string, make: () => T): T {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as T;
@@ -73,7 +83,7 @@ export function trialsOf(judge: Judge): Trials {
     budget,
     texts: new Map(),
     tree: (pattern) => cached(trees, pattern, () => parsePattern(pattern)),
-    sample: (call, count) => cached(samples, stringify([count, ...call]), () => draw(call, count, budget)),
+    sample: (call, count) => budget.steps < 0 ? [] : cached(samples, stringify([count, ...call]), () => draw(call, count, budget)),
   };
   TRIALS.set(judge, trials);
   return trials;

@@ -106,8 +106,6 @@ function prepareInsert(file: SqliteFile, { table, columns }: Feed): (values: rea
   const verb = resolvesConflicts(created) ? "INSERT OR ABORT" : "INSERT";
   const values = `(${columns.map(({ name }) => quote(name)).join()}) VALUES (${columns.map(() => "?").join()})`;
   const sql = `${verb} INTO ${quote(table.name)} ${columns.length > 0 ? values : "DEFAULT VALUES"}`;
-  // This fails for a key that cannot be checked.
-  file.prepare(`PRAGMA foreign_key_check(${quote(table.name)})`);
   try {
     return file.prepare(sql);
   } catch (error) {

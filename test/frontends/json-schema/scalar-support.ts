@@ -33,8 +33,6 @@ export function drawScalar(type, parts, name = "zzz", options = {}) {
   if (!scalar) return undefined;
   const value = scalar.isSure ? scalar.value : judge.guard(schemas, scalar.value);
   const generator = compile({ schema: { "gen.let": [guesser.bindings(), { value }] } }, { seed: 1, ...options });
-  const values = generator
-    .generateBatch(30)
-    .map(({ value }) => (typeof value === "bigint" ? Number(value) : value));
+  const values = generator.generateBatch(30).map(({ value }) => (typeof value === "bigint" ? Number(value) : value));
   return { ...scalar, values, warnings: generator.warnings };
 }

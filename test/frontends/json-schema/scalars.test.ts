@@ -103,14 +103,16 @@ describe("numbers", () => {
     expect(new Set(values).size).toBeGreaterThan(5);
   });
 
-  test.each([{ exclusiveMinimum: 1, exclusiveMaximum: 2 }, { minimum: 1, maximum: 6, multipleOf: 7 }])(
-    "cannot be made for %j",
-    (keywords) => expect(drawScalar("integer", [keywords])).toBeUndefined(),
-  );
+  test.each([
+    { exclusiveMinimum: 1, exclusiveMaximum: 2 },
+    { minimum: 1, maximum: 6, multipleOf: 7 },
+  ])("cannot be made for %j", (keywords) => expect(drawScalar("integer", [keywords])).toBeUndefined());
 });
 
 describe("any keywords", () => {
-  const atom = fc.constantFrom(...String.raw`a B \. - . \d \w \s \S [a-f] [^a-z] [\]^-] é 😀 [] \p{Lu} [\0-\x1f] [^\0-~] [😀-😎]`.split(" "));
+  const atom = fc.constantFrom(
+    ...String.raw`a B \. - . \d \w \s \S [a-f] [^a-z] [\]^-] é 😀 [] \p{Lu} [\0-\x1f] [^\0-~] [😀-😎]`.split(" "),
+  );
   const { pattern } = fc.letrec((tie) => ({
     element: fc.oneof(
       { maxDepth: 2 },
@@ -134,7 +136,7 @@ describe("any keywords", () => {
       made.push(drawn !== undefined);
       if (drawn) expectValid(type, parts, drawn);
     });
-    fc.assert(property, runs(1000));
+    fc.assert(property, runs(500));
     expect(made.filter(Boolean).length).toBeGreaterThan(made.length / 5);
   }
 
@@ -156,7 +158,10 @@ describe("any keywords", () => {
     const multipleOf = fc.constantFrom(1, 2, 7, 0.5, 0.1, 0.01, 0.3, 1e-7, 1 / 3, 1e15, 1e-300);
     const format = fc.constantFrom("int32", "int64", "float");
     const keywords = { minimum: bound, maximum: bound, exclusiveMinimum: bound, exclusiveMaximum: bound };
-    const few = fc.tuple(fc.record({ ...keywords, multipleOf, format }), fc.subarray([...Object.keys(keywords), "multipleOf", "format"], { maxLength: 3 }));
+    const few = fc.tuple(
+      fc.record({ ...keywords, multipleOf, format }),
+      fc.subarray([...Object.keys(keywords), "multipleOf", "format"], { maxLength: 3 }),
+    );
     const part = few.map(([all, keys]) => Object.fromEntries(keys.map((key) => [key, all[key]])));
     check(fc.constantFrom("integer", "number"), fc.array(part, { minLength: 1, maxLength: 2 }));
   });

@@ -174,7 +174,9 @@ export function draftOf(piece: Piece, { minLength, maxLength }: Lengths, shared:
   const free = usual(piece, first);
   const wish = Math.min((free.least + free.most) / 2, low + MOST_TRIES / 2);
   const draft =
-    free.least >= minLength && free.most <= high ? free : nearest(wish, low, high, (length) => exact(piece, length, second));
+    free.least >= minLength && free.most <= high
+      ? free
+      : nearest(wish, low, high, (length) => exact(piece, length, second));
   shared.steps -= 5 * (5 * MOST_STEPS - first.steps - second.steps);
   return draft && draft.least >= minLength ? draft : undefined;
 }

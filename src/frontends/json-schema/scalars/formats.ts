@@ -90,7 +90,8 @@ const FORMATS = new Map<string, Format>([
     "idn-hostname": HOSTNAME,
     uri: URI,
     iri: URI,
-    url: { ...URI, pattern: WEB_ADDRESS, judgedAs: "url" },
+    // Judging a `url` costs the cube of its length, so long or odd texts are turned down first.
+    url: { ...URI, pattern: WEB_ADDRESS, judgedAs: "url", strictly: "^(https?|ftp)://[\\w.-]{1,40}([:/]\\S{0,60})?$" },
     "uri-reference": REFERENCE,
     "iri-reference": REFERENCE,
     uuid: IDENTIFIER,

@@ -75,7 +75,8 @@ export function searched(
 ): Scalar | undefined {
   if (needs.minLength > LONGEST_TRIED) return undefined;
   const trees = patterns.flatMap((pattern) => trials.tree(pattern) ?? []);
-  const textsOf = ({ source, most }: Draft, count: number): string[] => (most > LONGEST_TRIED ? [] : trials.sample(["regex", source], count) as string[]);
+  const textsOf = ({ source, most }: Draft, count: number): string[] =>
+    most > LONGEST_TRIED ? [] : (trials.sample(["regex", source], count) as string[]);
   const pools = [others];
   const found: string[] = [];
   for (const style of ["plain", "rich", "single"] as const) {

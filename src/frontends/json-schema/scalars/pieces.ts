@@ -25,7 +25,12 @@ const OTHER_CHARACTERS = "\t\n\réÉßαΩжЖאع٣あア中한€\u0301\u00a0�
 
 const total = (parts: readonly Piece[], key: "least" | "most"): number =>
   parts.reduce((sum, part) => sum + part[key], 0);
-const textOf = (text: string, length = [...text].length): Piece => ({ kind: "text", text, least: length, most: length });
+const textOf = (text: string, length = [...text].length): Piece => ({
+  kind: "text",
+  text,
+  least: length,
+  most: length,
+});
 const classOf = (alphabet: string): Piece => ({ kind: "class", alphabet, least: 1, most: 1 });
 
 function choiceOf(options: readonly Piece[]): Piece {
@@ -39,7 +44,8 @@ function sequenceOf(pieces: readonly Piece[]): Piece {
   const parts: Piece[] = [];
   for (const piece of pieces) {
     const last = parts.at(-1);
-    if (last?.kind === "text" && piece.kind === "text") parts[parts.length - 1] = textOf(last.text + piece.text, last.most + piece.most);
+    if (last?.kind === "text" && piece.kind === "text")
+      parts[parts.length - 1] = textOf(last.text + piece.text, last.most + piece.most);
     else parts.push(piece);
   }
   return parts.length === 1

@@ -35,7 +35,7 @@ export function callOf(expression: Json): Json[] | undefined {
 }
 
 function draw(call: readonly Json[], count: number, budget: Budget): unknown[] {
-  if (typeof call[0] !== "string" || !findType(call[0], SETTINGS.fakes) ) return [];
+  if (typeof call[0] !== "string" || !findType(call[0], SETTINGS.fakes)) return [];
   const run = new Run({ seedKey: ORIGIN, limits: LIMITS, now: SEEDED_NOW });
   const warnings: string[] = [];
   budget.steps -= BINDING_STEPS;
@@ -83,7 +83,8 @@ export function trialsOf(judge: Judge): Trials {
     budget,
     texts: new Map(),
     tree: (pattern) => cached(trees, pattern, () => parsePattern(pattern)),
-    sample: (call, count) => budget.steps < 0 ? [] : cached(samples, stringify([count, ...call]), () => draw(call, count, budget)),
+    sample: (call, count) =>
+      budget.steps < 0 ? [] : cached(samples, stringify([count, ...call]), () => draw(call, count, budget)),
   };
   TRIALS.set(judge, trials);
   return trials;

@@ -33,7 +33,7 @@ async function isDatabase(source: string): Promise<boolean> {
 
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
   if (flags.plugin || flags.logic || flags.missingVariables || flags.max)
-    throw new UsageError("--plugin, --logic, --missing-variables and --max go with a JGD file, not with a database.");
+    throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
   if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
     throw new UsageError("--from, --component and --operation go with a file, not with a database.");
   return (await import("./seed.js")).translateTables(database, flags);

@@ -82,7 +82,8 @@ export async function schemas() {
   const ajv = addFormats(new Ajv({ strict: false }));
   for (const [name, schema, peerSchema] of [
     ["A `Pet`", PET_SCHEMA, PET_SCHEMA],
-    ["A profile", profileSchema("x-faker"), profileSchema("faker")],
+    ["A profile", profileSchema(), profileSchema()],
+    ["A profile that names faker's methods,", profileSchema("x-faker"), profileSchema("faker")],
   ]) {
     const peer = schemaFakerOf(peerSchema);
     const generator = compile(schema, { seed: 1 });

@@ -8,7 +8,11 @@ const AGE = { type: "integer", minimum: 18, maximum: 20 };
 const PET = { $ref: "#/components/schemas/Pet" };
 const API = {
   openapi: "3.1.0",
-  paths: { "/pet": { get: { operationId: "getPet", responses: { 200: { content: { "application/json": { schema: PET } } } } } } },
+  paths: {
+    "/pet": {
+      get: { operationId: "getPet", responses: { 200: { content: { "application/json": { schema: PET } } } } },
+    },
+  },
   components: { schemas: { Pet: object({ age: AGE }), Other: { type: "string" } } },
 };
 
@@ -19,7 +23,10 @@ test("a component, its operation and its saved translation give the same bytes",
   const pets = records("api.json", "--component", "Pet");
   expect(new Set(JSON.parse(pets).map(({ age }) => age))).toEqual(new Set([18, 19, 20]));
   expect([records("api.json", "--operation", "getPet"), records("pet.json")]).toEqual([pets, pets]);
-  expect(fakelogic(["check", "api.json"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(/Other/) });
+  expect(fakelogic(["check", "api.json"], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/Other/),
+  });
   expect(fakelogic(["check", "api.json", "--operation", "GET /pet"], { cwd }).status).toBe(0);
 });
 

@@ -1,8 +1,8 @@
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
-import { expect, expectTypeOf, test } from "vitest";
+import { expect, test } from "vitest";
 import { z } from "zod";
-import { check, compile, compileRule, factory, generate, type Json, translate } from "../../src/index.js";
+import { check, compile, compileRule, factory, generate, translate } from "../../src/index.js";
 import { ROOT } from "../support/command.js";
 
 const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
@@ -40,13 +40,9 @@ test("refinements hold on both engines, in any order", () => {
   expect(unrefined.some((record) => !Stay.safeParse(record).success)).toBe(true);
 });
 
-test("values and types are the input side's", () => {
+test("values are the input side's", () => {
   const schema = z.object({ size: z.string().transform((text) => text.length) });
   expect(factory(schema).build()).toEqual({ size: expect.any(String) });
-  expectTypeOf(factory(schema).build()).toEqualTypeOf<{ size: string }>();
-  expectTypeOf(compile(schema).generate()).toEqualTypeOf<{ size: string }>();
-  expectTypeOf(generate(schema)).toEqualTypeOf<{ size: string }>();
-  expectTypeOf(generate(JSON.parse('{"schema": 1}'))).toEqualTypeOf<Json>();
 });
 
 test("a function is a source too, and its validator cannot change a record", () => {
@@ -70,14 +66,14 @@ test("one import brings a bundle all that a schema needs", () => {
   const text = { type: "string" };
   const properties = { city: text, phone: text, code: { ...text, pattern: "^[a-c]{3}$", not: { const: "aaa" } } };
   const schema = { type: "object", required: Object.keys(properties), properties };
-  const bundled = (imports) => {
+  const bundled = (imports, syntax) => {
     const contents = `${imports} import { generate } from "fakelogic"; report(generate);`;
     const [{ text }] = buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false }).outputFiles;
     let record;
-    const report = (generate) => (record = JSON.stringify(generate(JSON.stringify(schema), { seed: 1, syntax: "yaml" })));
+    const report = (generate) => (record = JSON.stringify(generate(JSON.stringify(schema), { seed: 1, syntax })));
     runInNewContext(text, { TextEncoder, TextDecoder, URL, report });
     return JSON.parse(record);
   };
-  expect(() => bundled("")).toThrow('import "fakelogic/json-schema";');
-  expect(bundled('import "fakelogic/json-schema";')).toEqual(generate(schema, { seed: 1 }));
+  expect(() => bundled("", "json")).toThrow('import "fakelogic/json-schema";');
+  expect(bundled('import "fakelogic/json-schema";', "yaml")).toEqual(generate(schema, { seed: 1 }));
 });

@@ -6,6 +6,7 @@ import { folderWith, ROOT, run } from "../support/command.js";
 const CONSUMER = `
   import { compile, compileRule, factory, generate, serialize } from "${join(ROOT, "dist/index.js")}";
   import type { DataGenerator, Factory, Json, RowsOptions } from "${join(ROOT, "dist/index.js")}";
+  import { z } from "${join(ROOT, "node_modules/zod/index.js")}";
   import imported from "./config.json" with { type: "json" };
 
   interface User { id: string; plan: "free" | "pro"; address: { city: string; zip?: string } | null; tags: string[]; born: Date }
@@ -30,6 +31,13 @@ const CONSUMER = `
   export const fromInterface = users.build({}, { variables: one });
   export const loose: Json = factory(config).build({ any: new Date() }).id;
 
+  const sized = z.object({ size: z.string().transform((text) => text.length) });
+  export const inputs: string[] = [generate(sized).size, compile(sized).at(0).size, factory(sized).build({ size: "a" }).size];
+
+  // @ts-expect-error
+  factory(sized).build({ size: 1 });
+  // @ts-expect-error
+  export const parsed = generate(JSON.parse("{}")).id;
   // @ts-expect-error
   export const notTyped = generate(config).id;
   // @ts-expect-error

@@ -23,9 +23,9 @@ function objectSchema(properties) {
   return { type: "object", required: Object.keys(properties), properties, additionalProperties: false };
 }
 
-/** JSON Schema cannot derive `group` from `age`, so it is drawn. Each tool has its keyword for a faker method. */
+/** JSON Schema cannot derive `group` from `age`, so it is drawn. `keyword`, if given, names each faker method. */
 export function profileSchema(keyword) {
-  const text = (method) => ({ type: "string", [keyword]: method });
+  const text = (method) => ({ type: "string", ...(keyword && { [keyword]: method }) });
   return objectSchema({
     id: text("string.uuid"),
     name: text("person.fullName"),

@@ -4,8 +4,9 @@ import { stringify } from "../../../operators/value/stringify.js";
 import { withBindings } from "../expressions.js";
 import { createGuesser } from "../guess/guess.js";
 import { buildArray } from "./arrays.js";
+import { choicesOf } from "./choices.js";
 import { conflictTest } from "./conflicts.js";
-import { conjoin, type Conjunction, optionsOf, signatureOf } from "./conjunction.js";
+import { conjoin, type Conjunction, keywordsOf, optionsOf, signatureOf } from "./conjunction.js";
 import type { Judge } from "./judge.js";
 import { buildObject } from "./objects.js";
 import { type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
@@ -19,6 +20,10 @@ const DEEPEST_REUSE = 16;
 const DEEPEST = 24;
 /** Each other variant is so many times as likely as `null`. */
 const WEIGHT = 4;
+
+const WITHOUT_CHOICES = Object.fromEntries(
+  ["name", "allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"].map((key) => [key, undefined]),
+);
 
 /** What the config needs to know of the expressions. */
 export interface Notes {
@@ -68,6 +73,17 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     return traced(guarded, all);
   }
 
+  /** A branch may always fail its `oneOf`. That is for the guard around the choice, which can take another. */
+  function guardVariant(all: Conjunction, value: Json): Json {
+    const needsChoices = all.some((schema) => schema.unevaluatedProperties ?? schema.unevaluatedItems);
+    if (needsChoices || all.every((schema) => choicesOf(schema).length === 0)) return guard(all, value);
+    const plain = all.map((schema) => ({ ...schema, ...WITHOUT_CHOICES }));
+    return guard(
+      plain.filter((schema) => keywordsOf(schema).length > 0),
+      value,
+    );
+  }
+
   function buildContainer({ all, type }: Variant, place: Place): Built | Failure {
     const given = all.find(({ name }) => name !== undefined)?.name;
     const name = given ?? (place.depth === 0 ? all[0].title : undefined) ?? place.name;
@@ -101,7 +117,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     const scalar = scalarFor(type, all, place.name, guesser, judge);
     if (!scalar) return { pointer: pointerOf(all), reason: `no ${type} that meets it can be made` };
     const value = withBindings(guesser.bindings(), scalar.value);
-    return { ...scalar, ...facts, value: scalar.isSure ? traced(value, all) : guard(all, value) };
+    return { ...scalar, ...facts, value: scalar.isSure ? traced(value, all) : guardVariant(all, value) };
   }
 
   function build(all: Conjunction, place: Place): Built | Failure {
@@ -143,6 +159,6 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     };
   }
 
-  const builder: Builder = { judge, now, build, guard };
+  const builder: Builder = { judge, now, build, guard: guardVariant };
   return builder;
 }

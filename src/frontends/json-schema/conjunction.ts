@@ -51,7 +51,12 @@ export function optionsOf(all: Conjunction, judge: Judge): Json[] | undefined {
   const listing = all.find((schema) => schema.enum);
   if (!listing) return undefined;
   // Looking each value up in its own list would take the square of the list's length.
-  const others = all.map((schema) => ({ ...schema, name: undefined, allOf: undefined, ...(schema === listing && { enum: undefined }) }));
+  const others = all.map((schema) => ({
+    ...schema,
+    name: undefined,
+    allOf: undefined,
+    ...(schema === listing && { enum: undefined }),
+  }));
   const tests = others.filter((schema) => keywordsOf(schema).length > 0);
   return listing.enum?.filter((value) => tests.every((schema) => judge.accepts(schema, value)));
 }

@@ -4,11 +4,16 @@ import { createGuesser } from "../guess/guess.js";
 import { type Conjunction, declaredIn, lowerBound, memberOf, requiredIn, upperBound } from "./conjunction.js";
 import { buildMap } from "./maps.js";
 import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
+import type { Schema } from "./schema.js";
 
 const USUAL_PERCENT = 80;
 /** The values that optional members add on average, and the least chance of one, in a record and further down. */
 const TOP = { size: 150, leastPercent: 25 };
 const NESTED = { size: 25, leastPercent: 5 };
+
+/** What follows the noun in names such as `UserResponse` and `User--Mini`. */
+const NAME_ENDING =
+  /(?<=\w)(--\w+|(_?(Response|Request|Dto|DTO|Model|Input|Output|Schema|Base|base|Summary|Details))+)$/;
 
 type Member = readonly [name: string, built: Built];
 
@@ -33,11 +38,25 @@ function setsOf(optional: readonly Member[], room: number): Set<string>[] {
   );
 }
 
+/** So that an object starts with the members of what it extends, such as `id`. */
+function basesFirst(all: Conjunction): Conjunction {
+  const included = new Set(all.flatMap(({ allOf = [] }) => allOf));
+  const ordered = new Set<Schema>();
+  const waiting = all.filter((schema) => !included.has(schema)).reverse();
+  const opened = new Set<Schema>();
+  for (let schema = waiting.pop(); schema; schema = waiting.pop()) {
+    if (opened.has(schema)) ordered.add(schema);
+    else waiting.push(schema, ...(schema.allOf ?? []).filter((base) => !opened.has(base)).reverse());
+    opened.add(schema);
+  }
+  return [...ordered, ...all];
+}
+
 export function buildObject(all: Conjunction, place: Place, builder: Builder): Built | Failure {
   const required = requiredIn(all);
-  const names = [...new Set([...declaredIn(all), ...required])];
+  const names = [...new Set([...declaredIn(basesFirst(all)), ...required])];
   const [least, most] = [lowerBound(all, "minProperties"), upperBound(all, "maxProperties")];
-  const guesser = createGuesser(place.name, names, builder.now);
+  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now);
   const [members, optional, failures]: [Member[], Member[], Failure[]] = [[], [], []];
   let isCut = false;
   for (const name of names) {

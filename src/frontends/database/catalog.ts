@@ -48,6 +48,8 @@ export interface UniqueKey {
   readonly isPrimary: boolean;
   /** Whether it compares something other than the plain values, as with `lower(email)`, `citext` or NOCASE. */
   readonly isLoose: boolean;
+  /** Of an exclusion constraint: what it compares that is no plain column, in SQL. */
+  readonly expressions?: readonly string[];
   /** The condition of a partial index, in SQL. */
   readonly where?: string;
 }

@@ -1,8 +1,10 @@
 import type { Json } from "../../../operators/value/json.js";
 import type { Catalog, Contents, ForeignKey, UniqueKey } from "./catalog.js";
+import { positionOf } from "./checks/kinds.js";
 import type { Past, Plan } from "./plan.js";
 import type { Store } from "./references.js";
 import type { Wishes } from "./translate.js";
+import { periodsOf } from "./types/periods.js";
 
 /** Existing keys become variables of the config, so only so many of a table are read. */
 const FEWEST_PARENTS = 1000;
@@ -34,6 +36,10 @@ export async function readPast({ table, columns, keys }: Plan, contents: Content
   for (const { name, type, sequence } of columns) {
     if (isInteger(type.name) && (sequence !== undefined || keys.some((key) => key.columns.includes(name))))
       greatest.set(name, Math.max(0, Math.ceil(Number(await contents.greatest(table, name)) || 0)));
+  }
+  for (const [, end] of periodsOf(table)) {
+    const last = positionOf((await contents.greatest(table, end.name)) ?? NaN);
+    if (Number.isFinite(last)) greatest.set(end.name, last);
   }
   const taken = new Map<UniqueKey, Json[][]>();
   for (const key of keys) taken.set(key, await contents.values(table, key.columns, MOST_KEYS));

@@ -6,6 +6,7 @@ import { constrain, type Constrained, type Supply } from "./checks/constrain.js"
 import { isTaken } from "./existing.js";
 import { hasOneRowALane, inParent, type Link, type Plan } from "./plan.js";
 import { INDEX, laneOf, memberOf, pickParent, type Store } from "./references.js";
+import { periodValues } from "./types/periods.js";
 import { meetKeys, spareNumber, type Uniqueness } from "./uniqueness.js";
 import { valuesFor } from "./values.js";
 
@@ -55,8 +56,9 @@ function draftRow(
   const isKey = (name: string): boolean => plan.referred.has(name) || keys.some((key) => key.columns.includes(name));
   // A guesser apart, so that a value that is only looked at leaves no binding behind.
   const trial = createGuesser(table.localName, [...names], around.now);
+  const periods = periodValues(plan, checks, around);
   const guess = (column: Column, narrowing: object, from: Guesser): Guess =>
-    valuesFor(column, narrowing, from, around.dialect) as Guess;
+    periods.get(column.name) ?? (valuesFor(column, narrowing, from, around.dialect) as Guess);
 
   function fromParent(column: Column, link: Link): Supply {
     const [at, binding] = [link.columns.indexOf(column.name), parents.get(link)];

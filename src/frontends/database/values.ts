@@ -11,12 +11,19 @@ import { ownRange, RANGE_TYPES } from "./types/ranges.js";
 import { TEXT_TYPES } from "./types/text.js";
 import { TIME_TYPES } from "./types/time.js";
 
+/** A member that a JSON object must have, with one of the options if there are any. */
+export interface Member {
+  readonly name: string;
+  readonly options?: readonly Json[];
+}
+
 /** What a table's checks leave of a column's values. */
 export interface Narrowing extends Bounds {
   readonly options?: readonly Json[];
   /** As `str.matches` takes it. The guess is used where it matches, and else text is drawn from the pattern. */
   readonly pattern?: string;
   readonly jsonType?: "object" | "array" | "string" | "number" | "boolean";
+  readonly members?: readonly Member[];
 }
 
 const TYPES = new Map(

@@ -3,6 +3,8 @@ import { isError } from "../../../operators/value/builtins.js";
 import type { Json } from "../../../operators/value/json.js";
 import { fake, spelled } from "./expressions.js";
 import type { Bounds, Guess, Values } from "./guess.js";
+import { oneOf } from "./options.js";
+import { listedMatches, longestMatch } from "./pattern-extent.js";
 
 /** One character of a text that matches: its pattern, and plain characters that meet it, of one letter case. */
 interface Place {
@@ -16,6 +18,7 @@ const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 126 -
 const USUAL_LENGTH = 10;
 /** `regex` adds up to so many turns to an open repetition. */
 const OPEN_TURNS = 8;
+const CANDIDATE: Json = { var: "guess" };
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 const capacity = (places: readonly Place[]): number =>
@@ -124,7 +127,23 @@ function drawnUntil(value: Json, pattern: string, { minLength = 0, maxLength = I
   return { "gen.until": [value, tests.length === 1 ? tests[0] : { and: tests }] };
 }
 
-function drawnFrom(pattern: string, bounds: Bounds): Values {
+/** The guess where it matches and meets the other conditions, and else `otherwise`. */
+function preferring(guess: Json, pattern: string, otherwise: Json, ...others: Json[]): Json {
+  const matches = { "str.matches": [CANDIDATE, pattern] };
+  const condition: Json = others.length === 0 ? matches : { and: [matches, ...others] };
+  return { "gen.let": [{ guess }, { if: [condition, CANDIDATE, otherwise] }] };
+}
+
+/** A condition: that the guess is none of the texts that these places spell, whatever the case of its letters. */
+function isUnlike(places: readonly Place[]): Json {
+  const lower = places.map(({ raw, alphabet }) => ({
+    raw: escaped(alphabet.toLowerCase()) || raw,
+    alphabet: alphabet.toLowerCase(),
+  }));
+  return { "!": { "str.matches": [{ "str.lower": [CANDIDATE] }, `^${patternOf(lower, false)}$`] } };
+}
+
+function drawnFrom(pattern: string, bounds: Bounds, preferred?: Values["numbered"]): Values {
   const { minLength = 0, maxLength = Infinity } = bounds;
   const tree = parse(pattern);
   const own = tree?.alternatives[0].elements ?? [];
@@ -157,28 +176,35 @@ function drawnFrom(pattern: string, bounds: Bounds): Values {
     variety: isUsable && least < most ? Math.ceil(variety / 10) : variety,
     numbered(number, count) {
       const places = [usual, ...ways].find((way) => capacity(way) >= count);
-      return (
+      const code =
         places &&
         spelled(
           number,
           count,
           places.map(({ alphabet }) => alphabet),
-        )
-      );
+        );
+      if (!places || code === undefined) return undefined;
+      const guess = preferred?.(number, count);
+      // A guess that looks like a code could be the code of another number.
+      return guess === undefined ? code : preferring(guess, pattern, code, isUnlike(places));
     },
   };
 }
 
+/** The most characters that a text which matches can have. */
+export function longestFor(pattern: string): number {
+  const tree = parse(pattern);
+  return tree ? longestMatch(tree) : Infinity;
+}
+
 /** Text that matches a pattern as `str.matches` takes it: the guess where it does, and else text drawn from the pattern. */
 export function fitPattern(pattern: string, guess: Guess, bounds: Bounds): Values {
-  const drawn = drawnFrom(pattern, bounds);
-  if (!guess.isKnown) return drawn;
-  const candidate = { var: "guess" };
-  return {
-    ...drawn,
-    value: {
-      "gen.let": [{ guess: guess.value }, { if: [{ "str.matches": [candidate, pattern] }, candidate, drawn.value] }],
-    },
-    variety: Math.min(guess.variety, drawn.variety),
-  };
+  const { minLength = 0, maxLength = Infinity } = bounds;
+  const tree = parse(pattern);
+  const listed =
+    tree && listedMatches(tree)?.filter((text) => [...text].length >= minLength && [...text].length <= maxLength);
+  if (listed?.length) return oneOf(listed);
+  if (!guess.isKnown) return drawnFrom(pattern, bounds);
+  const { value, variety, numbered } = drawnFrom(pattern, bounds, guess.numbered);
+  return { value: preferring(guess.value, pattern, value), variety: Math.min(guess.variety, variety), numbered };
 }

@@ -1,12 +1,13 @@
 import { compares, OPPOSITES } from "./comparisons.js";
 import { all, ALWAYS, any, factsIn, type Formula, NEVER } from "./formula.js";
 import { type Setting, supplyOf } from "./kinds.js";
+import { containment, CONTAINMENTS, memberRead } from "./members.js";
 import { compared, definedness, matching, membership } from "./predicates.js";
 import { columnsIn, literal, node, not, type Sql } from "./sql.js";
 import { termOf } from "./terms.js";
 
 const MATCHES = ["~", "~*", "like", "ilike", "similar", "glob"];
-const PREDICATES = ["and", "or", "not", "isnull", "istrue", "in", ...OPPOSITES.keys(), ...MATCHES];
+const PREDICATES = ["and", "or", "not", "isnull", "istrue", "in", ...OPPOSITES.keys(), ...MATCHES, ...CONTAINMENTS];
 /** Nested choices multiply, so reading a condition stops after so many steps. */
 const MOST_STEPS = 5000;
 
@@ -54,6 +55,7 @@ export function formulaOf(condition: Sql, setting: Setting): Formula {
   function atom(sql: Sql, wanted: boolean): Formula {
     const [left, ...rest] = sql.args;
     if (MATCHES.includes(sql.op)) return matching(sql, wanted, setting);
+    if (CONTAINMENTS.includes(sql.op)) return wanted ? containment(sql, setting) : NEVER;
     if (sql.op !== "in") return compared(wanted ? sql.op : (OPPOSITES.get(sql.op) as string), left, rest[0], setting);
     const each = (): Formula[] => rest.map((item) => atom(node("=", left, item), wanted));
     return membership(left, rest, wanted, setting) ?? (wanted ? any : all)(...each());
@@ -93,7 +95,7 @@ export function formulaOf(condition: Sql, setting: Setting): Formula {
 
   function ofNull(value: Sql, wanted: boolean): Formula {
     if (isNull(value)) return wanted ? ALWAYS : NEVER;
-    const defined = definedness(value, setting);
+    const defined = memberRead(value, setting) ?? definedness(value, setting);
     if (!defined && !termOf(value, setting)) return NEVER;
     return wanted
       ? any(...columnsIn(value).map((name) => nullness(name, true)))

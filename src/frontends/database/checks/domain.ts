@@ -1,8 +1,9 @@
 import type { Json } from "../../../../operators/value/json.js";
 import type { ColumnType } from "../catalog.js";
-import type { Narrowing } from "../values.js";
+import type { Member, Narrowing } from "../values.js";
 import type { Test } from "./formula.js";
 import { isTemporal, kindOf, positionOf, scaleOf, type Setting, valueAt } from "./kinds.js";
+import { mergedMembers } from "./members.js";
 import { ONE_CHARACTER } from "./patterns.js";
 
 /** What is left of one column's values. Dates count seconds. */
@@ -15,6 +16,7 @@ export interface Domain {
   readonly excluded: readonly Json[];
   readonly patterns: readonly string[];
   readonly jsonType?: Narrowing["jsonType"];
+  readonly members: readonly Member[];
 }
 
 const RUN = new RegExp(`^\\^(${ONE_CHARACTER})([*+])\\$$`);
@@ -53,7 +55,9 @@ export function domainOf(type: ColumnType, tests: readonly Test[]): Domain | und
     // The longest says most, so text is drawn from it.
     patterns: [...new Set(narrowings.flatMap(({ pattern }) => pattern ?? []))].sort((a, b) => b.length - a.length),
     jsonType: jsonTypes[0],
+    members: mergedMembers(narrowings.flatMap(({ members }) => members ?? [])),
   };
+  if (domain.members.some(({ options }) => options?.length === 0)) return undefined;
   if (jsonTypes.length > 1 || domain.minLength > Math.min(domain.maxLength, type.length ?? Infinity)) return undefined;
   const lists = narrowings.flatMap(({ options }) => (options ? [options] : []));
   const known = type.name === "bool" ? [true, false] : type.labels;
@@ -87,7 +91,7 @@ function withLength(pattern: string, { minLength, maxLength }: Domain): string {
 }
 
 export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting): Narrowing {
-  const { min, max, minLength, maxLength, options, patterns, jsonType } = domain;
+  const { min, max, minLength, maxLength, options, patterns, jsonType, members } = domain;
   if (options) return { options };
   const kind = kindOf(type.name);
   const bound = (position: number): number | string => valueAt(position, kind, { ...setting, dialect: "postgres" });
@@ -99,6 +103,7 @@ export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting):
     ...(maxLength < Infinity && { maxLength }),
     ...(patterns.length > 0 && { pattern: withLength(patterns[0], domain) }),
     ...(jsonType && { jsonType }),
+    ...(members.length > 0 && { members }),
   };
 }
 

@@ -1,8 +1,10 @@
 import type { Json } from "../../../../operators/value/json.js";
+import { DATE_PATTERNS } from "../types/text.js";
 import type { Narrowing } from "../values.js";
 import { comparison, mirrored, termsOf } from "./comparisons.js";
 import { all, ALWAYS, any, type Formula, NEVER, test } from "./formula.js";
 import { isTemporal, kindOf, positionOf, type Read, scaleOf, type Setting, typeOf, valueAt } from "./kinds.js";
+import { memberRead } from "./members.js";
 import { complementOf, type Folding, patternOf } from "./patterns.js";
 import { columnsIn, type Sql } from "./sql.js";
 import { LENGTHS, termOf, TRIMS } from "./terms.js";
@@ -19,11 +21,6 @@ const RECASINGS = new Map<string, (text: string) => string>([
   ["lower()", (text) => text.toLowerCase()],
   ["upper()", (text) => text.toUpperCase()],
   ...TRIMS.map((name) => [name, (text: string) => text.trim()] as const),
-]);
-const DAY_PATTERN = "^(19|20)\\d\\d-(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])";
-const DATE_PATTERNS = new Map([
-  ["date()", `${DAY_PATTERN}$`],
-  ["datetime()", `${DAY_PATTERN} ([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d$`],
 ]);
 
 const uncast = (sql: Sql): Sql => (sql.op === "cast" && /^[a-z]+$/.test(sql.name ?? "") ? uncast(sql.args[0]) : sql);
@@ -45,7 +42,9 @@ export function definedness({ op, args }: Sql, setting: Setting): Formula | unde
   if (column === undefined) return undefined;
   if (op === "array_ndims()" || (op === "array_length()" && args[1]?.value === 1))
     return test([column], { narrowing: { minLength: 1 } });
-  const pattern = args.length === 1 && typeOf(setting, column).name === "text" ? DATE_PATTERNS.get(op) : undefined;
+  const type = typeOf(setting, column).name;
+  const isText = args.length === 1 && (kindOf(type) === "text" || type === "any");
+  const pattern = isText ? DATE_PATTERNS.find(({ kind }) => op === `${kind}()`)?.pattern : undefined;
   return pattern === undefined ? undefined : test([column], { narrowing: { pattern } });
 }
 
@@ -82,6 +81,8 @@ function storageClass(column: string, { dialect, supplies }: Setting): string[] 
 export function membership(left: Sql, items: readonly Sql[], isIn: boolean, setting: Setting): Formula | undefined {
   const texts = items.map((item) => termOf(item, setting)?.value);
   if (texts.includes(undefined)) return undefined;
+  const member = isIn ? memberRead(left, setting, texts as Json[]) : undefined;
+  if (member) return member;
   const argument = columnOf(left.args[0] && uncast(left.args[0]), setting);
   const accepts = (name: string): boolean => texts.includes(name) === isIn;
   if (argument !== undefined && left.args.length === 1) {

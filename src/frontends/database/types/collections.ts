@@ -1,6 +1,8 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
+import { claimName, template } from "../../expressions.js";
 import { cat, fake } from "../../guess/expressions.js";
 import type { Values } from "../../guess/guess.js";
+import type { Member } from "../values.js";
 import { lengthNear, type Slot, type TypeTable, wrapped } from "./type.js";
 
 const TEXT = { name: "text", declared: "text" };
@@ -32,8 +34,20 @@ function composite({ type: { fields = [] }, valuesOf }: Slot): Values | undefine
   }));
 }
 
+function objectWith(members: readonly Member[], { valuesOf }: Slot): Values {
+  const made = members.map(({ name, options }) => ({ name, ...(valuesOf(name, TEXT, { options }) as Values) }));
+  const entries = made.map(({ name, value }) => [name, value] as const);
+  const id = claimName("id", new Set(members.map(({ name }) => name)));
+  return {
+    value: template(entries),
+    variety: Math.max(...made.map(({ variety }) => variety)),
+    numbered: (number) => template([[id, number], ...entries]),
+  };
+}
+
 function json(slot: Slot): Values | undefined {
-  const { jsonType = "object" } = slot.narrowing;
+  const { jsonType = "object", members } = slot.narrowing;
+  if (members) return objectWith(members, slot);
   if (jsonType === "array") return array(slot, TEXT);
   if (jsonType !== "object") return slot.guess({ kind: jsonType === "string" ? "text" : jsonType });
   const value = /setting|config|option|pref/i.test(slot.name) ? SETTINGS : DETAILS;

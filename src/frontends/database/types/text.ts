@@ -2,16 +2,26 @@ import type { Json } from "../../../../operators/value/json.js";
 import { cat, fake, spelled } from "../../guess/expressions.js";
 import type { Values } from "../../guess/guess.js";
 import { oneOf } from "../../guess/options.js";
-import { fitPattern } from "../../guess/patterns.js";
+import { fitPattern, longestFor } from "../../guess/patterns.js";
 import { UUID } from "../../guess/rules/internet.js";
 import { lengthNear, type Slot, type TypeTable, wrapped } from "./type.js";
 
 /** A `name` holds 63 bytes, and a letter may take three. */
 const LONGEST_NAME = 21;
 
+const DAY_PATTERN = "^(19|20)\\d\\d-(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])";
+/** Text that SQLite's functions of these names leave as it is. */
+export const DATE_PATTERNS = [
+  { kind: "date", pattern: `${DAY_PATTERN}$` },
+  { kind: "datetime", pattern: `${DAY_PATTERN} ([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d$` },
+] as const;
+
 function text({ narrowing, guess }: Slot, maxLength = Infinity): Values {
-  const guessed = guess({ kind: "text", maxLength });
-  if (narrowing.pattern === undefined) return guessed;
+  if (narrowing.pattern === undefined) return guess({ kind: "text", maxLength });
+  const date = DATE_PATTERNS.find(({ pattern }) => pattern === narrowing.pattern);
+  if (date) return guess({ kind: date.kind });
+  const cut = guess({ kind: "text", maxLength: Math.min(maxLength, longestFor(narrowing.pattern)) });
+  const guessed = cut.isKnown ? cut : guess({ kind: "text", maxLength });
   const bounds = { ...narrowing, maxLength: Math.min(maxLength, narrowing.maxLength ?? Infinity) };
   return { ...guessed, ...fitPattern(narrowing.pattern, guessed, bounds) };
 }

@@ -77,7 +77,16 @@ function describeKey(index: IndexRow, rows: readonly ColumnRow[], columns: reado
   const isLoose = columns.some(
     (column) => index.columns.includes(column.name) && (column.isGenerated || column.type.name === "citext"),
   );
-  return { name, columns: [...new Set(read)], isPrimary, isLoose: isLoose || index.isLoose, ...(where && { where }) };
+  const generated = rows.filter((row) => row.isGenerated && index.columns.includes(row.name));
+  const expressions = index.expressions?.concat(generated.flatMap(({ expression }) => expression ?? [])) ?? [];
+  return {
+    name,
+    columns: [...new Set(read)],
+    isPrimary,
+    isLoose: isLoose || index.isLoose,
+    ...(expressions.length > 0 && { expressions }),
+    ...(where && { where }),
+  };
 }
 
 /** In order of name. */

@@ -133,11 +133,15 @@ export interface IndexRow {
   isPrimary: boolean;
   isLoose: boolean;
   where: string | null;
+  /** Of an exclusion constraint, and otherwise `null`. */
+  expressions: string[] | null;
 }
 
 export const INDEXES = `
   SELECT c.relname AS name, i.indrelid AS owner, i.indisprimary AS "isPrimary", pg_get_expr(i.indpred, i.indrelid) AS where,
     ${namesOf("i.indrelid", `(i.indkey::int2[])[0:i.indnkeyatts - 1] || ${columnsReadBy("i.indexprs")}`)} AS columns,
+    CASE WHEN i.indisexclusion THEN ARRAY(SELECT pg_get_indexdef(i.indexrelid, place, false)
+      FROM generate_series(1, i.indnkeyatts) place WHERE i.indkey[place - 1] = 0) END AS expressions,
     i.indisexclusion OR i.indexprs IS NOT NULL
       OR EXISTS (SELECT FROM pg_collation WHERE oid = ANY (i.indcollation) AND NOT collisdeterministic) AS "isLoose"
   FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid

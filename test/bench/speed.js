@@ -80,18 +80,18 @@ export async function profile({ workloads }) {
 
 export async function schemas() {
   const ajv = addFormats(new Ajv({ strict: false }));
-  for (const [name, schema, peerSchema] of [
+  for (const [name, schema, peerSchema, count = 100_000] of [
     ["A `Pet`", PET_SCHEMA, PET_SCHEMA],
     ["A profile", profileSchema(), profileSchema()],
-    ["A profile that names faker's methods,", profileSchema("x-faker"), profileSchema("faker")],
+    ["A profile that names faker's methods,", profileSchema("x-faker"), profileSchema("faker"), 10_000],
   ]) {
     const peer = schemaFakerOf(peerSchema);
     const generator = compile(schema, { seed: 1 });
     for (const record of [peer(), ...generator.generateBatch(100)]) assert.ok(ajv.validate(schema, record));
     const [ours, theirs, objects, theirObjects] = await race([
-      ourNdjson(schema, {}, 100_000),
+      ourNdjson(schema, {}, count),
       peerNdjson(peer, 4000),
-      repeating(generator.generate, 100_000),
+      repeating(generator.generate, count),
       repeating(peer, 4000),
     ]);
     printRatio(`${name} from a JSON Schema, to NDJSON`, ours, "json-schema-faker", theirs, 20);

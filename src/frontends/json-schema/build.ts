@@ -6,7 +6,7 @@ import { createGuesser } from "../guess/guess.js";
 import { buildArray } from "./arrays.js";
 import { choicesOf } from "./choices.js";
 import { conflictTest } from "./conflicts.js";
-import { conjoin, type Conjunction, keywordsOf, optionsOf, signatureOf } from "./conjunction.js";
+import { conjoin, type Conjunction, keywordsOf, memberOf, optionsOf, requiredIn, signatureOf } from "./conjunction.js";
 import type { Judge } from "./judge.js";
 import { buildObject } from "./objects.js";
 import { type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
@@ -120,6 +120,16 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     return { ...scalar, ...facts, value: scalar.isSure ? traced(value, all) : guardVariant(all, value) };
   }
 
+  /** Points at the required member that is at fault, if one is. */
+  function explainConflict(start: Conjunction): Failure {
+    let all = start;
+    for (let depth = 0; depth < DEEPEST; depth += 1) {
+      const members = [...requiredIn(all)].map((name) => memberOf(all, name, judge));
+      all = members.find((member) => pointerOf(member) !== "" && conflicts(member)) ?? all;
+    }
+    return { pointer: pointerOf(all), reason: "its keywords allow none" };
+  }
+
   function build(all: Conjunction, place: Place): Built | Failure {
     run.spendValues(20 + all.length);
     const signature = signatureOf(all);
@@ -149,8 +159,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     }
     if (options.length > 0) parts.push([options.every((value) => value === null) ? 1 : WEIGHT, oneOfValues(options)]);
     const isCut = failures.some((failure) => failure.isCut);
-    if (parts.length === 0)
-      return { ...(failures[0] ?? { pointer: pointerOf(all), reason: "its keywords contradict each other" }), isCut };
+    if (parts.length === 0) return { ...(failures[0] ?? explainConflict(all)), isCut };
     const choice = oneOfParts(parts);
     return {
       ...choice,

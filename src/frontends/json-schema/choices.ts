@@ -5,6 +5,8 @@ import type { JsonType, Schema } from "./schema.js";
 export interface Branch {
   readonly meets?: readonly (Schema | undefined)[];
   readonly fails?: readonly Schema[];
+  /** Of `anyOf` or `oneOf`, whose branches are often of different types. */
+  readonly isAlternative?: boolean;
 }
 
 export type Choice = readonly Branch[];
@@ -20,8 +22,8 @@ export const withMember = ({ pointer }: Schema, name: string, member: Schema): S
 function findChoices(schema: Schema): Choice[] {
   const { anyOf, oneOf, not, if: condition, then, else: otherwise, dependentSchemas = [] } = schema;
   const choices: (Choice | undefined)[] = [
-    oneOf?.map((branch, at) => ({ meets: [branch], fails: oneOf.toSpliced(at, 1) })),
-    anyOf?.map((branch) => ({ meets: [branch] })),
+    oneOf?.map((branch, at) => ({ meets: [branch], fails: oneOf.toSpliced(at, 1), isAlternative: true })),
+    anyOf?.map((branch) => ({ meets: [branch], isAlternative: true })),
     not && [{ fails: [not] }],
     ...[...dependentSchemas].map(([name, dependent]) => [
       { meets: [requiring(schema, [name]), dependent] },

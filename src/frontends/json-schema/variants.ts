@@ -23,12 +23,16 @@ const HINTS: readonly [JsonType, RegExp][] = [
   ["number", /imum|multipleOf/],
 ];
 
+function hintedTypes(all: Conjunction): JsonType[] {
+  const keywords = all.flatMap(keywordsOf);
+  return HINTS.filter(([, hint]) => keywords.some((key) => hint.test(key))).map(([type]) => type);
+}
+
 /** The types to make values of, and those to try if none of them can be. */
 function typesToMake(all: Conjunction): [likely: JsonType[], others: JsonType[]] {
   const allowed = typesOf(all).filter((type, _, types) => type !== "integer" || !types.includes("number"));
   if (all.some(({ types }) => types)) return [allowed, allowed.includes("number") ? ["integer"] : []];
-  const keywords = all.flatMap(keywordsOf);
-  const hinted = HINTS.filter(([, hint]) => keywords.some((key) => hint.test(key))).map(([type]) => type);
+  const hinted = hintedTypes(all);
   const likely: JsonType[] = hinted.length > 0 ? hinted : ["string"];
   return [likely, allowed.filter((type) => !likely.includes(type))];
 }
@@ -87,7 +91,11 @@ export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant
   function finish(state: State): Variant[] {
     const { all, type, fails, made, isSure } = state;
     if (all.some((schema) => schema.enum)) return [{ all, isSure: true }];
-    const choice = all.flatMap(choicesOf).find((each) => !made.has(each));
+    const open = all.flatMap(choicesOf).filter((each) => !made.has(each));
+    // Conditions on members that exclude each other could all be met, by a value that is no object.
+    const waitsForType = !type && hintedTypes(all).length > 0;
+    const choice =
+      open.find((each) => each.some(({ isAlternative }) => isAlternative)) ?? (waitsForType ? undefined : open[0]);
     if (choice)
       return first(
         state,

@@ -18,6 +18,8 @@ const RECURSIVE_ROOM = 4;
 /** What was built for another place serves down to this depth. */
 const DEEPEST_REUSE = 16;
 const DEEPEST = 24;
+/** After so many values, further lists and objects get only what they require, so that the config stays within the limits. */
+const MOST_BUILT = 10_000;
 /** Each other variant is so many times as likely as `null`. */
 const WEIGHT = 4;
 
@@ -58,6 +60,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
   const variants = new Map<string, Variant[]>();
   const containers = new Map<string, { room: number; outcome: Built | Failure }[]>();
   const underWay = new Set<string>();
+  let built = 0;
 
   function traced<T extends Json>(value: T, all: Conjunction): T {
     if (typeof value === "object" && value !== null && !notes.origins.has(value))
@@ -88,7 +91,8 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     const given = all.find(({ name }) => name !== undefined)?.name;
     const name = given ?? (place.depth === 0 ? all[0].title : undefined) ?? place.name;
     const signature = `${signatureOf(all)} ${name}`;
-    const room = Math.max(0, underWay.has(signature) ? Math.min(place.room, RECURSIVE_ROOM) : place.room);
+    const most = built > MOST_BUILT && place.depth > 0 ? 0 : underWay.has(signature) ? RECURSIVE_ROOM : Infinity;
+    const room = Math.max(0, Math.min(place.room, most));
     const earlier = containers.get(signature) ?? [];
     const known = earlier.find(({ room: had, outcome }) =>
       isBuilt(outcome)
@@ -131,7 +135,8 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
   }
 
   function build(all: Conjunction, place: Place): Built | Failure {
-    run.spendValues(20 + all.length);
+    run.spendValues(100 + all.length);
+    built += 1;
     const signature = signatureOf(all);
     const found = variants.get(signature) ?? variantsOf(all, conflicts);
     variants.set(signature, found);

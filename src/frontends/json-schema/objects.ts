@@ -38,6 +38,12 @@ function setsOf(optional: readonly Member[], room: number): Set<string>[] {
   );
 }
 
+/** A pattern that looks around or back may be one that cannot be matched here, and then no member is known to escape it. */
+function needsValidation({ unevaluatedProperties, patternProperties }: Schema): boolean {
+  const patterns = [...(patternProperties?.keys() ?? [])];
+  return unevaluatedProperties !== undefined || patterns.some((pattern) => /\(\?<?[=!]|\\[1-9kAzp]|\[:/.test(pattern));
+}
+
 /** So that an object starts with the members of what it extends, such as `id`. */
 function basesFirst(all: Conjunction): Conjunction {
   const included = new Set(all.flatMap(({ allOf = [] }) => allOf));
@@ -111,7 +117,7 @@ export function buildObject(all: Conjunction, place: Place, builder: Builder): B
     [...members.map(([, built]) => built), ...(drawn ? [{ ...drawn, height: drawn.height - 1 }] : [])],
     failures,
   );
-  const isSure = (drawn?.isSure ?? true) && !all.some(({ unevaluatedProperties }) => unevaluatedProperties);
+  const isSure = (drawn?.isSure ?? true) && !all.some(needsValidation);
   const size = members.reduce(
     (sum, [name, built]) => sum + (built.size * (percents.get(name) ?? 100)) / 100,
     1 + (drawn?.size ?? 0),

@@ -108,7 +108,7 @@ export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant
       return others.reduce((some, each) => (some.length > 0 ? some : withType(state, each)), found);
     }
     const at = fails.findIndex((schema) => !conflicts(conjoin(all, [schema])));
-    if (at === -1) return [{ all, type, isSure }];
+    if (at === -1) return [{ all, type: type === "number" && !typesOf(all).includes(type) ? "integer" : type, isSure }];
     const rest = { ...state, fails: fails.slice(at + 1), isSure: false };
     const { ways, areAll } = waysToFail(fails[at], all, type);
     const found = first(rest, ways);

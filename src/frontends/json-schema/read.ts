@@ -58,6 +58,8 @@ export function readSchema(document: Json, selection: Selection, problems: Probl
   // Schemas are filled in the order in which they are met, so no chain of references deepens the stack.
   const met = new Map<Place, { schema: OpenSchema; scope: Scope }>();
 
+  const dynamics: { keyword: Place; target: Place }[] = [];
+
   function schemaAt(place: Place, outer: Scope | undefined, isNamed = false): Schema {
     let entry = met.get(place);
     if (!entry) {
@@ -79,6 +81,7 @@ export function readSchema(document: Json, selection: Selection, problems: Probl
       const keyword = place.child(name);
       const target = keyword && documents.follow(keyword);
       if (!target) return [];
+      if (name !== "$ref") dynamics.push({ keyword, target });
       return schemaAt(name === "$ref" ? target : outermost(keyword, target, scope, documents, run), scope, true);
     });
     if (targets.length > 0) schema.allOf = targets;
@@ -97,6 +100,17 @@ export function readSchema(document: Json, selection: Selection, problems: Probl
   for (const [place, { schema, scope }] of met) {
     fill(place, schema, scope);
     places.set(schema, place);
+  }
+  const resources = [...new Set([...met.keys()].map(({ resource }) => resource))];
+  // A place is read once, so its dynamic reference can have only one meaning.
+  for (const { keyword, target } of dynamics) {
+    const from = (resource: Place["resource"]): Place =>
+      outermost(keyword, target, { resource, outer: undefined }, documents, run);
+    const isSettled = from(chosen.resource).resource === chosen.resource;
+    if (isSettled || new Set(resources.map(from)).size <= 2) continue;
+    const message =
+      "This dynamic reference has several meanings in one schema. Give each use a copy with a plain `$ref`.";
+    problems.error("InvalidConfig", message, documents.pointerOf(keyword));
   }
   addTags(places, documents, claim, run);
   if (selection.operation !== undefined) hideWriteOnly(places, claim, run);

@@ -117,3 +117,16 @@ test("what cannot be met is left out where it may be, and else refused at its pl
   );
   expect(() => valuesOf({ type: "object", properties: { a: { $ref: "#" } }, required: ["a"] })).toThrow("without end");
 });
+
+test("a dynamic reference with two meanings is refused", () => {
+  const listOf = (type) => ({ $id: `${type}s`, $ref: "list", $defs: { item: { $dynamicAnchor: "item", type } } });
+  const list = {
+    $id: "list",
+    type: "array",
+    items: { $dynamicRef: "#item" },
+    $defs: { item: { $dynamicAnchor: "item" } },
+  };
+  const schemaOf = (...types) => ({ $id: "https://example.com/all", prefixItems: types.map(listOf), $defs: { list } });
+  expect(valuesOf(schemaOf("boolean"), 1)[0][0][0]).toBeTypeOf("boolean");
+  expect(() => valuesOf(schemaOf("boolean", "integer"))).toThrow("several meanings");
+});

@@ -127,7 +127,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     const pretty = flags.pretty ?? (out === undefined && process.stdout.isTTY);
     const request: OutputRequest = {
       format,
-      name: file === "-" ? undefined : parse(file).name,
+      name: flags.component ?? (file === "-" ? undefined : parse(file).name),
       table: flags.table,
       count,
       offset,

@@ -130,3 +130,12 @@ test("a dynamic reference with two meanings is refused", () => {
   expect(valuesOf(schemaOf("boolean"), 1)[0][0][0]).toBeTypeOf("boolean");
   expect(() => valuesOf(schemaOf("boolean", "integer"))).toThrow("several meanings");
 });
+
+test("a subtype that is used alone has its union's discriminator", () => {
+  const $ref = "#/components/schemas/Cat";
+  const schemas = {
+    Cat: { type: "object", properties: { petType: { type: "string" } } },
+    Pet: { oneOf: [{ $ref }], discriminator: { propertyName: "petType", mapping: { cat: $ref } } },
+  };
+  expect(generate({ openapi: "3.1.0", components: { schemas } }, { component: "Cat" })).toEqual({ petType: "cat" });
+});

@@ -26,6 +26,27 @@ function untie(union: Schema, branches: readonly Schema[], claim: (name: string)
   }
 }
 
+/** A component that is used apart from its union is still read as one of that union, so it gets that tag. */
+function tagLoneBranches(places: ReadonlyMap<Schema, Place>, documents: Documents, run: Run): void {
+  const components = [...places].filter(([, place]) => findDefinition(place.top, place.key) === place);
+  const schemas = new Map(components.map(([schema, place]): [Place | undefined, OpenSchema] => [place, schema]));
+  for (const list of new Set(components.map(([, { parent }]) => parent))) {
+    for (const union of list?.members() ?? []) {
+      run.spendValues(1);
+      const discriminator = union.child("discriminator");
+      const member = discriminator?.child("propertyName")?.value;
+      if (!discriminator || typeof member !== "string") continue;
+      const mapping = mappingOf(discriminator, documents);
+      for (const branch of ["oneOf", "anyOf"].flatMap((keyword) => [...(union.child(keyword)?.members() ?? [])])) {
+        const reference = branch.child("$ref");
+        const target = typeof reference?.value === "string" ? documents.find(reference.value, reference) : undefined;
+        const schema = schemas.get(target);
+        if (schema && target) schema.tag ??= [member, mapping.get(target) ?? target.key];
+      }
+    }
+  }
+}
+
 /** Tags the branches of each schema that has a `discriminator`, and the components that extend it. */
 export function addTags(
   places: ReadonlyMap<Schema, Place>,
@@ -66,4 +87,5 @@ export function addTags(
     if (branches.length + children.length === 0 && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
     untie(base, branches, claim, run);
   }
+  tagLoneBranches(places, documents, run);
 }

@@ -43,7 +43,7 @@ export function inputSchemaOf({ jsonSchema }: Standard): object {
   try {
     return jsonSchema.input({ target: "draft-2020-12" });
   } catch (cause) {
-    const message = `This schema has no JSON Schema for its input (${messageOf(cause)}). Let it take JSON values only.`;
+    const message = `The input has no JSON Schema (${messageOf(cause)}). Use JSON types: z.iso.datetime() for a date.`;
     throw new FakelogicError("InvalidConfig", message, { cause });
   }
 }

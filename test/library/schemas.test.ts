@@ -56,7 +56,7 @@ test("a function is a source too, and its validator cannot change a record", () 
 test.each([
   [z.object({ a: z.int().refine(() => false, "never") }), "EvaluationError", /`a` with "never"/],
   [z.int().refine(async () => true), "InvalidConfig", /asynchronous/],
-  [z.date(), "InvalidConfig", /Date/],
+  [z.date(), "InvalidConfig", /Date.*z\.iso\.datetime\(\)/],
   [{ "~standard": { validate: () => ({}) } }, "InvalidConfig", /no `~standard.jsonSchema`/],
 ])("a schema that cannot be honoured says why: %#", (schema, code, message) => {
   expect(() => generate(schema)).toThrow(failure(code, message));

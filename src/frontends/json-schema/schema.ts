@@ -33,6 +33,9 @@ export interface Schema {
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly pattern?: string;
+  /** From `formatMinimum` and its kin: the inclusive bounds of a date or a date-time, in milliseconds. */
+  readonly earliest?: number;
+  readonly latest?: number;
 
   readonly prefixItems?: readonly Schema[];
   readonly items?: Schema;

@@ -2,6 +2,7 @@ import { didYouMean, nearest } from "../../../../operators/suggest.js";
 import { describe, quoteName } from "../../../../operators/value/describe.js";
 import { isNumeric, isObject, type Json, type JsonObject } from "../../../../operators/value/json.js";
 import { JSON_TYPES, type JsonType, type Schema } from "../schema.js";
+import { timeOf } from "./dates.js";
 import type { Documents } from "./documents.js";
 import type { Place } from "./places.js";
 
@@ -12,6 +13,12 @@ const COUNTS = ["minLength", "maxLength", "minItems", "maxItems", "minProperties
 const BOUNDS = [
   ["minimum", "exclusiveMinimum", 1],
   ["maximum", "exclusiveMaximum", -1],
+] as const;
+const DATE_BOUNDS = [
+  ["formatMinimum", "earliest", 0],
+  ["formatExclusiveMinimum", "earliest", 1],
+  ["formatMaximum", "latest", 0],
+  ["formatExclusiveMaximum", "latest", -1],
 ] as const;
 
 /** The first draft of keywords that a validator of an earlier one ignores. */
@@ -84,6 +91,17 @@ function readAnnotations(source: JsonObject, schema: OpenSchema): void {
   if (examples.length > 0) schema.examples = examples;
 }
 
+function readPeriod(place: Place, schema: OpenSchema, documents: Documents): void {
+  for (const [name, end, inward] of DATE_BOUNDS) {
+    const keyword = keywordOf(place, name);
+    if (typeof keyword?.value !== "string") continue;
+    const time = timeOf(keyword.value) + inward;
+    if (!Number.isNaN(time)) schema[end] = (end === "earliest" ? Math.max : Math.min)(time, schema[end] ?? time);
+    else if (/^(iso-)?date/.test(schema.format ?? ""))
+      refuse(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);
+  }
+}
+
 /** Reads the keywords that hold no schema. */
 export function readValueKeywords(place: Place, source: JsonObject, schema: OpenSchema, documents: Documents): void {
   function read<T extends Json>(name: string, shape: string, fits: (value: Json) => value is T): T | undefined {
@@ -96,6 +114,7 @@ export function readValueKeywords(place: Place, source: JsonObject, schema: Open
   }
 
   readAnnotations(source, schema);
+  readPeriod(place, schema, documents);
   const type = place.child("type");
   set("types", type && readTypes(type, source.nullable === true, documents));
   set(

@@ -123,10 +123,18 @@ export function formatsOf(schemas: readonly Schema[]): Format[] {
   return formats.length === 0 && isEncoded ? [BYTES] : [...new Set(formats)];
 }
 
+/** In base64url: `{"alg":"HS256","typ":"JWT"}`, a `sub` of seven digits, and a signature of random bytes. */
+const JWT = [
+  "eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9",
+  "eyJzdWIiOiIx(M[DTjz][AEIMQUYcgk][w-z0-5]){2}In0",
+  "[A-Za-z0-9]{42}[AEIMQUYcgkosw048]",
+].join("\\.");
+
 /** Texts for formats that any string meets. */
 export const HINTED_TEXTS = new Map<string, DrawnText>([
   ["password", whole(fake("strong_password", 12, 16), 12, 16, 1e15)],
   ["binary", BYTES.texts[0]],
+  ["jwt", patterned(JWT, 104, 104, 1e15)],
   ["uuid4", UUID],
   ["int32", patterned("[1-9]\\d{0,4}", 1, 5, 1000)],
   ["int64", patterned("[1-9]\\d{2,8}", 3, 9, 1e5)],

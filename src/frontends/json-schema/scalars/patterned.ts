@@ -1,7 +1,7 @@
 import { fake } from "../../guess/expressions.js";
 import type { Scalar } from "../scalars.js";
 import { type Draft, draftOf, type Lengths } from "./drafts.js";
-import { type Outline, outlineOf } from "./pieces.js";
+import { joinsOf, type Outline, outlineOf } from "./pieces.js";
 import { listed, MOST_OPTIONS, SAMPLES } from "./sources.js";
 import type { Trials } from "./trials.js";
 
@@ -26,7 +26,7 @@ function isDrawable({ source }: Draft): boolean {
   return source.length <= LONGEST_SOURCE && source.isWellFormed() && classes.size <= MOST_CLASSES;
 }
 
-function draftsOf({ pieces }: Outline, lengths: Lengths, trials: Trials): Draft[] {
+function draftsOf({ pieces }: Pick<Outline, "pieces">, lengths: Lengths, trials: Trials): Draft[] {
   return pieces.flatMap((piece) => draftOf(piece, lengths, trials.budget) ?? []).filter(isDrawable);
 }
 
@@ -42,6 +42,24 @@ export function constructed(pattern: string, lengths: Lengths, trials: Trials): 
   const outline = tree && outlineOf(tree, "plain");
   const draft = outline?.isSure ? draftsOf(outline, lengths, trials).at(0) : undefined;
   return draft && drawn(draft, true);
+}
+
+/** Text with a piece for each of several patterns, as the rules for a password need, if most of it is valid. */
+export function combined(patterns: readonly string[], needs: TextNeeds, trials: Trials): Scalar | undefined {
+  if (patterns.length < 2 || needs.minLength > LONGEST_TRIED) return undefined;
+  const own = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map((tree) => outlineOf(tree, "plain"));
+  const lookaheads = own.flatMap((outline) => outline.lookaheads).slice(0, MOST_LOOKAHEADS);
+  const pieces = joinsOf([...own, ...lookaheads.map((node) => outlineOf(node, "plain"))]);
+  for (const piece of pieces) {
+    const [draft] = draftsOf({ pieces: [piece] }, needs, trials);
+    if (!draft || draft.most > LONGEST_TRIED) continue;
+    const valid = (trials.sample(["regex", draft.source], SAMPLES) as string[]).filter(needs.isValid);
+    if (valid.length < SAMPLES / 3) continue;
+    return needs.isTestable(valid[0])
+      ? drawn({ ...draft, variety: Math.ceil(draft.variety / 3) }, false)
+      : listed(valid);
+  }
+  return undefined;
 }
 
 /** Valid texts that are made of the start of one text and the end of another, as `^a` and `z$` need together. */

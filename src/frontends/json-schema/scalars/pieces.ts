@@ -19,6 +19,8 @@ export interface Outline {
   /** Whether every text of these pieces matches. */
   readonly isSure: boolean;
   readonly lookaheads: readonly AST.LookaheadAssertion[];
+  /** The first alternative without added letters, and the ends that it is anchored to. */
+  readonly core: { readonly bare: Piece; readonly hasStart: boolean; readonly hasEnd: boolean };
 }
 
 const OTHER_CHARACTERS = "\t\n\réÉßαΩжЖאع٣あア中한€\u0301\u00a0😀";
@@ -147,7 +149,24 @@ export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Sty
     const filled = hasStart && hasEnd ? bare : sequenceOf(hasEnd ? [FILLER, bare] : [bare, FILLER]);
     // `^x-` and `\.json$` are parts of a text, but `^\d+` is meant as the whole.
     const isPart = hasStart !== hasEnd && alternative.elements.at(hasEnd ? 0 : -1)?.type === "Character";
-    return isPart || bare.most === 0 ? [filled, bare] : [bare, filled];
+    return { ranked: isPart || bare.most === 0 ? [filled, bare] : [bare, filled], bare, hasStart, hasEnd };
   });
-  return { pieces: [0, 1].map((rank) => choiceOf(ways.map((way) => way[rank]))), isSure, lookaheads };
+  const pieces = [0, 1].map((rank) => choiceOf(ways.map(({ ranked }) => ranked[rank])));
+  return { pieces, isSure, lookaheads, core: ways[0] };
+}
+
+/** Without the parts that may be empty, such as the `.*` of `^a.*`, whose letters another pattern may forbid. */
+const essenceOf = (piece: Piece): Piece =>
+  piece.kind === "sequence" ? sequenceOf(piece.parts.filter(({ least }) => least > 0)) : piece;
+
+/** Ways to put a piece of each pattern in one text. They differ in what fills it, and need not match. */
+export function joinsOf(outlines: readonly Outline[]): Piece[] {
+  const anchored = (start: boolean, end: boolean): Piece[] =>
+    outlines.flatMap(({ core }) => (core.hasStart === start && core.hasEnd === end ? core.bare : []));
+  const [starts, middles, ends] = [anchored(true, false), anchored(false, false), anchored(false, true)];
+  if (starts.length + middles.length + ends.length === 0) return [];
+  const fillers = [...anchored(true, true), FILLER, repeatOf(classOf(DIGITS), 1, Infinity), textOf("")];
+  return fillers.map((filler) =>
+    sequenceOf([...starts.map(essenceOf), filler, ...[...middles, ...ends].map(essenceOf)]),
+  );
 }

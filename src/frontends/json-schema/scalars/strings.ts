@@ -7,13 +7,15 @@ import type { Scalar } from "../scalars.js";
 import { type Lengths, LONGEST_TEXT } from "./drafts.js";
 import { DATE_TIME_FORMATS, type Format, formatsOf, HINTED_TEXTS, MARKED_TEXTS } from "./formats.js";
 import { isFound } from "./matching.js";
-import { constructed, searched, type TextNeeds } from "./patterned.js";
-import { examplesOf, fakedFor, keywords, type Member, SAMPLES, sure, withExamples } from "./sources.js";
+import { combined, constructed, searched, type TextNeeds } from "./patterned.js";
+import { isWithin, type Period, periodOf, textsWithin } from "./periods.js";
+import { examplesOf, fakedFor, keywords, listed, type Member, SAMPLES, sure, withExamples } from "./sources.js";
 import { cached, callOf, rationed } from "./trials.js";
 
 interface Request extends Member, TextNeeds {
   readonly patterns: readonly string[];
   readonly formats: readonly Format[];
+  readonly period: Period | undefined;
 }
 
 /** Beyond this, a text is drawn from a pattern, which costs less than words that are cut. */
@@ -25,6 +27,7 @@ function requestFor(member: Member, judge: Judge): Request {
   const maxLength = Math.floor(Math.min(...keywords(schemas, "maxLength")));
   const patterns = keywords(schemas, "pattern");
   const formats = formatsOf(schemas);
+  const period = periodOf(schemas, formats);
   const matches = (pattern: string, text: string): boolean => {
     const tree = trials.tree(pattern);
     return tree !== undefined && isFound(tree, text, trials.budget);
@@ -37,9 +40,11 @@ function requestFor(member: Member, judge: Judge): Request {
     maxLength,
     patterns,
     formats,
+    period,
     isValid(text) {
       const { length } = [...text];
       if (length < minLength || length > maxLength) return false;
+      if (period && !isWithin(period, text)) return false;
       return patterns.every((pattern) => matches(pattern, text)) && formats.every((format) => hasFormat(format, text));
     },
     isTestable: (text) => patterns.every((pattern) => judge.matches(pattern, text)),
@@ -93,11 +98,20 @@ function unformatted(request: Request): Pick<Guess, "value" | "variety" | "isKno
 function matching(request: Request): Scalar | undefined {
   const { patterns, formats, minLength, maxLength, trials } = request;
   const own = formats.map(({ pattern }) => `^(?:${pattern})$`);
-  const key = JSON.stringify([patterns, own, formats.map(({ judgedAs }) => judgedAs), minLength, maxLength]);
+  const key = JSON.stringify([
+    patterns,
+    own,
+    formats.map(({ judgedAs }) => judgedAs),
+    minLength,
+    maxLength,
+    request.period,
+  ]);
   return cached(trials.texts, key, () => {
     const lengths: Lengths = { minLength, maxLength };
     const built = patterns.length === 1 && own.length === 0 ? constructed(patterns[0], lengths, trials) : undefined;
     if (built) return built;
+    const joined = own.length === 0 ? rationed(trials.budget, () => combined(patterns, request, trials)) : undefined;
+    if (joined) return joined;
     const others = formats.flatMap(({ texts }) => texts.flatMap(({ value }) => textsOf(request, value) ?? []));
     // Validators differ on odd texts of a format, so those are listed once they have passed every test.
     const needs = formats.length > 0 ? { ...request, isTestable: (): boolean => false } : request;
@@ -119,6 +133,18 @@ function preferring(request: Request, wish: Values | undefined, other: Scalar): 
   return { value: { "gen.let": [{ text: wish.value }, choice] }, variety, isSure: other.isSure };
 }
 
+/** Dates within the bounds, in the first way of writing them that the other keywords allow. */
+function bounded(request: Request, period: Period): Scalar | undefined {
+  for (const { value, variety } of textsWithin(period)) {
+    const valid = textsOf(request, value)?.filter(request.isValid) ?? [];
+    if (valid.length === 0) continue;
+    if (request.patterns.length === 0) return sure({ value, variety });
+    if (!request.isTestable(valid[0])) return listed(valid);
+    return { value, variety: Math.ceil((variety * valid.length) / SAMPLES), isSure: false };
+  }
+  return undefined;
+}
+
 export function stringFor(member: Member, judge: Judge): Scalar | undefined {
   const request = requestFor(member, judge);
   const { minLength, maxLength, patterns, formats, isValid, isTestable } = request;
@@ -126,6 +152,7 @@ export function stringFor(member: Member, judge: Judge): Scalar | undefined {
   const examples = (): Json[] =>
     examplesOf(member.schemas).filter((example) => typeof example === "string" && example !== "" && isValid(example));
 
+  if (request.period) return bounded(request, request.period) ?? withExamples(examples(), matching(request));
   if (formats.length === 0) {
     const isFree = patterns.length === 0 && minLength === 0 && maxLength === Infinity;
     const faked = fakedFor(member, "string", (text) => isValid(text) && isTestable(text), isFree);

@@ -56,7 +56,7 @@ test("the country may be computed", () => {
 test.each([
   [["nationl"], "did you mean `national`?"],
   [["de"], "e164, national, international"],
-  [[7], "no style"],
+  [[7], "takes a style and then a country"],
   [["e164", "UK"], 'such as "GB"'],
   [["e164", "__proto__"], "ISO code"],
   [["e164", null], "ISO code"],

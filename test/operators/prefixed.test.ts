@@ -53,3 +53,17 @@ test("stringify lays out a value with a bigint as JSON.stringify does one withou
   circular.push(circular);
   expect(failure(() => stringify(circular)).code).toBe("EvaluationError");
 });
+
+test("gen.entries makes an object of pairs, with __proto__ as an ordinary key, and refuses other lists", () => {
+  const pairs = [
+    ["a", 1],
+    ["__proto__", 2],
+    ["a", 3],
+  ];
+  expect(Object.entries(evaluate({ "gen.entries": [pairs] }))).toEqual([
+    ["a", 3],
+    ["__proto__", 2],
+  ]);
+  for (const list of [null, [["a"]], [[1, 2]]])
+    expect(failure(() => evaluate({ "gen.entries": [list] })).message).toContain("[key, value] pair");
+});

@@ -177,6 +177,7 @@ const expressionWith = (moreCalls) =>
         fc.oneof(
           callOfAny("str.trim list.first list.last list.reverse list.unique list.sort list.running", list, 1, 1),
           callOfAny("str.startsWith str.endsWith str.split gen.get gen.keyed gen.merge gen.coalesce", any, 2, 2),
+          callOfAny("gen.entries", any, 1, 1),
           callOfAny("gen.keyed gen.coalesce", any, 2, 2),
           call("str.replace", any, hardText, hardText),
           call("str.matches", any, fc.constantFrom("^a", "\\d+$")),

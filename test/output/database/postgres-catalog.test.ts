@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, onTestFinished, test } from "vitest";
 import { open } from "../../../src/output/database/open.js";
 import { loadOrder } from "../../../src/output/database/order.js";

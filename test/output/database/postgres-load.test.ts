@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest";
 import { load } from "../../../src/database.js";
 import { compile } from "../../../src/index.js";

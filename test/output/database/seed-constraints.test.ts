@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest";
 import { generate } from "../../../src/index.js";
 import { seed, translateDatabase } from "../../../src/output/database/seed.js";

@@ -22,8 +22,12 @@ function explain(last: unknown, { keyword, path, doubt }: Violation): string {
 /** `gen.valid`. */
 export function drawValid(validate: Validator, schema: Json): LazyOperation {
   return (run, [draw]) => {
-    let violation: Violation | undefined;
-    const accepts = (value: unknown): boolean => !(violation = validate(run, schema, toResult(run, value)));
-    return redraw(run, draw, accepts, (last) => explain(last, violation as Violation));
+    const violationOf = (value: unknown): Violation | undefined => validate(run, schema, toResult(run, value));
+    return redraw(
+      run,
+      draw,
+      (value) => !violationOf(value),
+      (last) => explain(last, violationOf(last) as Violation),
+    );
   };
 }

@@ -12,7 +12,11 @@ export async function open(
 ): Promise<Connection> {
   if (typeof database !== "string" || database === "")
     throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS}`);
-  if (/^postgres(ql)?:\/\//i.test(database)) return (await import("./postgres/connection.js")).openPostgres(database);
+  if (/^postgres(ql)?:\/\//i.test(database)) {
+    // The driver needs this global, which Jest's jsdom environment takes away.
+    if (!("TextEncoder" in globalThis)) Object.assign(globalThis, { TextEncoder });
+    return (await import("./postgres/connection.js")).openPostgres(database);
+  }
   if (/^(jdbc:)?(mysql|mariadb)[\w+]*:\/\//i.test(database))
     throw new FakelogicError("DatabaseError", `MySQL and MariaDB are not supported. ${FORMS}`);
   const [prefix] = /^((jdbc:)?sqlite3?|file):(\/\/)?/i.exec(database) ?? [];

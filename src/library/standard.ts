@@ -58,19 +58,23 @@ function explain([issue]: readonly Issue[]): string {
 export function refinementOf(standard: Standard): LazyOperation | undefined {
   if (typeof standard.validate !== "function") return undefined;
   return (run, [draw]) => {
-    let issues: Verdict["issues"];
-    const accepts = (value: unknown): boolean => {
+    const issuesOf = (value: unknown): Verdict["issues"] => {
       // A copy, since a validator may change what it is given.
       const copy = toResult(run, value);
       const [verdict] = callForeign(run, "~standard.validate", "EvaluationError", () => [
         standard.validate?.(copy) ?? {},
       ]) as [Verdict | PromiseLike<Verdict>];
-      if (!("then" in verdict)) return !(issues = verdict.issues);
+      if (!("then" in verdict)) return verdict.issues;
       verdict.then(undefined, () => undefined);
       const message =
         "The schema's validation gave a Promise: a refinement or a transform is asynchronous, or has thrown. Leave it out, or pass `translate(schema)` as the source.";
       throw new FakelogicError("InvalidConfig", message);
     };
-    return redraw(run, draw, accepts, () => explain(issues ?? []));
+    return redraw(
+      run,
+      draw,
+      (value) => !issuesOf(value),
+      (last) => explain(issuesOf(last) ?? []),
+    );
   };
 }

@@ -1,3 +1,4 @@
+// @module-tag long
 import { formatNames } from "ajv-formats/dist/formats.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,3 +1,4 @@
+// @module-tag long
 import { afterAll, describe, expect, test } from "vitest";
 import { fill, openJudges } from "./judge.js";
 

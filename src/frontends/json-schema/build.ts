@@ -129,7 +129,9 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     let all = start;
     for (let depth = 0; depth < DEEPEST; depth += 1) {
       const members = [...requiredIn(all)].map((name) => memberOf(all, name, judge));
-      all = members.find((member) => pointerOf(member) !== "" && conflicts(member)) ?? all;
+      const atFault = members.find((member) => pointerOf(member) !== "" && conflicts(member));
+      if (!atFault) break;
+      all = atFault;
     }
     return { pointer: pointerOf(all), reason: "its keywords allow none" };
   }

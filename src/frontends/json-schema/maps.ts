@@ -33,7 +33,7 @@ export function buildMap(
       all.map((schema) => schema.patternProperties?.get(pattern as string) ?? schema.additionalProperties),
     );
     const isCalledFor =
-      least > entries.length * least ||
+      (least > 0 && entries.length === 0) ||
       (pattern === undefined ? !hasDeclared && !isOpen(schemas) : !hasDeclared || !isOpen(schemas));
     if (!isCalledFor) continue;
     const names = conjoin(

@@ -4,59 +4,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
-import { LogicEngine } from "json-logic-engine";
-import jsonLogic from "json-logic-js";
 import { compile, generate } from "../../dist/index.js";
-import { importSource } from "../../src/build/source.js";
-import { COMMAND, formatTime, printRatio, printRow, race, runNode } from "./measure.js";
+import { COMMAND, printRatio, race, runNode } from "./measure.js";
 import { PET_SCHEMA } from "./peers/pet.js";
 import { fakerProfile, logicEngineProfile, profileSchema, schemaFakerOf } from "./peers/profile.js";
 import { fake, walkRecord } from "./peers/walker.js";
-
-const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = await importSource(
-  ...["library/load", "engine/runtime", "output/plan", "output/document", "source/problems"].map(
-    (path) => `src/${path}.ts`,
-  ),
-  "operators/text/sink.ts",
-);
-
-const BATCH_BYTES = 256 << 10;
-
-function fieldsOf(value) {
-  if (typeof value !== "object" || value === null) return "value";
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fieldsOf(member)]));
-}
-
-/** The command's own path to NDJSON bytes, short of the write. */
-function ourNdjson(text, options, count) {
-  const runtime = new Runtime(load(text, { seed: 1, ...options }, new Problems(false)));
-  const [rows] = rowPieces(planOutput(runtime, { format: "ndjson", count }));
-  const sink = new Sink();
-  const run = () => {
-    for (let next = 0; next < count; sink.length = 0) next = writeRows(rows, next, count, sink, BATCH_BYTES);
-  };
-  return { run, count };
-}
-
-function peerNdjson(makeRecord, count) {
-  const run = () => {
-    let text = "";
-    for (let made = 1; made <= count; made += 1) {
-      text += `${JSON.stringify(makeRecord())}\n`;
-      if (text.length < BATCH_BYTES && made < count) continue;
-      Buffer.from(text);
-      text = "";
-    }
-  };
-  return { run, count };
-}
-
-function repeating(action, count) {
-  const run = () => {
-    for (let done = 0; done < count; done += 1) action();
-  };
-  return { run, count };
-}
+import { fieldsOf, ourNdjson, peerNdjson, repeating } from "./sides.js";
 
 export async function profile({ workloads }) {
   const text = readFileSync(join(workloads, "profile.json"), "utf8");
@@ -129,46 +82,6 @@ export async function configs({ folder }) {
   printRatio("The same to NDJSON", ourText, "the walker with JSON.stringify", walkerText, 10);
 }
 
-export async function pricing({ workloads }) {
-  const config = JSON.parse(readFileSync(join(workloads, "pricing.json"), "utf8"));
-  const carts = readFileSync(new URL("workloads/carts.json", import.meta.url));
-  const inputs = JSON.parse(JSON.stringify(compile(carts, { seed: 1 }).generateBatch(1024)));
-  const rules = [
-    compile(config).generate,
-    (data) => jsonLogic.apply(config.schema, data),
-    new LogicEngine().build(config.schema),
-  ];
-  for (const rule of rules)
-    assert.deepEqual(
-      inputs.map((data) => rule(data)),
-      inputs.map((data) => rules[1](data)),
-    );
-  const over = (rule, count) => ({
-    count,
-    run() {
-      let total = 0;
-      for (let done = 0; done < count; done += 1) total += rule(inputs[done % 1024]);
-      assert.ok(total > 0);
-    },
-  });
-  const [ours, plain, built] = await race([over(rules[0], 3e6), over(rules[1], 1e5), over(rules[2], 3e6)], {
-    rounds: 11,
-  });
-  printRatio("A pricing rule over varied data", ours, "json-logic-js", plain, 15);
-  printRatio("A pricing rule over varied data", ours, "json-logic-engine's `build`", built, 0.8);
-}
-
-export async function start({ workloads }) {
-  const [ours, faker] = await race([
-    { run: () => runNode([COMMAND, join(workloads, "profile.json")]) },
-    { run: () => runNode(["--input-type=module", "--eval", 'import "@faker-js/faker"']) },
-  ]);
-  printRatio("The command printing one record", ours, "Node.js importing all of faker", faker, 1);
-  const small = { schema: { id: { fake: "uuid" }, name: { fake: "name" }, adult: { ">=": [{ var: "age" }, 18] } } };
-  const [once] = await race([repeating(() => generate(small, { seed: 1, data: { age: 30 } }), 5000)]);
-  printRow("Compiling and running a small config once", formatTime(once), "", "", "", "");
-}
-
 export async function workers({ workloads }) {
   const args = [COMMAND, join(workloads, "profile.json"), "-n", "5e6", "--seed", "1", "-f", "ndjson", "--workers"];
   const [two, one, apart] = await race(
@@ -184,3 +97,5 @@ export async function workers({ workloads }) {
 }
 
 export { eachSpeed as each } from "./each.js";
+export * from "./rules.js";
+export * from "./start.js";

@@ -1,6 +1,6 @@
 import { type ErrorCode, FakelogicError } from "../errors.js";
 import { capture } from "../text/capture.js";
-import { isPlain } from "../text/pack.js";
+import { marksOf } from "../text/pack.js";
 import { describe, quoteName } from "../value/describe.js";
 import { DAY, SECOND } from "./calendar.js";
 import { DATE_FIELDS, type Field, FRACTION_FIELDS, SHORTHANDS, TIME_FIELDS } from "./fields.js";
@@ -12,7 +12,7 @@ export const DATE_TIME_FORMAT = "%Y-%m-%dT%H:%M:%S+00:00";
 
 export interface DateFormat {
   readonly write: DateWriter;
-  readonly isPlain: boolean;
+  readonly marks: number;
   readonly longest: number;
   /** The smallest span of time that the format tells apart, in milliseconds. */
   readonly resolution: number;
@@ -60,7 +60,7 @@ function prepare(format: string, code: ErrorCode): DateFormat {
   const { texts, fields, resolution } = split(format, code);
   return {
     write: dateWriter(texts, fields),
-    isPlain: isPlain(texts.join("")),
+    marks: marksOf(texts.join("")),
     longest: texts.join("").length + fields.length * LONGEST_FIELD,
     resolution,
     impliesFraction: resolution === 1 && !format.match(DIRECTIVE)?.some((directive) => directive.endsWith("f")),

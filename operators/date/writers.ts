@@ -1,4 +1,4 @@
-import { packWords } from "../text/pack.js";
+import { pack } from "../text/pack.js";
 import { Sink } from "../text/sink.js";
 import { createMoment, SECOND, setMoment } from "./calendar.js";
 import { DATE_FIELDS, type Field, TIME_FIELDS } from "./fields.js";
@@ -37,11 +37,10 @@ function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWr
       blank.text("00");
     }
   });
-  const { words } = packWords([blank.toString()]);
-  const size = blank.length;
+  const packed = pack(blank.toString());
   return (instant, sink) => {
     const start = sink.length;
-    sink.words(words, 0, size);
+    sink.packed(packed);
     setMoment(moment, instant);
     const { year, time } = moment;
     const seconds = (time / SECOND) | 0;
@@ -59,16 +58,16 @@ function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWr
 }
 
 function fieldWriter(texts: readonly string[], fields: readonly Field[]): DateWriter {
-  const { words, spans } = packWords(texts);
+  const packed = texts.map(pack);
   return (instant, sink) => {
     setMoment(moment, instant);
-    sink.words(words, 0, spans[1]);
+    sink.packed(packed[0]);
     for (let at = 0; at < fields.length; at += 1) {
       const { read, width, padding } = fields[at];
       const value = read(moment);
       if (typeof value === "number" && padding === "0") sink.digits(value, width);
       else sink.text(String(value).padStart(width, padding));
-      sink.words(words, spans[at * 2 + 2], spans[at * 2 + 3]);
+      sink.packed(packed[at + 1]);
     }
   };
 }

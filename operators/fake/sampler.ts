@@ -4,6 +4,14 @@ import type { Run } from "../run.js";
 import { drawerOf, type Text } from "../text/text.js";
 import type { Json, ValueType } from "../value/json.js";
 
+/**
+ * After `draw`, and until the run draws again, it has the members of an object. A member is its value, or a method that
+ * writes it to a sink as text, once.
+ */
+export interface Draft {
+  draw(run: Run): void;
+}
+
 /** A type, bound to its arguments and locale. */
 export interface Sampler {
   /** Draws from `run.stream`, which the caller has opened. */
@@ -13,6 +21,8 @@ export interface Sampler {
   readonly members?: Readonly<Record<string, ValueType>>;
   /** The same values as bytes. */
   readonly text?: Text;
+  /** The same object, unbuilt. Making it may take a while, and pays only over many rows. */
+  readonly draft?: () => Draft;
   /** All the values that it can give, where they tell more than `type` does. */
   readonly options?: readonly Json[];
   /** There are at most this many different values. */

@@ -6,6 +6,7 @@ import type { Key } from "../random/key.js";
 import type { Run, Unit } from "../run.js";
 import { describe, quoteName } from "../value/describe.js";
 import { isObject } from "../value/json.js";
+import type { Ledger } from "./ledger.js";
 import { enterRow, openRows, type Rows } from "./rows.js";
 
 // A reference evaluates its target: the schema, cut down to one path. A target gives `undefined` where the path
@@ -24,7 +25,8 @@ export interface Reference {
   readonly beforeSlot: number | undefined;
 }
 
-export function follow(run: Run, reference: Reference, target: Unit, at?: unknown): unknown {
+/** Moves to where the target is evaluated, until `leaveReference`. */
+export function enterReference(run: Run, reference: Reference, at?: unknown): void {
   run.site = reference.site;
   if (at !== undefined && !Number.isSafeInteger(at))
     throw new FakelogicError("EvaluationError", `\`at\` is the number of a row, from 1, not ${describe(at)}.`);
@@ -39,10 +41,18 @@ export function follow(run: Run, reference: Reference, target: Unit, at?: unknow
   run.position.open(picker.stream, reference.key);
   run.position.save();
   run.moveToRecord();
-  const value = target.evaluate(run);
+}
+
+export function leaveReference(run: Run): void {
   run.position.restore();
   run.leaveFrame();
-  if (value !== undefined || beforeSlot !== undefined) return value ?? null;
+}
+
+export function follow(run: Run, reference: Reference, target: Unit, at?: unknown): unknown {
+  enterReference(run, reference, at);
+  const value = target.evaluate(run);
+  leaveReference(run);
+  if (value !== undefined || reference.beforeSlot !== undefined) return value ?? null;
   run.site = reference.site;
   if (at !== undefined) {
     const message = `Nothing stands at ${quoteName(reference.path)} in row ${at}. Keep \`at\` between 1 and the table's count.`;
@@ -56,20 +66,29 @@ function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 
-/** Tries a random index, then all the others in a random stride, until one gives a value. */
-export function search(run: Run, length: number, attempt: (index: number) => unknown): unknown {
+/** The index to try first among so many, or -1 for none. It uses up the picker's bounds. */
+function firstPick(run: Run, length: number): number {
   const { picker } = run;
   const { stream, skew, only } = picker;
   const count = Math.min(length, picker.mostRows);
   picker.mostRows = Infinity;
   picker.only = undefined;
   picker.skew = 0;
-  if (only !== undefined) return only >= 0 && only < count ? attempt(only) : undefined;
-  if (count === 0) return undefined;
-  if (skew > 0) run.spendValues(SKEW_COST);
-  let index = skew > 0 ? zipfBelow(stream, count, skew) : stream.below(count);
+  if (only !== undefined) return only >= 0 && only < count ? only : -1;
+  if (count === 0) return -1;
+  if (skew === 0) return stream.below(count);
+  run.spendValues(SKEW_COST);
+  return zipfBelow(stream, count, skew);
+}
+
+/** Tries a random index, then all the others in a random stride, until one gives a value. */
+export function search(run: Run, length: number, attempt: (index: number) => unknown): unknown {
+  const { stream, mostRows, only } = run.picker;
+  let index = firstPick(run, length);
+  if (index === -1) return undefined;
   let value = attempt(index);
-  if (value !== undefined) return value;
+  if (value !== undefined || only !== undefined) return value;
+  const count = Math.min(length, mostRows);
   let stride = 1 + stream.below(count);
   while (greatestCommonDivisor(count, stride) !== 1) stride -= 1;
   for (let tried = 1; tried < count && value === undefined; tried += 1) {
@@ -79,13 +98,25 @@ export function search(run: Run, length: number, attempt: (index: number) => unk
   return value;
 }
 
+function enterPicked(run: Run, rows: Rows, index: number, ledgers: readonly Ledger[]): void {
+  run.site = rows.site;
+  run.spend(rows.cost);
+  enterRow(run, rows, index, ledgers);
+}
+
+/** Enters the row that `pickRow` would try first, if there is one. `run.position.restore()` leaves it. */
+export function enterFirstPick(run: Run, rows: Rows, count: number): boolean {
+  const ledgers = openRows(run, rows, count);
+  const index = firstPick(run, count);
+  if (index !== -1) enterPicked(run, rows, index, ledgers);
+  return index !== -1;
+}
+
 /** The value of `body` in a random row of a `gen.repeat`. */
 export function pickRow(run: Run, rows: Rows, count: number, body: Unit): unknown {
   const ledgers = openRows(run, rows, count);
   const value = search(run, count, (index) => {
-    run.site = rows.site;
-    run.spend(rows.cost);
-    enterRow(run, rows, index, ledgers);
+    enterPicked(run, rows, index, ledgers);
     return body.evaluate(run);
   });
   run.position.restore();

@@ -1,9 +1,9 @@
 const TWO_32 = 2 ** 32;
 /** Up to here, a 32-bit word times the bound is exact in a double. */
-const SMALL_BOUND = 2 ** 21;
+export const SMALL_BOUND = 2 ** 21;
 
 /** With one more pick from ASCII this stays under 2^27, so that few draws are refused. */
-const OUTCOMES_PER_DRAW = 2 ** 20;
+export const OUTCOMES_PER_DRAW = 2 ** 20;
 
 /** The random numbers of one call: the sfc32 generator, restarted in place for each value. */
 export class Stream {

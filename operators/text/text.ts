@@ -1,13 +1,31 @@
 import type { Stream } from "../random/stream.js";
 import { capture } from "./capture.js";
-import { isPlain } from "./pack.js";
-import { constantWriter, tableWriter, type TextWriter } from "./tables.js";
+import { marksOf, pack } from "./pack.js";
+import type { Packed } from "./sink.js";
+import { type PackedTable, packTable, type TextWriter, writeEntry } from "./tables.js";
+
+/** What a text's writer does, so that an engine can write it out as code. */
+export type Plan =
+  | { readonly kind: "constant"; readonly packed: Packed }
+  | { readonly kind: "table"; readonly table: PackedTable; readonly count: number }
+  | { readonly kind: "characters"; readonly codes: Uint8Array; readonly count: number }
+  | { readonly kind: "integer"; readonly min: number; readonly max: number }
+  | { readonly kind: "sequence"; readonly parts: readonly Text[] }
+  | { readonly kind: "choice"; readonly options: readonly Text[]; readonly weights: readonly number[] | undefined }
+  | {
+      readonly kind: "repeated";
+      readonly first: Text;
+      readonly next: Text;
+      readonly min: number;
+      readonly max: number;
+    };
 
 /** Random text, prepared once and written as UTF-8 many times. Most catalog types are put together from these. */
 export interface Text {
   readonly write: TextWriter;
-  /** Whether no outcome needs escapes in a JSON string. */
-  readonly isPlain: boolean;
+  readonly plan?: Plan;
+  /** The marks that any outcome may have. `write` adds at least its outcome's to the sink's. */
+  readonly marks: number;
   readonly shortest: number;
   readonly longest: number;
   /** There are at most this many different outcomes. */
@@ -25,17 +43,19 @@ export const DIGITS = "0123456789";
 export const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 export const LOWER = "abcdefghijklmnopqrstuvwxyz";
 
-/** Text from a writer of its own, which writes no quote, backslash or control character. */
+/** Text from a writer of its own, which writes no character that has a mark. */
 export function written(shortest: number, longest: number, write: Text["write"], cardinality = Infinity): Text {
-  return { write, isPlain: true, shortest, longest, cardinality };
+  return { write, marks: 0, shortest, longest, cardinality };
 }
 
 function constant(text: string): Text {
   const { length } = text;
+  const packed = pack(text);
   return {
-    write: constantWriter(text),
+    write: (_, sink) => sink.packed(packed),
+    plan: { kind: "constant", packed },
     draw: () => text,
-    isPlain: isPlain(text),
+    marks: packed.marks,
     shortest: length,
     longest: length,
     cardinality: 1,
@@ -60,16 +80,19 @@ function toText(part: TextPart): Text {
 
 const least = (numbers: number[]): number => numbers.reduce((a, b) => Math.min(a, b));
 const most = (numbers: number[]): number => numbers.reduce((a, b) => Math.max(a, b));
+const marksIn = (texts: readonly Text[]): number => texts.reduce((marks, text) => marks | text.marks, 0);
 const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 
 /** One of the entries, each as likely as the others. */
 export function table(entries: readonly string[]): Text {
   if (entries.length === 1) return constant(entries[0]);
   const lengths = entries.map((entry) => entry.length);
+  const [packed, count] = [packTable(entries), entries.length];
   return {
-    write: tableWriter(entries),
-    draw: (stream) => entries[stream.below(entries.length)],
-    isPlain: isPlain(entries.join("")),
+    write: (stream, sink) => writeEntry(packed, stream.below(count), sink),
+    plan: { kind: "table", table: packed, count },
+    draw: (stream) => entries[stream.below(count)],
+    marks: packed.marks,
     shortest: least(lengths),
     longest: most(lengths),
     cardinality: new Set(entries).size,
@@ -80,15 +103,17 @@ export function table(entries: readonly string[]): Text {
 /** From `min` to `max` characters of an ASCII alphabet. */
 export function characters(alphabet: string, min = 1, max = min): Text {
   const codes = Uint8Array.from(alphabet, (character) => character.charCodeAt(0));
-  const size = codes.length;
+  const [size, marks] = [codes.length, marksOf(alphabet)];
   return {
     write(stream, sink) {
       const count = min === max ? min : stream.between(min, max);
       sink.reserve(count);
       stream.fill(sink.bytes, sink.length, sink.length + count, codes);
       sink.length += count;
+      sink.marks |= marks;
     },
-    isPlain: isPlain(alphabet),
+    plan: min === max ? { kind: "characters", codes, count: min } : undefined,
+    marks,
     shortest: min,
     longest: max,
     cardinality: size ** max * (max - min + 1),
@@ -98,7 +123,8 @@ export function characters(alphabet: string, min = 1, max = min): Text {
 /** A whole number from `min` to `max`, in decimal. */
 export function integer(min: number, max: number): Text {
   const write: Text["write"] = (stream, sink) => sink.number(stream.between(min, max));
-  return written(String(min).length, String(max).length, write, max - min + 1);
+  const digits = written(String(min).length, String(max).length, write, max - min + 1);
+  return { ...digits, plan: { kind: "integer", min, max } };
 }
 
 function chain(writers: Text["write"][]): Text["write"] {
@@ -122,7 +148,8 @@ export function sequence(parts: readonly TextPart[]): Text {
   const texts = joined.map(toText);
   return {
     write: chain(texts.map((text) => text.write)),
-    isPlain: texts.every((text) => text.isPlain),
+    plan: { kind: "sequence", parts: texts },
+    marks: marksIn(texts),
     shortest: sum(texts.map((text) => text.shortest)),
     longest: sum(texts.map((text) => text.longest)),
     cardinality: texts.reduce((product, text) => product * text.cardinality, 1),
@@ -145,7 +172,8 @@ export function choice(options: readonly TextPart[], weights?: readonly number[]
   return {
     write: (stream, sink) => writers[stream.below(count)](stream, sink),
     draw: (stream) => drawers[stream.below(count)](stream),
-    isPlain: texts.every((option) => option.isPlain),
+    plan: { kind: "choice", options: texts, weights },
+    marks: marksIn(texts),
     shortest: least(texts.map((option) => option.shortest)),
     longest: most(texts.map((option) => option.longest)),
     cardinality: sum(texts.map((option) => option.cardinality)),
@@ -174,7 +202,8 @@ export function repeated(item: Text, min: number, max: number, separator = "", f
       if (count > 0) writeFirst(stream, sink);
       for (let turn = 1; turn < count; turn += 1) writeNext(stream, sink);
     },
-    isPlain: first.isPlain && next.isPlain,
+    plan: { kind: "repeated", first, next, min, max },
+    marks: first.marks | next.marks,
     shortest: min === 0 ? 0 : first.shortest + (min - 1) * next.shortest,
     // An empty item counts too, since it takes time.
     longest: max === 0 ? 0 : Math.max(1, first.longest, next.longest) * max,

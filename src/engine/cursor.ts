@@ -1,15 +1,16 @@
+import { FakelogicError } from "../../operators/errors.js";
 import type { Ledger } from "../../operators/gen/ledger.js";
 import { enterRow, openRows } from "../../operators/gen/rows.js";
+import { explainExhaustion } from "../../operators/limits.js";
 import { store } from "../../operators/logic/variables.js";
 import type { Run, Unit } from "../../operators/run.js";
-import { writeJson } from "../../operators/text/json.js";
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
 import { estimateCost } from "../program/cost.js";
 import { type Binding, type Node, type CostEstimate } from "../program/program.js";
 import type { RowSource } from "../program/sources.js";
 import type { Part } from "../program/tables.js";
-import type { Writer } from "./compile/text.js";
+import type { Writer } from "./compile/bytes.js";
 import { charge, type Runtime } from "./runtime.js";
 
 /** What the cursors of one run share. */
@@ -30,13 +31,12 @@ export class Cursor {
   private readonly unit: Unit;
   private readonly estimate: CostEstimate;
   private readonly run: Run;
-  private writer: Writer | undefined;
   private moveTo: ((index: number) => void) | undefined;
   private length = Infinity;
 
   /** Without a part, the rows are the records. A part that is no `gen.repeat` has one row. */
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     readonly source: RowSource,
   ) {
     const { runtime } = session;
@@ -60,6 +60,8 @@ export class Cursor {
     try {
       return work(this.run);
     } catch (thrown) {
+      // A database's refusal has a place of its own.
+      if (!(explainExhaustion(thrown) instanceof FakelogicError)) throw thrown;
       throw this.session.runtime.locate(thrown, this.part?.node.kind === "repeat" ? this.part.node.site : 0);
     }
   }
@@ -79,34 +81,22 @@ export class Cursor {
     return this.source.isGroup ? (value as Json[]) : [value];
   }
 
-  /** Says that about so many rows will be written, which may be worth compiling for. */
-  expect(rows: number): void {
-    this.writer ??= this.session.runtime.engine.writerOf(this.source.node, rows);
-  }
-
-  /** Writes a row as compact JSON. */
-  write(index: number, sink: Sink): void {
-    const start = sink.length;
-    if (this.writer && this.writeDirectly(this.writer, index, sink)) return;
-    sink.length = start;
-    writeJson(sink, this.value(index));
-  }
-
-  /** Gives up on any error and near the `characters` limit, so that only the evaluation of a value decides those. */
-  private writeDirectly(writer: Writer, index: number, sink: Sink): boolean {
+  /** Writes nothing after any error or near the `characters` limit, so that only the evaluation of a value decides those. */
+  tryWriting(writer: Writer, index: number, sink: Sink): boolean {
     const { run } = this;
     const start = sink.length;
     sink.ceiling = start + run.limits.characters;
     try {
       this.enter(index);
       writer(run, sink);
-      return 2 * (sink.length - start) <= run.charactersLeft;
+      if (2 * (sink.length - start) <= run.charactersLeft) return true;
     } catch {
       this.close();
-      return false;
     } finally {
       sink.ceiling = Infinity;
     }
+    sink.length = start;
+    return false;
   }
 
   private enter(index: number): void {

@@ -2,8 +2,8 @@ import { FakelogicError } from "../../operators/errors.js";
 import type { Unit } from "../../operators/run.js";
 import type { Node } from "../program/program.js";
 import type { Settings } from "../config/settings.js";
-import { childrenOf } from "../program/tree.js";
-import { compileWriter, type Writer } from "./compile/text.js";
+import { sizeOf } from "../program/tree.js";
+import type { Form } from "./compile/code.js";
 import { compileValue } from "./compile/values.js";
 import { interpret } from "./lower.js";
 import { Operations } from "./operations.js";
@@ -28,11 +28,6 @@ function canGenerateCode(): boolean {
     mayGenerateCode = false;
   }
   return mayGenerateCode;
-}
-
-function sizeOf(node: Node): number {
-  const own = node.kind === "read" ? node.segments.length : 1;
-  return childrenOf(node).reduce((size, child) => size + sizeOf(child), own);
 }
 
 function canCompile(node: Node): boolean {
@@ -67,10 +62,10 @@ export class Engine {
     return unit;
   }
 
-  /** A function that writes the node's JSON text directly, if so many rows are worth one. */
-  writerOf(node: Node, rows: number): Writer | undefined {
-    if (!this.isHot(rows) || !canCompile(node)) return undefined;
-    return compileWriter(node, this.operations, rows < THRESHOLDS.whole ? "shared" : "whole");
+  /** The form of code that so many evaluations of a node are worth, if any. */
+  formFor(node: Node, evaluations: number): Form | undefined {
+    if (!this.isHot(evaluations) || !canCompile(node)) return undefined;
+    return evaluations < THRESHOLDS.whole ? "shared" : "whole";
   }
 
   private isHot(evaluations: number): boolean {

@@ -1,5 +1,5 @@
 import type { Uniqueness } from "../../operators/gen/ledger.js";
-import { follow, pickFromValue, pickRow, search } from "../../operators/gen/references.js";
+import { follow, pickFromValue, pickRow, type Reference, search } from "../../operators/gen/references.js";
 import { repeat, type Rows } from "../../operators/gen/rows.js";
 import { useDefinition } from "../../operators/gen/use.js";
 import type { Cost } from "../../operators/limits.js";
@@ -26,6 +26,10 @@ export interface BoundOperation {
   readonly args: readonly Node[];
   /** Absent where the operation keeps track of its site itself. */
   readonly site?: number;
+}
+
+export function referenceOf({ site, key, path, skew, before, target }: RefNode): Reference {
+  return { site, key, path, skew, beforeSlot: before?.index, cost: estimateCost(target).cost };
 }
 
 /** Binds operations to their bodies, which are evaluated through `unitOf`. */
@@ -91,15 +95,7 @@ export class Operations {
           site: node.site,
         };
       case "ref": {
-        const { site, key, path, skew } = node;
-        const reference = {
-          site,
-          key,
-          path,
-          skew,
-          beforeSlot: node.before?.index,
-          cost: estimateCost(node.target).cost,
-        };
+        const reference = referenceOf(node);
         const target = this.unitAside(node.target);
         if (node.at) return { apply: (run, at) => follow(run, reference, target, at ?? null), args: [node.at] };
         return { apply: (run) => follow(run, reference, target), args: [] };

@@ -1,6 +1,5 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { describe, quoteName } from "../../operators/value/describe.js";
-import { isObject, type Json } from "../../operators/value/json.js";
 import { type Shape, Shapes } from "../program/shape.js";
 import type { Cursor } from "../engine/cursor.js";
 import type { Runtime } from "../engine/runtime.js";
@@ -42,12 +41,6 @@ export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): 
     collect(!shape && isGroup && given.kind === "list" ? given.item : given, []);
   });
   return [...columns.values()];
-}
-
-export function cellOf(row: Json, { path }: Column): Json {
-  let value = row;
-  for (const key of path) value = isObject(value) && Object.hasOwn(value, key) ? value[key] : null;
-  return value;
 }
 
 /** JSON can escape half a surrogate pair, but UTF-8 would silently replace it. */

@@ -1,9 +1,11 @@
+import { BACKSLASH, CONTROL, MARKS, QUOTE } from "../../operators/text/marks.js";
+import type { Notation } from "../../operators/text/notation.js";
 import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
 import { type Selection, slicesOf } from "../engine/selection.js";
-import { cellOf, checkEncodable, columnsOf } from "./columns.js";
-import { type Document, type OutputRequest, rowsOf } from "./document.js";
-import { replaceCharacter } from "./escape.js";
+import { checkEncodable, columnsOf } from "./columns.js";
+import { type Document, linesOf, type OutputRequest } from "./document.js";
+import { replaceCharacter } from "../../operators/text/escape.js";
 
 const LINE_END = "\r\n";
 /** PostgreSQL's COPY takes a bare `\.` for the end of the data, and readers drop a leading byte-order mark. */
@@ -20,6 +22,25 @@ function field(value: Json, delimiter: string, escapesFormulas: boolean): string
   return NEEDS_QUOTES.test(text) || text.includes(delimiter) ? `"${replaceCharacter(text, '"', '""')}"` : text;
 }
 
+/** The bytes that may start a formula or a byte-order mark. */
+const ODD_STARTS = new Uint8Array(256).map((_, byte) =>
+  Number(byte === 0xef || FORMULA.test(String.fromCharCode(byte))),
+);
+
+function notationOf(delimiter: string, escapesFormulas: boolean): Notation {
+  const mark = MARKS[delimiter.charCodeAt(0)];
+  return {
+    spell: (value) => field(value, delimiter, escapesFormulas),
+    quote: "",
+    marks: QUOTE | BACKSLASH | CONTROL | mark,
+    // A delimiter without a mark could be anywhere.
+    accepts: mark ? (bytes, start, end) => end > start && ODD_STARTS[bytes[start]] === 0 : () => false,
+    quotedMark: mark & ~(BACKSLASH | CONTROL),
+    hasBareNumbers: Boolean(mark),
+    holdsJson: true,
+  };
+}
+
 export const DELIMITER_FORM = 'one character other than a quote or a line break, or "tab"';
 
 /** A delimiter as people type it. */
@@ -32,17 +53,17 @@ export function readTypedDelimiter(text: string): string | undefined {
 export function csvDocuments(selection: Selection, request: OutputRequest): Document[] {
   const { header = true, escapeFormulas = true, delimiter = ",", bom } = request;
   const { runtime } = selection.session;
+  const notation = notationOf(delimiter, escapeFormulas);
   return slicesOf(selection, request).map((slice) => {
     const { cursor } = slice;
     const columns = columnsOf(runtime, cursor, true);
-    const line = (cells: Json[]): string =>
-      cursor.aboutRow(() => cells.map((cell) => field(cell, delimiter, escapeFormulas)).join(delimiter) + LINE_END);
-    const rows = rowsOf(slice, (index, sink) => {
-      for (const row of cursor.rows(index)) sink.text(line(columns.map((column) => cellOf(row, column))));
-    });
+    const cells = columns.map(({ path }, at) => ({ before: at > 0 ? delimiter : "", path, notation }));
+    const names = header
+      ? cursor.aboutRow(() => columns.map(({ name }) => notation.spell(name)).join(delimiter) + LINE_END)
+      : "";
     return {
       table: slice.name,
-      pieces: [bom ? "\uFEFF" : "", header ? line(columns.map(({ name }) => name)) : "", rows],
+      pieces: [bom ? "\uFEFF" : "", names, linesOf(slice, { kind: "cells", cells }, LINE_END)],
     };
   });
 }

@@ -1,5 +1,8 @@
+import { pack } from "../../operators/text/pack.js";
 import { Sink } from "../../operators/text/sink.js";
+import type { RowTarget } from "../engine/compile/target.js";
 import type { RowsRequest, Slice } from "../engine/selection.js";
+import { rowWriter, writeRow } from "../engine/writers.js";
 
 export const FORMATS = ["json", "ndjson", "csv", "sql"] as const;
 export const DIALECTS = ["postgres", "sqlite"] as const;
@@ -37,6 +40,25 @@ export interface Document {
 
 export function rowsOf({ from, to }: Slice, write: RowRange["write"], ending: RowRange["ending"] = () => ""): RowRange {
   return { from, to, write, ending };
+}
+
+/** The rows of a slice, each followed by a line ending. */
+export function linesOf(slice: Slice, target: RowTarget, lineEnd: string): RowRange {
+  const { cursor } = slice;
+  const ending = pack(lineEnd);
+  if (cursor.source.isGroup) {
+    return rowsOf(slice, (index, sink) => {
+      for (const row of cursor.rows(index)) {
+        writeRow(cursor, target, row, sink);
+        sink.packed(ending);
+      }
+    });
+  }
+  const write = rowWriter(slice, target);
+  return rowsOf(slice, (index, sink) => {
+    write(index, sink);
+    sink.packed(ending);
+  });
 }
 
 export function rowPieces(documents: readonly Document[]): RowRange[] {

@@ -1,44 +1,16 @@
-import { writeJson } from "../../operators/text/json.js";
+import { INDENT } from "../../operators/text/json.js";
 import type { Sink } from "../../operators/text/sink.js";
-import type { Json } from "../../operators/value/json.js";
-import { stringify } from "../../operators/value/stringify.js";
 import { nestedSource } from "../program/sources.js";
 import { membersOf, type Part, partOf } from "../program/tables.js";
 import { unwrap } from "../program/tree.js";
 import type { Node } from "../program/program.js";
 import { type Selection, type Slice, sliceOf, slicesOf } from "../engine/selection.js";
-import { type Document, type OutputRequest, type RowRange, rowsOf } from "./document.js";
-import { replaceCharacter } from "./escape.js";
+import { rowWriter, writeRow } from "../engine/writers.js";
+import { type Document, linesOf, type OutputRequest, rowsOf } from "./document.js";
 
 type Pieces = Document["pieces"];
 
-const INDENT = "  ";
 const COMMA = 0x2c;
-const NEWLINE = 0x0a;
-
-/** The characters that indenting adds to a value whose lines start with `margin` of them. */
-function indentationOf(value: Json, margin: number): number {
-  if (typeof value !== "object" || value === null) return 0;
-  const members = Array.isArray(value) ? value : Object.values(value);
-  return members.reduce(
-    (sum: number, member) => sum + margin + INDENT.length + indentationOf(member, margin + INDENT.length),
-    margin,
-  );
-}
-
-/** `margin` is what starts a line at this depth; it is absent in compact JSON. */
-function writeValue({ cursor }: Slice, value: Json, margin: string | undefined, sink: Sink): void {
-  if (margin === undefined) return writeJson(sink, value);
-  cursor.aboutRow((run) => run.afford({ values: 0, characters: indentationOf(value, margin.length) }));
-  sink.text(replaceCharacter(stringify(value, INDENT), "\n", margin));
-}
-
-function valueWriter(slice: Slice, margin: string | undefined): RowRange["write"] {
-  const { cursor, from, to } = slice;
-  if (margin !== undefined) return (index, sink) => writeValue(slice, cursor.value(index), margin, sink);
-  cursor.expect(to - from);
-  return (index, sink) => cursor.write(index, sink);
-}
 
 /** Any group may be empty, so which row has no comma before it must be looked for. */
 function groupPieces(slice: Slice, margin: string | undefined): Pieces {
@@ -50,7 +22,7 @@ function groupPieces(slice: Slice, margin: string | undefined): Pieces {
     cursor.rows(index).forEach((row, at) => {
       if (index > firstFilled || at > 0) sink.byte(COMMA);
       if (inner) sink.text(inner);
-      writeValue(slice, row, inner, sink);
+      writeRow(cursor, { kind: "json", margin: inner }, row, sink);
     });
   return ["[", rowsOf({ ...slice, from: firstFilled }, writeGroup), firstFilled < to && margin ? `${margin}]` : "]"];
 }
@@ -58,11 +30,11 @@ function groupPieces(slice: Slice, margin: string | undefined): Pieces {
 function arrayPieces(slice: Slice, margin: string | undefined): Pieces {
   if (slice.cursor.source.isGroup) return groupPieces(slice, margin);
   const inner = margin && margin + INDENT;
-  const writeRow = valueWriter(slice, inner);
+  const write = rowWriter(slice, { kind: "json", margin: inner });
   const writeElement = (index: number, sink: Sink): void => {
     if (index > slice.from) sink.byte(COMMA);
     if (inner) sink.text(inner);
-    writeRow(index, sink);
+    write(index, sink);
   };
   return ["[", rowsOf(slice, writeElement, (count) => (count > 0 && margin ? `${margin}]` : "]"))];
 }
@@ -86,7 +58,7 @@ function partPieces(
   if (part?.node.kind === "repeat") return arrayPieces(sliceOf(session, source, request), margin);
   if (!part || !holdsTable(part.node)) {
     const slice = sliceOf(session, source, {});
-    return [rowsOf(slice, valueWriter(slice, margin))];
+    return [rowsOf(slice, rowWriter(slice, { kind: "json", margin }))];
   }
   const inner = margin && margin + INDENT;
   const members = [...membersOf(part)].flatMap(([key, member], at) => [
@@ -109,19 +81,8 @@ export function jsonDocuments(selection: Selection, request: OutputRequest): Doc
 }
 
 export function ndjsonDocuments(selection: Selection, request: OutputRequest): Document[] {
-  return slicesOf(selection, request).map((slice) => {
-    const { cursor, from, to } = slice;
-    if (!cursor.source.isGroup) cursor.expect(to - from);
-    const writeGroup = (index: number, sink: Sink): void => {
-      for (const row of cursor.rows(index)) {
-        writeJson(sink, row);
-        sink.byte(NEWLINE);
-      }
-    };
-    const writeLine = (index: number, sink: Sink): void => {
-      cursor.write(index, sink);
-      sink.byte(NEWLINE);
-    };
-    return { table: slice.name, pieces: [rowsOf(slice, cursor.source.isGroup ? writeGroup : writeLine)] };
-  });
+  return slicesOf(selection, request).map((slice) => ({
+    table: slice.name,
+    pieces: [linesOf(slice, { kind: "json" }, "\n")],
+  }));
 }

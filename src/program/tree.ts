@@ -61,6 +61,11 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
+export function sizeOf(node: Node): number {
+  const own = node.kind === "read" ? node.segments.length : 1;
+  return childrenOf(node).reduce((size, child) => size + sizeOf(child), own);
+}
+
 function literalType(value: Scalar | undefined): ValueType {
   if (typeof value === "number") return Number.isSafeInteger(value) ? "integer" : "number";
   if (typeof value === "bigint") return "bigInteger";

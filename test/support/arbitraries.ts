@@ -25,6 +25,9 @@ const HARD_PIECES = [
   "b",
   " ",
   "1",
+  ",",
+  "=",
+  "\r",
   "</script>",
 ];
 
@@ -101,11 +104,16 @@ const FAKES = [
     "lorem.paragraphs",
     "commerce.price",
     "airline.airport",
+    "person",
+    "address",
+    "company_name",
+    "phone_number",
   ].map((name) => [name]),
   ["u8", 0, 3],
   ["u64", 2n ** 53n - 2n, 2n ** 53n + 2n],
   ["name", "ja"],
   ["regex", '["\\\\é]{2}'],
+  ["regex", "[-=,';|\\n]?a?"],
   ["date", '%d"%b', "-3d", "+3d"],
 ];
 

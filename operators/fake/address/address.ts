@@ -20,7 +20,7 @@ export interface Place {
 export function addressesAt(drawPlace: (stream: Stream) => Place, locale: LocaleData): Sampler {
   const { countryCode } = locale;
   const country = COUNTRY_NAMES[countryCode];
-  const drawStreet = streets(locale);
+  const drawStreet = streets(locale).draw;
   return {
     type: "any",
     members: ADDRESS_MEMBERS,

@@ -24,9 +24,9 @@ const POSTCODE_FORMS: Readonly<Record<string, RegExp>> = {
 /** A city and a well-formed postcode. No data ties them to each other, or to a state or a point. */
 export function inventedPlaces(locale: LocaleData): (stream: Stream) => Place {
   const { countryCode } = locale;
-  const drawCity = locale.expand(cityPatterns(locale));
+  const drawCity = locale.expand(cityPatterns(locale)).draw;
   // Hong Kong has no postcodes.
-  const drawPostcode = countryCode === "HK" ? () => null : locale.postcodes(entryFor(POSTCODE_FORMS, locale));
+  const drawPostcode = countryCode === "HK" ? () => null : locale.postcodes(entryFor(POSTCODE_FORMS, locale)).draw;
   return (stream) => ({
     district: "",
     city: drawCity(stream),

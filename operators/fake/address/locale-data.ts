@@ -1,6 +1,11 @@
 import type { Stream } from "../../random/stream.js";
+import type { TextWriter } from "../../text/tables.js";
 
-export type Drawer = (stream: Stream) => string;
+/** Random text, as a string or as bytes. */
+export interface Drawer {
+  readonly draw: (stream: Stream) => string;
+  readonly write: TextWriter;
+}
 
 /** What the library hands to a part for addresses. */
 export interface LocaleData {

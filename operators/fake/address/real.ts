@@ -1,5 +1,8 @@
 import type { Stream } from "../../random/stream.js";
-import type { Place } from "./address.js";
+import type { Draft, Sampler } from "../sampler.js";
+import { addressesAt, type Place } from "./address.js";
+import { realDraft } from "./draft.js";
+import type { LocaleData } from "./locale-data.js";
 
 /** A country's places, as `src/build/data/places.js` packs them. */
 export interface PackedPlaces {
@@ -22,14 +25,25 @@ function unpackTown(line: string, states: PackedPlaces["states"]): Place[] {
 }
 
 /** Draws a town by its weight, and one of its postcodes evenly. A town is unpacked when it is first drawn. */
-export function realPlaces({ states, weights, towns }: PackedPlaces): (stream: Stream) => Place {
+export function realAddresses({ states, weights, towns }: PackedPlaces, locale: LocaleData): Sampler {
   const lines = towns.split("\n");
   const unpacked = Array<Place[] | undefined>(lines.length);
+  const placesOf = (town: number): Place[] => (unpacked[town] ??= unpackTown(lines[town], states));
   const tickets = new Uint16Array(weights.reduce((sum, weight) => sum + weight));
   for (let town = 0, at = 0; town < weights.length; town += 1) tickets.fill(town, at, (at += weights[town]));
-  return (stream) => {
-    const town = tickets[stream.below(tickets.length)];
-    const places = (unpacked[town] ??= unpackTown(lines[town], states));
+  const drawTown = (stream: Stream): number => tickets[stream.below(tickets.length)];
+  const drawPlace = (stream: Stream): Place => {
+    const places = placesOf(drawTown(stream));
     return places[stream.below(places.length)];
+  };
+  let draft: Draft | undefined;
+  return {
+    ...addressesAt(drawPlace, locale),
+    draft: () =>
+      (draft ??= realDraft(
+        lines.map((line) => unpackTown(line, states)),
+        drawTown,
+        locale,
+      )),
   };
 }

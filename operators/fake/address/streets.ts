@@ -10,8 +10,13 @@ type Streets = (expand: LocaleData["expand"]) => Drawer;
 /** A number, a name and a kind of street. A kind that is given twice is twice as likely. */
 function numbered(highest: number, names: string, kinds: string): Streets {
   return (expand) => {
-    const drawStreet = expand(names.split(/\s+/).flatMap((name) => kinds.split(" ").map((kind) => ` ${name} ${kind}`)));
-    return (stream) => stream.between(1, highest) + drawStreet(stream);
+    const { draw, write } = expand(
+      names.split(/\s+/).flatMap((name) => kinds.split(" ").map((kind) => ` ${name} ${kind}`)),
+    );
+    return {
+      draw: (stream) => stream.between(1, highest) + draw(stream),
+      write: (stream, sink) => (sink.number(stream.between(1, highest)), write(stream, sink)),
+    };
   };
 }
 

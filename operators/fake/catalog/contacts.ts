@@ -1,10 +1,10 @@
 import { FakelogicError } from "../../errors.js";
 import { getPart } from "../../parts/registry.js";
 import { didYouMean, nearest } from "../../suggest.js";
-import { drawerOf } from "../../text/text.js";
+import { drawerOf, type Text } from "../../text/text.js";
 import { describe } from "../../value/describe.js";
 import type { Json, JsonObject } from "../../value/json.js";
-import type { LocaleData } from "../address/locale-data.js";
+import type { Drawer, LocaleData } from "../address/locale-data.js";
 import { ADDRESS_MEMBERS } from "../address/members.js";
 import { badArgument, type BindContext, type FakeType } from "../definition.js";
 import { countryOf } from "../locale/country.js";
@@ -17,13 +17,15 @@ const PLACE_PARTS = { FR: "address-fr", IN: "address-in", JP: "address-jp", US: 
 
 export const postcode = perLocale((locale) => inForm(expanded("location.postcode")(locale), postcodeForm(locale.name)));
 
+const bothWays = (text: Text): Drawer => ({ draw: drawerOf(text), write: text.write });
+
 const addressSampler = perLocale((locale) => {
   const countryCode = countryOf(locale.name);
   const data: LocaleData = {
     name: locale.name,
     countryCode,
-    expand: (patterns) => drawerOf(fromPatterns(locale, patterns)),
-    postcodes: (form) => drawerOf(inForm(postcode(locale), form)),
+    expand: (patterns) => bothWays(fromPatterns(locale, patterns)),
+    postcodes: (form) => bothWays(inForm(postcode(locale), form)),
   };
   return getPart(PLACE_PARTS[countryCode as keyof typeof PLACE_PARTS] ?? "address").addressSampler(data);
 });

@@ -1,4 +1,4 @@
-import { v4, v7 } from "uuid";
+import { v7 } from "uuid";
 import { DAY } from "../../date/calendar.js";
 import type { Stream } from "../../random/stream.js";
 import type { Sink } from "../../text/sink.js";
@@ -12,34 +12,39 @@ import { type Sampler, textSampler } from "../sampler.js";
 
 const CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const HYPHEN = 45;
-/** Where each byte's two digits go in a UUID's text. */
-const DIGIT_PLACES = Uint8Array.of(0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34);
 const HEX_PAIRS = Uint16Array.from({ length: 256 }, (_, byte) => {
   const pair = byte.toString(16).padStart(2, "0");
   return pair.charCodeAt(0) | (pair.charCodeAt(1) << 8);
 });
 
-const random = new Uint8Array(16);
-const randomWords = new DataView(random.buffer);
-const versionFour = { random };
-const uuidBytes = new Uint8Array(16);
+/** The hexadecimal digits of a word's two low bytes, as the bytes of a word. */
+const fourHex = (word: number): number => HEX_PAIRS[word & 255] | (HEX_PAIRS[(word >> 8) & 255] << 16);
 
-function drawBytes(stream: Stream): void {
-  for (let at = 0; at < 16; at += 4) randomWords.setInt32(at, stream.word(), true);
-}
-
-function writeUuidBytes(sink: Sink): void {
+/** Writes sixteen bytes, given as little-endian words. */
+function writeUuidWords(a: number, b: number, c: number, d: number, sink: Sink): void {
   sink.reserve(36);
   const { view, bytes, length } = sink;
-  for (let at = 0; at < 16; at += 1) view.setUint16(length + DIGIT_PLACES[at], HEX_PAIRS[uuidBytes[at]], true);
+  view.setInt32(length, fourHex(a), true);
+  view.setInt32(length + 4, fourHex(a >> 16), true);
+  view.setInt32(length + 9, fourHex(b), true);
+  view.setInt32(length + 14, fourHex(b >> 16), true);
+  view.setInt32(length + 19, fourHex(c), true);
+  view.setInt32(length + 24, fourHex(c >> 16), true);
+  view.setInt32(length + 28, fourHex(d), true);
+  view.setInt32(length + 32, fourHex(d >> 16), true);
   bytes[length + 8] = bytes[length + 13] = bytes[length + 18] = bytes[length + 23] = HYPHEN;
   sink.length = length + 36;
 }
 
+/** RFC 9562 puts the version, 4, in the seventh byte's high half, and the variant, binary 10, at the top of the ninth. */
 function writeUuid(stream: Stream, sink: Sink): void {
-  drawBytes(stream);
-  v4(versionFour, uuidBytes);
-  writeUuidBytes(sink);
+  writeUuidWords(
+    stream.word(),
+    (stream.word() & ~0xf00000) | 0x400000,
+    (stream.word() & ~0xc0) | 0x80,
+    stream.word(),
+    sink,
+  );
 }
 
 /** Milliseconds in the year before `now`. Identifiers cannot hold a time before 1970. */
@@ -48,10 +53,13 @@ function drawTimestamp(stream: Stream, now: number): number {
 }
 
 function uuidV7(now: number): Text {
+  const [random, uuid] = [new Uint8Array(16), new Uint8Array(16)];
+  const [randomWords, words] = [new DataView(random.buffer), new DataView(uuid.buffer)];
+  const word = (at: number): number => words.getInt32(at, true);
   return written(36, 36, (stream, sink) => {
-    drawBytes(stream);
-    v7({ random, msecs: drawTimestamp(stream, now) }, uuidBytes);
-    writeUuidBytes(sink);
+    for (let at = 0; at < 16; at += 4) randomWords.setInt32(at, stream.word(), true);
+    v7({ random, msecs: drawTimestamp(stream, now) }, uuid);
+    writeUuidWords(word(0), word(4), word(8), word(12), sink);
   });
 }
 

@@ -50,7 +50,7 @@ function readSpan([start, end]: readonly Json[], context: BindContext): [from: n
 
 /** Draws whole units of what the format shows, so that the first and the last day are as likely as any other. */
 function dateSampler(format: Json, from: number, to: number): Sampler {
-  const { write, isPlain, longest, ...shown } = readDateFormat(format, "FakeOperatorError");
+  const { write, marks, longest, ...shown } = readDateFormat(format, "FakeOperatorError");
   // `%+` draws whole seconds, as `datetime` does, unless none lies within the bounds.
   const resolution = shown.impliesFraction && Math.ceil(from / SECOND) * SECOND <= to ? SECOND : shown.resolution;
   const last = Math.floor(to / resolution);
@@ -58,7 +58,7 @@ function dateSampler(format: Json, from: number, to: number): Sampler {
   const cardinality = last - first + 1;
   const dates: Text = {
     write: (stream, sink) => write((first + stream.below(cardinality)) * resolution, sink),
-    isPlain,
+    marks,
     shortest: 0,
     longest,
     cardinality,

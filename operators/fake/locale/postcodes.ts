@@ -50,5 +50,5 @@ export function inForm(text: Text, form: RegExp | undefined): Text {
   if (!form) return text;
   const drawAny = drawerOf(text);
   const draw = (stream: Stream): string => drawUntil(form, drawAny, stream);
-  return { ...text, draw, write: (stream, sink) => sink.text(draw(stream)) };
+  return { ...text, plan: undefined, draw, write: (stream, sink) => void sink.markedText(draw(stream)) };
 }

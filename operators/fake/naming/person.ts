@@ -1,11 +1,11 @@
 import { addMonths, createMoment, DAY, EARLIEST, setMoment } from "../../date/calendar.js";
-import { pick } from "../../random/distributions.js";
-import type { Stream } from "../../random/stream.js";
+import { capture } from "../../text/capture.js";
 import { describe } from "../../value/describe.js";
 import { isCount, type Json, type JsonObject } from "../../value/json.js";
 import { badArgument, type BindContext, type FakeType } from "../definition.js";
 import { getLocale } from "../locale/locale.js";
 import type { Sampler } from "../sampler.js";
+import { PersonDraft } from "./draft.js";
 import { type NameTable, nameTables } from "./tables.js";
 
 const RESULT = {
@@ -23,25 +23,6 @@ const RESULT = {
 } as const;
 
 const OLDEST = 150;
-const DOMAINS = ["@example.com", "@example.net", "@example.org"];
-const TWO_DIGITS = Array.from({ length: 100 }, (_, at) => String(at).padStart(2, "0"));
-
-function drawStem(stream: Stream, first: string, last: string): string {
-  const form = stream.below(8);
-  if (form < 4) return `${first}.${last}`;
-  if (form === 4) return `${first}_${last}`;
-  if (form === 5) return first + last;
-  return form === 6 ? `${last}.${first}` : first[0] + last;
-}
-
-/** The long numbers give even the locale with the fewest names tens of millions of user names. */
-function drawEnding(stream: Stream, birthYear: number): string | number {
-  const form = stream.below(8);
-  if (form < 2) return "";
-  if (form === 2) return TWO_DIGITS[birthYear % 100];
-  return stream.between(1, form < 5 ? 99 : 9999);
-}
-
 function readAge(age: Json, context: BindContext): number {
   if (isCount(age) && age <= OLDEST) return age;
   throw badArgument(context, `takes ages that are whole numbers from 0 to ${OLDEST}, not ${describe(age)}`);
@@ -64,39 +45,33 @@ function readTables({ sex, locale }: JsonObject, context: BindContext): NameTabl
   throw badArgument(context, `takes the sex "female" or "male", not ${describe(sex)}`);
 }
 
+function personOf(draft: PersonDraft): Record<Exclude<keyof typeof RESULT.members, "age">, string> & { age: number } {
+  return {
+    sex: capture((of, sink) => of.sex(sink), draft),
+    firstName: capture((of, sink) => of.firstName(sink), draft),
+    lastName: capture((of, sink) => of.lastName(sink), draft),
+    name: capture((of, sink) => of.name(sink), draft),
+    username: capture((of, sink) => of.username(sink), draft),
+    email: capture((of, sink) => of.email(sink), draft),
+    birthDate: capture((of, sink) => of.birthDate(sink), draft),
+    age: draft.age,
+  };
+}
+
 function bindPerson([options = {}]: readonly Json[], context: BindContext): Sampler {
   const tables = readTables(options as JsonObject, context);
-  const [firstDay, lastDay] = readBirthDays(options as JsonObject, context);
-  const [today, birth] = [createMoment(), createMoment()];
+  const today = createMoment();
   setMoment(today, context.now);
+  const draft = new PersonDraft(tables, readBirthDays(options as JsonObject, context), today);
   return {
     ...RESULT,
     cost: 9,
+    draft: () => draft,
     sample(run) {
-      const { stream } = run;
-      // Drawn first and from a fixed number of words, so that other ages leave the name as it is.
-      setMoment(birth, (firstDay + Math.floor(stream.fraction() * (lastDay - firstDay + 1))) * DAY);
-      const { year, month, day } = birth;
-      const { sex, firstNames, lastNames, joints, isLastNameFirst, space } = pick(stream, tables);
-      const first = pick(stream, firstNames);
-      const last = pick(stream, lastNames);
-      const joint = pick(stream, joints);
-      const second = joint === undefined ? last : pick(stream, lastNames);
-      const lastName = second === last ? last.text : `${last.text}${joint}${second.text}`;
-      const name = isLastNameFirst ? lastName + space + first.text : first.text + space + lastName;
-      const username = drawStem(stream, first.latin, last.latin) + drawEnding(stream, year);
-      // About what the members and their keys hold.
-      run.spendCharacters(2 * (name.length + username.length) + 80);
-      return {
-        sex,
-        firstName: first.text,
-        lastName,
-        name,
-        username,
-        email: username + pick(stream, DOMAINS),
-        birthDate: `${TWO_DIGITS[(year / 100) | 0]}${TWO_DIGITS[year % 100]}-${TWO_DIGITS[month]}-${TWO_DIGITS[day]}`,
-        age: today.year - year - Number(today.month * 32 + today.day < month * 32 + day),
-      };
+      draft.draw(run);
+      const person = personOf(draft);
+      run.spendCharacters(2 * (person.name.length + person.username.length));
+      return person;
     },
   };
 }

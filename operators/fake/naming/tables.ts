@@ -1,19 +1,21 @@
+import { type PackedTable, packTable } from "../../text/tables.js";
 import { transliterate } from "../../text/transliterate.js";
 import { definition, type Locale, perLocale } from "../locale/locale.js";
 import { patternsAt, type Weighted } from "../locale/patterns.js";
 import type { Naming, Sex } from "./naming.js";
 
-export interface Name {
-  readonly text: string;
+export interface Names {
+  readonly texts: readonly string[];
+  readonly packed: PackedTable;
   /** In the letters a to z. */
-  readonly latin: string;
+  readonly latin: PackedTable;
 }
 
 /** All that the names of one sex are drawn from. */
 export interface NameTable {
   readonly sex: Sex;
-  readonly firstNames: readonly Name[];
-  readonly lastNames: readonly Name[];
+  readonly firstNames: Names;
+  readonly lastNames: Names;
   /** One for each share of the last names: what joins a second name to the first, or nothing for a single one. */
   readonly joints: readonly (string | undefined)[];
   readonly isLastNameFirst: boolean;
@@ -22,10 +24,12 @@ export interface NameTable {
 
 const TOKEN = /\{\{(.*?)\}\}/;
 
-function spelled(texts: readonly string[], { spell = (text) => text }: Naming): Name[] {
-  return [...new Set(texts.map((text) => text.trim()))]
+function spelled(texts: readonly string[], { spell = (text) => text }: Naming): Names {
+  const names = [...new Set(texts.map((text) => text.trim()))]
     .map((text) => ({ text, latin: transliterate(spell(text)).replace(/[ -]/g, "") }))
     .filter(({ latin }) => /^[a-z]{2,20}$/.test(latin));
+  const kept = names.map(({ text }) => text);
+  return { texts: kept, packed: packTable(kept), latin: packTable(names.map(({ latin }) => latin)) };
 }
 
 function tableOf(locale: Locale, sex: Sex): NameTable {

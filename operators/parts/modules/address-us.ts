@@ -1,7 +1,6 @@
-import { addressesAt } from "../../fake/address/address.js";
 import type { LocaleData } from "../../fake/address/locale-data.js";
 import { PLACES } from "../../fake/address/us.generated.js";
-import { realPlaces } from "../../fake/address/real.js";
+import { realAddresses } from "../../fake/address/real.js";
 import type { Sampler } from "../../fake/sampler.js";
 
-export const addressSampler = (locale: LocaleData): Sampler => addressesAt(realPlaces(PLACES), locale);
+export const addressSampler = (locale: LocaleData): Sampler => realAddresses(PLACES, locale);

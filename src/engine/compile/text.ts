@@ -1,201 +1,236 @@
+import { enterFirstPick, enterReference, leaveReference } from "../../../operators/gen/references.js";
 import { enterRow, openAllRows } from "../../../operators/gen/rows.js";
-import type { Run } from "../../../operators/run.js";
-import { writeJson } from "../../../operators/text/json.js";
-import { packWords } from "../../../operators/text/pack.js";
+import { INDENT, JSON_VALUE, writeJson } from "../../../operators/text/json.js";
+import type { Notation } from "../../../operators/text/notation.js";
 import type { Sink } from "../../../operators/text/sink.js";
-import { isNumberType, isTextType } from "../../../operators/value/json.js";
-import { stringify } from "../../../operators/value/stringify.js";
-import type { FakeNode, Node, RepeatNode } from "../../program/program.js";
-import { branchesOf, typeOf } from "../../program/tree.js";
-import type { Operations } from "../operations.js";
+import type { Node, RefNode, RepeatNode } from "../../program/program.js";
+import { branchesOf, mayBeOmitted, sizeOf, typeOf, unwrap } from "../../program/tree.js";
+import { type Operations, referenceOf } from "../operations.js";
+import { ByteCode, type Writer } from "./bytes.js";
 import { type Form, type FunctionBuilder, js } from "./code.js";
+import { redrawAtUses } from "./redraw.js";
+import { hasMembers, type MemberWriter, ScalarCompiler } from "./scalars.js";
+import { type Cell, cellOf, cellsByMember, type JsonTarget, type RowTarget, type Target } from "./target.js";
 import { ValueCompiler } from "./values.js";
 
-/**
- * Writes a node's value as JSON text, without building it.
- * Text that goes straight into the sink is not charged; at most twice its bytes would have been.
- */
-export type Writer = (run: Run, sink: Sink) => void;
+/** A reference to more than this is evaluated as a value, by a function that all uses share. */
+const LARGEST_TARGET = 40;
+
+/** A member's label, and what writes its value. */
+type Entry = readonly [label: string, value: Node | MemberWriter];
 
 const COMMA = 0x2c;
-/** Longer constant text is copied in a loop, not word by word. */
-const MOST_UNROLLED_WORDS = 4;
 
-function writesPlainText(node: Node): node is FakeNode {
-  return node.kind === "fake" && node.sampler.text?.isPlain === true;
-}
+/** No value ends in `[` or `{`. */
+const isJustOpened = ({ bytes, length }: Sink): boolean => (bytes[length - 1] | 0x20) === 0x7b;
 
-/** Escaping the parts of a `cat` one by one is wrong only where two of them could join into a surrogate pair. */
-function canWriteInParts(parts: readonly Node[]): boolean {
-  let mayEndInHalfPair = false;
-  for (const part of parts) {
-    const text = part.kind === "literal" ? String(part.value) : undefined;
-    const inner = part.kind === "call" ? part.args[0] : part;
-    if (text?.isWellFormed() || writesPlainText(inner) || isNumberType(typeOf(inner))) mayEndInHalfPair &&= !text;
-    else if (mayEndInHalfPair) return false;
-    else mayEndInHalfPair = true;
-  }
-  return true;
+/** Whether the first row that a reference picks always gives a single value, so that it need try no other. */
+function isSureTarget(node: Node, isOutermost = true): boolean {
+  const { core } = unwrap(node);
+  if (core.kind === "pick") return (isOutermost || core.countRange[0] > 0) && isSureTarget(core.body, false);
+  return typeOf(core) !== "any" && !mayBeOmitted(core);
 }
 
 class TextCompiler {
-  /** Constant text waits here, so that neighbouring pieces become one copy. */
-  private pending = "";
-  /** In a shared function the writers of its values wait too, to be called in one loop. */
-  private writers: Writer[] = [];
-  private readonly builder: FunctionBuilder;
   private readonly values: ValueCompiler;
+  private readonly builder: FunctionBuilder;
+  private readonly code: ByteCode;
+  private readonly scalars: ScalarCompiler;
 
-  constructor(operations: Operations, form: Form) {
+  constructor(
+    private readonly operations: Operations,
+    private readonly form: Form,
+  ) {
     this.values = new ValueCompiler(operations, form);
     this.builder = this.values.builder;
+    this.code = new ByteCode(this.builder);
+    this.scalars = new ScalarCompiler(this.values, this.code);
   }
 
-  build(): Writer {
+  compile(row: Node, target: Target): Writer {
+    const { node, unpaid } = redrawAtUses(row);
+    this.builder.add(js`run.spendCharacters(${this.builder.literal(unpaid)});`);
+    this.writeWhole(node, target);
     return this.builder.build(js`run, sink`);
   }
 
   /** Writes a node and all that waits, as before a branch ends. */
-  writeWhole(node: Node): void {
-    this.write(node);
-    this.flush();
+  private writeWhole(node: Node, target: Target): void {
+    this.write(node, target);
+    this.code.flush();
   }
 
-  private callWriters(): void {
-    const { builder, writers } = this;
-    if (writers.length === 0) return;
-    const writeAll: Writer = (run, sink) => {
-      for (const write of writers) write(run, sink);
-    };
-    builder.add(js`${builder.constant(writeAll)}(run, sink);`);
-    this.writers = [];
+  private write(node: Node, target: Target): void {
+    if (this.writeTemplate(node, target)) return;
+    if (this.builder.isShared) this.writeApart(node, target);
+    else this.writeComputed(node, target);
   }
 
-  private flush(): void {
-    this.callWriters();
-    if (this.pending === "") return;
-    const { builder } = this;
-    const { words, spans } = packWords([this.pending]);
-    const size = spans[1];
-    this.pending = "";
-    if (builder.isShared || words.length > MOST_UNROLLED_WORDS)
-      return builder.add(js`sink.words(${builder.constant(words)}, 0, ${builder.literal(size)});`);
-    builder.add(js`sink.reserve(${size});`);
-    words.forEach((word, at) => builder.add(js`sink.view.setFloat64(sink.length + ${at * 8}, ${word}, true);`));
-    builder.add(js`sink.length += ${size};`);
+  /** In a function of its own, which has none of this one's locals. */
+  private writeApart(node: Node, target: Target): void {
+    const inner = new TextCompiler(this.operations, this.form);
+    inner.code.pending = this.code.pending;
+    inner.writeComputed(node, target);
+    inner.code.callWaiting();
+    this.code.call(inner.builder.build(js`run, sink`));
+    this.code.pending = inner.code.pending;
   }
 
-  private write(node: Node): void {
-    if (node.kind === "literal") {
-      this.pending += stringify(node.value);
-    } else if (node.kind === "array" && !node.omits) {
+  /** Writes what needs no evaluation of its own, or else says no. */
+  private writeTemplate(node: Node, target: Target): boolean {
+    if (target.kind === "entry") {
+      if (mayBeOmitted(node)) return node.kind === "literal";
+      this.separate(target.isPreceded);
+      this.code.pending += target.label;
+      this.write(node, target.value);
+    } else if (target.kind === "cells") {
+      return this.writeCells(node, target.cells);
+    } else if (node.kind === "literal") {
+      this.scalars.writeConstant(node.value ?? null, target.kind === "cell" ? target.notation : JSON_VALUE);
+    } else if (target.kind === "json" && node.kind === "array") {
       this.writeList(
         "[]",
         node.items.map((item) => ["", item]),
+        target,
       );
-    } else if (node.kind === "object" && !node.omits) {
-      this.writeList(
-        "{}",
-        [...node.members].map(([key, member]) => [`${JSON.stringify(key)}:`, member]),
-      );
-    } else if (this.builder.isShared) {
-      const inner = new TextCompiler(this.values.operations, "shared");
-      inner.pending = this.pending;
-      inner.writeComputed(node);
-      this.writers.push(inner.build());
-      this.pending = inner.pending;
+    } else if (target.kind === "json" && node.kind === "object") {
+      this.writeList("{}", [...node.members], target);
     } else {
-      this.writeComputed(node);
+      return false;
     }
+    return true;
   }
 
-  private writeComputed(node: Node): void {
+  private writeCells(node: Node, cells: readonly Cell[]): boolean {
+    const isWhole = cells.length === 1 && cells[0].path.length === 0;
+    if (isWhole || (node.kind === "literal" && (node.value ?? null) === null)) {
+      for (const { before, notation } of cells) {
+        this.code.pending += before;
+        this.write(node, { kind: "cell", notation });
+      }
+      return true;
+    }
+    const groups = node.kind === "object" ? cellsByMember(node, cells) : undefined;
+    for (const [member, own] of groups ?? []) this.write(member, { kind: "cells", cells: own });
+    return groups !== undefined;
+  }
+
+  private writeComputed(node: Node, target: Target): void {
+    const { builder, code, values } = this;
     const writeBody = (body: Node): void => {
-      this.write(body);
-      this.callWriters();
+      this.write(body, target);
+      code.callWaiting();
     };
-    if (node.kind === "repeat" && !node.omits) {
-      this.writeRows(node);
-    } else if (node.kind === "logic" && node.operator === "cat" && canWriteInParts(node.args)) {
-      this.writeString(node.args);
-    } else if (branchesOf(node)) {
-      this.flush();
-      this.values.route(node, (branch) => this.writeWhole(branch));
-    } else if (!this.values.route(node, writeBody)) {
-      this.writeValue(node);
+    if (branchesOf(node)) {
+      code.flush();
+      values.route(node, (branch) => this.writeWhole(branch, target));
+    } else if (node.kind === "pick") {
+      const rows = builder.constant(this.operations.rowsOf(node));
+      builder.add(js`if (!${builder.constant(enterFirstPick)}(run, ${rows}, ${values.value(node.count)})) throw null;`);
+      writeBody(node.body);
+      builder.add(js`run.position.restore();`);
+    } else if (
+      node.kind === "ref" &&
+      !node.before &&
+      isSureTarget(node.target) &&
+      sizeOf(node.target) <= LARGEST_TARGET
+    ) {
+      this.writeReference(node, target);
+    } else if (!values.route(node, writeBody)) {
+      if (target.kind === "cells") this.writeCellsOfValue(node, target.cells);
+      else if (target.kind === "cell") this.writeCell(node, target.notation);
+      else this.writeJson(node, target as JsonTarget);
     }
   }
 
-  private writeList(brackets: string, entries: readonly [label: string, node: Node][]): void {
-    this.pending += brackets[0];
-    entries.forEach(([label, node], at) => {
-      this.pending += (at > 0 ? "," : "") + label;
-      this.write(node);
-    });
-    this.pending += brackets[1];
+  private writeReference(node: RefNode, target: Target): void {
+    const { builder } = this;
+    const at = node.at ? js`${this.values.value(node.at)} ?? null` : js`undefined`;
+    builder.add(js`${builder.constant(enterReference)}(run, ${builder.constant(referenceOf(node))}, ${at});`);
+    this.writeApart(node.target, target);
+    this.code.callWaiting();
+    builder.add(js`${builder.constant(leaveReference)}(run);`);
   }
 
-  private writeRows(node: RepeatNode): void {
-    const { builder } = this;
-    this.pending += "[";
-    this.flush();
+  private writeCellsOfValue(node: Node, cells: readonly Cell[]): void {
+    const members = hasMembers(node) ? this.scalars.evaluateMembers(node) : undefined;
+    const row = members ? js`null` : this.values.inline(node);
+    for (const cell of cells) {
+      this.code.pending += cell.before;
+      const write = cell.path.length === 1 && members?.get(cell.path[0]);
+      if (write) write(cell.notation);
+      else
+        this.scalars.writeAny(
+          js`${this.builder.constant(cellOf)}(${row}, ${this.builder.constant(cell)})`,
+          cell.notation,
+        );
+    }
+  }
+
+  private writeCell(node: Node, notation: Notation): void {
+    const isNested = node.kind === "object" || node.kind === "array" || node.kind === "repeat" || hasMembers(node);
+    if (!isNested || !notation.holdsJson) return this.scalars.write(node, notation);
+    this.scalars.enclose(notation, () => this.write(node, { kind: "json" }));
+  }
+
+  private writeJson(node: Node, target: JsonTarget): void {
+    if (node.kind === "repeat") return this.writeRows(node, target);
+    if (hasMembers(node)) return this.writeList("{}", [...this.scalars.evaluateMembers(node)], target);
+    if (!target.margin || !["any", "list"].includes(typeOf(node))) return this.scalars.write(node, JSON_VALUE);
+    const [write, margin] = [this.builder.constant(writeJson), this.builder.literal(target.margin)];
+    this.code.add(js`${write}(run, sink, ${this.values.inline(node)}, ${margin});`);
+  }
+
+  private separate(isPreceded: boolean): void {
+    if (isPreceded) this.code.pending += ",";
+    else this.code.add(js`if (!${this.builder.constant(isJustOpened)}(sink)) sink.byte(${COMMA});`);
+  }
+
+  private close(bracket: string, { margin }: JsonTarget, isFilled: boolean): void {
+    if (margin && !isFilled)
+      this.code.add(js`if (!${this.builder.constant(isJustOpened)}(sink)) sink.text(${this.builder.literal(margin)});`);
+    this.code.pending += (isFilled ? (margin ?? "") : "") + bracket;
+  }
+
+  private writeList(brackets: string, entries: readonly Entry[], target: JsonTarget): void {
+    const inner = indented(target);
+    let isPreceded = false;
+    this.code.pending += brackets[0];
+    entries.forEach(([key, value], at) => {
+      const label =
+        (inner.margin ?? "") + (brackets === "[]" ? "" : `${JSON.stringify(key)}:${inner.margin ? " " : ""}`);
+      if (typeof value !== "function" && mayBeOmitted(value))
+        return this.write(value, { kind: "entry", label, isPreceded, value: inner });
+      if (at > 0) this.separate(isPreceded);
+      isPreceded = true;
+      this.code.pending += label;
+      if (typeof value === "function") value(JSON_VALUE);
+      else this.write(value, inner);
+    });
+    this.close(brackets[1], target, isPreceded);
+  }
+
+  private writeRows(node: RepeatNode, target: JsonTarget): void {
+    const { builder, code } = this;
+    const value = indented(target);
+    code.pending += "[";
+    code.flush();
     const [count, rows, index] = [
       this.values.value(node.count),
-      builder.constant(this.values.operations.rowsOf(node)),
+      builder.constant(this.operations.rowsOf(node)),
       builder.name(),
     ];
-    const ledger = builder.define(js`${builder.constant(openAllRows)}(run, ${rows}, ${count})`);
-    builder.add(js`for (let ${index} = 0; ${index} < ${count}; ${index}++) { if (${index} > 0) sink.byte(${COMMA});`);
-    builder.add(js`${builder.constant(enterRow)}(run, ${rows}, ${index}, ${ledger});`);
-    this.writeWhole(node.body);
+    const ledgers = builder.define(js`${builder.constant(openAllRows)}(run, ${rows}, ${count})`);
+    builder.add(js`for (let ${index} = 0; ${index} < ${count}; ${index}++) {`);
+    builder.add(js`${builder.constant(enterRow)}(run, ${rows}, ${index}, ${ledgers});`);
+    this.writeWhole(node.body, { kind: "entry", label: value.margin ?? "", isPreceded: false, value });
     builder.add(js`} run.position.restore();`);
-    this.pending += "]";
-  }
-
-  /** Writes text parts, guarded as `cat` has them or bare, as one JSON string. */
-  private writeString(parts: readonly Node[]): void {
-    const { builder } = this;
-    this.pending += '"';
-    for (const part of parts) {
-      const inner = part.kind === "call" && part.isGuard ? part.args[0] : part;
-      if (part.kind === "literal") {
-        this.pending += JSON.stringify(part.value).slice(1, -1);
-        continue;
-      }
-      this.flush();
-      if (writesPlainText(inner) && inner.sampler.text) {
-        builder.add(js`${builder.constant(inner.sampler.text.write)}(run.open(${builder.constant(inner.key)}), sink);`);
-      } else if (isNumberType(typeOf(inner))) {
-        builder.add(js`sink.number(${this.values.value(inner)});`);
-      } else {
-        builder.add(js`sink.escapedText(${this.values.value(part)});`);
-      }
-    }
-    this.pending += '"';
-  }
-
-  private writeValue(node: Node): void {
-    const { builder } = this;
-    const type = typeOf(node);
-    if (isTextType(type)) return this.writeString([node]);
-    const value = this.values.value(node);
-    const before = this.pending;
-    if (type === "boolean") {
-      for (const outcome of [true, false]) {
-        builder.add(outcome ? js`if (${value}) {` : js`else {`);
-        this.pending = before + String(outcome);
-        this.flush();
-        builder.add(js`}`);
-      }
-      return;
-    }
-    this.flush();
-    builder.add(isNumberType(type) ? js`sink.number(${value});` : js`${builder.constant(writeJson)}(sink, ${value});`);
+    this.close("]", target, false);
   }
 }
 
-export function compileWriter(node: Node, operations: Operations, form: Form): Writer {
-  const compiler = new TextCompiler(operations, form);
-  compiler.writeWhole(node);
-  return compiler.build();
+const indented = ({ margin }: JsonTarget): JsonTarget => ({ kind: "json", margin: margin && margin + INDENT });
+
+export function compileWriter(node: Node, target: RowTarget, operations: Operations, form: Form): Writer {
+  return new TextCompiler(operations, form).compile(node, target);
 }

@@ -4,7 +4,7 @@ import type { Runtime } from "../../engine/runtime.js";
 import { type RowsOptions, select } from "../../engine/selection.js";
 import type { Catalog } from "../../frontends/database/catalog.js";
 import type { Location } from "../../source/problems.js";
-import { cellOf } from "../columns.js";
+import { cellOf } from "../../engine/compile/target.js";
 import type { OutputRequest } from "../document.js";
 import { DocumentWriter } from "../node/document-writer.js";
 import type { Setup } from "../node/job.js";

@@ -2,7 +2,7 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { describe } from "../../../operators/value/describe.js";
 import type { ValueType } from "../../../operators/value/json.js";
 import { checkEncodable } from "../columns.js";
-import { replaceCharacter } from "../escape.js";
+import { replaceCharacter } from "../../../operators/text/escape.js";
 
 export type ColumnType = Exclude<ValueType, "list"> | "json";
 

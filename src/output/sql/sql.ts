@@ -1,16 +1,21 @@
 import { FakelogicError } from "../../../operators/errors.js";
+import { APOSTROPHE, BACKSLASH, CONTROL } from "../../../operators/text/marks.js";
+import type { Notation } from "../../../operators/text/notation.js";
+import { pack } from "../../../operators/text/pack.js";
 import type { Sink } from "../../../operators/text/sink.js";
 import { quoteName } from "../../../operators/value/describe.js";
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Selection } from "../../engine/selection.js";
-import { cellOf } from "../columns.js";
+import type { RowTarget } from "../../engine/compile/target.js";
+import { rowWriter, writeRow } from "../../engine/writers.js";
 import { type Document, type OutputRequest, type RowRange, rowsOf } from "../document.js";
 import { type Dialect, identifier, POSTGRES, SQLITE } from "./dialects.js";
 import { moveSequences } from "./sequences.js";
 import { type ForeignKey, type Table, tablesOf } from "./tables.js";
 
 const ROWS_PER_INSERT = 500;
+const CLOSE = 0x29;
 
 const identifiers = (names: readonly string[]): string => names.map(identifier).join(", ");
 
@@ -62,6 +67,11 @@ function literal(value: Json, asText: boolean, dialect: Dialect): string {
       : String(value);
 }
 
+function notationOf(dialect: Dialect, asText: boolean): Notation {
+  const spell = (value: Json): string => literal(value, asText, dialect);
+  return { spell, quote: "'", marks: APOSTROPHE | BACKSLASH | CONTROL, hasBareNumbers: !asText, holdsJson: true };
+}
+
 function inserts({ name, columns, slice }: Table, dialect: Dialect, request: OutputRequest): RowRange {
   const { createTables = false, sequences } = request;
   const { cursor, from } = slice;
@@ -69,21 +79,30 @@ function inserts({ name, columns, slice }: Table, dialect: Dialect, request: Out
   const start = cursor.aboutRow(
     () => `INSERT INTO ${identifier(name)} (${identifiers(columns.map((column) => column.name))}) ${values}\n`,
   );
-  const valuesOf = (row: Json): string =>
-    cursor.aboutRow(() =>
-      columns.map((column) => literal(cellOf(row, column), createTables && column.type === "any", dialect)).join(", "),
-    );
-  const writeAt = (place: number, row: Json, sink: Sink): void =>
-    sink.text(`${place === 0 ? start : ",\n"}(${valuesOf(row)})${place === ROWS_PER_INSERT - 1 ? ";\n" : ""}`);
+  const cells = columns.map(({ path, type }, at) => ({
+    before: at > 0 ? ", " : "(",
+    path,
+    notation: notationOf(dialect, createTables && type === "any"),
+  }));
+  const target: RowTarget = { kind: "cells", cells };
+  const [first, next] = [pack(start), pack(",\n")];
+  const writeAt = <Row>(place: number, write: (row: Row, sink: Sink) => void, row: Row, sink: Sink): void => {
+    sink.packed(place === 0 ? first : next);
+    write(row, sink);
+    sink.byte(CLOSE);
+    if (place === ROWS_PER_INSERT - 1) sink.text(";\n");
+  };
+  const writeValues = (row: Json, sink: Sink): void => writeRow(cursor, target, row, sink);
   const ending = (count: number): string => (count % ROWS_PER_INSERT === 0 ? "" : ";\n");
   // A group does not know how many rows came before it, so it has statements of its own.
   const writeGroup: RowRange["write"] = (index, sink) => {
     const rows = cursor.rows(index);
-    rows.forEach((row, at) => writeAt(at % ROWS_PER_INSERT, row, sink));
+    rows.forEach((row, at) => writeAt(at % ROWS_PER_INSERT, writeValues, row, sink));
     sink.text(ending(rows.length));
   };
   if (cursor.source.isGroup) return rowsOf(slice, writeGroup);
-  return rowsOf(slice, (index, sink) => writeAt((index - from) % ROWS_PER_INSERT, cursor.value(index), sink), ending);
+  const write = rowWriter(slice, target);
+  return rowsOf(slice, (index, sink) => writeAt((index - from) % ROWS_PER_INSERT, write, index, sink), ending);
 }
 
 /** One transaction. A shard's rows may refer to those of any other, so only the last shard adds foreign keys. */

@@ -1,11 +1,12 @@
+import { BACKSLASH, CONTROL } from "../../../../operators/text/marks.js";
+import type { Notation } from "../../../../operators/text/notation.js";
 import type { Runtime } from "../../../engine/runtime.js";
 import { select, type Slice, sliceOf } from "../../../engine/selection.js";
 import type { Column } from "../../../frontends/database/catalog.js";
 import type { RowSource } from "../../../program/sources.js";
-import { cellOf, type Column as Cell } from "../../columns.js";
-import { type Document, type OutputRequest, rowsOf } from "../../document.js";
-import { replaceCharacter } from "../../escape.js";
-import { directWriter, type Field } from "./copy-json.js";
+import type { Column as Cell } from "../../columns.js";
+import { type Document, linesOf, type OutputRequest } from "../../document.js";
+import { replaceCharacter } from "../../../../operators/text/escape.js";
 import { fitterOf, plainBytesOf } from "./fit.js";
 
 /** How one of the config's tables is copied. It is plain data, so that a worker can be given it. */
@@ -16,8 +17,6 @@ export interface CopyPlan {
   readonly cells: readonly Cell[];
 }
 
-const TAB = 0x09;
-const LINE_FEED = 0x0a;
 const SPECIAL = /[\\\t\n\r]/;
 const ESCAPES = Object.entries({ "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" });
 
@@ -25,24 +24,25 @@ function escaped(text: string): string {
   return SPECIAL.test(text) ? ESCAPES.reduce((rest, [from, to]) => replaceCharacter(rest, from, to), text) : text;
 }
 
+function notationOf(table: string, column: Column): Notation {
+  const [fit, plainBytes] = [fitterOf(table, column), plainBytesOf(column.type)];
+  return {
+    spell: (value) => (value === null ? "\\N" : escaped(fit(value))),
+    quote: "",
+    marks: BACKSLASH | CONTROL,
+    accepts: plainBytes === Infinity ? undefined : (_, start, end) => end - start <= plainBytes,
+    hasBareNumbers: plainBytes === Infinity,
+  };
+}
+
 /** A table in the text format of COPY. */
-export function copyDocument(slice: Slice, { table, columns, cells }: CopyPlan): Document {
-  const fields = columns.map((column, at): Field => {
-    const fit = fitterOf(table, column);
-    return { key: cells[at].name, plainBytes: plainBytesOf(column.type), textOf: (value) => escaped(fit(value)) };
-  });
-  const writeDirectly = cells.every(({ path }) => path.length === 1) ? directWriter(slice, fields) : undefined;
-  const rows = rowsOf(slice, (index, sink) => {
-    if (writeDirectly?.(index, sink)) return;
-    for (const row of slice.cursor.rows(index)) {
-      for (let at = 0; at < cells.length; at += 1) {
-        const value = cellOf(row, cells[at]);
-        sink.text(value === null ? "\\N" : fields[at].textOf(value));
-        sink.byte(at === cells.length - 1 ? LINE_FEED : TAB);
-      }
-    }
-  });
-  return { pieces: [rows] };
+export function copyDocument(slice: Slice, { table, columns, cells: given }: CopyPlan): Document {
+  const cells = given.map(({ path }, at) => ({
+    before: at > 0 ? "\t" : "",
+    path,
+    notation: notationOf(table, columns[at]),
+  }));
+  return { pieces: [linesOf(slice, { kind: "cells", cells }, "\n")] };
 }
 
 /** The same document, for a worker that starts from the config. */

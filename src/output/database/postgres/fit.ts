@@ -2,7 +2,7 @@ import { describe, listNames, quoteName } from "../../../../operators/value/desc
 import { isObject, type Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
 import type { Column, ColumnType } from "../../../frontends/database/catalog.js";
-import { replaceCharacter } from "../../escape.js";
+import { replaceCharacter } from "../../../../operators/text/escape.js";
 import { Refusal } from "../connection.js";
 
 /** Gives the text that a type's input function reads. It throws where PostgreSQL would round or cut without a word. */

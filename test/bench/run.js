@@ -8,7 +8,7 @@ import { printRow } from "./measure.js";
 const TABLES = [
   {
     module: "./speed.js",
-    parts: ["profile", "schemas", "configs", "pricing", "each", "workers", "start"],
+    parts: ["profile", "methods", "schemas", "configs", "pricing", "each", "workers", "start"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {

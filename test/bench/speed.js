@@ -97,5 +97,6 @@ export async function workers({ workloads }) {
 }
 
 export { eachSpeed as each } from "./each.js";
+export * from "./methods.js";
 export * from "./rules.js";
 export * from "./start.js";

@@ -3,10 +3,11 @@ import { DATE_TIME_FORMAT, formatInstant } from "../../date/format.js";
 import { checkYear } from "../../date/instant.js";
 import { FakelogicError } from "../../errors.js";
 import { toResult } from "../../logic/result.js";
+import type { Run } from "../../run.js";
 import { isDate } from "../../value/builtins.js";
 import { isTextType, type Json, narrowInteger, type ValueType } from "../../value/json.js";
 import { type BindContext, type FakeType } from "../definition.js";
-import { withFaker } from "../locale/faker.js";
+import { drawingFrom, fastFakerOf } from "../locale/faker.js";
 import { getLocale } from "../locale/locale.js";
 import { findLocaleName } from "../locale/names.js";
 import type { Sampler } from "../sampler.js";
@@ -14,7 +15,8 @@ import { measureArguments, withDatesRead } from "./arguments.js";
 import { fakerMethodCost } from "./methods.js";
 import { describeAccepted, findMismatch, type Signature, signatureOf } from "./signatures.js";
 
-type Modules = Record<string, Record<string, (...args: unknown[]) => unknown>>;
+type Method = (...args: unknown[]) => unknown;
+type Modules = Record<string, Record<string, Method>>;
 
 const LIST = ["a", "b", "c"];
 const SPAN = { from: "2020-01-01", to: "2025-01-01" };
@@ -95,24 +97,27 @@ function bindMethod(given: readonly Json[], context: BindContext): Sampler {
   checkArguments(own, signature, context);
   const args = withDatesRead(own, context);
   const type = NARROWER_RESULTS[name] ?? signature.result;
+  const isText = isTextType(type);
+  const mostMade = { values: extent.count, characters: 0 };
+  const changesArguments = module === "helpers" || name === "internet.jwt";
+  let call: Method | undefined;
+  const drawValue = (run: Run): Json => {
+    call ??= (fastFakerOf(locale) as unknown as Modules)[module][method];
+    const drawn = call(...(changesArguments ? (toResult(run, args) as unknown[]) : args));
+    const value = toResult(run, withDatesAsText(drawn, DATE_TIME_FORMAT));
+    // The engines rely on the type.
+    if (type === "any" || (value !== null && isText === (typeof value === "string"))) return value;
+    throw new Error("these arguments leave it nothing to give");
+  };
+  const draw = DEPRECATED.has(name) ? (run: Run) => quietly(() => drawValue(run)) : drawValue;
   return {
     type,
     isUnique: type === "uuid",
     needsTrial: args.length > 0 || name in EXAMPLES,
     cost: fakerMethodCost(name) + extent.values + (extent.characters >>> 3),
     sample(run) {
-      run.afford({ values: extent.count, characters: 0 });
-      const call = (): unknown =>
-        withFaker(run, locale, now, (faker) => {
-          // Some methods change what they are given.
-          const copies = module === "helpers" || name === "internet.jwt" ? (toResult(run, args) as unknown[]) : args;
-          const drawn = (faker as unknown as Modules)[module][method](...copies);
-          const value = toResult(run, withDatesAsText(drawn, DATE_TIME_FORMAT));
-          // The engines rely on the type.
-          if (type === "any" || (value !== null && isTextType(type) === (typeof value === "string"))) return value;
-          throw new Error("these arguments leave it nothing to give");
-        });
-      return callForeign(run, name, "FakeOperatorError", DEPRECATED.has(name) ? () => quietly(call) : call);
+      run.afford(mostMade);
+      return callForeign(run, name, "FakeOperatorError", () => drawingFrom(run, now, draw));
     },
   };
 }

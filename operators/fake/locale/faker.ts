@@ -2,6 +2,7 @@ import type { Faker, Randomizer } from "@faker-js/faker";
 import { faker as english } from "@faker-js/faker/locale/en";
 import { FakelogicError } from "../../errors.js";
 import type { Run } from "../../run.js";
+import { accelerate } from "../faker/fast/accelerate.js";
 import { type Locale, perLocale } from "./locale.js";
 import { drawUntil, postcodeForm } from "./postcodes.js";
 
@@ -21,8 +22,10 @@ export function drawFraction(run: Run): number {
   return run.stream.fraction();
 }
 
+const draw = (): number => drawFraction(currentCall().run);
+
 const randomizer: Randomizer = {
-  next: () => drawFraction(currentCall().run),
+  next: draw,
   // The call's stream is the only seed.
   seed: () => undefined,
 };
@@ -30,8 +33,11 @@ const randomizer: Randomizer = {
 // The class is taken from an instance, since the package's entry point would load every locale.
 const FakerClass = english.constructor as typeof Faker;
 
-const fakerOf = perLocale((locale: Locale): Faker => {
+const currentNow = (): Date => new Date(currentCall().now);
+
+function createFaker(locale: Locale): Faker {
   const faker = new FakerClass({ locale: locale.definitions, randomizer });
+  faker.setDefaultRefDate(currentNow);
   locale.naming?.correct(faker);
   const form = postcodeForm(locale.name);
   const { zipCode } = faker.location;
@@ -43,19 +49,33 @@ const fakerOf = perLocale((locale: Locale): Faker => {
         : drawUntil(form, zipCode, options);
   }
   return faker;
+}
+
+/** For custom fakes, which may do anything with it. */
+const plainFakerOf = perLocale(createFaker);
+
+/** For the methods that a config names. */
+export const fastFakerOf = perLocale((locale: Locale): Faker => {
+  const faker = createFaker(locale);
+  accelerate(faker, draw);
+  return faker;
 });
 
-const currentNow = (): Date => new Date(currentCall().now);
-
-/** Lets `use` call faker, which draws from the run's open stream and takes `now` as the present. */
-export function withFaker<T>(run: Run, locale: Locale, now: number, use: (faker: Faker) => T): T {
+/** While `use` runs, faker draws from the run's open stream and takes `now` as the present. */
+export function drawingFrom<T>(run: Run, now: number, use: (run: Run) => T): T {
   const outer = current;
   current = { run, now };
   try {
-    const faker = fakerOf(locale);
-    faker.setDefaultRefDate(currentNow);
-    return use(faker);
+    return use(run);
   } finally {
     current = outer;
   }
+}
+
+/** Lets a caller's code use faker. */
+export function withFaker<T>(run: Run, locale: Locale, now: number, use: (faker: Faker) => T): T {
+  const faker = plainFakerOf(locale);
+  // An earlier call may have set a date of its own.
+  faker.setDefaultRefDate(currentNow);
+  return drawingFrom(run, now, () => use(faker));
 }

@@ -21,10 +21,11 @@ export function speedUpNames(faker: Faker): void {
   const { fullName } = person;
   const { username, email } = Object.getPrototypeOf(internet) as typeof internet;
 
+  // faker draws a prefix, a middle name and a suffix in that order, which is also their order in each pattern.
   const fillName = patternFiller<Named>((name) => {
-    const part = name.split(".")[1] as "firstName" | "lastName" | "prefix";
+    const part = name.split(".")[1] as "firstName" | "middleName" | "lastName" | "prefix" | "suffix";
     return part === "firstName" || part === "lastName" ? (named) => named[part] : ({ sex }) => person[part](sex);
-  }, String);
+  });
 
   person.fullName = (options = {}) => {
     if (givesName(options)) return fullName(options);

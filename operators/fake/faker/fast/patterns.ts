@@ -13,7 +13,7 @@ interface Step<Input> {
 /** Fills a locale's patterns in, parsing each only once. `finish` takes over after a value that may be a pattern. */
 export function patternFiller<Input>(
   resolve: (name: string) => Step<Input>["fill"],
-  finish: (text: string) => string,
+  finish?: (text: string) => string,
 ): (pattern: string, input: Input) => string {
   const known = new Map<string, Step<Input> | null>();
   const parse = (pattern: string): Step<Input> | null => {
@@ -28,7 +28,7 @@ export function patternFiller<Input>(
       const value = String(step.fill(input));
       text += step.before + value;
       pattern = step.rest;
-      if (value.includes("{")) return finish(text + pattern);
+      if (finish && value.includes("{")) return finish(text + pattern);
     }
     return text + pattern;
   };
@@ -57,10 +57,10 @@ export function speedUpPatterns(faker: Faker): void {
   // faker's `fake` calls itself with what it has filled in so far, which must not be kept as a pattern.
   const unprepared = { faker, arrayElement, fake: (Object.getPrototypeOf(helpers) as typeof helpers).fake };
   const finish = (pattern: string): string => unprepared.fake([pattern]);
-  const fill = patternFiller<void>((name) => resolveName(faker, name) ?? (() => finish(`{{${name}}}`)), finish);
+  const fill = patternFiller<null>((name) => resolveName(faker, name) ?? (() => finish(`{{${name}}}`)), finish);
 
   helpers.fake = (patterns: string | readonly string[]) => {
     const pattern = typeof patterns === "string" ? patterns : arrayElement(patterns);
-    return typeof pattern === "string" ? fill(pattern) : finish(pattern);
+    return typeof pattern === "string" ? fill(pattern, null) : finish(pattern);
   };
 }

@@ -14,7 +14,7 @@ function writeUuid(draw: () => number, sink: Sink): void {
     const code = UUID.charCodeAt(at);
     bytes[at] = code === ZERO ? HEX.charCodeAt((draw() * 16) | 0) : code;
   }
-  // faker draws the variant last.
+  // faker draws the variant last, and adds before it rounds.
   bytes[VARIANT_AT] = HEX.charCodeAt((draw() * 4 + 8) | 0);
   sink.length = UUID.length;
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER OF CONFIGS] [--workloads FOLDER] [--only profile,pricing]
+// npm run bench -- [FOLDER OF CONFIGS] [--workloads FOLDER] [--rules FOLDER] [--only profile,pricing]
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -8,7 +8,7 @@ import { printRow } from "./measure.js";
 const TABLES = [
   {
     module: "./speed.js",
-    parts: ["profile", "schemas", "configs", "pricing", "each", "workers", "start"],
+    parts: ["profile", "schemas", "configs", "pricing", "suite", "each", "workers", "start"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {
@@ -29,6 +29,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     workloads: { type: "string", default: here("workloads") },
+    rules: { type: "string" },
     only: { type: "string" },
     part: { type: "string" },
     module: { type: "string" },
@@ -38,7 +39,11 @@ const { values, positionals } = parseArgs({
 if (values.part) {
   await (
     await import(values.module)
-  )[values.part]({ workloads: values.workloads, folder: positionals[0] ?? here("workloads/configs") });
+  )[values.part]({
+    workloads: values.workloads,
+    rules: values.rules,
+    folder: positionals[0] ?? here("workloads/configs"),
+  });
 } else {
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
   for (const { module, parts, columns } of TABLES) {

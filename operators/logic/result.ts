@@ -22,7 +22,8 @@ function copyContainer(run: Run, value: object, depth: number): Json {
     for (let at = 0; at < items.length; at += 1) items[at] = copy(run, value[at], depth + 1);
     return items;
   }
-  if ("toJSON" in value && typeof value.toJSON === "function") return copy(run, value.toJSON(), depth + 1);
+  const members = value as Record<string, unknown>;
+  if (typeof members.toJSON === "function" && "toJSON" in value) return copy(run, members.toJSON(), depth + 1);
   if (isOpaque(value)) {
     const message = `The result holds a ${value.constructor.name}, which is not JSON. Use an array or a plain object.`;
     throw new FakelogicError("EvaluationError", message);
@@ -32,7 +33,7 @@ function copyContainer(run: Run, value: object, depth: number): Json {
   const object: JsonObject = {};
   for (const key of keys) {
     run.spendCharacters(key.length);
-    const member = (value as Record<string, unknown>)[key];
+    const member = members[key];
     if (member !== undefined) setMember(object, key, copy(run, member, depth + 1));
   }
   return object;

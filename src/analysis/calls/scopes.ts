@@ -1,6 +1,6 @@
 import { firstSuccess } from "../../../operators/community/control.js";
 import { expected, invalidArguments } from "../../../operators/community/errors.js";
-import { readKeys } from "../../../operators/logic/variables.js";
+import { readKeys, readPath } from "../../../operators/logic/variables.js";
 import type { Run } from "../../../operators/run.js";
 import { isNumeric } from "../../../operators/value/json.js";
 import type { Node } from "../../program/program.js";
@@ -23,6 +23,10 @@ function keysOf(run: Run, written: unknown): string[] {
   const values = written as unknown[];
   const keys = values.length === 1 && Array.isArray(values[0]) ? (values[0] as unknown[]) : values;
   run.spendValues(2 + keys.length);
+  if (keys.findIndex((key) => typeof key !== "string") === -1) {
+    for (const key of keys as string[]) run.scan(key.length);
+    return keys as string[];
+  }
   return keys.flatMap((key) => {
     if (key === null) return [];
     if (typeof key !== "string" && !isNumeric(key)) throw expected("a key or an index", key);
@@ -73,10 +77,13 @@ function analyseVal(call: Call): Node {
 
 function analyseExists(call: Call): Node {
   const { keys, visible, index } = analysePath(call);
-  const exists = (run: Run, values: unknown): boolean =>
-    index !== undefined || readKeys(run, visible, keysOf(run, values), "null") !== undefined;
   const name = keys.length > 0 ? constantOf(keys[0]) : undefined;
-  const readsValues = typeof name !== "string" || visible.find(name) !== undefined;
+  const stored = typeof name === "string" ? visible.find(name) : undefined;
+  const read = (run: Run, path: string[]): unknown =>
+    typeof name === "string" ? readPath(run, path, stored, visible, "null") : readKeys(run, visible, path, "null");
+  const exists = (run: Run, values: unknown): boolean =>
+    index !== undefined || read(run, keysOf(run, values)) !== undefined;
+  const readsValues = typeof name !== "string" || stored !== undefined;
   return readingFreely(call, visible, exists, [{ kind: "array", items: keys }], "boolean", readsValues);
 }
 

@@ -112,7 +112,8 @@ export function readingFreely(
 /** A `var` with no path. */
 export function readWhole(call: Call, visible: Visible): Node {
   if (visible.element) return { kind: "slot", slot: visible.element, type: "any" };
-  return readingFreely(call, visible, (run) => readAll(run, visible), [], "any");
+  const hasNames = layersOf(call.scope.names).some(({ declared }) => declared.size > 0);
+  return readingFreely(call, visible, hasNames ? (run) => readAll(run, visible) : (run) => run.data, [], "any");
 }
 
 /** Without a `fallback`, what is missing may be an error. */

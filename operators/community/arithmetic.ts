@@ -66,7 +66,7 @@ export const ARITHMETIC: Readonly<Record<string, Arithmetic>> = {
 
 export type Binary = (run: Run, a: unknown, b: unknown) => unknown;
 
-export function binaryArithmetic(name: string): Binary {
+function binaryArithmetic(name: string): Binary {
   const { combine, combineTimes } = ARITHMETIC[name];
   return (run, a, b) => {
     const [left, right] = [toNumber(a), toNumber(b)];
@@ -81,10 +81,14 @@ export function binaryArithmetic(name: string): Binary {
   };
 }
 
+export const BINARY_ARITHMETIC: Readonly<Record<string, Binary>> = Object.fromEntries(
+  Object.keys(ARITHMETIC).map((name) => [name, binaryArithmetic(name)]),
+);
+
 /** An arithmetic operator over any number of operands. */
 export function foldArithmetic(name: string): (run: Run, operands: readonly unknown[]) => unknown {
   const { identity, mayBeEmpty } = ARITHMETIC[name];
-  const combine = binaryArithmetic(name);
+  const combine = BINARY_ARITHMETIC[name];
   return (run, operands) => {
     run.spendValues(operands.length);
     if (operands.length > 1) return operands.reduce((total, operand) => combine(run, total, operand));
@@ -99,10 +103,11 @@ export function extreme(name: "min" | "max"): (run: Run, operands: readonly unkn
   return (run, operands) => {
     run.spendValues(operands.length);
     if (operands.length === 0) throw invalidArguments(`\`${name}\` needs at least one number`);
-    const numbers = Array.from(operands, (operand) => {
-      if (isNumeric(operand)) return operand;
-      throw expected("a number", operand);
-    });
-    return numbers.reduce((best, number) => ((name === "min" ? number < best : number > best) ? number : best));
+    let best: number | bigint | undefined;
+    for (const operand of operands) {
+      if (!isNumeric(operand)) throw expected("a number", operand);
+      if (best === undefined || (name === "min" ? operand < best : operand > best)) best = operand;
+    }
+    return best;
   };
 }

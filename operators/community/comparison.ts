@@ -70,7 +70,7 @@ export const COMPARISONS: Readonly<Record<string, Comparison>> = {
 };
 
 /** Compares each operand with the next, and evaluates none after a pair that fails. */
-export function chained(holds: Comparison): LazyOperation {
+function chained(holds: Comparison): LazyOperation {
   return (run, args) => {
     let previous = args[0](run);
     for (let at = 1; at < args.length; at += 1) {
@@ -81,3 +81,7 @@ export function chained(holds: Comparison): LazyOperation {
     return true;
   };
 }
+
+export const CHAINS: Readonly<Record<string, LazyOperation>> = Object.fromEntries(
+  Object.entries(COMPARISONS).map(([name, holds]) => [name, chained(holds)]),
+);

@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { binaryArithmetic } from "../community/arithmetic.js";
+import { BINARY_ARITHMETIC } from "../community/arithmetic.js";
 import { FakelogicError } from "../errors.js";
 import { wrongArgument } from "../prefixed/definition.js";
 import type { Run } from "../run.js";
@@ -35,7 +35,7 @@ export function decimalFold(
   name: DecimalOperator,
   followsCommunity: boolean,
 ): (run: Run, operands: readonly unknown[]) => unknown {
-  const otherwise = followsCommunity ? binaryArithmetic(name) : undefined;
+  const otherwise = followsCommunity ? BINARY_ARITHMETIC[name] : undefined;
   const read = (value: unknown): Decimal | undefined =>
     otherwise
       ? toDecimal(typeof value === "boolean" || value === null || value === "" ? Number(value) : value)

@@ -62,6 +62,8 @@ export function analyse(
   kind: SourceKind,
   refine?: LazyOperation,
 ): Program {
+  const operators = new Set<string>();
+
   function expression(value: Json, place: Place, scope: Scope): Node {
     const isLiteral = typeof value !== "object" || value === null;
     analysis.run.spendValues(isLiteral ? LITERAL_COST : NODE_COST);
@@ -72,6 +74,7 @@ export function analyse(
     }
     const name = analysis.operatorOf(value);
     if (name === undefined) return analyseTemplate(analysis, value, place, scope);
+    operators.add(name);
     analysis.openCalls += 1;
     const node = analyseCall(new Call(analysis, name, value[name], place, scope));
     analysis.openCalls -= 1;
@@ -97,5 +100,13 @@ export function analyse(
   const childTables = problems.hasErrors ? new Map<string, string>() : findChildTables(analysis, root);
   if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts, childTables);
   const { places, draws, inputs, calls } = analysis;
-  return { root, pointerOf: (site) => pointerOf(places[site]), isRandom: draws > 0, inputs, childTables, calls };
+  return {
+    root,
+    pointerOf: (site) => pointerOf(places[site]),
+    isRandom: draws > 0,
+    operators,
+    inputs,
+    childTables,
+    calls,
+  };
 }

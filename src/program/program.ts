@@ -112,6 +112,8 @@ export interface LoopNode {
   readonly element: Storage;
   /** The element's index, where the body reads it, or draws and so needs a position for each. */
   readonly counter: Storage | undefined;
+  /** Whether the body draws. */
+  readonly isRandom: boolean;
   readonly omits?: boolean;
 }
 
@@ -293,6 +295,8 @@ export interface Program {
   readonly pointerOf: (site: number) => string;
   /** Whether anything in it draws. */
   readonly isRandom: boolean;
+  /** The operators that it calls. */
+  readonly operators: ReadonlySet<string>;
   /** The names that it needs from input data. */
   readonly inputs: readonly ReadNode[];
   /** For each `gen.table`, the table or `root` that it belongs to. */

@@ -1,5 +1,5 @@
-import { ARITHMETIC, binaryArithmetic, extreme, foldArithmetic } from "../../../operators/community/arithmetic.js";
-import { chained, COMPARISONS } from "../../../operators/community/comparison.js";
+import { ARITHMETIC, BINARY_ARITHMETIC, extreme, foldArithmetic } from "../../../operators/community/arithmetic.js";
+import { CHAINS, COMPARISONS } from "../../../operators/community/comparison.js";
 import type { AddedOperator } from "../../../operators/community/definition.js";
 import { invalidArguments, raise } from "../../../operators/community/errors.js";
 import { includes, requireList, requireListOrNull, sort } from "../../../operators/community/lists.js";
@@ -53,7 +53,7 @@ function analyseArithmetic(call: Call): Node {
   // Other operands may be dates or durations.
   const type = name === "%" || args.every((arg) => isNumberType(typeOf(arg))) ? "number" : "any";
   return args.length === 2
-    ? call.operation(binaryArithmetic(name), args, type)
+    ? call.operation(BINARY_ARITHMETIC[name], args, type)
     : spreading(call, foldArithmetic(name), args, type);
 }
 
@@ -71,7 +71,7 @@ function analyseMerge(call: Call): Node {
 function analyseComparison(call: Call): Node {
   const { name } = call;
   const args = call.operands(undefined, /^[=!]/.test(name) ? useOfCompared(call.args) : "scalar");
-  if (args.length > 2) return call.lazily(chained(COMPARISONS[name]), args, "boolean");
+  if (args.length > 2) return call.lazily(CHAINS[name], args, "boolean");
   const areNumbers = args.every((arg) => isNumberType(typeOf(arg)));
   return areNumbers
     ? logic(name as LogicOperator, args, "boolean")

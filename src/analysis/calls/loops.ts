@@ -15,7 +15,8 @@ export function loop(
   if (parts.operator !== "reduce") analysis.holders.set(level.element, { node: parts.list, isCandidate: false });
   const drawsBefore = analysis.draws;
   const body = analyseBody({ ...scope, level }, level);
-  const counter = level.isIndexRead || analysis.draws > drawsBefore ? level.index : undefined;
+  const isRandom = analysis.draws > drawsBefore;
+  const counter = level.isIndexRead || isRandom ? level.index : undefined;
   return {
     kind: "loop",
     ...parts,
@@ -23,6 +24,7 @@ export function loop(
     body,
     element: level.element,
     counter,
+    isRandom,
     omits: mayBeOmitted(body),
   };
 }

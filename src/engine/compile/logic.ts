@@ -1,12 +1,12 @@
 import { substring, toFloat } from "../../../operators/logic/lists.js";
 import { truthy } from "../../../operators/logic/operands.js";
-import type { LogicNode, LogicOperator, Node } from "../../program/program.js";
+import type { LogicNode, Node } from "../../program/program.js";
 import { typeOf } from "../../program/tree.js";
 import { type Code, type FunctionBuilder, joinCode, js } from "./code.js";
 
 const UNDEFINED = js`undefined`;
 
-const INFIX: Partial<Record<LogicOperator, Code>> = {
+export const INFIX: Partial<Record<string, Code>> = {
   "==": js`==`,
   "===": js`===`,
   "!=": js`!=`,
@@ -15,6 +15,9 @@ const INFIX: Partial<Record<LogicOperator, Code>> = {
   ">=": js`>=`,
   "<": js`<`,
   "<=": js`<=`,
+  "+": js`+`,
+  "-": js`-`,
+  "*": js`*`,
   "/": js`/`,
   "%": js`%`,
 };
@@ -26,8 +29,6 @@ export function truthyCode(builder: FunctionBuilder, node: Node | undefined, val
 /** What json-logic-js computes for one of its eager operators, as an expression over the evaluated arguments. */
 export function logicCode(builder: FunctionBuilder, { operator, args }: LogicNode, values: readonly Code[]): Code {
   const [a = UNDEFINED, b = UNDEFINED, c] = values;
-  const infix = INFIX[operator];
-  if (infix) return c ? js`${a} ${infix} ${b} && (${c} === undefined || ${b} ${infix} ${c})` : js`${a} ${infix} ${b}`;
   const float = (value: Code): Code => js`${builder.constant(toFloat)}(${value})`;
   switch (operator) {
     case "!":
@@ -51,7 +52,11 @@ export function logicCode(builder: FunctionBuilder, { operator, args }: LogicNod
       return joinCode([js`""`, ...values], js` + `);
     case "in":
       return joinCode([js`false`, ...values.slice(1).map((option) => js`${a} === ${option}`)], js` || `);
-    default:
+    case "substr":
       return js`${builder.constant(substring)}(${joinCode(values)})`;
+    default: {
+      const infix = INFIX[operator];
+      return c ? js`${a} ${infix} ${b} && (${c} === undefined || ${b} ${infix} ${c})` : js`${a} ${infix} ${b}`;
+    }
   }
 }

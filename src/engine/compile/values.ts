@@ -1,6 +1,5 @@
 import { drawFake } from "../../../operators/fake/sampler.js";
 import { dropOmitted } from "../../../operators/gen/omit.js";
-import { isInherited, member } from "../../../operators/logic/member.js";
 import { toResult } from "../../../operators/logic/result.js";
 import { readPath, type Storage, store } from "../../../operators/logic/variables.js";
 import { ROW_STEP } from "../../../operators/random/position.js";
@@ -10,7 +9,11 @@ import type { Binding, LogicNode, LoopNode, Node, ReadNode } from "../../program
 import { isIf, omits, typeOf } from "../../program/tree.js";
 import type { Operations } from "../operations.js";
 import { type Code, type Form, FunctionBuilder, joinCode, js } from "./code.js";
+import { isSequence, writeSequence } from "./lazy.js";
+import { mayReadRun } from "./locals.js";
 import { logicCode, truthyCode } from "./logic.js";
+import { descend } from "./member.js";
+import { callCode } from "./shortcuts.js";
 
 /** Writes the statements that evaluate nodes, in the order in which json-logic-js evaluates them. */
 export class ValueCompiler {
@@ -21,6 +24,8 @@ export class ValueCompiler {
   constructor(
     readonly operations: Operations,
     form: Form,
+    /** Where the function finds the input data. */
+    private readonly data = js`run.data`,
   ) {
     this.builder = new FunctionBuilder(form === "shared");
   }
@@ -70,6 +75,8 @@ export class ValueCompiler {
       case "shifted":
         return this.passedOn(node);
       default: {
+        if (node.kind === "lazy" && !builder.isShared && isSequence(node))
+          return writeSequence(builder, node, (arg) => this.value(arg));
         const { apply, args, site } = this.operations.bind(node);
         return this.call(apply, args, site);
       }
@@ -139,7 +146,7 @@ export class ValueCompiler {
   private call(apply: object, args: readonly Node[], site: number | undefined): Code {
     const values = this.values(args);
     if (site !== undefined) this.builder.add(js`run.site = ${this.builder.literal(site)};`);
-    return this.builder.define(js`${this.builder.constant(apply)}(${joinCode([js`run`, ...values])})`);
+    return this.builder.define(callCode(this.builder, apply, values));
   }
 
   private place({ index, isVariable }: Storage): Code {
@@ -155,21 +162,14 @@ export class ValueCompiler {
     this.locals.set(slot, value);
   }
 
-  /** `member`, written out so that each place in the config gets a property cache of its own. */
-  private descend(value: Code, key: string): void {
-    const { builder } = this;
-    if (isInherited(key)) return builder.add(js`${value} = ${builder.constant(member)}(${value}, ${key});`);
-    builder.add(js`${value} = ${value}?.[${key}]; if (typeof ${value} === "function") ${value} = undefined;`);
-  }
-
   private read(node: ReadNode): Code {
     const { builder } = this;
     const { binding, visible, segments, onMissing } = node;
     const fallback = this.value(node.fallback);
     if (binding && typeOf(node) !== "any") return this.locals.get(binding) ?? builder.define(this.load(binding));
     const first = visible.element ?? binding;
-    const value = builder.define(first ? this.load(first) : js`run.data`);
-    if (first !== binding || !binding) this.descend(value, segments[0]);
+    const value = builder.define(first ? this.load(first) : this.data);
+    if (first !== binding || !binding) descend(builder, value, segments[0]);
     if (binding && visible.element) builder.add(js`if (${value} === undefined) ${value} = ${this.load(binding)};`);
     // The shared function goes the way again, and throws.
     const failIfMissing = (): void => {
@@ -178,7 +178,7 @@ export class ValueCompiler {
       builder.add(js`if (${value} === undefined) { run.site = ${site}; ${value} = ${builder.constant(read)}(run); }`);
     };
     if (!first && onMissing === "error") failIfMissing();
-    for (const segment of segments.slice(1)) this.descend(value, segment);
+    for (const segment of segments.slice(1)) descend(builder, value, segment);
     if (onMissing === "strict") failIfMissing();
     builder.add(js`if (${value} === undefined) ${value} = ${fallback} ?? null;`);
     return value;
@@ -207,25 +207,28 @@ export class ValueCompiler {
     const { operator, counter } = node;
     const [list, initial] = this.values([node.list, node.initial]);
     const hasItems = js`Array.isArray(${list}) && ${list}.length > 0`;
-    const starts = { map: js`[]`, filter: js`[]`, reduce: initial, all: hasItems, some: js`false`, none: js`true` };
+    // An array that grows from nothing takes room for 17 at once.
+    const mapped = js`new Array(Array.isArray(${list}) ? Math.min(${list}.length, 16) : 0)`;
+    const starts = { map: mapped, filter: js`[]`, reduce: initial, all: hasItems, some: js`false`, none: js`true` };
     const [result, index] = [builder.define(starts[operator]), builder.name()];
     builder.add(js`if (Array.isArray(${list})) for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`);
     const item = builder.define(js`${list}[${index}]`);
     const cost = iterationCostOf(node);
     builder.add(js`run.site = ${builder.literal(node.site)}; run.spendValues(${cost.values});`);
     if (cost.characters > 0) builder.add(js`run.spendCharacters(${cost.characters});`);
-    this.store(
-      node.element,
-      operator === "reduce" ? builder.define(js`{ current: ${item}, accumulator: ${result} }`) : item,
-    );
-    if (counter) this.store(counter, index);
-    if (counter) builder.add(js`run.position.save(); run.position.descend(${ROW_STEP}, ${index});`);
+    const element = operator === "reduce" ? builder.define(js`{ current: ${item}, accumulator: ${result} }`) : item;
+    const isLocal = !builder.isShared && !node.isRandom && !mayReadRun(node.body);
+    const keep = (slot: Storage, held: Code): unknown =>
+      isLocal ? this.locals.set(slot, held) : this.store(slot, held);
+    keep(node.element, element);
+    if (counter) keep(counter, index);
+    if (counter && !isLocal) builder.add(js`run.position.save(); run.position.descend(${ROW_STEP}, ${index});`);
     const value = this.value(node.body);
     this.locals.delete(node.element);
-    if (counter) builder.add(js`run.position.restore();`);
+    if (counter && !isLocal) builder.add(js`run.position.restore();`);
     const holds = truthyCode(builder, node.body, value);
     const endings = {
-      map: js`${result}.push(${value});`,
+      map: js`${result}[${index}] = ${value};`,
       filter: js`if (${holds}) ${result}.push(${item});`,
       reduce: js`${result} = ${value};`,
       all: js`if (!${holds}) { ${result} = false; break; }`,

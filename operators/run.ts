@@ -145,10 +145,10 @@ export class Run {
     this.slots = this.frames[this.depth].slots;
   }
 
-  refill(): void {
+  refill(values = this.limits.values, characters = this.limits.characters): void {
     this.budget = budgetsGiven += 1;
-    this.valuesLeft = this.limits.values;
-    this.charactersLeft = this.limits.characters;
+    this.valuesLeft = values;
+    this.charactersLeft = characters;
   }
 
   spendValues(count: number): void {

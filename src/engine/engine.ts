@@ -35,7 +35,7 @@ function sizeOf(node: Node): number {
   return childrenOf(node).reduce((size, child) => size + sizeOf(child), own);
 }
 
-function canCompile(node: Node): boolean {
+export function canCompile(node: Node): boolean {
   return canGenerateCode() && sizeOf(node) <= LARGEST_COMPILED;
 }
 

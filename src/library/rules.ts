@@ -1,6 +1,8 @@
 import { type Json } from "../../operators/value/json.js";
 import { type CallSettings, refuseOtherSettings } from "../config/call-settings.js";
 import type { Options } from "../config/options.js";
+import { THRESHOLDS } from "../engine/engine.js";
+import { type Rule, standInFor } from "../engine/hot-rule.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Diagnostic } from "../source/problems.js";
 import { recordsBySettings } from "./calls.js";
@@ -27,9 +29,26 @@ export function compileRule<T = Json>(rule: unknown, options: Options = {}): Com
   const runtime = new Runtime(loaded);
   const recordsUnder = recordsBySettings(runtime, !runtime.settings.isSeeded && (options.now ?? null) === null);
   let next = 0;
-  const apply = (data?: unknown, settings?: unknown): T => {
+  const plain = (data: unknown, settings?: unknown): Json => {
     refuseOtherSettings(settings);
-    return recordsUnder(settings).at(next++, data) as T;
+    return recordsUnder(settings).at(next++, data);
+  };
+  // These are in sight of `apply`, since one more call would double the time of a small rule.
+  let answer: Json | undefined;
+  let hot: Rule | undefined;
+  let calls = 0;
+  const warmUp = (data: unknown): Json => {
+    calls += 1;
+    if (calls !== THRESHOLDS.shared && calls !== THRESHOLDS.whole) return plain(data);
+    const standIn = standInFor(runtime, plain, calls);
+    if (typeof standIn === "function") return (hot = standIn)(data);
+    answer = standIn;
+    return plain(data);
+  };
+  // V8 is slow to call a function with fewer arguments than it names, so the settings are not named.
+  const apply = (data?: unknown, ...rest: unknown[]): T => {
+    if (rest.length > 0 && rest[0] !== undefined && typeof rest[0] !== "number") return plain(data, rest[0]) as T;
+    return (answer !== undefined ? answer : hot !== undefined ? hot(data) : warmUp(data)) as T;
   };
   const explain = (data?: unknown, settings?: unknown): Explanation<T> => {
     refuseOtherSettings(settings);

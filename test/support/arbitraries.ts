@@ -241,9 +241,13 @@ const DEFINITIONS = {
   ],
 };
 
+export function expressionUnder(logic) {
+  return expressionWith(logic === "classic" ? () => [] : communityCalls);
+}
+
 /** Configs that use every kind of node. Most run; the rest fail in many ways. */
 export function configUnder(logic) {
-  const expression = expressionWith(logic === "classic" ? () => [] : communityCalls);
+  const expression = expressionUnder(logic);
   return fc.record({
     metadata: fc.constant({ logic }),
     definitions: fc.constant(DEFINITIONS),

@@ -30,7 +30,7 @@ function canGenerateCode(): boolean {
   return mayGenerateCode;
 }
 
-function canCompile(node: Node): boolean {
+export function canCompile(node: Node): boolean {
   return canGenerateCode() && sizeOf(node) <= LARGEST_COMPILED;
 }
 

@@ -8,7 +8,8 @@ import { iterationCostOf } from "../../program/cost.js";
 import type { Binding, LogicNode, LoopNode, Node, ReadNode } from "../../program/program.js";
 import { isIf, omits, typeOf } from "../../program/tree.js";
 import type { Operations } from "../operations.js";
-import { type Code, type Form, FunctionBuilder, joinCode, js } from "./code.js";
+import { type Code, type Form, FunctionBuilder, js } from "./code.js";
+import { arrayCode, objectCode } from "./containers.js";
 import { isSequence, writeSequence } from "./lazy.js";
 import { mayReadRun } from "./locals.js";
 import { logicCode, truthyCode } from "./logic.js";
@@ -33,7 +34,7 @@ export class ValueCompiler {
   /** A name or a literal that stands for the node's value. */
   value(node: Node): Code {
     const { builder } = this;
-    if (!builder.isShared) return this.inline(node);
+    if (!builder.isShared || node.kind === "literal") return this.inline(node);
     return builder.define(js`${builder.constant(compileValue(node, this.operations, "shared"))}(run)`);
   }
 
@@ -49,12 +50,9 @@ export class ValueCompiler {
       case "literal":
         return builder.literal(node.value);
       case "array":
-        return builder.define(js`[${joinCode(this.values(node.items))}]`);
-      case "object": {
-        const keys = [...node.members.keys()].map((key) => (key === "__proto__" ? js`[${key}]` : js`${key}`));
-        const members = this.values([...node.members.values()]).map((value, at) => js`${keys[at]}: ${value}`);
-        return builder.define(js`{ ${joinCode(members)} }`);
-      }
+        return builder.define(arrayCode(builder, this.values(node.items)));
+      case "object":
+        return builder.define(objectCode(builder, [...node.members.keys()], this.values([...node.members.values()])));
       case "read":
         return this.read(node);
       case "slot":

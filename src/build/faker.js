@@ -85,6 +85,32 @@ function signatureOf(checker, overloads) {
   return { parameters, result: commonResult(overloads.map((overload) => overload.getReturnType())) };
 }
 
+/**
+ * Statements that return a JSON value, with a name for each part that repeats.
+ *
+ * @param {unknown} root
+ */
+function returning(root) {
+  const whole = JSON.stringify(root);
+  /** @type {Map<string, string>} */
+  const names = new Map();
+  /** @type {(value: unknown) => string} */
+  const write = (value) => {
+    const text = JSON.stringify(value);
+    if (typeof value !== "object" || value === null) return text;
+    const code = Array.isArray(value)
+      ? `[${value.map(write).join()}]`
+      : `{${Object.entries(value)
+          .map(([key, member]) => `${JSON.stringify(key)}:${write(member)}`)
+          .join()}}`;
+    if (whole.indexOf(text) === whole.lastIndexOf(text)) return code;
+    if (!names.has(code)) names.set(code, `part${names.size}`);
+    return `${names.get(code)}`;
+  };
+  const result = write(root);
+  return `const ${Array.from(names, ([code, name]) => `${name} = ${code}`).join()}; return ${result};`;
+}
+
 export function writeFakerSignatures() {
   const program = typescript.createProgram([DECLARATIONS], {
     strict: true,
@@ -98,28 +124,20 @@ export function writeFakerSignatures() {
   const exported = entry && checker.tryGetMemberInModuleExports("Faker", entry);
   if (!exported) throw new Error(`${DECLARATIONS} does not export Faker.`);
   const faker = checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(exported));
-  /** @type {Record<string, Signature>} */
+  /** @type {Record<string, Record<string, unknown[]>>} */
   const signatures = {};
   for (const module of faker.getProperties()) {
     const type = checker.getTypeOfSymbol(module);
     for (const method of type.symbol?.name.endsWith("Module") ? type.getProperties() : []) {
       const overloads = checker.getTypeOfSymbol(method).getCallSignatures();
-      if (overloads.length > 0) signatures[`${module.name}.${method.name}`] = signatureOf(checker, overloads);
+      if (overloads.length === 0) continue;
+      const { result, parameters } = signatureOf(checker, overloads);
+      if (result !== "text" || parameters.length > 0)
+        (signatures[module.name] ??= {})[method.name] = [result, ...parameters];
     }
   }
-  // The commonest parts are written once.
-  const shared = [
-    '{"number":true}',
-    '{"string":true}',
-    '{"boolean":true}',
-    '{"parameters":[],"result":"text"}',
-    '{"min":s0,"max":s0}',
-  ];
-  const table = shared.reduce((text, part, at) => text.replaceAll(part, `s${at}`), JSON.stringify(signatures));
-  const names = shared.map((part, at) => `s${at} = ${part}`).join(", ");
   writeFileSync(
     "operators/fake/faker/signatures.generated.ts",
-    // As code and not as JSON text, so that a minifier can shorten it.
-    `export const createSignatures = (): unknown => { const ${names}; return ${table}; };\n`,
+    `export function createSignatures(): unknown { ${returning(signatures)} }\n`,
   );
 }

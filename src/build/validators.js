@@ -29,8 +29,15 @@ function oneLevel(schema, definitions) {
   });
 }
 
+/** What the shortened code calls. */
+const PRELUDE = `// @ts-nocheck
+import { isObject } from "../../operators/value/json.js";
+const { isInteger, isFinite: isNumber } = Number;
+const withError = (errors, instancePath, keyword, parentSchema, data, missingProperty) =>
+  ((errors ??= []).push({ instancePath, keyword, parentSchema, data, missingProperty }), errors);`;
+
 /**
- * Without what `validate.ts` does not read of an error, which is half of ajv's code.
+ * Without what `validate.ts` does not read of an error, and with calls for what ajv writes out each time.
  *
  * @param {string} code
  */
@@ -40,9 +47,31 @@ function shortened(code) {
     .replace(/schemaPath:"[^"]*",|(?<=,)schema:[^{}]*?,(?=parentSchema)/g, "")
     .replace(/params:\{(?!missingProperty)[^{}]*\},/g, "")
     .replace(
-      /if\(vErrors === null\)\{vErrors = \[(\w+)\];\}else \{vErrors.push\(\1\);\}/g,
-      "(vErrors ??= []).push($1);",
-    );
+      /const (\w+) = (\{[^;]*\});if\(vErrors === null\)\{vErrors = \[\1\];\}else \{vErrors.push\(\1\);\}/g,
+      addError,
+    )
+    .replace(/(\w+) && typeof \1 == "object" && !Array.isArray\(\1\)/g, "isObject($1)")
+    .replace(
+      /\(\(typeof (\w+) == "number"\) && \(!\(\1 % 1\) && !isNaN\(\1\)\)\) && \(isFinite\(\1\)\)/g,
+      "isInteger($1)",
+    )
+    .replace(/\(typeof (\w+) == "number"\) && \(isFinite\(\1\)\)/g, "isNumber($1)");
+}
+
+/**
+ * @param {string} statements
+ * @param {string} name
+ * @param {string} error An object literal
+ */
+function addError(statements, name, error) {
+  // Inside `not`, ajv only counts errors.
+  if (error === "{}") return "vErrors = withError(vErrors);";
+  const members =
+    /^\{instancePath(?::(.+?))?,keyword:(".+?"),(?:params:\{missingProperty: (".+?")\},)?parentSchema:(.+?),data(?::(\w+))?\}$/;
+  const match = members.exec(error);
+  if (!match) throw new Error(`ajv now writes ${name} in another form: ${statements}`);
+  const [, path = "instancePath", keyword, missing = "", schema, data = "data"] = match;
+  return `vErrors = withError(vErrors, ${path}, ${keyword}, ${schema}, ${data}, ${missing});`;
 }
 
 export function writeValidators() {
@@ -68,5 +97,5 @@ export function writeValidators() {
       `${name}: { validate: ${name}Validator, keys: ${JSON.stringify(Object.keys(properties))} }`,
   );
   const exported = `export const validators: unknown = { ${table.join(", ")} };`;
-  writeFileSync("src/source/validators.generated.ts", `// @ts-nocheck\n${shortened(code)}\n${exported}\n`);
+  writeFileSync("src/source/validators.generated.ts", `${PRELUDE}\n${shortened(code)}\n${exported}\n`);
 }

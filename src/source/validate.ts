@@ -10,11 +10,11 @@ interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>;
 }
 
-/** One of ajv's errors, in its verbose form. */
+/** One of ajv's errors, as the build shortens it. */
 interface SchemaError {
   readonly keyword: string;
   readonly instancePath: string;
-  readonly params?: { readonly missingProperty?: string };
+  readonly missingProperty?: string;
   readonly parentSchema: Schema;
   readonly data: Json;
 }
@@ -44,11 +44,11 @@ function withDoubles(value: Json, depth = 0): Json {
 }
 
 /** Only schemas that have an `errorMessage` speak, so the branches of an `anyOf` stay silent. */
-function explain({ keyword, params, parentSchema, data }: SchemaError): string | undefined {
+function explain({ keyword, missingProperty, parentSchema, data }: SchemaError): string | undefined {
   if (keyword === "oneOf") return "A JGD definition has exactly one of `root` and `entities`.";
   if (keyword !== "required")
     return parentSchema.errorMessage && `${parentSchema.errorMessage}, not ${describe(data)}.`;
-  const name = params?.missingProperty as string;
+  const name = missingProperty as string;
   const wanted = parentSchema.properties?.[name]?.errorMessage;
   return wanted && `${quoteName(name)} is missing. ${wanted}.`;
 }
@@ -68,7 +68,7 @@ export function validate(part: SchemaName, value: Json, path: string, problems: 
   for (const error of errors) {
     const message = explain(error);
     if (message === undefined) continue;
-    const missing = error.params?.missingProperty;
+    const missing = error.missingProperty;
     const mistyped =
       missing &&
       nearest(

@@ -21,10 +21,16 @@ export interface Signature {
   readonly result: ValueType;
 }
 
-let signatures: Readonly<Record<string, Signature>> | undefined;
+/** By module and method. The many methods that take nothing and give text are left out. */
+type Signatures = Partial<Record<string, Partial<Record<string, [ValueType, ...Accepted[]]>>>>;
 
+let signatures: Signatures | undefined;
+
+/** `name` is one of `fakerMethodNames()`. */
 export function signatureOf(name: string): Signature {
-  return (signatures ??= createSignatures() as Record<string, Signature>)[name];
+  const [module, method] = name.split(".");
+  const [result, ...parameters] = (signatures ??= createSignatures() as Signatures)[module]?.[method] ?? ["text"];
+  return { parameters, result };
 }
 
 /** Such as `number or {min, max}`. */

@@ -5,8 +5,9 @@ import { build } from "esbuild";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
- * Dependencies stay outside the bundle, but for three. A host may replace the operators of its own json-logic-js,
- * jsonc-parser's main file is a UMD module that bundlers cannot follow, and ajv-formats would install all of ajv.
+ * Dependencies stay outside the bundle, but for four. A host may replace the operators of its own json-logic-js,
+ * jsonc-parser's main file is a UMD module that bundlers cannot follow, ajv-formats would install all of ajv, and uuid
+ * loads twenty files for the two functions that we call.
  *
  * @satisfies {import("esbuild").BuildOptions}
  */
@@ -21,6 +22,7 @@ export const ES_MODULES = {
     "ajv-formats/dist/formats.js": "./node_modules/ajv-formats/dist/formats.js",
     "json-logic-js": "./node_modules/json-logic-js/logic.js",
     "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
+    uuid: "./node_modules/uuid/dist/index.js",
   },
 };
 

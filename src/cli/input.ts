@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { systemFailure } from "../output/node/failure.js";
 
 /** A file that the command has read. */
@@ -12,12 +12,23 @@ export function inputName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }
 
+/** A stream takes milliseconds to start. A file of size 0 may be one of the system's, which has no end. */
+function isSmallFile(path: string, mostBytes: number): boolean {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() && stats.size > 0 && stats.size <= mostBytes;
+  } catch {
+    return false;
+  }
+}
+
 /** Reads a file, or standard input for `-`. It stops just past `mostBytes`, which the library then refuses. */
 export async function readInput(path: string, mostBytes: number): Promise<Input> {
   const name = inputName(path);
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    if (path !== "-" && isSmallFile(path, mostBytes)) return { name, bytes: readFileSync(path) };
     for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
       chunks.push(chunk);
       if ((size += chunk.length) > mostBytes) break;

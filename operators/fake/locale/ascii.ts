@@ -5,8 +5,8 @@ import { entriesOf } from "./patterns.js";
 
 function asciiEntries(locale: Locale, path: string): string[] {
   const entries = entriesOf(locale, path);
-  const words = transliterate(entries.join("\n")).replace(/[ .-]/g, "").split("\n");
-  const ascii = words.filter((word) => /^[a-z]{1,20}$/.test(word));
+  const words = transliterate(entries.join("\n")).replace(/[ .-]/g, "");
+  const ascii = words.match(/^[a-z]{1,20}$/gm) ?? [];
   return ascii.length * 2 >= entries.length ? [...new Set(ascii)] : asciiEntries(ENGLISH, path);
 }
 

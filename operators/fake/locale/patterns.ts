@@ -61,8 +61,11 @@ function expandToken(locale: Locale, token: string, sex: Sex | undefined, before
   return min >= 0 && max <= 9 ? characters(DIGITS.slice(min, max + 1)) : integer(min, max);
 }
 
+const isBare = (entry: string | Weighted): entry is string => typeof entry === "string" && !entry.includes("{{");
+
 export function fromPatterns(locale: Locale, patterns: Patterns, sex?: Sex, literal = asWritten): Text {
   const list = typeof patterns === "string" ? [patterns] : patterns;
+  if (literal === asWritten && list.every(isBare)) return choice(list);
   const options = list.map((entry) => {
     const pattern = typeof entry === "string" ? entry : entry.value;
     if (!pattern.includes("{{")) return literal(pattern);
@@ -81,14 +84,18 @@ function listAt(locale: Locale, path: string, sex: Sex | undefined): Patterns {
   if (typeof found === "string" || Array.isArray(found)) return found as Patterns;
   if (found === undefined) throw new Error(`faker has no definition ${path}`);
   const { generic = [], female = [], male = [] } = found as Partial<Record<Sex | "generic", (string | Weighted)[]>>;
-  const fitting = sex ? [...generic, ...{ female, male }[sex]] : [];
-  const names = fitting.length > 0 ? fitting : [...generic, ...female, ...male];
+  const fitting = sex ? generic.concat({ female, male }[sex]) : [];
+  const names = fitting.length > 0 ? fitting : generic.concat(female, male);
   return [...new Set(names.map((name) => (typeof name === "string" ? name.trim() : name)))];
 }
 
+const preparedLists = perLocale(() => new Map<string, Patterns>());
+
 /** Words are inflected where they stand in their list, so that a draw which fitted the sex stays as it is. */
 export function patternsAt(locale: Locale, path: string, sex: Sex | undefined): Patterns {
-  const list = listAt(locale, path, sex);
+  const [prepared, name] = [preparedLists(locale), `${path} ${sex}`];
+  const list = prepared.get(name) ?? listAt(locale, path, sex);
+  prepared.set(name, list);
   const inflect = locale.naming?.inflections?.[path];
   return sex && inflect ? (list as string[]).map((word) => inflect(word, sex)) : list;
 }
@@ -106,8 +113,9 @@ function fromDefinition(locale: Locale, path: string, sex?: Sex): Text {
 
 /** A definition's entries, fit to stand alone: some carry the space that their pattern needs, or are empty. */
 export function entriesOf(locale: Locale, path: string): string[] {
-  const patterns = [patternsAt(locale, path, undefined)].flat();
-  const entries = patterns.map((entry) => (typeof entry === "string" ? entry : entry.value).trim()).filter(Boolean);
+  const patterns = patternsAt(locale, path, undefined);
+  const list = typeof patterns === "string" ? [patterns] : patterns;
+  const entries = list.map((entry) => (typeof entry === "string" ? entry : entry.value).trim()).filter(Boolean);
   return entries.length > 0 || locale === ENGLISH ? entries : entriesOf(ENGLISH, path);
 }
 

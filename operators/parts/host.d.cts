@@ -1,1 +1,1 @@
-export const host: { readonly require?: (specifier: string) => unknown };
+export const host: { readonly require?: (specifier: string) => unknown; readonly url?: string };

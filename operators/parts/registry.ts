@@ -4,8 +4,8 @@ import type { LocaleNaming } from "../fake/naming/naming.js";
 import { messageOf } from "../value/describe.js";
 import { PART_GROUPS } from "./groups.js";
 import { host } from "./host.cjs";
+import { PARTS_KEY } from "./key.js";
 import type { PARTS } from "./table.js";
-import { VERSION } from "./version.generated.js";
 
 export type PartsOf<Table> = { [Name in keyof Table]: Table[Name] extends () => Promise<infer Part> ? Part : never };
 
@@ -14,9 +14,8 @@ export interface Parts extends PartsOf<typeof PARTS> {
   [name: `locales/${string}`]: { faker: Faker; naming?: LocaleNaming };
 }
 
-// Global, so that the ES module and CommonJS forms share it. Another version's parts could give other bytes.
 const shared = globalThis as Record<symbol, Map<string, unknown> | undefined>;
-const loaded = (shared[Symbol.for(`fakelogic@${VERSION} parts`)] ??= new Map<string, unknown>());
+const loaded = (shared[PARTS_KEY] ??= new Map<string, unknown>());
 
 /** The parts that were needed and not there. A host that can wait fetches them, and tries again. */
 export const missingParts = new Set<string>();

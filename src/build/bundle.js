@@ -1,10 +1,29 @@
 // Node.js takes longer to find and link a hundred small modules than to run them, so ours ship bundled.
 import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build, transform } from "esbuild";
+import { LAZY_ENGLISH } from "./lazy-english.js";
 import { noticesOf } from "./licences.js";
+import { writeLinkedScript } from "./linked.js";
 import { writePartEntries } from "./parts.js";
 import { ES_MODULES } from "./source.js";
 import { writeNested } from "./write-nested.js";
+
+/**
+ * Leaves imports of these files out of a bundle, to be found beside it.
+ *
+ * @param {RegExp} filter
+ * @returns {import("esbuild").Plugin}
+ */
+function leaving(filter) {
+  return {
+    name: "beside",
+    setup: (builder) => builder.onResolve({ filter }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
+  };
+}
+
+/** What the command and a worker run, once `writeStarters` has chosen a form. */
+const STARTED = { main: "src/cli/main.ts", "worker-jobs": "src/output/node/worker-jobs.ts" };
 
 /** @satisfies {import("esbuild").BuildOptions} */
 const PACKAGE = {
@@ -12,7 +31,7 @@ const PACKAGE = {
   splitting: true,
   metafile: true,
   write: false,
-  external: ["*/host.cjs"],
+  plugins: [leaving(/\/host\.cjs$/)],
   inject: ["src/build/text-codecs.js"],
 };
 
@@ -26,8 +45,7 @@ async function writeEsModules(parts) {
     ...parts,
     index: "src/index.ts",
     database: "src/database.ts",
-    cli: "src/cli/main.ts",
-    worker: "src/output/node/worker.ts",
+    ...STARTED,
     // In a file apart, which bundlers skip where it is unused. They would otherwise write out every locale.
     "load-locale": "operators/fake/locale/load.ts",
   };
@@ -35,7 +53,6 @@ async function writeEsModules(parts) {
   // esbuild imports chunks that a file takes nothing from, and then warns of those imports in a user's bundle.
   for (const { path, text } of result.outputFiles)
     writeNested(path, text.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ""));
-  chmodSync("dist/cli.js", 0o755);
   return result;
 }
 
@@ -48,9 +65,11 @@ async function writeEsModules(parts) {
 async function writeCommonJs(parts) {
   const result = await build({
     ...PACKAGE,
-    entryPoints: { ...parts, library: "src/index.ts", "database-library": "src/database.ts" },
-    // The drivers stay outside, to be required when a database is opened. Only the ES modules start workers.
-    external: [...PACKAGE.external, "node:*", "pg", "pg-copy-streams", "libsql", "tinypool"],
+    entryPoints: { ...parts, ...STARTED, library: "src/index.ts", "database-library": "src/database.ts" },
+    // The drivers stay outside, to be required when a database is opened.
+    external: ["node:*", "pg", "pg-copy-streams", "libsql", "tinypool"],
+    inject: [...PACKAGE.inject, "src/build/own-url.js"],
+    plugins: [...PACKAGE.plugins, LAZY_ENGLISH],
     outdir: "dist/cjs",
     outExtension: { ".js": ".cjs" },
     packages: "bundle",
@@ -66,13 +85,26 @@ async function writeCommonJs(parts) {
     });
     writeNested(path, code);
   });
-  await Promise.all(converted);
+  const started = Object.keys(STARTED).map((name) => `dist/cjs/${name}.cjs`);
+  await Promise.all([...converted, writeLinkedScript(started, result)]);
   return result;
+}
+
+/** Each is one small file that imports nothing until it has chosen between the linked script and the ES modules. */
+async function writeStarters() {
+  await build({
+    ...ES_MODULES,
+    entryPoints: { cli: "src/cli/bin.ts", worker: "src/output/node/start/worker.ts" },
+    outdir: "dist",
+    plugins: [leaving(new RegExp(`/(${Object.keys(STARTED).join("|")})\\.js$`))],
+  });
+  chmodSync("dist/cli.js", 0o755);
 }
 
 export async function writeBundles() {
   const parts = await writePartEntries();
   const results = await Promise.all([writeEsModules(parts), writeCommonJs(parts)]);
+  await writeStarters();
   for (const folder of ["dist", "dist/cjs"]) copyFileSync("operators/parts/host.cjs", `${folder}/host.cjs`);
   const required = {
     index: "index.js",

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { existsSync, statSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
 import { FakelogicError } from "../../operators/errors.js";
@@ -41,16 +40,21 @@ function namesFileCalledSeed([word, ...rest]: readonly string[]): boolean {
   return operands.length + unknown.length === 0;
 }
 
-// A failed write is reported where it is awaited.
-process.stdout.on("error", () => undefined);
-process.stderr.on("error", () => undefined);
+/** Sets the exit status, and tells whether a command has run to its end. */
+export async function runCommand(): Promise<boolean> {
+  // A failed write is reported where it is awaited.
+  process.stdout.on("error", () => undefined);
+  process.stderr.on("error", () => undefined);
 
-try {
-  const program = createProgram();
-  if (process.argv.length === 2) program.help({ error: true });
-  rejectMistypedCommand(program, process.argv[2]);
-  const args = process.argv.slice(2);
-  await program.parseAsync(namesFileCalledSeed(args) ? ["generate", ...args] : args, { from: "user" });
-} catch (error) {
-  process.exitCode = exitStatusOf(explainExhaustion(error));
+  try {
+    const program = createProgram();
+    if (process.argv.length === 2) program.help({ error: true });
+    rejectMistypedCommand(program, process.argv[2]);
+    const args = process.argv.slice(2);
+    await program.parseAsync(namesFileCalledSeed(args) ? ["generate", ...args] : args, { from: "user" });
+    return true;
+  } catch (error) {
+    process.exitCode = exitStatusOf(explainExhaustion(error));
+    return false;
+  }
 }

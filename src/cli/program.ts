@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { Command, Option } from "commander";
+import { VERSION } from "../../operators/parts/version.generated.js";
 import { ENGINES } from "../config/options.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
@@ -16,7 +16,6 @@ import {
 } from "./flags.js";
 import { generateCommand } from "./generate.js";
 import { translateCommand } from "./translate.js";
-import { typesCommand } from "./types.js";
 
 const MOST_WORKERS = 256;
 const FILE_FLAGS = [
@@ -98,11 +97,10 @@ function defineGenerate(command: Command): Command {
 }
 
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)("fakelogic/package.json") as { version: string };
   const program = new Command("fakelogic")
     .description("Turns a JSON description into realistic, repeatable data.")
     .usage("[generate] <file> [options]\n       fakelogic <command> [options]")
-    .version(version)
+    .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
     .showHelpAfterError("See `fakelogic --help`.");
@@ -156,7 +154,9 @@ export function createProgram(): Command {
     .description("search the fake types, with arguments and sample values")
     .argument("[word]", "a part of a name or description")
     .option("--locale <locale>", "of the sample values")
-    .action(typesCommand);
+    .action(async (word: string | undefined, flags: { locale?: string }) =>
+      (await import("./types.js")).typesCommand(word, flags),
+    );
 
   program
     .command("playground")

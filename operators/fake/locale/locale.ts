@@ -2,6 +2,7 @@ import type { Faker, LocaleDefinition } from "@faker-js/faker";
 import { faker as english } from "@faker-js/faker/locale/en";
 import { getPart } from "../../parts/registry.js";
 import type { LocaleNaming } from "../naming/naming.js";
+import { lazyMembers } from "./lazy-members.js";
 import { readLocaleName } from "./names.js";
 import { POSTCODE_PATTERNS } from "./postcodes.js";
 
@@ -17,11 +18,12 @@ type Subjects = Record<string, Record<string, unknown> | undefined>;
 /** faker marks data that does not apply to a locale with null, and throws on it. */
 function createLocale(name: string, faker: Faker): Locale {
   const fallback = english.rawDefinitions as Subjects;
-  const subjects = Object.entries(faker.rawDefinitions as Subjects).map(([subject, entries]) => {
-    const filled = Object.entries(entries ?? {}).map(([key, data]) => [key, data ?? fallback[subject]?.[key]]);
-    return [subject, Object.fromEntries(filled) as unknown];
-  });
-  const definitions = Object.fromEntries(subjects) as LocaleDefinition;
+  const own = faker.rawDefinitions as Subjects;
+  const definitions: LocaleDefinition = lazyMembers(Object.keys(own), (subject) =>
+    Object.fromEntries(
+      Object.entries(own[subject] ?? {}).map(([key, data]) => [key, data ?? fallback[subject]?.[key]]),
+    ),
+  );
   const postcode = POSTCODE_PATTERNS[name];
   if (postcode) definitions.location = { ...definitions.location, postcode };
   return { name, definitions };

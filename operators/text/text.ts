@@ -83,16 +83,33 @@ const most = (numbers: number[]): number => numbers.reduce((a, b) => Math.max(a,
 const marksIn = (texts: readonly Text[]): number => texts.reduce((marks, text) => marks | text.marks, 0);
 const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 
+/** A small run picks too few entries to repay encoding them all. */
+const PICKS_BEFORE_PACKING = 32;
+
 /** One of the entries, each as likely as the others. */
 export function table(entries: readonly string[]): Text {
   if (entries.length === 1) return constant(entries[0]);
+  const count = entries.length;
   const lengths = entries.map((entry) => entry.length);
-  const [packed, count] = [packTable(entries), entries.length];
+  let packed: PackedTable | undefined;
+  let picks = 0;
   return {
-    write: (stream, sink) => writeEntry(packed, stream.below(count), sink),
-    plan: { kind: "table", table: packed, count },
+    write(stream, sink) {
+      const entry = stream.below(count);
+      if (packed) return writeEntry(packed, entry, sink);
+      sink.markedText(entries[entry]);
+      if ((picks += 1) > PICKS_BEFORE_PACKING) packed = packTable(entries);
+    },
+    plan: {
+      kind: "table",
+      count,
+      get table() {
+        return (packed ??= packTable(entries));
+      },
+    },
     draw: (stream) => entries[stream.below(count)],
-    marks: packed.marks,
+    // One search drops the many characters that have no mark. The spaces keep halves of surrogate pairs apart.
+    marks: marksOf(entries.join(" ").replace(/[\w ]{2,}/g, " ")),
     shortest: least(lengths),
     longest: most(lengths),
     cardinality: new Set(entries).size,

@@ -117,6 +117,15 @@ export function isIf(node: Node): node is LogicNode & { operator: "if" } {
   return node.kind === "logic" && node.operator === "if";
 }
 
+export function isCat(node: Node): node is LogicNode & { operator: "cat" } {
+  return node.kind === "logic" && node.operator === "cat";
+}
+
+/** An operand without the check that it passes through. */
+export function unguarded(node: Node): Node {
+  return node.kind === "call" && node.isGuard ? node.args[0] : node;
+}
+
 /** An `if` has an odd number of arguments: pairs of condition and branch, then the last branch. */
 export function isBranchOfIf(index: number, argumentCount: number): boolean {
   return index % 2 === 1 || index === argumentCount - 1;

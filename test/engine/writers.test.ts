@@ -8,7 +8,7 @@ import { ORIGIN } from "../../operators/random/key.js";
 import { Run } from "../../operators/run.js";
 import { Sink } from "../../operators/text/sink.js";
 import { characters, integer, sequence } from "../../operators/text/text.js";
-import { compileText } from "../../src/engine/compile/random-text.js";
+import { writerOf } from "../../src/engine/compile/random-text.js";
 import { Cursor } from "../../src/engine/cursor.js";
 import { THRESHOLDS } from "../../src/engine/engine.js";
 import { FakelogicError } from "../../src/index.js";
@@ -91,10 +91,10 @@ test("a writer refuses the biased draws that the stream refuses", () => {
   // Only a few in 10,000 of these integers are drawn again, so it takes many.
   const text = sequence([integer(0, 1_200_000), characters(String.fromCharCode(...Array(94).keys()), 8)]);
   const [run, compiled, plain] = [new Run({ seedKey: ORIGIN, limits: DEFAULT_LIMITS, now: 0 }), new Sink(), new Sink()];
-  const write = compileText(text, ORIGIN);
+  const write = writerOf(text, false);
   for (let record = 0; record < 50_000; record += 1) {
     run.position.moveTo(ORIGIN, record);
-    write(run, compiled);
+    write(run.open(ORIGIN), compiled);
     text.write(run.open(ORIGIN), plain);
   }
   expect(compiled.toString() === plain.toString()).toBe(true);

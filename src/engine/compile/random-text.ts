@@ -1,12 +1,11 @@
 // A Text is a tree of closures, between which the stream and the sink's length pass through memory. Written out as one
 // function, it keeps both in registers. The draws below are those of `Stream`, and a test holds each type to them.
-import type { Key } from "../../../operators/random/key.js";
+import { type BoundFake, type Sampler, textSampler } from "../../../operators/fake/sampler.js";
 import { OUTCOMES_PER_DRAW, SMALL_BOUND } from "../../../operators/random/stream.js";
 import { putInteger } from "../../../operators/text/digits.js";
 import type { Packed } from "../../../operators/text/sink.js";
-import { type PackedTable, PADDED_BYTES, writeEntry } from "../../../operators/text/tables.js";
-import type { Plan, Text } from "../../../operators/text/text.js";
-import type { Writer } from "./bytes.js";
+import { type PackedTable, PADDED_BYTES, type TextWriter, writeEntry } from "../../../operators/text/tables.js";
+import { choice, type Plan, type Text } from "../../../operators/text/text.js";
 import { type Code, FunctionBuilder, js } from "./code.js";
 
 const TWO_32 = 2 ** 32;
@@ -34,17 +33,11 @@ class RandomTextCompiler {
   private readonly builder = new FunctionBuilder(false);
   private steps = 0;
 
-  compile(text: Text, key: Key): Writer {
-    const { builder } = this;
-    builder.add(js`const stream = run.open(${builder.constant(key)});`);
-    if (text.plan) {
-      builder.add(js`let a, b, c, d, word, bytes, view, at, marks = 0; ${LOAD}`);
-      this.write(text);
-      builder.add(js`sink.length = at; sink.marks |= marks;`);
-    } else {
-      builder.add(js`${builder.constant(text.write)}(stream, sink);`);
-    }
-    return builder.build(js`run, sink`);
+  compile(text: Text): TextWriter {
+    this.builder.add(js`let a, b, c, d, word, bytes, view, at, marks = 0; ${LOAD}`);
+    this.write(text);
+    this.builder.add(js`${STORE} sink.marks |= marks;`);
+    return this.builder.build(js`stream, sink`);
   }
 
   private write({ plan, write, marks }: Text): void {
@@ -133,7 +126,31 @@ class RandomTextCompiler {
   }
 }
 
-/** Writes what `text.write` writes from the stream of this key. */
-export function compileText(text: Text, key: Key): Writer {
-  return new RandomTextCompiler().compile(text, key);
+/** A text such as a locale's names serves many configs. Once so many shared functions have had it, it is compiled too. */
+const POPULAR = 16;
+
+const prepared = new WeakMap<Text, { uses: number; write?: TextWriter; sampler?: Sampler }>();
+
+/** Writes what `text.write` writes; faster, if that is worth the code. */
+export function writerOf(text: Text, isShared: boolean): TextWriter {
+  if (!text.plan) return text.write;
+  const state = prepared.get(text) ?? { uses: 0 };
+  prepared.set(text, state);
+  if (!isShared || (state.uses += 1) >= POPULAR) state.write ??= new RandomTextCompiler().compile(text);
+  return state.write ?? text.write;
+}
+
+/** A pick from a table is a string already. */
+function withWriters(text: Text): Text {
+  const { plan, entries, draw } = text;
+  if (plan?.kind === "choice") return choice(plan.options.map(withWriters), plan.weights);
+  return (entries ?? draw) ? text : { ...text, write: writerOf(text, false) };
+}
+
+/** The same fake, with its strings made by such writers. */
+export function withFastText(fake: BoundFake, isShared: boolean): BoundFake {
+  const { text } = fake.sampler;
+  if (!text || writerOf(text, isShared) === text.write) return fake;
+  const state = prepared.get(text) as { sampler?: Sampler };
+  return { site: fake.site, key: fake.key, sampler: (state.sampler ??= textSampler(withWriters(text))) };
 }

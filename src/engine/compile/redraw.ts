@@ -1,9 +1,11 @@
 import { slotsReadBy } from "../../program/dependencies.js";
-import type { Binding, FakeNode, LetNode, Node } from "../../program/program.js";
-import { childrenOf, isBranchOfIf, isIf } from "../../program/tree.js";
+import type { Binding, LetNode, Node } from "../../program/program.js";
+import { childrenOf, isBranchOfIf, isCat, isIf, typeOf, unguarded } from "../../program/tree.js";
 
 /** For more uses than this, making a string and copying it is as fast. */
-const MOST_USES = 3;
+const MOST_USES = 4;
+
+const LONGEST_NUMBER = 25;
 
 /** The node with `change` applied to each child that is written as text, at the node's own position. */
 function mapWritten(node: Node, change: (child: Node) => Node): Node {
@@ -14,16 +16,28 @@ function mapWritten(node: Node, change: (child: Node) => Node): Node {
   if (node.kind === "let") return { ...node, body: change(node.body) };
   if (isIf(node))
     return { ...node, args: node.args.map((arg, at) => (isBranchOfIf(at, node.args.length) ? change(arg) : arg)) };
-  if (node.kind !== "logic" || node.operator !== "cat") return node;
+  if (!isCat(node)) return node;
   const changePart = (part: Node): Node =>
     part.kind === "call" && part.isGuard ? { ...part, args: part.args.map(change) } : change(part);
   return { ...node, args: node.args.map(changePart) };
 }
 
-function boundText(node: Node): Binding | undefined {
+/** The length of text that only draws and cannot fail, at most; `Infinity` for any other node. */
+function longestOf(node: Node, isPart = false): number {
+  if (isCat(node)) return node.args.reduce((sum, part) => sum + longestOf(unguarded(part), true), 0);
+  if (node.kind === "literal" && isPart) return String(node.value).length;
+  if (node.kind !== "fake") return Infinity;
+  return (
+    node.sampler.text?.longest ??
+    (isPart && node.sampler.cardinality && typeOf(node) === "integer" ? LONGEST_NUMBER : Infinity)
+  );
+}
+
+function boundText(use: Node): Binding | undefined {
+  const node = use.kind === "result" ? use.value : use;
   if (node.kind !== "read" || node.segments.length > 1 || node.visible.element || node.fallback.kind !== "literal")
     return;
-  return node.binding?.value.kind === "fake" && node.binding.value.sampler.text ? node.binding : undefined;
+  return node.binding && longestOf(node.binding.value) < Infinity ? node.binding : undefined;
 }
 
 /** The bindings of random text that are only ever written. */
@@ -66,9 +80,6 @@ export function redrawAtUses(row: Node): { node: Node; unpaid: number } {
   const bindings = row.bindings.filter((binding) => !redrawn.has(binding));
   return {
     node: { kind: "let", bindings, body: redrawn.size > 0 ? substitute(inner.node) : inner.node },
-    unpaid: [...redrawn].reduce(
-      (sum, { value }) => sum + ((value as FakeNode).sampler.text?.longest ?? 0),
-      inner.unpaid,
-    ),
+    unpaid: [...redrawn].reduce((sum, { value }) => sum + 2 * longestOf(value), inner.unpaid),
   };
 }

@@ -5,16 +5,18 @@ import { closeText, type Notation, writeValue } from "../../../operators/text/no
 import type { Text } from "../../../operators/text/text.js";
 import { isNumberType, isTextType, type Json } from "../../../operators/value/json.js";
 import type { Node } from "../../program/program.js";
-import { typeOf } from "../../program/tree.js";
+import { isCat, typeOf, unguarded } from "../../program/tree.js";
 import type { ByteCode } from "./bytes.js";
 import { type Code, type FunctionBuilder, js } from "./code.js";
-import { compileText } from "./random-text.js";
+import { writerOf } from "./random-text.js";
 import type { ValueCompiler } from "./values.js";
 
 const textOf = (node: Node): Text | undefined => (node.kind === "fake" ? node.sampler.text : undefined);
 
-/** `cat` has a guard around each part that it would coerce. */
-const unguarded = (part: Node): Node => (part.kind === "call" && part.isGuard ? part.args[0] : part);
+/** The parts of a `cat`, and of each `cat` in it. */
+function partsOf(node: Node): Node[] | undefined {
+  return isCat(node) ? node.args.flatMap((part) => partsOf(unguarded(part)) ?? part) : undefined;
+}
 
 export type MemberWriter = (notation: Notation) => void;
 
@@ -51,7 +53,7 @@ export class ScalarCompiler {
   write(node: Node, notation: Notation): void {
     const { builder, code } = this;
     const type = typeOf(node);
-    const parts = node.kind === "logic" && node.operator === "cat" ? node.args : undefined;
+    const parts = partsOf(node);
     if (notation === JSON_VALUE && isTextType(type)) return this.writeJsonString(parts ?? [node]);
     if (parts || textOf(node)) return this.writeText(parts ?? [node], notation);
     const value = this.values.inline(node);
@@ -134,9 +136,8 @@ export class ScalarCompiler {
     const { builder, code, values } = this;
     const inner = unguarded(part);
     if (inner.kind === "fake" && inner.sampler.text) {
-      const [text, key] = [inner.sampler.text, inner.key];
-      if (builder.isShared) code.add(js`${builder.constant(text.write)}(run.open(${builder.constant(key)}), sink);`);
-      else code.add(js`${builder.constant(compileText(text, key))}(run, sink);`);
+      const write = builder.constant(writerOf(inner.sampler.text, builder.isShared));
+      code.add(js`${write}(run.open(${builder.constant(inner.key)}), sink);`);
     } else if (isNumberType(typeOf(inner))) {
       code.add(js`sink.number(${values.inline(inner)});`);
     } else {

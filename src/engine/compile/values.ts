@@ -14,6 +14,7 @@ import { isSequence, writeSequence } from "./lazy.js";
 import { mayReadRun } from "./locals.js";
 import { logicCode, truthyCode } from "./logic.js";
 import { descend } from "./member.js";
+import { withFastText } from "./random-text.js";
 import { callCode } from "./shortcuts.js";
 
 /** Writes the statements that evaluate nodes, in the order in which json-logic-js evaluates them. */
@@ -62,7 +63,9 @@ export class ValueCompiler {
       case "loop":
         return this.loop(node);
       case "fake":
-        return builder.define(js`${builder.constant(drawFake)}(run, ${builder.constant(node)})`);
+        return builder.define(
+          js`${builder.constant(drawFake)}(run, ${builder.constant(withFastText(node, builder.isShared))})`,
+        );
       case "result":
         return this.call(toResult, [node.value], node.site);
       case "logic":

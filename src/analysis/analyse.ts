@@ -19,7 +19,7 @@ import { bind } from "./calls/variables.js";
 import { findChildTables } from "./child-tables.js";
 import { dialectOf } from "./dialects.js";
 import { checkMembers } from "./members.js";
-import { memberPlace, omissible, type Place, pointerOf, topPlace } from "./place.js";
+import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
 import { resolveReferences } from "./references.js";
 import type { Scope } from "./scope.js";
 import { mistypedCallWarning } from "./typos.js";
@@ -69,7 +69,7 @@ export function analyse(
     analysis.run.spendValues(isLiteral ? LITERAL_COST : NODE_COST);
     if (isLiteral) return literal(value);
     if (Array.isArray(value)) {
-      const items = value.map((item, index) => expression(item, omissible(memberPlace(place, index)), scope));
+      const items = value.map((item, index) => expression(item, memberPlace(place, index, true), scope));
       return { kind: "array", items, omits: items.some(mayBeOmitted) };
     }
     const name = analysis.operatorOf(value);

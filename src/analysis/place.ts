@@ -49,7 +49,12 @@ export function topPlace(section: "schema" | "variables" | "definitions"): Place
 }
 
 /** The place of a template's member. */
-export function memberPlace(parent: Place, segment: string | number): Place {
+export function memberPlace(
+  parent: Place,
+  segment: string | number,
+  isOmissible?: boolean,
+  markTable?: Place["markTable"],
+): Place {
   const objectDepth =
     parent.objectDepth !== undefined && typeof segment === "string" ? parent.objectDepth + 1 : undefined;
   return {
@@ -60,6 +65,8 @@ export function memberPlace(parent: Place, segment: string | number): Place {
     isResult: parent.isResult,
     objectDepth,
     key: String(segment),
+    isOmissible,
+    markTable,
   };
 }
 

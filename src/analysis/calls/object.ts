@@ -10,7 +10,7 @@ export function analyseObject(analysis: Analysis, object: JsonObject, place: Pla
   const members = new Map<string, Node>();
   const tables = new Map<string, TableMark>();
   for (const key of Object.keys(object)) {
-    const at: Place = { ...memberPlace(place, key), isOmissible: true, markTable: (mark) => tables.set(key, mark) };
+    const at = memberPlace(place, key, true, (mark) => tables.set(key, mark));
     members.set(key, analysis.expression(object[key], at, { ...scope, field: { outer: scope.field, object, key } }));
   }
   const omits = [...members.values()].some(mayBeOmitted);

@@ -21,21 +21,21 @@ export function createMoment(): Moment {
   return { instant: 0.5, days: 0, year: 0, month: 0, day: 0, time: 0 };
 }
 
-/** Fills `moment` by integer arithmetic on 400-year eras that start in March: several times faster than `Date`. */
+/** Fills `moment` by integer arithmetic on years that start in March: several times faster than `Date`. */
 export function setMoment(moment: Moment, instant: number): void {
   const days = Math.floor(instant / DAY) | 0;
-  const sinceEpoch = days + 719_468 + 146_097;
-  const era = (sinceEpoch / 146_097) | 0;
-  const dayOfEra = sinceEpoch - era * 146_097;
-  const leapDays = ((dayOfEra / 1460) | 0) - ((dayOfEra / 36_524) | 0) + ((dayOfEra / 146_096) | 0);
-  const yearOfEra = ((dayOfEra - leapDays) / 365) | 0;
-  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - ((yearOfEra / 100) | 0));
+  // In quarters of a day, a century has 146,097 and a year 1,461.
+  const quarters = ((days + 719_468 + 146_097) << 2) | 3;
+  const century = (quarters / 146_097) | 0;
+  const ofCentury = (quarters - century * 146_097) | 3;
+  const yearOfCentury = (ofCentury / 1461) | 0;
+  const dayOfYear = (ofCentury - yearOfCentury * 1461) >> 2;
   const monthFromMarch = ((5 * dayOfYear + 2) / 153) | 0;
   moment.instant = instant;
   moment.days = days;
   moment.day = dayOfYear - (((153 * monthFromMarch + 2) / 5) | 0) + 1;
   moment.month = monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9;
-  moment.year = yearOfEra + (era - 1) * 400 + (monthFromMarch < 10 ? 0 : 1);
+  moment.year = century * 100 + yearOfCentury - 400 + (monthFromMarch < 10 ? 0 : 1);
   moment.time = (instant - days * DAY) | 0;
 }
 

@@ -1,59 +1,53 @@
+import { fourDigits } from "../text/digits.js";
 import { pack } from "../text/pack.js";
-import { Sink } from "../text/sink.js";
+import type { Sink } from "../text/sink.js";
 import { createMoment, SECOND, setMoment } from "./calendar.js";
 import { DATE_FIELDS, type Field, TIME_FIELDS } from "./fields.js";
 
 export type DateWriter = (instant: number, sink: Sink) => void;
 
-const DIGIT_PAIRS = Uint16Array.from(
-  { length: 100 },
-  (_, pair) => (48 + ((pair / 10) | 0)) | ((48 + (pair % 10)) << 8),
-);
+const COMMON_READERS = [
+  DATE_FIELDS.Y,
+  DATE_FIELDS.y,
+  DATE_FIELDS.m,
+  DATE_FIELDS.d,
+  TIME_FIELDS.H,
+  TIME_FIELDS.M,
+  TIME_FIELDS.S,
+].map(({ read }) => read);
 
-/** The common fields, as places in `pairValues`: century, year, month, day, hour, minute and second. */
-const PAIRS_BY_READER = new Map([
-  [DATE_FIELDS.Y.read, [0, 1]],
-  [DATE_FIELDS.y.read, [1]],
-  [DATE_FIELDS.m.read, [2]],
-  [DATE_FIELDS.d.read, [3]],
-  [TIME_FIELDS.H.read, [4]],
-  [TIME_FIELDS.M.read, [5]],
-  [TIME_FIELDS.S.read, [6]],
-]);
-
-const pairValues = new Uint8Array(7);
 const moment = createMoment();
 
-/** For a format of nothing but the common numbers: a blank of its text is copied, and filled in two digits at a time. */
+/** For a format of nothing but the common numbers, each at most once: a blank of its text is copied, and filled in. */
 function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWriter | undefined {
-  const pairs = fields.map(({ read, padding }) => (padding === "0" ? PAIRS_BY_READER.get(read) : undefined));
-  if (!pairs.every((numbers) => numbers !== undefined)) return undefined;
-  const blank = new Sink(64);
-  const places: number[] = [];
-  texts.forEach((text, at) => {
-    blank.text(text);
-    for (const pair of pairs[at] ?? []) {
-      places.push(blank.length, pair);
-      blank.text("00");
-    }
-  });
-  const packed = pack(blank.toString());
+  const places = COMMON_READERS.map(() => -1);
+  let blank = texts[0];
+  for (const [at, { read, padding, width }] of fields.entries()) {
+    const kind = COMMON_READERS.indexOf(read);
+    if (padding !== "0" || places[kind] !== -1) return undefined;
+    places[kind] = pack(blank).size;
+    blank += "0".repeat(width) + texts[at + 1];
+  }
+  const packed = pack(blank);
+  const [yearAt, shortYearAt, monthAt, dayAt, hourAt, minuteAt, secondAt] = places;
   return (instant, sink) => {
     const start = sink.length;
     sink.packed(packed);
     setMoment(moment, instant);
-    const { year, time } = moment;
-    const seconds = (time / SECOND) | 0;
-    pairValues[0] = (year / 100) | 0;
-    pairValues[1] = year % 100;
-    pairValues[2] = moment.month;
-    pairValues[3] = moment.day;
-    pairValues[4] = (seconds / 3600) | 0;
-    pairValues[5] = ((seconds / 60) | 0) % 60;
-    pairValues[6] = seconds % 60;
     const { view } = sink;
-    for (let at = 0; at < places.length; at += 2)
-      view.setUint16(start + places[at], DIGIT_PAIRS[pairValues[places[at + 1]]], true);
+    const seconds = (moment.time / SECOND) | 0;
+    const minutes = (seconds / 60) | 0;
+    const hours = (minutes / 60) | 0;
+    const year = fourDigits(moment.year);
+    const date = fourDigits(moment.month * 100 + moment.day);
+    const clock = fourDigits(hours * 100 + minutes - hours * 60);
+    if (yearAt >= 0) view.setInt32(start + yearAt, year, true);
+    if (shortYearAt >= 0) view.setInt16(start + shortYearAt, year >> 16, true);
+    if (monthAt >= 0) view.setInt16(start + monthAt, date, true);
+    if (dayAt >= 0) view.setInt16(start + dayAt, date >> 16, true);
+    if (hourAt >= 0) view.setInt16(start + hourAt, clock, true);
+    if (minuteAt >= 0) view.setInt16(start + minuteAt, clock >> 16, true);
+    if (secondAt >= 0) view.setInt16(start + secondAt, fourDigits(seconds - minutes * 60) >> 16, true);
   };
 }
 

@@ -66,10 +66,10 @@ export class Ledger {
   }
 
   /** Settles the rows up to `index`, entering each through `moveToRow`. */
-  attemptOf(run: Run, index: number, moveToRow: (row: number) => void): number {
+  attemptOf<Rows>(run: Run, index: number, rows: Rows, moveToRow: (run: Run, rows: Rows, row: number) => void): number {
     if (this.rule.neverClashes) return 0;
     while (this.settled <= index && this.seen) {
-      moveToRow(this.settled);
+      moveToRow(run, rows, this.settled);
       this.record(this.findAttempt(run, this.seen));
     }
     const attempt = this.attempts[index];

@@ -17,10 +17,14 @@ export interface Rows {
 
 const NO_LEDGERS: readonly Ledger[] = [];
 
+function openLedgers(run: Run, { rules }: Rows, count: number): Ledger[] {
+  return rules.map((rule) => openLedger(run, rule, count));
+}
+
 /** Starts an array of `count` rows. `run.position.restore()` ends it. */
 export function openRows(run: Run, rows: Rows, count: number): readonly Ledger[] {
   run.slots[rows.countSlot] = count;
-  const ledgers = rows.rules.length === 0 ? NO_LEDGERS : rows.rules.map((rule) => openLedger(run, rule, count));
+  const ledgers = rows.rules.length === 0 ? NO_LEDGERS : openLedgers(run, rows, count);
   run.position.save();
   return ledgers;
 }
@@ -35,7 +39,7 @@ function moveToRow(run: Run, rows: Rows, index: number): void {
 export function enterRow(run: Run, rows: Rows, index: number, ledgers: readonly Ledger[]): void {
   for (let at = 0; at < ledgers.length; at += 1) {
     const ledger = ledgers[at];
-    run.slots[ledger.rule.attemptSlot] = ledger.attemptOf(run, index, (row) => moveToRow(run, rows, row));
+    run.slots[ledger.rule.attemptSlot] = ledger.attemptOf(run, index, rows, moveToRow);
   }
   moveToRow(run, rows, index);
 }

@@ -9,6 +9,12 @@ export const REDRAW_STEP = 0x3000000;
 
 const WORDS_SAVED = 8;
 
+function doubled(words: Int32Array): Int32Array<ArrayBuffer> {
+  const more = new Int32Array(words.length * 2);
+  more.set(words);
+  return more;
+}
+
 /** Where evaluation stands: the seed in force, and a hash of the record's number and the loops entered. */
 export class Position {
   private a = 0;
@@ -19,17 +25,23 @@ export class Position {
   private seedB = 0;
   private seedC = 0;
   private seedD = 0;
-  private readonly saved: number[] = [];
+  private saved = new Int32Array(WORDS_SAVED * 2);
   private top = 0;
+  private record = -1;
+  private readonly start = { ...ORIGIN };
 
   /** Moves to the start of a record. */
   moveTo(seed: Key, record: number): void {
     this.useSeed(seed);
+    // Each reference starts from its record again.
+    if (record === this.record) return this.moveToWords(this.start);
     this.a = ORIGIN.a;
     this.b = ORIGIN.b;
     this.c = ORIGIN.c;
     this.d = ORIGIN.d;
     this.descend(ROW_STEP, record);
+    this.record = record;
+    ({ a: this.start.a, b: this.start.b, c: this.start.c, d: this.start.d } = this);
   }
 
   useSeed(seed: Key): void {
@@ -63,6 +75,10 @@ export class Position {
   /** Moves to a position that owes nothing to the record or the loops around. */
   jumpTo(place: Key, seed: Key): void {
     this.useSeed(seed);
+    this.moveToWords(place);
+  }
+
+  private moveToWords(place: Key): void {
     ({ a: this.a, b: this.b, c: this.c, d: this.d } = place);
   }
 
@@ -76,6 +92,7 @@ export class Position {
   }
 
   save(): void {
+    if (this.top === this.saved.length) this.saved = doubled(this.saved);
     const { saved, top } = this;
     saved[top] = this.a;
     saved[top + 1] = this.b;

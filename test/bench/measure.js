@@ -63,6 +63,13 @@ export function printRatio(work, ours, peerName, peer, target) {
 }
 
 export const ratio = (large, small) => `${(large / small).toFixed(2)}x`;
+
+/** For work that should take at most `most` times the other's time. */
+export function printTimeRatio(work, ours, otherName, other, most) {
+  const verdict = `at most ${most}x${ours / other > most ? ", missed" : ""}`;
+  printRow(work, formatTime(ours), otherName, formatTime(other), `time ${ratio(ours, other)}`, verdict);
+}
+
 export const summary = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
 
 /** Two results of `profileCommand`. */

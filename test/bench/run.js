@@ -8,7 +8,20 @@ import { printRow } from "./measure.js";
 const TABLES = [
   {
     module: "./speed.js",
-    parts: ["profile", "methods", "schemas", "configs", "pricing", "suite", "each", "workers", "start"],
+    parts: [
+      "profile",
+      "formats",
+      "methods",
+      "contacts",
+      "schemas",
+      "configs",
+      "orders",
+      "pricing",
+      "suite",
+      "each",
+      "workers",
+      "start",
+    ],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {

@@ -1,7 +1,7 @@
 // The sides of a race.
 import { importSource } from "../../src/build/source.js";
 
-const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = await importSource(
+const SOURCE = await importSource(
   ...["library/load", "engine/runtime", "output/plan", "output/document", "source/problems"].map(
     (path) => `src/${path}.ts`,
   ),
@@ -15,16 +15,21 @@ export function fieldsOf(value) {
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fieldsOf(member)]));
 }
 
-/** The command's own path to NDJSON bytes, short of the write. */
-export function ourNdjson(text, options, count) {
+/** The command's own path to bytes, short of the write. A run gives its last batch. */
+export function ourText(text, request, options = {}, source = SOURCE) {
+  const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = source;
   const runtime = new Runtime(load(text, { seed: 1, ...options }, new Problems(false)));
-  const [rows] = rowPieces(planOutput(runtime, { format: "ndjson", count }));
+  const [rows] = rowPieces(planOutput(runtime, request));
+  const { count } = request;
   const sink = new Sink();
   const run = () => {
-    for (let next = 0; next < count; sink.length = 0) next = writeRows(rows, next, count, sink, BATCH_BYTES);
+    for (let next = 0; next < count; next = writeRows(rows, next, count, sink, BATCH_BYTES)) sink.length = 0;
+    return sink;
   };
   return { run, count };
 }
+
+export const ourNdjson = (text, options, count) => ourText(text, { format: "ndjson", count }, options);
 
 export function peerNdjson(makeRecord, count) {
   const run = () => {

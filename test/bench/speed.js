@@ -5,11 +5,12 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { compile, generate } from "../../dist/index.js";
-import { COMMAND, printRatio, race, runNode } from "./measure.js";
+import { COMMAND, printRatio, printTimeRatio, race, runNode } from "./measure.js";
+import { fakerContact } from "./peers/contact.js";
 import { PET_SCHEMA } from "./peers/pet.js";
 import { fakerProfile, logicEngineProfile, profileSchema, schemaFakerOf } from "./peers/profile.js";
 import { fake, walkRecord } from "./peers/walker.js";
-import { fieldsOf, ourNdjson, peerNdjson, repeating } from "./sides.js";
+import { fieldsOf, ourNdjson, ourText, peerNdjson, repeating } from "./sides.js";
 
 export async function profile({ workloads }) {
   const text = readFileSync(join(workloads, "profile.json"), "utf8");
@@ -24,11 +25,33 @@ export async function profile({ workloads }) {
     ...peers.map((peer) => peerNdjson(peer, 8000)),
   ]);
   const work = "A profile to NDJSON";
-  printRatio(work, ours, "faker loop with JSON.stringify", fakerLoop, 12);
+  printRatio(work, ours, "faker loop with JSON.stringify", fakerLoop, 30);
   printRatio(work, ours, "json-schema-faker with faker", schemaFaker);
   printRatio(work, ours, "json-logic-engine with faker", logicEngine);
   printRatio('The same, `engine: "json-logic"`', interpreted, "faker loop with JSON.stringify", fakerLoop, 3);
   printRatio("A profile as an object", objects, "faker loop", fakerObjects);
+}
+
+export async function formats({ workloads }) {
+  const text = readFileSync(join(workloads, "profile.json"), "utf8");
+  const requests = {
+    NDJSON: { format: "ndjson" },
+    CSV: { format: "csv" },
+    SQL: { format: "sql" },
+    "indented JSON": { format: "json", pretty: true },
+  };
+  const sides = Object.values(requests).map((request) => ourText(text, { ...request, count: 100_000 }));
+  const [ndjson, ...others] = await race(sides, { rounds: 21, warmUps: 2 });
+  others.forEach((time, at) =>
+    printTimeRatio(`A profile to ${Object.keys(requests)[at + 1]}`, time, "to NDJSON", ndjson, 1.15),
+  );
+}
+
+export async function contacts() {
+  const config = { schema: { person: { fake: "person" }, address: { fake: "address" } } };
+  assert.deepEqual(fieldsOf(fakerContact()), fieldsOf(generate(config)));
+  const [ours, byHand] = await race([ourNdjson(config, {}, 150_000), peerNdjson(fakerContact, 10_000)], { rounds: 15 });
+  printRatio("`person` and `address` to NDJSON", ours, "the same members from faker by hand", byHand, 15);
 }
 
 export async function schemas() {
@@ -63,7 +86,7 @@ export async function configs({ folder }) {
     count: texts.length * records,
   });
   const walkerOf = (config) => () => walkRecord(config);
-  const [ours, walker, ourText, walkerText] = await race(
+  const [ours, walker, ourLines, walkerLines] = await race(
     [
       forEachConfig((text) => compile(text, options).generateBatch(records)),
       forEachConfig((text) => Array.from({ length: records }, walkerOf(JSON.parse(text)))),
@@ -79,7 +102,7 @@ export async function configs({ folder }) {
     walker,
     10,
   );
-  printRatio("The same to NDJSON", ourText, "the walker with JSON.stringify", walkerText, 10);
+  printRatio("The same to NDJSON", ourLines, "the walker with JSON.stringify", walkerLines, 10);
 }
 
 export async function workers({ workloads }) {
@@ -92,11 +115,12 @@ export async function workers({ workloads }) {
     ],
     { rounds: 5, warmUps: 0 },
   );
-  printRatio("5 million profiles on two workers", two, "one worker", one, 1.6);
+  printRatio("5 million profiles on two workers", two, "one worker", one, 1.7);
   printRatio("The same as two shards in two processes", apart, "one worker", one);
 }
 
 export { eachSpeed as each } from "./each.js";
 export * from "./methods.js";
+export * from "./release.js";
 export * from "./rules.js";
 export * from "./start.js";

@@ -12,13 +12,14 @@ import { type Sampler, textSampler } from "../sampler.js";
 
 const CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const HYPHEN = 45;
-const HEX_PAIRS = Uint16Array.from({ length: 256 }, (_, byte) => {
-  const pair = byte.toString(16).padStart(2, "0");
-  return pair.charCodeAt(0) | (pair.charCodeAt(1) << 8);
-});
 
 /** The hexadecimal digits of a word's two low bytes, as the bytes of a word. */
-const fourHex = (word: number): number => HEX_PAIRS[word & 255] | (HEX_PAIRS[(word >> 8) & 255] << 16);
+function fourHex(word: number): number {
+  const apart = (word & 0xff) | ((word & 0xff00) << 8);
+  const digits = ((apart >> 4) | (apart << 8)) & 0x0f0f0f0f;
+  // Adding 6 carries from 10 up, and "a" stands 39 past the character after "9".
+  return (digits + 0x30303030 + (((digits + 0x06060606) >> 4) & 0x01010101) * 39) | 0;
+}
 
 /** Writes sixteen bytes, given as little-endian words. */
 function writeUuidWords(a: number, b: number, c: number, d: number, sink: Sink): void {

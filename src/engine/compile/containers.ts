@@ -9,8 +9,8 @@ export function arrayCode(builder: FunctionBuilder, items: readonly Code[]): Cod
   return builder.isShared ? js`${builder.constant(listOf)}(${joinCode(items)})` : js`[${joinCode(items)}]`;
 }
 
-/** Assigning an inherited name may fail or run a setter, and assigning an index is slow. */
-const isAssignable = (key: string): boolean => !(key in Object.prototype) && !/^\d+$/.test(key);
+/** Assigning an inherited name may fail or run a setter. */
+const isAssignable = (key: string): boolean => !(key in Object.prototype);
 
 const constructors = new Map<string, object>();
 const MOST_CONSTRUCTORS = 4000;

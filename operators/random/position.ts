@@ -7,14 +7,6 @@ export const ROW_STEP = 0x1000000;
 export const RETRY_STEP = 0x2000000;
 export const REDRAW_STEP = 0x3000000;
 
-const WORDS_SAVED = 8;
-
-function doubled(words: Int32Array): Int32Array<ArrayBuffer> {
-  const more = new Int32Array(words.length * 2);
-  more.set(words);
-  return more;
-}
-
 /** Where evaluation stands: the seed in force, and a hash of the record's number and the loops entered. */
 export class Position {
   private a = 0;
@@ -25,7 +17,7 @@ export class Position {
   private seedB = 0;
   private seedC = 0;
   private seedD = 0;
-  private saved = new Int32Array(WORDS_SAVED * 2);
+  private readonly saved: Position[] = [];
   private top = 0;
   private record = -1;
   private readonly start = { ...ORIGIN };
@@ -92,36 +84,28 @@ export class Position {
   }
 
   save(): void {
-    if (this.top === this.saved.length) this.saved = doubled(this.saved);
-    const { saved, top } = this;
-    saved[top] = this.a;
-    saved[top + 1] = this.b;
-    saved[top + 2] = this.c;
-    saved[top + 3] = this.d;
-    saved[top + 4] = this.seedA;
-    saved[top + 5] = this.seedB;
-    saved[top + 6] = this.seedC;
-    saved[top + 7] = this.seedD;
-    this.top = top + WORDS_SAVED;
+    (this.saved[this.top++] ??= new Position()).copy(this);
   }
 
   /** Returns to the position saved last, which stays saved. */
   rewind(): void {
-    const { saved } = this;
-    const start = this.top - WORDS_SAVED;
-    this.a = saved[start];
-    this.b = saved[start + 1];
-    this.c = saved[start + 2];
-    this.d = saved[start + 3];
-    this.seedA = saved[start + 4];
-    this.seedB = saved[start + 5];
-    this.seedC = saved[start + 6];
-    this.seedD = saved[start + 7];
+    this.copy(this.saved[this.top - 1]);
+  }
+
+  private copy(other: Position): void {
+    this.a = other.a;
+    this.b = other.b;
+    this.c = other.c;
+    this.d = other.d;
+    this.seedA = other.seedA;
+    this.seedB = other.seedB;
+    this.seedC = other.seedC;
+    this.seedD = other.seedD;
   }
 
   restore(): void {
     this.rewind();
-    this.top -= WORDS_SAVED;
+    this.top -= 1;
   }
 
   /** Saves the position, for `returnTo`. */

@@ -1,4 +1,3 @@
-import { drawFake } from "../../../operators/fake/sampler.js";
 import { dropOmitted } from "../../../operators/gen/omit.js";
 import { toResult } from "../../../operators/logic/result.js";
 import { readPath, type Storage, store } from "../../../operators/logic/variables.js";
@@ -62,10 +61,11 @@ export class ValueCompiler {
         return builder.define(js`run.record + 1`);
       case "loop":
         return this.loop(node);
-      case "fake":
-        return builder.define(
-          js`${builder.constant(drawFake)}(run, ${builder.constant(withFastText(node, builder.isShared))})`,
-        );
+      case "fake": {
+        const { site, key, sampler } = withFastText(node, builder.isShared);
+        builder.add(js`run.site = ${builder.literal(site)}; run.open(${builder.constant(key)});`);
+        return builder.define(js`${builder.constant(sampler.sample)}(run)`);
+      }
       case "result":
         return this.call(toResult, [node.value], node.site);
       case "logic":

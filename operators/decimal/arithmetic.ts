@@ -4,6 +4,7 @@ import { FakelogicError } from "../errors.js";
 import { wrongArgument } from "../prefixed/definition.js";
 import type { Run } from "../run.js";
 import { type Exact, fromDecimal, toDecimal, decimalOf, withDoubles } from "./exact.js";
+import { combineShort, exponentOf, roundShort, type Short, shortOf } from "./short.js";
 
 /** A decimal operation takes as long as this many values; a remainder also takes time for each digit between its operands. */
 const DECIMAL_COST = 25;
@@ -41,6 +42,12 @@ export function decimalFold(
       ? toDecimal(typeof value === "boolean" || value === null || value === "" ? Number(value) : value)
       : readDecimal(value);
   function combine(run: Run, a: unknown, b: unknown): unknown {
+    const [shortA, shortB] = [shortOf(a), shortOf(b)];
+    const quick = shortA && shortB && combineShort(name, shortA, shortB);
+    if (quick !== undefined) {
+      run.spendValues(DECIMAL_COST + Math.abs(exponentOf(shortA as Short) - exponentOf(shortB as Short)));
+      return quick;
+    }
     const [left, right] = [read(a), read(b)];
     run.spendValues(DECIMAL_COST * (name === "/" || name === "%" ? 4 : 1) + Math.abs((left?.e ?? 0) - (right?.e ?? 0)));
     const result = left && right && left[METHODS[name]](right);
@@ -74,6 +81,8 @@ export function decimalPower(run: Run, base: Decimal, exponent: number): number 
 /** Halves go away from zero. */
 export function roundDecimal(run: Run, value: unknown, digits: number): number {
   run.spendValues(DECIMAL_COST * 2);
+  const short = shortOf(value);
+  if (short && digits >= 0) return roundShort(short, digits);
   const scale = decimalOf(`1e${digits}`);
   return readDecimal(value).toSignificantDigits(TRUSTED_DIGITS).times(scale).round().dividedBy(scale).toNumber() + 0;
 }

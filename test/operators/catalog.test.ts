@@ -205,3 +205,11 @@ test("faker's methods take their own arguments, and give dates as text", () => {
   const dates = [...fakes("date.recent"), ...fakes(["date.betweens", { from: "-1d", to: "now", count: 2 }]).flat()];
   expect(dates.every((date) => /^2025-12-31T\d\d:\d\d:\d\d\+00:00$/.test(date))).toBe(true);
 });
+
+test("a lone min or max is an option of faker's method, where it can be one", () => {
+  expect(Math.min(...fakes(["number.int", { min: 5 }]))).toBeGreaterThan(5);
+  expect(fakes(["number.int", { max: 5 }])).toEqual(fakes(["number.int", 5]));
+  expect(Math.max(...fakes(["commerce.price", { max: 5 }]).map(Number))).toBeLessThanOrEqual(5);
+  expect(fakes(["number.int", { min: [5, 9] }])).toEqual(fakes(["number.int", 5]));
+  expect(fakes(["string.nanoid", { min: 5 }])).toEqual(fakes(["string.nanoid", 5]));
+});

@@ -38,13 +38,17 @@ function typeByName(name: Json | undefined, { settings }: Analysis): ValueType {
   return /^(f32|f64|normal)$/.test(name) ? "number" : "any";
 }
 
-/** Whether an argument is an object of options that a rule, or the community's logic, would take for a call. */
+/** Whether an argument is an object of options, though it could be taken for a call. */
 function isOptions({ analysis, args: [type] }: Call, arg: Json, index: number): arg is JsonObject {
   const { kind, settings } = analysis;
-  if ((kind !== "rule" && settings.logic === "classic") || typeof type !== "string" || !isObject(arg)) return false;
+  if (typeof type !== "string" || !isObject(arg)) return false;
   const options = settings.fakes.has(type) ? {} : optionsOf(type, index - 1);
   const name = analysis.operatorOf(arg);
-  return options !== undefined && (name === undefined || (Object.hasOwn(options, name) && !Array.isArray(arg[name])));
+  if (options === undefined) return false;
+  // A classic config keeps a lone `min` or `max` as a call where a range needs both: that gives a count which fits.
+  const mayStandAlone = name !== undefined && (type.startsWith("number.") || Object.keys(options).length > 2);
+  if (kind !== "rule" && settings.logic === "classic" && !mayStandAlone) return false;
+  return name === undefined || (Object.hasOwn(options, name) && !Array.isArray(arg[name]));
 }
 
 export function analyseFake(call: Call): Node {

@@ -24,7 +24,7 @@ function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWr
   let blank = texts[0];
   for (const [at, { read, padding, width }] of fields.entries()) {
     const kind = COMMON_READERS.indexOf(read);
-    if (padding !== "0" || places[kind] !== -1) return undefined;
+    if (padding !== "0" || kind === -1 || places[kind] !== -1) return undefined;
     places[kind] = pack(blank).size;
     blank += "0".repeat(width) + texts[at + 1];
   }

@@ -13,5 +13,5 @@ export function withCheckDigits(
     if (width === 1 && check === 10) sink.text("X");
     else sink.digits(check, width);
   };
-  return written(body.shortest + width, body.longest + width, write, body.cardinality);
+  return { ...written(body.shortest + width, body.longest + width, write, body.cardinality), marks: body.marks };
 }

@@ -128,8 +128,10 @@ export function bindFake(
   const taken = type.isVariadic ? given.length : type.parameters.length + Number(hasLocale);
   if (given.length > taken) {
     const names = type.parameters.map((parameter) => parameter.name).join(", ");
+    const takesRange = typeof given[0] === "number" && "max" in (optionsOf(typeName, 0) ?? {});
+    const advice = takesRange ? `For a range, write {"min": ${given[0]}, "max": ${describe(given[1])}}.` : "Remove it.";
     warn(
-      `${quoteName(typeName)} takes only ${names ? `(${names})` : "a locale"}, so ${describe(given[taken])} is ignored. Remove it.`,
+      `${quoteName(typeName)} takes only ${names ? `(${names})` : "a locale"}, so ${describe(given[taken])} is ignored. ${advice}`,
     );
   }
   if (type.options && given.length > 0) checkOptions(type, given[0]);

@@ -19,7 +19,7 @@ export interface Sampler {
   readonly type: ValueType;
   /** The types of its members, null aside, where it gives an object. Its `type` is then "any". */
   readonly members?: Readonly<Record<string, ValueType>>;
-  /** The same values as bytes. */
+  /** The same values as bytes. An engine may use it in place of `sample`. */
   readonly text?: Text;
   /** The same object, unbuilt. Making it may take a while, and pays only over many rows. */
   readonly draft?: () => Draft;

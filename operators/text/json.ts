@@ -15,13 +15,15 @@ export const JSON_VALUE: Notation = {
   hasBareNumbers: true,
 };
 
-/** A part of a JSON string. */
-export const JSON_TEXT: Notation = {
-  ...JSON_VALUE,
-  quote: "",
+/** What stands between the quotes of a JSON string. */
+export const JSON_TEXT: Notation = { ...JSON_VALUE, quote: "", spell: (text) => JSON.stringify(text).slice(1, -1) };
+
+/** One of several parts of that. */
+export const JSON_PART: Notation = {
+  ...JSON_TEXT,
   spell(text) {
     if (!(text as string).isWellFormed()) throw new RangeError("The next part may complete the pair");
-    return JSON.stringify(text).slice(1, -1);
+    return JSON_TEXT.spell(text);
   },
 };
 

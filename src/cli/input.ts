@@ -8,6 +8,12 @@ export interface Input {
   readonly bytes: Uint8Array;
 }
 
+export const SQLITE_HEADER = "SQLite format 3\0";
+
+export function isSqliteFile({ bytes }: Input): boolean {
+  return String.fromCharCode(...bytes.subarray(0, SQLITE_HEADER.length)) === SQLITE_HEADER;
+}
+
 export function inputName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }

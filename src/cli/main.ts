@@ -28,8 +28,15 @@ function exitStatusOf(error: unknown): number {
 function rejectMistypedCommand(program: Command, word: string): void {
   const names = program.commands.map((command) => command.name());
   if (!/^\w+$/.test(word) || names.includes(word) || existsSync(word)) return;
+  if (word === "explain") throw new UsageError("`explain` is a flag, not a command: fakelogic FILE --explain");
   const meant = nearest(word, names);
   if (meant) throw new UsageError(`\`${word}\` is neither a command nor a file${didYouMean(meant)}`);
+}
+
+/** A number after the file is meant as a count. */
+function rejectBareCount([file, word]: readonly string[], program: Command): void {
+  if (/^\d+$/.test(word ?? "") && !file.startsWith("-") && program.commands.every((command) => command.name() !== file))
+    throw new UsageError(`A count needs its flag: -n ${word}`);
 }
 
 /** A config file may be called seed. The word means that file where no database follows it. */
@@ -51,6 +58,7 @@ export async function runCommand(): Promise<boolean> {
     if (process.argv.length === 2) program.help({ error: true });
     rejectMistypedCommand(program, process.argv[2]);
     const args = process.argv.slice(2);
+    rejectBareCount(args, program);
     await program.parseAsync(namesFileCalledSeed(args) ? ["generate", ...args] : args, { from: "user" });
     return true;
   } catch (error) {

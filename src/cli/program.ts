@@ -52,7 +52,11 @@ function defineGenerate(command: Command): Command {
     .description("write data from a config, a JGD file or a schema (the default command)")
     .argument("<file>", "a config, a JGD file, a JSON Schema or an OpenAPI document, or - for standard input")
     .optionsGroup("What to generate:")
-    .option("-n, --count <n>", "the number of records, or of rows where there is one table", parseCount)
+    .option(
+      "-n, --count <n>",
+      "the number of records; or of rows, for a schema that is a list or with --table",
+      parseCount,
+    )
     .option("--seed <seed>", "an integer or a string; the same seed gives the same bytes")
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR")

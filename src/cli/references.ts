@@ -7,9 +7,10 @@ import { isObject, type Json } from "../../operators/value/json.js";
 import type { Options } from "../config/options.js";
 import { readReference } from "../config/source-options.js";
 import { load, type Loaded } from "../library/load.js";
+import { SystemFailure } from "../output/node/failure.js";
 import { Problems } from "../source/problems.js";
 import { syntaxOfFile } from "../source/read.js";
-import { type Input, readInput } from "./input.js";
+import { type Input, isSqliteFile, readInput } from "./input.js";
 
 type FileOptions = Options & { limits: Limits };
 
@@ -57,6 +58,8 @@ export async function loadFile(
   options: FileOptions,
   references: References,
 ): Promise<Loaded> {
+  if (isSqliteFile(input))
+    throw new SystemFailure("ConfigParse", `${input.name} is a SQLite database. To fill it, use \`fakelogic seed\`.`);
   const { limits } = options;
   const syntax = syntaxOfFile(file, input.bytes, limits);
   let bytesLeft = limits.sourceBytes - input.bytes.length;

@@ -2,6 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { listNames } from "../../operators/value/describe.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
+import { SystemFailure } from "../output/node/failure.js";
 import { UsageError } from "./report.js";
 
 type Format = OutputRequest["format"];
@@ -56,6 +57,10 @@ function isFileOrDevice(path: string): boolean {
   }
 }
 
+function namesFolder(path: string): boolean {
+  return path !== "-" && (existsSync(path) ? statSync(path).isDirectory() : /[\\/]$/.test(path));
+}
+
 /** `isSet` marks a set of tables of which none was picked. */
 export function targetsOf(
   documents: readonly Document[],
@@ -65,7 +70,12 @@ export function targetsOf(
   isFile = false,
 ): Targets {
   const tables = documents.flatMap(({ table }) => table ?? []);
-  if (!isSet || tables.length === 0) return { paths: [out] };
+  if (tables.length === 0 && namesFolder(out))
+    throw new SystemFailure(
+      "EISDIR",
+      `Cannot write ${out}: it is a folder, and ${format} is one file. Name a file, or use csv or ndjson for one file a table.`,
+    );
+  if (tables.length === 0 || !(isSet || namesFolder(out))) return { paths: [out] };
   if (out === "-" || isFile || isFileOrDevice(out)) {
     if (tables.length === 1) return { paths: [out] };
     throw new UsageError(

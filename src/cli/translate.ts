@@ -5,14 +5,13 @@ import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
 import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
-import { readInput } from "./input.js";
+import { isSqliteFile, readInput, SQLITE_HEADER } from "./input.js";
 import { loadFile } from "./references.js";
 import { report, reporting, UsageError } from "./report.js";
 import { checkNotSource } from "./targets.js";
 
 type TranslateFlags = SourceFlags & TableFlags & { out?: string; quiet?: boolean };
 
-const SQLITE_HEADER = "SQLite format 3\0";
 /** A connection string, or a SQLite file's usual name. */
 const LIKE_A_DATABASE = /:\/\/|^(sqlite3?|file):|[=@]|\.(db3?|sqlite3?)$/i;
 
@@ -27,8 +26,7 @@ async function isDatabase(source: string): Promise<boolean> {
     // It is a URL, or reading it will say what is wrong.
   }
   if (size === 0) return LIKE_A_DATABASE.test(source);
-  const { bytes } = await readInput(source, SQLITE_HEADER.length);
-  return String.fromCharCode(...bytes.subarray(0, SQLITE_HEADER.length)) === SQLITE_HEADER;
+  return isSqliteFile(await readInput(source, SQLITE_HEADER.length));
 }
 
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {

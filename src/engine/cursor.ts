@@ -25,6 +25,9 @@ export interface Session {
   readonly allowance: Run;
 }
 
+/** A writer may make room for more than it writes. */
+const ROOM_AHEAD = 4096;
+
 /** Gives any row of a table, or any record, by its index. Each has the limits to itself. */
 export class Cursor {
   private readonly part: Part | undefined;
@@ -85,7 +88,7 @@ export class Cursor {
   tryWriting(writer: Writer, index: number, sink: Sink): boolean {
     const { run } = this;
     const start = sink.length;
-    sink.ceiling = start + run.limits.characters;
+    sink.ceiling = start + run.limits.characters + ROOM_AHEAD;
     try {
       this.enter(index);
       writer(run, sink);

@@ -1,28 +1,24 @@
 import { writeJson } from "../../operators/text/json.js";
-import { writeValue } from "../../operators/text/notation.js";
 import type { Sink } from "../../operators/text/sink.js";
 import type { Json } from "../../operators/value/json.js";
-import { cellOf, type RowTarget } from "./compile/target.js";
+import { type RowTarget, writeCells } from "./compile/target.js";
 import { compileWriter } from "./compile/text.js";
 import type { Cursor } from "./cursor.js";
 import type { Slice } from "./selection.js";
 
 /** Writes a row that has been evaluated. */
 export function writeRow(cursor: Cursor, target: RowTarget, row: Json, sink: Sink): void {
-  cursor.aboutRow((run) => {
-    if (target.kind === "json") return writeJson(run, sink, row, target.margin);
-    for (const cell of target.cells) {
-      sink.text(cell.before);
-      writeValue(sink, cell.notation, cellOf(row, cell));
-    }
-  });
+  cursor.aboutRow((run) =>
+    target.kind === "json" ? writeJson(run, sink, row, target.margin) : writeCells(sink, target.cells, row),
+  );
 }
 
 /** Gives a function that writes the one row at an index: without building it, if there are enough rows to compile for. */
 export function rowWriter({ cursor, from, to }: Slice, target: RowTarget): (index: number, sink: Sink) => void {
-  const { engine } = cursor.session.runtime;
+  const { engine, program } = cursor.session.runtime;
   const { node } = cursor.source;
-  const form = engine.formFor(node, to - from);
+  // A row that the writer gives up is evaluated twice, which `log` would show.
+  const form = program.operators.has("log") ? undefined : engine.formFor(node, to - from);
   const writer = form && compileWriter(node, target, engine.operations, form);
   return (index, sink) => {
     if (!writer || !cursor.tryWriting(writer, index, sink)) writeRow(cursor, target, cursor.value(index), sink);

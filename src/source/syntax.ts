@@ -32,5 +32,6 @@ function explainSymbol(symbol: string): string {
 export function explainSyntaxError(name: string, symbol: string, isInArray: boolean): string {
   if (name === "CommaExpected" && /^[\]}]/.test(symbol))
     return isInArray ? ADVICE.CloseBracketExpected : ADVICE.CloseBraceExpected;
+  if (name === "EndOfFileExpected" && symbol === "{") return `${ADVICE[name]} A file of many records is for --each.`;
   return ADVICE[name] ?? explainSymbol(symbol);
 }

@@ -110,6 +110,11 @@ test.each([
   [1, [SHOP, "--table", "order"], "did you mean `orders`?"],
   [1, ["translate", "a.json"], "config already"],
   [1, ["types", "emial"], "did you mean `email`?"],
+  [1, ["app.db"], "use `fakelogic seed`"],
+  [1, ["a.json", "--data", "lines.ndjson"], "is for --each"],
+  [1, ["a.json", "-o", "new/"], "use csv or ndjson"],
+  [2, ["a.json", "10"], "-n 10"],
+  [2, ["explain", "a.json"], "FILE --explain"],
   [2, [], "Usage:"],
   [2, ["a.json", "--sead", "1"], "Did you mean --seed?"],
   [2, ["a.json", "-n", "1.5"], "whole number"],
@@ -123,6 +128,8 @@ test.each([
   [2, [SHOP, "-f", "csv"], "Pick one with --table"],
 ])("exit status %i, with a message and no stack trace, for %j", (status, args, message) => {
   const cwd = folderWith({
+    "app.db": "SQLite format 3\0",
+    "lines.ndjson": "{}\n{}\n",
     "a.json": USER,
     "empty.json": "",
     "bad.json": "{a}",

@@ -8,7 +8,7 @@ import { compile, generate, stringify } from "../../src/index.js";
 import { COMMAND, folderWith, output, ROOT } from "../support/command.js";
 
 const LIBRARY = pathToFileURL(join(ROOT, "dist/index.js"));
-// The type `profession` asks whether a locale's data is the very data of English, which a second copy's never is.
+// The type `profession` asks whether a locale's data is that of English, of which there may be two copies.
 const CONFIG = { schema: { name: { fake: "name" }, job: { fake: "profession" }, home: { fake: "address" } } };
 const LOCALE = "en_GB";
 const RECORD = `${stringify(generate(CONFIG, { seed: 1, locale: LOCALE }))}\n`;
@@ -35,7 +35,8 @@ describe("the compile cache", () => {
   });
 
   test.each([
-    ["of another build", (bytes) => bytes.fill("x", bytes.length - 8)],
+    ["of another build", (bytes) => bytes.fill("x", bytes.length - 16, bytes.length - 8)],
+    ["that is damaged", (bytes) => bytes.fill(0, 50_000, 54_000)],
     ["of another V8", (bytes) => bytes.fill(0, 4, 8)],
     ["that is cut short", (bytes) => bytes.subarray(0, 10)],
   ])("replaces a file %s", (_, spoil) => {

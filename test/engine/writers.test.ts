@@ -8,6 +8,7 @@ import { ORIGIN } from "../../operators/random/key.js";
 import { Run } from "../../operators/run.js";
 import { Sink } from "../../operators/text/sink.js";
 import { characters, integer, sequence } from "../../operators/text/text.js";
+import { FunctionBuilder } from "../../src/engine/compile/code.js";
 import { writerOf } from "../../src/engine/compile/random-text.js";
 import { Cursor } from "../../src/engine/cursor.js";
 import { THRESHOLDS } from "../../src/engine/engine.js";
@@ -160,4 +161,39 @@ test.each([
     expect(written).toBeGreaterThan(70);
     expect(givenUp).toBe(0);
   }
+});
+
+const nested = (value, depth) => (depth === 0 ? value : nested({ cat: ["", value] }, depth - 1));
+
+test.each([1, 2, 5])("each of %i nested cats is charged, also in a variable", (depth) => {
+  const value = nested({ fake: "uuid" }, depth);
+  for (const source of [{ schema: value }, { variables: { value }, schema: { cat: ["a", { var: "value" }] } }])
+    for (let characters = 40; characters < 340; characters += 15)
+      expectAlike(source, { format: "csv", count: 1 }, { limits: { characters } });
+});
+
+test("half a pair, or a low limit, is no reason to give up a row", () => {
+  const half = { schema: { substr: [{ fake: ["regex", "😀|😁"] }, 0, 1] } };
+  expect(expectAlike(half, { format: "ndjson", count: 5 }).givenUp).toBe(0);
+  const request = { format: "ndjson", count: 200 };
+  expect(expectAlike({ schema: { fake: "email" } }, request, { limits: { characters: 500 } }).givenUp).toBe(0);
+});
+
+test("a writer's code stays in proportion to the config", () => {
+  const built = vi.spyOn(FunctionBuilder.prototype, "add");
+  const tables = { t0: { "gen.repeat": [12, { x: 1, y: "y".repeat(1000) }] } };
+  for (let at = 1; at <= 6; at += 1)
+    tables[`t${at}`] = {
+      "gen.repeat": [
+        12,
+        { x: { "gen.repeat": [0, Array(10).fill({ "gen.ref": [`t${at - 1}.x`] })] }, y: { "gen.ref": ["t0.y"] } },
+      ],
+    };
+  written({ schema: tables }, { format: "ndjson", table: "t6" });
+  const wide = Object.fromEntries(Array.from({ length: 500 }, (_, at) => [`k${at}`, at]));
+  written(
+    { variables: { wide }, schema: { "gen.weighted": Array(200).fill([1, { var: "wide" }]) } },
+    { format: "csv", count: 12 },
+  );
+  expect(built.mock.calls.length).toBeLessThan(5000);
 });

@@ -206,6 +206,10 @@ test("faker's methods take their own arguments, and give dates as text", () => {
   expect(dates.every((date) => /^2025-12-31T\d\d:\d\d:\d\d\+00:00$/.test(date))).toBe(true);
 });
 
+test("two numbers for faker's range get a warning that shows its form", () => {
+  expect(check({ schema: { fake: ["number.int", 1, 100] } })[0].message).toContain('{"min": 1, "max": 100}');
+});
+
 test("a lone min or max is an option of faker's method, where it can be one", () => {
   expect(Math.min(...fakes(["number.int", { min: 5 }]))).toBeGreaterThan(5);
   expect(fakes(["number.int", { max: 5 }])).toEqual(fakes(["number.int", 5]));

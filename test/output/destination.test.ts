@@ -102,3 +102,11 @@ test.each([
     stderr: expect.stringMatching(`^error ${code}: Cannot write [^\\n]*\\n$`),
   });
 });
+
+test("a folder takes a single table too", () => {
+  const cwd = folderWith({
+    "a.json": { schema: { users: { "gen.repeat": [1, { id: 7 }] }, posts: { "gen.repeat": [1, 1] } } },
+  });
+  expect(fakelogic(["a.json", "--table", "users", "-f", "ndjson", "-o", "out/"], { cwd }).status).toBe(0);
+  expect(readdirSync(join(cwd, "out"))).toEqual(["users.ndjson"]);
+});

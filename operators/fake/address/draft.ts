@@ -8,16 +8,23 @@ import { COUNTRY_NAMES } from "./countries.js";
 import type { LocaleData } from "./locale-data.js";
 import { streets } from "./streets.js";
 
+/** Real places have all their text. Those of one town share its city and state. */
+export type RealPlace = Place & Readonly<Record<"state" | "stateCode" | "postcode", string>>;
+
 /** A column of text with each different text once, which keeps more of it in the processor's cache. */
-function columnOf(texts: readonly (string | null)[]): (row: number, sink: Sink) => void {
+function columnOf(texts: readonly string[]): (row: number, sink: Sink) => void {
   const indexes = new Map([...new Set(texts)].map((text, at) => [text, at]));
-  const table = packTable([...indexes.keys()] as string[]);
-  const entries = Uint16Array.from(texts, (text) => indexes.get(text) as number);
+  const table = packTable([...indexes.keys()]);
+  const entries = Uint32Array.from(texts, (text) => indexes.get(text) as number);
   return (row, sink) => writeEntry(table, entries[row], sink);
 }
 
 /** Real addresses, from columns of bytes. Among objects and strings, most of a draw's time is spent waiting for memory. */
-export function realDraft(towns: readonly Place[][], drawTown: (stream: Stream) => number, locale: LocaleData): Draft {
+export function realDraft(
+  towns: readonly RealPlace[][],
+  drawTown: (stream: Stream) => number,
+  locale: LocaleData,
+): Draft {
   const places = towns.flat();
   const starts = new Int32Array(towns.length + 1);
   towns.forEach(({ length }, town) => (starts[town + 1] = starts[town] + length));

@@ -1,7 +1,7 @@
 import type { Stream } from "../../random/stream.js";
 import type { Draft, Sampler } from "../sampler.js";
 import { addressesAt, type Place } from "./address.js";
-import { realDraft } from "./draft.js";
+import { realDraft, type RealPlace } from "./draft.js";
 import type { LocaleData } from "./locale-data.js";
 
 /** A country's places, as `src/build/data/places.js` packs them. */
@@ -14,7 +14,7 @@ export interface PackedPlaces {
   readonly towns: string;
 }
 
-function unpackTown(line: string, states: PackedPlaces["states"]): Place[] {
+function unpackTown(line: string, states: PackedPlaces["states"]): RealPlace[] {
   const [city, stateIndex, ...places] = line.split("|");
   const [state, stateCode] = states[Number(stateIndex)];
   const degrees = (text: string | undefined): number | null => (text ? Number(text) : null);

@@ -17,7 +17,8 @@ export function readNumber(value: Json, context: BindContext): Bound {
 }
 
 function readBounds(args: readonly Json[], lowest: Bound, highest: Bound, context: BindContext): [Bound, Bound] {
-  if (args.length === 1) throw badArgument(context, "takes both a min and a max, or neither");
+  if (args.length === 1)
+    throw badArgument(context, `takes both a min and a max, as in ["${context.name}", 1, 5], or neither`);
   const [min, max] = args.map((arg) => {
     const bound = readNumber(arg, context);
     // A double that stands for the type's last value may be rounded past it.

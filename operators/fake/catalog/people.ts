@@ -44,8 +44,9 @@ const PROFESSIONS = `Accountant, Actor, Actuary, Architect, Archivist, Baker, Ba
 
 /** faker has no professions. Its positions stand in where a locale has its own. */
 function profession(locale: Locale): Text {
-  const hasOwn = definition(locale, "person.job_type") !== definition(ENGLISH, "person.job_type");
-  return hasOwn ? jobPosition(locale) : table(PROFESSIONS);
+  // By value, since the locale may come with another copy of the English data.
+  const [own, english] = [locale, ENGLISH].map((each) => String(definition(each, "person.job_type")));
+  return own === english ? table(PROFESSIONS) : jobPosition(locale);
 }
 
 export const PEOPLE_TYPES: readonly FakeType[] = [

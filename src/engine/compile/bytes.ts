@@ -9,6 +9,9 @@ import { type Code, type FunctionBuilder, js } from "./code.js";
  */
 export type Writer = (run: Run, sink: Sink) => void;
 
+/** The cursor then evaluates the row as a value. */
+export const GIVE_UP = js`throw null;`;
+
 /** Longer constant text is copied in a loop, not word by word. */
 const MOST_UNROLLED_WORDS = 6;
 

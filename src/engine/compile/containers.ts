@@ -10,10 +10,12 @@ export function arrayCode(builder: FunctionBuilder, items: readonly Code[]): Cod
 }
 
 /** Assigning an inherited name may fail or run a setter. */
-const isAssignable = (key: string): boolean => !(key in Object.prototype);
+const isAssignable = (key: string): boolean => !(key in Object.prototype) && key.length <= LONGEST_KEY;
 
 const constructors = new Map<string, object>();
 const MOST_CONSTRUCTORS = 4000;
+/** Constructors outlive their configs, and so must be small. */
+const LONGEST_KEY = 100;
 
 /** Makes plain objects with these members. */
 function constructorOf(keys: readonly string[]): object {

@@ -17,14 +17,18 @@ function mapWritten(node: Node, change: (child: Node) => Node): Node {
   if (isIf(node))
     return { ...node, args: node.args.map((arg, at) => (isBranchOfIf(at, node.args.length) ? change(arg) : arg)) };
   if (!isCat(node)) return node;
-  const changePart = (part: Node): Node =>
-    part.kind === "call" && part.isGuard ? { ...part, args: part.args.map(change) } : change(part);
-  return { ...node, args: node.args.map(changePart) };
+  const changePart = (part: Node): readonly Node[] => {
+    const inner = change(unguarded(part));
+    // A `cat` in the place of a variable is paid for already, and so needs no guard.
+    if (isCat(inner) && !isCat(unguarded(part))) return inner.args;
+    return [part.kind === "call" && part.isGuard ? { ...part, args: [inner] } : inner];
+  };
+  return { ...node, args: node.args.flatMap(changePart) };
 }
 
 /** The length of text that only draws and cannot fail, at most; `Infinity` for any other node. */
 function longestOf(node: Node, isPart = false): number {
-  if (isCat(node)) return node.args.reduce((sum, part) => sum + longestOf(unguarded(part), true), 0);
+  if (isCat(node) && !isPart) return node.args.reduce((sum, part) => sum + longestOf(unguarded(part), true), 0);
   if (node.kind === "literal" && isPart) return String(node.value).length;
   if (node.kind !== "fake") return Infinity;
   return (

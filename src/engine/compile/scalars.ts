@@ -1,22 +1,17 @@
 import type { Sampler } from "../../../operators/fake/sampler.js";
-import { JSON_TEXT, JSON_VALUE } from "../../../operators/text/json.js";
+import { JSON_PART, JSON_TEXT, JSON_VALUE } from "../../../operators/text/json.js";
 import { HALF_PAIR } from "../../../operators/text/marks.js";
 import { closeText, type Notation, writeValue } from "../../../operators/text/notation.js";
 import type { Text } from "../../../operators/text/text.js";
 import { isNumberType, isTextType, type Json } from "../../../operators/value/json.js";
 import type { Node } from "../../program/program.js";
 import { isCat, typeOf, unguarded } from "../../program/tree.js";
-import type { ByteCode } from "./bytes.js";
+import { type ByteCode, GIVE_UP } from "./bytes.js";
 import { type Code, type FunctionBuilder, js } from "./code.js";
 import { writerOf } from "./random-text.js";
 import type { ValueCompiler } from "./values.js";
 
 const textOf = (node: Node): Text | undefined => (node.kind === "fake" ? node.sampler.text : undefined);
-
-/** The parts of a `cat`, and of each `cat` in it. */
-function partsOf(node: Node): Node[] | undefined {
-  return isCat(node) ? node.args.flatMap((part) => partsOf(unguarded(part)) ?? part) : undefined;
-}
 
 export type MemberWriter = (notation: Notation) => void;
 
@@ -46,14 +41,14 @@ export class ScalarCompiler {
       this.code.pending += notation.spell(value);
     } catch {
       // That is an error only in a row that has the value.
-      this.code.add(js`throw null;`);
+      this.code.add(GIVE_UP);
     }
   }
 
   write(node: Node, notation: Notation): void {
     const { builder, code } = this;
     const type = typeOf(node);
-    const parts = partsOf(node);
+    const parts = isCat(node) ? node.args : undefined;
     if (notation === JSON_VALUE && isTextType(type)) return this.writeJsonString(parts ?? [node]);
     if (parts || textOf(node)) return this.writeText(parts ?? [node], notation);
     const value = this.values.inline(node);
@@ -84,11 +79,11 @@ export class ScalarCompiler {
     const object = draft ? builder.constant(draft) : this.values.inline(source);
     if (draft && source.kind === "fake")
       builder.add(js`run.open(${builder.constant(source.key)}); ${object}.draw(run);`);
-    const writerOf = (key: string): MemberWriter =>
+    const memberWriter = (key: string): MemberWriter =>
       draft && typeof Reflect.get(draft, key) === "function"
         ? (notation) => this.enclose(notation, () => code.add(js`${object}[${key}](sink);`))
         : (notation) => this.writeAny(js`${object}[${key}]`, notation);
-    return new Map(keys.map((key) => [key, writerOf(key)]));
+    return new Map(keys.map((key) => [key, memberWriter(key)]));
   }
 
   /** Makes one text in the notation of all that `writeContent` writes. */
@@ -113,11 +108,12 @@ export class ScalarCompiler {
   /** JSON escapes each character by itself, so a string is written part by part. */
   private writeJsonString(parts: readonly Node[]): void {
     const { code } = this;
+    const notation = parts.length > 1 ? JSON_PART : JSON_TEXT;
     code.pending += '"';
     for (const part of parts) {
-      if (part.kind === "literal") this.writeConstant(String(part.value), JSON_TEXT);
-      else if (textOf(unguarded(part)) || isNumberType(typeOf(unguarded(part)))) this.writeText([part], JSON_TEXT);
-      else this.writeAny(this.values.inline(part), JSON_TEXT);
+      if (part.kind === "literal") this.writeConstant(String(part.value), notation);
+      else if (textOf(unguarded(part)) || isNumberType(typeOf(unguarded(part)))) this.writeText([part], notation);
+      else this.writeAny(this.values.inline(part), notation);
     }
     code.pending += '"';
   }

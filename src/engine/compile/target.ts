@@ -1,4 +1,5 @@
-import type { Notation } from "../../../operators/text/notation.js";
+import { type Notation, writeValue } from "../../../operators/text/notation.js";
+import type { Sink } from "../../../operators/text/sink.js";
 import { isObject, type Json } from "../../../operators/value/json.js";
 import type { Node, ObjectNode } from "../../program/program.js";
 import { NULL } from "../../program/tree.js";
@@ -31,6 +32,13 @@ export function cellOf(row: Json, { path }: Pick<Cell, "path">): Json {
   let value = row;
   for (const key of path) value = isObject(value) && Object.hasOwn(value, key) ? value[key] : null;
   return value;
+}
+
+export function writeCells(sink: Sink, cells: readonly Cell[], row: Json): void {
+  for (const cell of cells) {
+    sink.text(cell.before);
+    writeValue(sink, cell.notation, cellOf(row, cell));
+  }
 }
 
 /** Each member with its cells, if writing the cells in order evaluates each member once, and in order. */

@@ -3,18 +3,23 @@ import { enterRow, openAllRows } from "../../../operators/gen/rows.js";
 import { INDENT, JSON_VALUE, writeJson } from "../../../operators/text/json.js";
 import type { Notation } from "../../../operators/text/notation.js";
 import type { Sink } from "../../../operators/text/sink.js";
+import { estimateCost } from "../../program/cost.js";
 import type { Node, RefNode, RepeatNode } from "../../program/program.js";
 import { branchesOf, mayBeOmitted, sizeOf, typeOf, unwrap } from "../../program/tree.js";
 import { type Operations, referenceOf } from "../operations.js";
-import { ByteCode, type Writer } from "./bytes.js";
+import { ByteCode, GIVE_UP, type Writer } from "./bytes.js";
 import { type Form, type FunctionBuilder, js } from "./code.js";
 import { redrawAtUses } from "./redraw.js";
 import { hasMembers, type MemberWriter, ScalarCompiler } from "./scalars.js";
-import { type Cell, cellOf, cellsByMember, type JsonTarget, type RowTarget, type Target } from "./target.js";
+import { type Cell, cellsByMember, type JsonTarget, type RowTarget, type Target, writeCells } from "./target.js";
 import { ValueCompiler } from "./values.js";
 
-/** A reference to more than this is evaluated as a value, by a function that all uses share. */
-const LARGEST_TARGET = 40;
+/** A reference to more nodes or text than this is evaluated as a value, by a function that all uses share. */
+const LARGEST_TARGET = { nodes: 40, characters: 256 };
+/** Each branch of a row writes every column, so a small config can have very many cells. */
+const MOST_CELLS = 50_000;
+
+class TooLarge extends Error {}
 
 /** A member's label, and what writes its value. */
 type Entry = readonly [label: string, value: Node | MemberWriter];
@@ -24,11 +29,16 @@ const COMMA = 0x2c;
 /** No value ends in `[` or `{`. */
 const isJustOpened = ({ bytes, length }: Sink): boolean => (bytes[length - 1] | 0x20) === 0x7b;
 
-/** Whether the first row that a reference picks always gives a single value, so that it need try no other. */
+/** Whether the first row that a reference picks always gives one short value, so that it need try no other. */
 function isSureTarget(node: Node, isOutermost = true): boolean {
   const { core } = unwrap(node);
   if (core.kind === "pick") return (isOutermost || core.countRange[0] > 0) && isSureTarget(core.body, false);
-  return typeOf(core) !== "any" && !mayBeOmitted(core);
+  const isShort = estimateCost(core).cost.characters <= LARGEST_TARGET.characters;
+  return isShort && !["any", "list"].includes(typeOf(core)) && !mayBeOmitted(core);
+}
+
+function isWrittenInPlace({ before, target }: RefNode): boolean {
+  return !before && sizeOf(target) <= LARGEST_TARGET.nodes && isSureTarget(target);
 }
 
 class TextCompiler {
@@ -40,6 +50,7 @@ class TextCompiler {
   constructor(
     private readonly operations: Operations,
     private readonly form: Form,
+    private readonly budget = { cells: MOST_CELLS },
   ) {
     this.values = new ValueCompiler(operations, form);
     this.builder = this.values.builder;
@@ -68,7 +79,7 @@ class TextCompiler {
 
   /** In a function of its own, which has none of this one's locals. */
   private writeApart(node: Node, target: Target): void {
-    const inner = new TextCompiler(this.operations, this.form);
+    const inner = new TextCompiler(this.operations, this.form, this.budget);
     inner.code.pending = this.code.pending;
     inner.writeComputed(node, target);
     inner.code.callWaiting();
@@ -102,6 +113,7 @@ class TextCompiler {
   }
 
   private writeCells(node: Node, cells: readonly Cell[]): boolean {
+    if ((this.budget.cells -= cells.length) < 0) throw new TooLarge();
     const isWhole = cells.length === 1 && cells[0].path.length === 0;
     if (isWhole || (node.kind === "literal" && (node.value ?? null) === null)) {
       for (const { before, notation } of cells) {
@@ -126,15 +138,10 @@ class TextCompiler {
       values.route(node, (branch) => this.writeWhole(branch, target));
     } else if (node.kind === "pick") {
       const rows = builder.constant(this.operations.rowsOf(node));
-      builder.add(js`if (!${builder.constant(enterFirstPick)}(run, ${rows}, ${values.value(node.count)})) throw null;`);
+      builder.add(js`if (!${builder.constant(enterFirstPick)}(run, ${rows}, ${values.value(node.count)})) ${GIVE_UP}`);
       writeBody(node.body);
       builder.add(js`run.position.restore();`);
-    } else if (
-      node.kind === "ref" &&
-      !node.before &&
-      isSureTarget(node.target) &&
-      sizeOf(node.target) <= LARGEST_TARGET
-    ) {
+    } else if (node.kind === "ref" && isWrittenInPlace(node)) {
       this.writeReference(node, target);
     } else if (!values.route(node, writeBody)) {
       if (target.kind === "cells") this.writeCellsOfValue(node, target.cells);
@@ -153,17 +160,17 @@ class TextCompiler {
   }
 
   private writeCellsOfValue(node: Node, cells: readonly Cell[]): void {
-    const members = hasMembers(node) ? this.scalars.evaluateMembers(node) : undefined;
-    const row = members ? js`null` : this.values.inline(node);
-    for (const cell of cells) {
-      this.code.pending += cell.before;
-      const write = cell.path.length === 1 && members?.get(cell.path[0]);
-      if (write) write(cell.notation);
-      else
-        this.scalars.writeAny(
-          js`${this.builder.constant(cellOf)}(${row}, ${this.builder.constant(cell)})`,
-          cell.notation,
-        );
+    const { builder, code } = this;
+    if (!hasMembers(node))
+      return code.add(
+        js`${builder.constant(writeCells)}(sink, ${builder.constant(cells)}, ${this.values.inline(node)});`,
+      );
+    const members = this.scalars.evaluateMembers(node);
+    for (const { before, path, notation } of cells) {
+      code.pending += before;
+      const write = path.length === 1 && members.get(path[0]);
+      if (write) write(notation);
+      else this.scalars.writeConstant(null, notation);
     }
   }
 
@@ -231,6 +238,11 @@ class TextCompiler {
 
 const indented = ({ margin }: JsonTarget): JsonTarget => ({ kind: "json", margin: margin && margin + INDENT });
 
-export function compileWriter(node: Node, target: RowTarget, operations: Operations, form: Form): Writer {
-  return new TextCompiler(operations, form).compile(node, target);
+export function compileWriter(node: Node, target: RowTarget, operations: Operations, form: Form): Writer | undefined {
+  try {
+    return new TextCompiler(operations, form).compile(node, target);
+  } catch (error) {
+    if (error instanceof TooLarge) return undefined;
+    throw error;
+  }
 }

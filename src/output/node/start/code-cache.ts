@@ -4,6 +4,8 @@ import type { Stats } from "node:fs";
 import type { Script } from "node:vm";
 import { VERSION } from "../../../../operators/parts/version.generated.js";
 
+const CHECKSUM_LENGTH = 8;
+
 /** A script, and a way to keep what V8 has compiled of it for the next process. */
 export interface CachedScript {
   readonly script: Script;
@@ -25,14 +27,19 @@ function isOwn({ uid }: Stats): boolean {
   return uid === (process.geteuid?.() ?? uid);
 }
 
+/** What follows the code in the file. V8 does not check the code that it is given, and would run damaged code. */
+function sealOf(code: Buffer, stamp: string): string {
+  return stamp + process.getBuiltinModule("node:zlib").crc32(code).toString(16).padStart(CHECKSUM_LENGTH, "0");
+}
+
 function read(path: string, stamp: string): Buffer | undefined {
   const { closeSync, fstatSync, openSync, readFileSync } = process.getBuiltinModule("node:fs");
   const descriptor = openSync(path, "r");
   try {
     if (!isOwn(fstatSync(descriptor))) return undefined;
     const bytes = readFileSync(descriptor);
-    const end = bytes.length - stamp.length;
-    return bytes.toString("latin1", end) === stamp ? bytes.subarray(0, end) : undefined;
+    const code = bytes.subarray(0, -stamp.length - CHECKSUM_LENGTH);
+    return bytes.toString("latin1", code.length) === sealOf(code, stamp) ? code : undefined;
   } finally {
     closeSync(descriptor);
   }
@@ -50,7 +57,8 @@ function write(path: string, stamp: string, script: Script): void {
   // Opened first, so that a read-only folder costs no time.
   writeFileSync(temporary, "", { flag: "wx", mode: 0o600 });
   try {
-    writeFileSync(temporary, Buffer.concat([script.createCachedData(), Buffer.from(stamp)]), { flush: true });
+    const code = script.createCachedData();
+    writeFileSync(temporary, Buffer.concat([code, Buffer.from(sealOf(code, stamp))]), { flush: true });
     renameSync(temporary, path);
   } finally {
     rmSync(temporary, { force: true });

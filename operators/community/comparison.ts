@@ -1,4 +1,5 @@
 import type { LazyOperation, Run } from "../run.js";
+import { isDate } from "../value/builtins.js";
 import { compareNumbers, compareText, deeplyEqual } from "../value/compare.js";
 import { describe } from "../value/describe.js";
 import { isNumeric } from "../value/json.js";
@@ -33,14 +34,16 @@ function order(run: Run, a: unknown, b: unknown): number {
   const ofTimes = timeOrder(run, a, b);
   if (ofTimes !== undefined) return ofTimes;
   if (typeof a === "string" && typeof b === "string") return compareText(run, a, b);
-  const difference = toNumber(a) - toNumber(b);
+  const difference = isDate(a) && isDate(b) ? a.getTime() - b.getTime() : toNumber(a) - toNumber(b);
   if (!Number.isNaN(difference) || isNullAndText(a, b)) return difference;
   const advice = a === null || b === null ? "Use `===` or `!==` to test for null" : "Compare values of one kind";
   throw notANumber(`${describe(a)} and ${describe(b)} cannot be compared. ${advice}`);
 }
 
+/** A `Date` counts as its text. */
 function isNullAndText(a: unknown, b: unknown): boolean {
-  return a === null ? typeof b === "string" : b === null && typeof a === "string";
+  const other = a === null ? b : b === null && a;
+  return typeof other === "string" || isDate(other);
 }
 
 function looselyEqual(run: Run, a: unknown, b: unknown): boolean {

@@ -1,11 +1,13 @@
 import { contains } from "../logic/lists.js";
 import type { Run } from "../run.js";
 import { splitText } from "../text/split.js";
+import { isDate } from "../value/builtins.js";
 import { compareNumbers, compareText, deeplyEqual, sortBy } from "../value/compare.js";
 import { describe } from "../value/describe.js";
 import { isNumeric } from "../value/json.js";
 import type { AddedOperator } from "./definition.js";
 import { expected, notANumber } from "./errors.js";
+import { instantOf } from "./time.js";
 
 export function requireList(_: Run, value: unknown): unknown {
   if (Array.isArray(value)) return value;
@@ -16,11 +18,25 @@ export function requireListOrNull(run: Run, value: unknown): unknown {
   return value === null ? value : requireList(run, value);
 }
 
-/** `in`, which finds arrays and objects by their content. */
+/** A list whose first element is no hole, for `reduce` to start from. */
+export function requireStart(run: Run, value: unknown): unknown {
+  const list = requireListOrNull(run, value) as unknown[] | null;
+  if (list === null || 0 in list) return list;
+  run.spendValues(list.length);
+  return list.filter(() => true);
+}
+
+/** A quick test that all date-time text passes. */
+export function mayEqualDate(value: unknown): boolean {
+  return typeof value === "string" && value[4] === "-" && value[13] === ":";
+}
+
+/** `in`, which finds arrays and objects by their content, and a `Date` by its time. */
 export function includes(run: Run, needle: unknown, haystack: unknown): boolean {
   if (haystack === "") return needle === "";
   if (typeof haystack === "string" && needle === null) return false;
-  if (typeof needle !== "object" || needle === null) return contains(run, needle, haystack);
+  const isScalar = typeof needle !== "object" || needle === null;
+  if (isScalar && !(mayEqualDate(needle) && Array.isArray(haystack))) return contains(run, needle, haystack);
   if (!Array.isArray(haystack)) return false;
   run.spendValues(haystack.length);
   return haystack.some((item) => deeplyEqual(run, needle, item));
@@ -39,11 +55,18 @@ function compareAny(run: Run, a: unknown, b: unknown): number {
   return rankOf(a) - rankOf(b) || Number(a === true) - Number(b === true);
 }
 
+/** Where a `Date` is among the keys, each date-time counts as its time, and an invalid `Date` as null. */
+function withTimes(run: Run, keys: readonly unknown[]): readonly unknown[] {
+  run.spendValues(keys.length);
+  if (!keys.some(isDate)) return keys;
+  return keys.map((key) => instantOf(run, key) ?? key).map((key) => (Number.isNaN(key) ? null : key));
+}
+
 /** `sort`: null, booleans, numbers, text, arrays and objects, in that order. Only `false` means descending. */
 export function sort(run: Run, args: unknown): unknown {
   const [list, isAscending, keys = list] = args as [unknown[] | null, unknown, unknown[]?];
   const sign = isAscending === false ? -1 : 1;
-  return list && sortBy(run, list, keys as unknown[], (a, b) => sign * compareAny(run, a, b));
+  return list && sortBy(run, list, withTimes(run, keys as unknown[]), (a, b) => sign * compareAny(run, a, b));
 }
 
 function readIndex(value: unknown): number | undefined {

@@ -16,7 +16,9 @@ function readText(run: Run, value: unknown): string {
 }
 
 function partText(run: Run, value: unknown): string {
-  return textual(run, typeof value === "object" && value !== null ? stringify(toResult(run, value)) : value);
+  // A `Date` becomes text, which takes no quotes.
+  const json = typeof value === "object" ? toResult(run, value) : value;
+  return textual(run, typeof json === "object" && json !== null ? stringify(json) : json);
 }
 
 /** An operand as `cat` writes it: an array's elements in a row, and an object as JSON. */

@@ -2,6 +2,7 @@ import { DAY, SECOND } from "../date/calendar.js";
 import { formatInstant } from "../date/format.js";
 import { checkYear, parseIso } from "../date/instant.js";
 import { member } from "../logic/member.js";
+import type { Run } from "../run.js";
 import { isDate } from "../value/builtins.js";
 import { notANumber } from "./errors.js";
 
@@ -11,6 +12,8 @@ import { notANumber } from "./errors.js";
 const DATE_TIME = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?|[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))$/i;
 const DURATION = /^-?\d+[dhms](?::?-?\d+[dhms]){0,3}$/;
 const LONGEST = 80;
+/** Reading a date takes as long as this many values. */
+const READING_COST = 4;
 const SECONDS_IN: Readonly<Record<string, number>> = { d: DAY / SECOND, h: 3600, m: 60, s: 1 };
 
 /** The text of a value that may be a date-time or a duration. */
@@ -23,6 +26,13 @@ export function timeText(value: unknown, key: "datetime" | "timestamp"): string 
 export function dateTimeOf(value: unknown): number | undefined {
   const text = timeText(value, "datetime");
   return DATE_TIME.test(text) ? parseIso(text) : undefined;
+}
+
+/** The same, and for a `Date` of any year. An invalid `Date` gives NaN, which equals nothing. */
+export function instantOf(run: Run, value: unknown): number | undefined {
+  if (isDate(value)) return value.getTime();
+  run.spendValues(READING_COST);
+  return dateTimeOf(value);
 }
 
 /** In seconds. */

@@ -1,6 +1,7 @@
 import { FakelogicError } from "../errors.js";
 import { member, memberAt } from "../logic/member.js";
 import type { Run } from "../run.js";
+import { isDate } from "../value/builtins.js";
 import { compareNumbers, compareText, sortBy } from "../value/compare.js";
 import { didYouMean, nearest } from "../suggest.js";
 import { quoteName } from "../value/describe.js";
@@ -50,21 +51,24 @@ function keysOf(run: Run, list: readonly unknown[], path: unknown): unknown[] {
   return keys.map((key) => key ?? null);
 }
 
+/** Empty for a key that has no order. */
+function kindOf(key: unknown): string {
+  if (typeof key === "string") return "text";
+  if (typeof key === "boolean") return "booleans";
+  if (isNumeric(key)) return Number.isNaN(key) ? "" : "numbers";
+  return isDate(key) && !Number.isNaN(key.getTime()) ? "Dates" : "";
+}
+
 function sort(run: Run, [given, path, direction = "asc"]: readonly unknown[]): unknown[] {
   const [list, sign] = [readList(given), readDirection(direction)];
   const keys = keysOf(run, list, path);
-  const kindOf = (key: unknown): string =>
-    isNumeric(key) && !Number.isNaN(key)
-      ? "numbers"
-      : typeof key === "string"
-        ? "text"
-        : typeof key === "boolean"
-          ? "booleans"
-          : "";
   const kind = kindOf(keys.find((key) => key !== null));
   const odd = keys.find((key) => key !== null && (kind === "" || kindOf(key) !== kind));
   if (odd !== undefined)
-    throw wrongArgument(kind ? `only ${kind} to sort by` : "numbers or text to sort by (a path names a member)", odd);
+    throw wrongArgument(
+      kind ? `only ${kind} to sort by` : "numbers, text or Dates to sort by (a path names a member)",
+      odd,
+    );
   return sortBy(run, list, keys, (a, b) => {
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     return (

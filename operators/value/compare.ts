@@ -1,5 +1,7 @@
+import { instantOf } from "../community/time.js";
 import { limitExceeded } from "../limits.js";
 import type { Run } from "../run.js";
+import { isDate, isOpaque } from "./builtins.js";
 import { isNumeric } from "./json.js";
 
 const FIRST_SURROGATE = 0xd800;
@@ -23,14 +25,23 @@ export function compareNumbers(a: number | bigint, b: number | bigint): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Whether two values are the same JSON, with members in any order. */
+function asJson(value: unknown): unknown {
+  const holder = value as { toJSON?: () => unknown };
+  return typeof holder.toJSON === "function" ? holder.toJSON() : value;
+}
+
+/** Whether two values are the same JSON, with members in any order. A `Date` equals any date-time of its time. */
 export function deeplyEqual(run: Run, a: unknown, b: unknown, depth = 0): boolean {
   if (typeof a === "string") run.scan(a.length);
   if (isNumeric(a) && isNumeric(b)) return a == b;
-  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return (a ?? null) === (b ?? null);
-  if (Array.isArray(a) !== Array.isArray(b)) return false;
+  if (a === b || !a || !b) return (a ?? null) === (b ?? null);
+  if (isDate(a) || isDate(b)) return instantOf(run, a) === instantOf(run, b);
+  if (typeof a !== "object" || typeof b !== "object") return false;
   if (depth >= run.limits.depth) throw limitExceeded("depth", run.limits);
-  const [left, right] = [a, b] as Record<string, unknown>[];
+  // The contents of a URL or a Map are not among its keys.
+  const [left, right] = [asJson(a), asJson(b)] as Record<string, unknown>[];
+  if (left !== a || right !== b) return deeplyEqual(run, left, right, depth + 1);
+  if (Array.isArray(a) !== Array.isArray(b) || isOpaque(a) || isOpaque(b)) return false;
   const [keys, others] = [Object.keys(left), Object.keys(right)];
   run.spendValues(2 + keys.length + others.length);
   return (

@@ -1,4 +1,4 @@
-import { isError } from "./builtins.js";
+import { isDate, isError } from "./builtins.js";
 
 const LONGEST_QUOTE = 60;
 
@@ -16,6 +16,7 @@ export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shorten(value));
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : "a Date";
   if (typeof value === "object" && value !== null) return "an object";
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   return shorten(String(value));

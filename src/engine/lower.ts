@@ -55,13 +55,33 @@ function lowerObject({ members }: ObjectNode, lowering: Lowering): Rule {
   return step(build, [[...members.values()].map((member) => lower(member, lowering))]);
 }
 
+/** Stands for a hole of a sparse array, so that it is charged and counted, and `map` leaves none. */
+const HOLE = Symbol();
+
+/** A search for holes is not charged, so a longer list is taken to have some. */
+const LONGEST_SEARCHED = 1024;
+
+function markHoles(items: unknown): unknown {
+  if (!Array.isArray(items) || (items.length <= LONGEST_SEARCHED && !items.includes(undefined))) return items;
+  return new Proxy(items, {
+    has: () => true,
+    get: (list, key): unknown => (key in list ? Reflect.get(list, key) : HOLE),
+  });
+}
+
 /** json-logic-js runs the loop. Each iteration is charged, and gets its element and its position, on the way to the body. */
 function lowerLoop(node: LoopNode, lowering: Lowering): Rule {
   const { operator, site, element, counter } = node;
   const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, lowering));
   const cost = iterationCostOf(node);
+  const skipsHoles = operator === "map" || operator === "filter" || operator === "reduce";
   const iterate: Operation = (run, item) => {
     run.spend(cost);
+    const reduced = operator === "reduce" ? (item as { current: unknown; accumulator: unknown }) : undefined;
+    if ((reduced ? reduced.current : item) === HOLE) {
+      if (counter) ++(run.slots[counter.index] as number);
+      return reduced ? reduced.accumulator : null;
+    }
     store(run, element, item);
     if (!counter) return jsonLogic.apply(body);
     run.position.save();
@@ -72,7 +92,7 @@ function lowerLoop(node: LoopNode, lowering: Lowering): Rule {
   };
   const startCounting: Operation = (run, items) => {
     if (counter) store(run, counter, -1);
-    return items;
+    return skipsHoles ? markHoles(items) : items;
   };
   return { [operator]: [step(startCounting, [list]), step(iterate, [{ var: "" }], site), initial] };
 }

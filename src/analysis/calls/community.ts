@@ -2,7 +2,14 @@ import { ARITHMETIC, BINARY_ARITHMETIC, extreme, foldArithmetic } from "../../..
 import { CHAINS, COMPARISONS } from "../../../operators/community/comparison.js";
 import type { AddedOperator } from "../../../operators/community/definition.js";
 import { invalidArguments, raise } from "../../../operators/community/errors.js";
-import { includes, requireList, requireListOrNull, sort } from "../../../operators/community/lists.js";
+import {
+  includes,
+  mayEqualDate,
+  requireList,
+  requireListOrNull,
+  requireStart,
+  sort,
+} from "../../../operators/community/lists.js";
 import { ADDED_OPERATORS } from "../../../operators/community/operators.js";
 import { catText, substringByCodePoints } from "../../../operators/community/text.js";
 import { merge } from "../../../operators/logic/lists.js";
@@ -84,7 +91,7 @@ function checked(call: Call, list: Node, check: Operation): Node {
 
 /** Without a start, `reduce` takes the first element for it. */
 function reduceFromFirst(call: Call): Node {
-  const list = checked(call, call.operand(0, "scalar"), requireListOrNull);
+  const list = checked(call, call.operand(0, "scalar"), requireStart);
   return loop(call, { operator: "reduce", list, initial: NULL }, (scope, level) => {
     level.isIndexRead = true;
     const element: Node = { kind: "slot", slot: level.element, type: "any" };
@@ -164,7 +171,7 @@ export const COMMUNITY_CALLS: readonly CallEntry[] = [
   ...each("map filter reduce all some none", withArray(2, "[list, expression]", analyseCheckedLoop)),
   ["cat", (call) => analyseCat(call, catText)],
   ["substr", analyseSubstr],
-  ["in", (call) => analyseIn(call, includes)],
+  ["in", (call) => analyseIn(call, includes, mayEqualDate)],
   ["merge", analyseMerge],
   ["missing", (call) => analyseMissing(call, isAbsent)],
   ["missing_some", (call) => analyseMissingSome(call, isAbsent)],

@@ -127,7 +127,8 @@ export function warnIfData({ analysis, name, written, place }: Call): void {
   );
 }
 
-export function analyseIn(call: Call, search: Operation): Node {
+/** `needsSearch` tells the literals that may equal more than themselves. */
+export function analyseIn(call: Call, search: Operation, needsSearch?: (value: unknown) => boolean): Node {
   warnIfData(call);
   call.takeAtMost(2);
   const [, options] = call.args;
@@ -136,7 +137,9 @@ export function analyseIn(call: Call, search: Operation): Node {
   const haystack = call.operand(1, "scalar");
   // A literal list is paid for already, whatever is looked for in it.
   const isLiteralList =
-    haystack.kind === "array" && !haystack.omits && haystack.items.every((item) => item.kind === "literal");
+    haystack.kind === "array" &&
+    !haystack.omits &&
+    haystack.items.every((item) => item.kind === "literal" && !needsSearch?.(item.value));
   return isLiteralList
     ? logic("in", [needle, haystack], "boolean")
     : call.operation(search, [needle, haystack], "boolean");

@@ -217,6 +217,11 @@ export class ValueCompiler {
     const cost = iterationCostOf(node);
     builder.add(js`run.site = ${builder.literal(node.site)}; run.spendValues(${cost.values});`);
     if (cost.characters > 0) builder.add(js`run.spendCharacters(${cost.characters});`);
+    // json-logic-js passes over the holes of a sparse array in these three.
+    if (operator === "map" || operator === "filter" || operator === "reduce") {
+      const fill = operator === "map" ? js`${result}[${index}] = null;` : js``;
+      builder.add(js`if (${item} === undefined && !(${index} in ${list})) { ${fill} continue; }`);
+    }
     const element = operator === "reduce" ? builder.define(js`{ current: ${item}, accumulator: ${result} }`) : item;
     const isLocal = !builder.isShared && !node.isRandom && !mayReadRun(node.body);
     const keep = (slot: Storage, held: Code): unknown =>

@@ -23,7 +23,13 @@ import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
 import { resolveReferences } from "./references.js";
 import type { Scope } from "./scope.js";
 import { mistypedCallWarning } from "./typos.js";
-import { foreseeRefusedBindings, refuseCrowdedCall, refuseUnknownCall, unknownOperator } from "./unknown.js";
+import {
+  crowdedRuleWarning,
+  foreseeRefusedBindings,
+  refuseCrowdedCall,
+  refuseUnknownCall,
+  unknownOperator,
+} from "./unknown.js";
 
 /** What analysis keeps of each part of a config, in values' worth of memory. */
 const LITERAL_COST = 3;
@@ -47,7 +53,10 @@ function analyseTemplate(analysis: Analysis, object: JsonObject, place: Place, s
   const crowded = keys.length > 1 && refuseCrowdedCall(analysis, keys, place);
   if (crowded) return crowded;
   const refusal = keys.length === 1 && refuseUnknownCall(analysis, keys[0], place);
-  const warning = kind !== "translation" && problems.wantsWarnings && mistypedCallWarning(object, scope, settings);
+  const warning =
+    kind !== "translation" &&
+    problems.wantsWarnings &&
+    (mistypedCallWarning(object, scope, settings) ?? crowdedRuleWarning(analysis, object, place));
   if (warning && !refusal) analysis.warn(place, warning);
   // A likely typo is worth a warning before it is reached; `check` has reported it already.
   else if (warning && !problems.findsAll) analysis.warn(place, unknownOperator(keys[0], settings).message);

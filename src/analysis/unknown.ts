@@ -3,7 +3,7 @@ import { load } from "../../operators/logic/variables.js";
 import type { Operation } from "../../operators/run.js";
 import { isTransposition, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
-import { isObject } from "../../operators/value/json.js";
+import { isObject, type JsonObject } from "../../operators/value/json.js";
 import { ADDED_USAGES, BARE_NAMES, PREFIXED_NAMES } from "../config/names.js";
 import type { Settings } from "../config/settings.js";
 import type { Binding, Node } from "../program/program.js";
@@ -78,6 +78,10 @@ export function refuseUnknownCall(analysis: Analysis, key: string, place: Place)
   return analysis.failWhenReached(place, unknownOperator(key, analysis.settings));
 }
 
+function crowdedMessage(name: string): string {
+  return `${quoteName(name)} has other keys beside it, so this object is no call. Give each call an object of its own, and join conditions with \`and\`.`;
+}
+
 /**
  * An object with several keys, an operator among them, where an object makes no sense. A classic config has always
  * run with it, and json-logic-js takes it for data, so only the other dialects refuse it.
@@ -87,11 +91,24 @@ export function refuseCrowdedCall(analysis: Analysis, keys: readonly string[], p
   if (place.use !== "scalar" || (settings.logic === "classic" && kind !== "rule")) return undefined;
   const name = keys.find((key) => analysis.operatorOf({ [key]: null }));
   if (name === undefined) return undefined;
-  const message = `${quoteName(name)} has other keys beside it, so this object is no call. Give each call an object of its own, and join conditions with \`and\`.`;
+  const message = crowdedMessage(name);
   if (settings.logic !== "classic")
     return analysis.failWhenReached(place, new FakelogicError("InvalidConfig", message));
   analysis.warn(place, message);
   return undefined;
+}
+
+/**
+ * The same elsewhere in a rule, whose caller may well test the answer. An object can be meant there, and `min` or
+ * `type` be its fields, so a key that is such a word counts only with a list of arguments.
+ */
+export function crowdedRuleWarning(analysis: Analysis, object: JsonObject, place: Place): string | undefined {
+  const keys = Object.keys(object);
+  if (analysis.kind !== "rule" || place.use === "scalar" || keys.length < 2) return undefined;
+  const name = keys.find(
+    (key) => analysis.operatorOf({ [key]: null }) && (Array.isArray(object[key]) || /^var$|\W/.test(key)),
+  );
+  return name && `${crowdedMessage(name)} If it is data, wrap it in \`gen.object\`.`;
 }
 
 function isRefused(analysis: Analysis, binding: Binding): boolean {

@@ -81,6 +81,15 @@ export function readCountOption(name: string, value: unknown): number {
   throw badOption(name, "a whole number from 0 up", value);
 }
 
+export function readCountArgument(name: "count" | "index", value: unknown): number {
+  if (isCount(value)) return value;
+  const given = value === undefined ? "but it is missing" : `not ${describe(value)}`;
+  throw new FakelogicError(
+    "InvalidConfig",
+    `The ${name}, the first argument, must be a whole number from 0 up, ${given}.`,
+  );
+}
+
 export function readChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): T | undefined {
   if (value === undefined || choices.includes(value)) return value;
   throw badOption(name, `one of ${listNames(choices)}`, value);

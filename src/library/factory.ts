@@ -1,7 +1,9 @@
+import { formatInstant } from "../../operators/date/format.js";
+import type { Seed } from "../../operators/random/key.js";
 import { isDate } from "../../operators/value/builtins.js";
 import { isObject, type JsonObject } from "../../operators/value/json.js";
 import { type CallSettings, refuseOtherSettings } from "../config/call-settings.js";
-import { checkOptionNames, type Options, readCountOption } from "../config/options.js";
+import { checkOptionNames, type Options, readCountArgument } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import { Problems } from "../source/problems.js";
 import type { Source } from "../source/read.js";
@@ -21,10 +23,24 @@ export interface Factory<T = JsonObject> {
   build(overrides?: Overrides<T>, settings?: BuildSettings | number): T;
   /** The next `count` records. A function gets each one's index in the list, from 0. */
   buildList(count: number, overrides?: Overrides<T> | ((index: number) => Overrides<T>), settings?: BuildSettings): T[];
-  /** A factory with these defaults, on the same counter. */
-  with(defaults: Overrides<T>): Factory<T>;
+  /** A factory with these overrides and settings as its defaults, on the same counter. */
+  with(defaults: Overrides<T>, settings?: BuildSettings | number): Factory<T>;
   /** Goes back to the first record, for all factories on this counter. */
   reset(): void;
+  /** The seed in use, given or drawn. With `now`, it replays the run. */
+  readonly seed: Seed;
+  /** The moment that relative dates count from, as a date-time. */
+  readonly now: string;
+}
+
+/** Later settings win, variable by variable, and `undefined` sets nothing. */
+function mergeSettings(earlier: BuildSettings, later: BuildSettings): BuildSettings {
+  const variables = Object.entries(later.variables ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    data: later.data === undefined ? earlier.data : later.data,
+    now: later.now ?? earlier.now,
+    variables: { ...earlier.variables, ...Object.fromEntries(variables) },
+  };
 }
 
 /**
@@ -33,7 +49,8 @@ export interface Factory<T = JsonObject> {
  * @example factory<User>(config, { seed: 1 }).build({ address: { city: "Oslo" } })
  */
 export function factory<T = JsonObject>(source: Source | StandardSource<T>, options: Options = {}): Factory<T> {
-  const recordsUnder = recordsBySettings(new Runtime(load(source, options, new Problems(false))));
+  const loaded = load(source, options, new Problems(false));
+  const recordsUnder = recordsBySettings(new Runtime(loaded));
   let next = 0;
 
   function readSettings(settings: unknown): [records: CallRecords, data: unknown] {
@@ -44,19 +61,27 @@ export function factory<T = JsonObject>(source: Source | StandardSource<T>, opti
     return [recordsUnder(isDate(settings) ? settings : rest), data];
   }
 
-  function withDefaults(layers: readonly unknown[]): Factory<T> {
+  function withDefaults(layers: readonly unknown[], usual?: BuildSettings): Factory<T> {
+    const overUsual = (settings: unknown): BuildSettings | undefined => {
+      // Checked first, since merging would hide a mistake.
+      readSettings(settings);
+      return isObject(settings) ? mergeSettings(usual ?? {}, settings) : usual;
+    };
+    const read = (settings: unknown): [CallRecords, unknown] => readSettings(usual ? overUsual(settings) : settings);
     const build = ([records, data]: [CallRecords, unknown], overrides: unknown): T =>
       [...layers, overrides].reduce(applyOverrides, records.at(next++, data)) as T;
     return {
-      build: (overrides, settings) => build(readSettings(settings), overrides),
+      build: (overrides, settings) => build(read(settings), overrides),
       buildList(count, overrides, settings) {
-        const read = readSettings(settings);
-        return Array.from({ length: readCountOption("count", count) }, (_, index) =>
-          build(read, typeof overrides === "function" ? (overrides as (index: number) => unknown)(index) : overrides),
+        const under = read(settings);
+        return Array.from({ length: readCountArgument("count", count) }, (_, index) =>
+          build(under, typeof overrides === "function" ? (overrides as (index: number) => unknown)(index) : overrides),
         );
       },
-      with: (defaults) => withDefaults([...layers, defaults]),
+      with: (defaults, settings) => withDefaults([...layers, defaults], overUsual(settings)),
       reset: () => void (next = 0),
+      seed: loaded.settings.seed,
+      now: formatInstant(loaded.settings.now),
     };
   }
 

@@ -3,7 +3,7 @@ import { FakelogicError } from "../../operators/errors.js";
 import type { Seed } from "../../operators/random/key.js";
 import type { Json, JsonObject } from "../../operators/value/json.js";
 import type { SettingsArgument } from "../config/call-settings.js";
-import { checkOptionNames, readCountOption } from "../config/options.js";
+import { checkOptionNames, readCountArgument, readCountOption } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import { checkOneTable, type RowsOptions, select, slicesOf } from "../engine/selection.js";
 import type { Diagnostic } from "../source/problems.js";
@@ -77,12 +77,12 @@ export function createGenerator<T>(loaded: Loaded): DataGenerator<T> {
     generate: (data, settings) => recordsUnder(settings).at(next++, data),
     generateBatch(count, data, settings) {
       const { at, expect } = recordsUnder(settings);
-      expect(readCountOption("count", count));
+      expect(readCountArgument("count", count));
       const records: Json[] = [];
       while (records.length < count) records.push(at(next++, data));
       return records;
     },
-    at: (index, data, settings) => recordsUnder(settings).at(readCountOption("index", index), data),
+    at: (index, data, settings) => recordsUnder(settings).at(readCountArgument("index", index), data),
     explain: (data, settings) => toExplanation(recordsUnder(settings).investigate(next, data)),
     rows: (options = {}) => rowsOf(runtime, options),
     seed: loaded.settings.seed,

@@ -94,13 +94,19 @@ export function load(source: Source, options: Options, problems: Problems): Load
   });
 }
 
+/** How a call, a list of calls or a constant answer starts when it has not been parsed. */
+const RULE_TEXT = /^[\s[]*\{\s*["}]|^\s*(?:true|false|null)\s*$/;
+const UNPARSED_RULE = "This rule is JSON text, so its answer is that text, which is truthy. Pass `JSON.parse(text)`.";
+
 /** A rule is the schema of a config that has nothing else. */
 export function loadRule(rule: unknown, options: Options): Loaded {
   const problems = new Problems(false);
   problems.locate = (path) => ({ path: path.slice("/schema".length) });
   return loading(options, [], problems, (checked) => {
     const { limits, missingVariables = "null" } = checked;
-    return analysed({ schema: snapshot(rule, limits) }, "rule", { ...checked, missingVariables }, problems);
+    const schema = snapshot(rule, limits, "rule");
+    if (typeof schema === "string" && RULE_TEXT.test(schema)) problems.warn("InvalidConfig", UNPARSED_RULE, "/schema");
+    return analysed({ schema }, "rule", { ...checked, missingVariables }, problems);
   });
 }
 

@@ -75,7 +75,7 @@ export function validate(part: SchemaName, value: Json, path: string, problems: 
         missing,
         Object.keys(error.data as JsonObject).filter((key) => !keys.includes(key)),
       );
-    const hint = mistyped ? ` Did you mean it by ${quoteName(mistyped)}?` : "";
+    const hint = mistyped ? ` Is ${quoteName(mistyped)} a typo for it?` : "";
     problems.error("InvalidConfig", message + hint, path + error.instancePath);
   }
   if (isObject(value)) warnOfUnknownKeys(value, keys, path, problems);

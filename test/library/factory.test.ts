@@ -92,7 +92,7 @@ describe("a factory", () => {
     [() => compileRule(1)({}, "2001-01-01"), "Settings come as an object"],
     [(users) => users.build({}, { now: new Date("x") }), "is invalid"],
     [(users) => users.build(3), "`buildList`"],
-    [(users) => users.buildList(-1), "`count`"],
+    [(users) => users.buildList(-1), "The count"],
   ])("refuses a mistake (%#)", (use, advice) => {
     expect(failure(() => use(factory(USER)))).toMatchObject({
       code: "InvalidConfig",
@@ -144,4 +144,23 @@ describe.each(ENGINES)("a call's settings on the %s engine", (engine) => {
       expect(rules.map((rule) => rule(null, { now: "2000-05-06" }))).toEqual(Array(3).fill("2000-05-06"));
     },
   );
+});
+
+test("a factory's seed and now replay it", () => {
+  const config = { schema: { id: { fake: "uuid" }, at: { fake: "date.recent" } } };
+  const unseeded = factory(config).with({ role: "admin" });
+  const { seed, now } = unseeded;
+  expect(factory(config, { seed, now }).buildList(3, { role: "admin" })).toEqual(unseeded.buildList(3));
+});
+
+test("with keeps settings, and later ones win variable by variable", () => {
+  const schema = { x: { var: "x" }, y: { var: "y" }, z: { var: "z" }, year: { "date.format": ["now", "%Y"] } };
+  const plain = factory({ variables: { x: 0, y: 0 }, schema });
+  const preset = plain.with({}, { variables: { x: 1 }, data: { z: 3 }, now: "2031-01-01" });
+  expect(preset.build()).toEqual({ x: 1, y: 0, z: 3, year: "2031" });
+  expect(preset.with({}, { variables: { y: 2 } }).buildList(1)).toEqual([{ x: 1, y: 2, z: 3, year: "2031" }]);
+  expect(preset.with({}).build({}, { variables: { x: undefined }, data: { z: 4 } })).toMatchObject({ x: 1, z: 4 });
+  expect(preset.build({}, { variables: { x: 5 }, now: "2032-01-01" })).toMatchObject({ x: 5, year: "2032" });
+  expect(failure(() => plain.with({}, { variables: { typo: 1 } })).code).toBe("InvalidConfig");
+  expect(failure(() => preset.build({}, { variable: {} })).message).toContain("`variables`");
 });

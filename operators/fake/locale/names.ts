@@ -33,9 +33,10 @@ function suggestLocale(typed: string): string | undefined {
 }
 
 export function readLocaleName(typed: unknown): string {
-  const name = typeof typed === "string" ? findLocaleName(typed) : undefined;
+  if (typeof typed !== "string")
+    throw new FakelogicError("InvalidConfig", `A locale is one name, such as "de" or "pt_BR", not ${describe(typed)}.`);
+  const name = findLocaleName(typed);
   if (name) return name;
-  const suggestion = typeof typed === "string" ? suggestLocale(typed) : undefined;
-  const ending = didYouMean(suggestion, "Use a language code, perhaps with a country: en, de, fr_FR, pt_BR.");
+  const ending = didYouMean(suggestLocale(typed), "Use a language code, perhaps with a country: en, de, fr_FR, pt_BR.");
   throw new FakelogicError("InvalidConfig", `Unknown locale ${describe(typed)}${ending}`);
 }

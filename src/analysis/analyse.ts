@@ -54,13 +54,26 @@ function analyseTemplate(analysis: Analysis, object: JsonObject, place: Place, s
   return refusal || analyseObject(analysis, object, place, scope);
 }
 
-/** Turns a config into a program. `refine` draws each record until its source takes it. */
+/** Each draws a value until the source takes it. `element` is enough for a list, which so stays a table. */
+export interface Refinement {
+  readonly record?: LazyOperation;
+  readonly element?: LazyOperation;
+}
+
+function refined(node: Node, { record, element }: Refinement): Node {
+  if (element && node.kind === "repeat" && node.uniques.length === 0)
+    return { ...node, body: refined(node.body, { record: element }) };
+  if (!record) return node;
+  return { kind: "lazy", site: 0, apply: record, args: [node], type: "any", outcomes: [node], isRedraw: true };
+}
+
+/** Turns a config into a program. */
 export function analyse(
   config: Config,
   settings: Settings,
   problems: Problems,
   kind: SourceKind,
-  refine?: LazyOperation,
+  refine: Refinement = {},
 ): Program {
   const operators = new Set<string>();
 
@@ -89,10 +102,7 @@ export function analyse(
   const schemaPlace = topPlace("schema");
   analysis.site(schemaPlace);
   const { bindings, scope } = bind(analysis, config.variables ?? {}, topPlace("variables"), undefined);
-  const record = expression(config.schema, schemaPlace, scope);
-  const body: Node = refine
-    ? { kind: "lazy", site: 0, apply: refine, args: [record], type: "any", outcomes: [record], isRedraw: true }
-    : record;
+  const body = refined(expression(config.schema, schemaPlace, scope), refine);
   const root: LetNode = { kind: "let", bindings, body };
   foreseeRefusedBindings(analysis);
   resolveReferences(analysis, root);

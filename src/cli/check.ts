@@ -17,7 +17,7 @@ type CheckOptions = ReturnType<typeof sourceOptions>;
 async function inspectInput(file: string, input: Input, options: CheckOptions): Promise<Findings> {
   const references: References = {};
   try {
-    await loadFile(file, input, options, references);
+    await loadFile(file, input, options, references, true);
   } catch (error) {
     if (!(error instanceof FakelogicError)) throw error;
     if (missingDocumentOf(error) !== undefined) return { diagnostics: [toDiagnostic(error)], inputs: [] };

@@ -4,11 +4,13 @@ import type { Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
 import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
+import type { Loaded } from "../library/load.js";
 import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
 import { planOutput } from "../output/plan.js";
+import { layoutOf, SINGLE_TABLE } from "../program/tables.js";
 import { Problems } from "../source/problems.js";
 import { read, syntaxOfFile } from "../source/read.js";
 import type { DatabaseFlags } from "./database.js";
@@ -60,6 +62,16 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
     throw new UsageError("--sequences goes with --format sql, for PostgreSQL.");
   if ((flags.delimiter !== undefined || flags.bom) && format !== "csv")
     throw new UsageError("--delimiter and --bom go with --format csv.");
+}
+
+/** A count replaces the length of a list, whatever its schema allows. */
+function warnOfLength({ lengths, program, problems }: Loaded, count: number | undefined): void {
+  if (!lengths || count === undefined || layoutOf(program.root).kind !== "table") return;
+  const [least, most] = lengths;
+  if (count >= least && count <= most) return;
+  const bound = count < least ? `at least ${least}` : `at most ${most}`;
+  const message = `A list of ${count} is not valid: the schema allows ${bound}. Change the count, or write the elements as rows with --format ndjson or csv.`;
+  problems.warn("InvalidConfig", message, "");
 }
 
 async function writeAll(
@@ -119,6 +131,8 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     const references: References = {};
     const loaded = await loadFile(file, input, { ...options, ...custom }, references);
     const { settings } = loaded;
+    const isOneList = format === "json" && flags.into === undefined && !writeEach;
+    if (isOneList) warnOfLength(loaded, count ?? rows?.[SINGLE_TABLE]);
     if (!quiet) report(input, loaded.problems.found);
     if (shard && !settings.isSeeded)
       throw new UsageError("--shard needs a seed, so that all shards belong to one run. Give --seed.");

@@ -56,6 +56,7 @@ export async function loadFile(
   input: Input,
   options: FileOptions,
   references: References,
+  isChecking = false,
 ): Promise<Loaded> {
   const { limits } = options;
   const syntax = syntaxOfFile(file, input.bytes, limits);
@@ -63,7 +64,7 @@ export async function loadFile(
   let source: Json | undefined;
   for (;;) {
     try {
-      return load(input.bytes, { ...options, syntax, references }, new Problems(false));
+      return load(input.bytes, { ...options, syntax, references }, new Problems(false, isChecking));
     } catch (error) {
       const uri = missingDocumentOf(error);
       if (uri === undefined || Object.hasOwn(references, uri)) throw error;

@@ -1,9 +1,8 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
 import { getPart } from "../../operators/parts/registry.js";
-import type { LazyOperation } from "../../operators/run.js";
 import { isObject, type Json, type JsonObject } from "../../operators/value/json.js";
-import { analyse } from "../analysis/analyse.js";
+import { analyse, type Refinement } from "../analysis/analyse.js";
 import type { SourceKind } from "../analysis/analysis.js";
 import type { Config } from "../config/config.js";
 import { type CheckedOptions, checkOptions, type Options } from "../config/options.js";
@@ -22,6 +21,8 @@ import { inputSchemaOf, refinementOf, standardOf } from "./standard.js";
 export interface Loaded extends Analysed {
   readonly isTranslated: boolean;
   readonly problems: Problems;
+  /** The lengths that a JSON Schema of a list allows. */
+  readonly lengths?: readonly [least: number, most: number];
 }
 
 /** With mistakes that `check` has reported taken out, so that it can go on. */
@@ -41,7 +42,7 @@ function analysed(
   kind: SourceKind,
   options: CheckedOptions,
   problems: Problems,
-  refine?: LazyOperation,
+  refine?: Refinement,
 ): Loaded {
   const settings = resolveSettings(options, config.metadata ?? {}, problems);
   const { locate } = problems;
@@ -86,11 +87,9 @@ export function load(source: Source, options: Options, problems: Problems): Load
     if (format === "config") return analysed(readConfig(document, problems), "config", checked, problems);
     // A translation is written in the classic logic.
     const classic: CheckedOptions = { ...checked, logic: "classic" };
-    const config =
-      format === "jgd"
-        ? translate(document, checked, problems)
-        : getPart("json-schema-frontend").translateSchema(document, selection, classic, problems);
-    return analysed(config, "translation", classic, problems, standard && refinementOf(standard));
+    if (format === "jgd") return analysed(translate(document, checked, problems), "translation", classic, problems);
+    const { config, lengths } = getPart("json-schema-frontend").translateSchema(document, selection, classic, problems);
+    return { ...analysed(config, "translation", classic, problems, standard && refinementOf(source)), lengths };
   });
 }
 

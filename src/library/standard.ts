@@ -4,6 +4,8 @@ import { redraw } from "../../operators/gen/until.js";
 import { toResult } from "../../operators/logic/result.js";
 import type { LazyOperation } from "../../operators/run.js";
 import { messageOf, quoteName } from "../../operators/value/describe.js";
+import type { Refinement } from "../analysis/analyse.js";
+import { findUnrepresentable, override, plainElementOf } from "./zod.js";
 
 /** A schema with the Standard JSON Schema interface, as Zod 4's have. `Input` is the type of what it accepts. */
 export interface StandardSource<Input = unknown> {
@@ -23,7 +25,8 @@ interface Verdict {
 }
 
 interface Standard {
-  readonly jsonSchema?: { readonly input?: (options: { target: string }) => object };
+  readonly vendor?: string;
+  readonly jsonSchema?: { readonly input?: (options: { target: string; libraryOptions?: object }) => object };
   readonly validate?: (value: unknown) => Verdict | PromiseLike<Verdict>;
 }
 
@@ -34,16 +37,20 @@ export function standardOf(source: unknown): Standard | undefined {
   return hasFunction ? standard : undefined;
 }
 
-export function inputSchemaOf({ jsonSchema }: Standard): object {
+export function inputSchemaOf({ jsonSchema, vendor }: Standard): object {
   if (typeof jsonSchema?.input !== "function") {
     const message =
       "This schema has no `~standard.jsonSchema`. Use a version of its library that has, such as Zod 4.2, or convert it to JSON Schema.";
     throw new FakelogicError("InvalidConfig", message);
   }
+  const input = jsonSchema.input.bind(jsonSchema);
+  const convert = (libraryOptions: object): object =>
+    input({ target: "draft-2020-12", ...(vendor === "zod" && { libraryOptions }) });
   try {
-    return jsonSchema.input({ target: "draft-2020-12" });
+    return convert({ override });
   } catch (cause) {
-    const message = `The input has no JSON Schema (${messageOf(cause)}). Use JSON types: z.iso.datetime() for a date.`;
+    const { subject, substitute } = findUnrepresentable(convert);
+    const message = `${subject} has no JSON Schema (${messageOf(cause)}). Use ${substitute} in its place.`;
     throw new FakelogicError("InvalidConfig", message, { cause });
   }
 }
@@ -54,9 +61,9 @@ function explain([issue]: readonly Issue[]): string {
   return `passed the schema's own validation; the last failed${place} with ${JSON.stringify(issue?.message ?? "")}. Loosen the refinement, or say it with checks that JSON Schema has.`;
 }
 
-/** Draws a record until the schema's own `validate` takes it, since a JSON Schema cannot hold refinements. */
-export function refinementOf(standard: Standard): LazyOperation | undefined {
-  if (typeof standard.validate !== "function") return undefined;
+/** Draws a value until the schema's own `validate` takes it, since a JSON Schema cannot hold refinements. */
+function untilValid(standard: Standard | undefined): LazyOperation | undefined {
+  if (typeof standard?.validate !== "function") return undefined;
   return (run, [draw]) => {
     const issuesOf = (value: unknown): Verdict["issues"] => {
       // A copy, since a validator may change what it is given.
@@ -77,4 +84,8 @@ export function refinementOf(standard: Standard): LazyOperation | undefined {
       (last) => explain(issuesOf(last) ?? []),
     );
   };
+}
+
+export function refinementOf(source: unknown): Refinement {
+  return { record: untilValid(standardOf(source)), element: untilValid(standardOf(plainElementOf(source))) };
 }

@@ -32,7 +32,11 @@ export class Problems {
   private readonly seen = new Set<string>();
 
   /** `findsAll` goes on after an error, as `check` does; otherwise the first error is thrown. */
-  constructor(readonly findsAll: boolean) {}
+  constructor(
+    readonly findsAll: boolean,
+    /** Whether only the problems are wanted, and no data. */
+    readonly isChecking = findsAll,
+  ) {}
 
   get hasErrors(): boolean {
     return this.found.length > this.warnings;

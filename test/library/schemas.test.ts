@@ -40,6 +40,35 @@ test("refinements hold on both engines, in any order", () => {
   expect(unrefined.some((record) => !Stay.safeParse(record).success)).toBe(true);
 });
 
+test.each(["json-logic", "compiled"] as const)("a list is a table of refined rows, on %s", (engine) => {
+  for (const list of [z.array(Stay), z.array(Stay).min(2).max(4).readonly()]) {
+    const generator = compile(list, { seed: 1, engine });
+    const rows = [...generator.rows({ count: 40 })];
+    expect(z.array(Stay).length(40).parse(rows)).toEqual(rows);
+    const record = list.parse(generator.explain().value);
+    expect(generator.generate()).toEqual(record);
+    expect(record).toEqual(rows.slice(0, record.length));
+  }
+});
+
+test("a refinement of a list itself holds", () => {
+  const list = z.array(z.int().min(1).max(9)).refine((numbers) => numbers.reduce((a, b) => a + b) === 9);
+  for (const record of compile(list, { seed: 1 }).rows({ count: 20 })) expect(list.parse(record)).toEqual(record);
+});
+
+test("cuids look like cuids, and a stringbool is one of its words", () => {
+  const schema = z.object({
+    a: z.cuid(),
+    id: z.cuid2(),
+    flag: z.stringbool(),
+    own: z.stringbool({ truthy: ["si"], falsy: ["no"] }).describe("Own words"),
+  });
+  const records = compile(schema, { seed: 1 }).generateBatch(100);
+  for (const { a, id } of records) expect(`${a} ${id}`).toMatch(/^c[0-9a-z]{24} [a-z][0-9a-z]{23}$/);
+  expect(new Set(records.map(({ id }) => id)).size).toBe(100);
+  expect(new Set(records.map(({ own }) => own))).toEqual(new Set(["si", "no"]));
+});
+
 test("values are the input side's", () => {
   const schema = z.object({ size: z.string().transform((text) => text.length) });
   expect(factory(schema).build()).toEqual({ size: expect.any(String) });
@@ -57,6 +86,8 @@ test.each([
   [z.object({ a: z.int().refine(() => false, "never") }), "EvaluationError", /`a` with "never"/],
   [z.int().refine(async () => true), "InvalidConfig", /asynchronous/],
   [z.date(), "InvalidConfig", /Date.*z\.iso\.datetime\(\)/],
+  [z.object({ a: z.array(z.object({ at: z.date() })) }), "InvalidConfig", /`a\[\]\.at`.*z\.iso\.datetime\(\)/],
+  [z.object({ items: z.bigint().optional() }), "InvalidConfig", /`items`.*Use z\.int\(\)/],
   [{ "~standard": { validate: () => ({}) } }, "InvalidConfig", /no `~standard.jsonSchema`/],
 ])("a schema that cannot be honoured says why: %#", (schema, code, message) => {
   expect(() => generate(schema)).toThrow(failure(code, message));

@@ -1,9 +1,11 @@
 import { SEEDED_NOW } from "../../../operators/date/calendar.js";
 import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { fitAge } from "./ages.js";
 import { cat } from "./expressions.js";
-import { fitMoment } from "./moments.js";
-import { fitNumber, takesAll } from "./numbers.js";
+import { fitMoment, isTimeName } from "./moments.js";
+import { ANY_NUMBER, fitNumber, takesAll } from "./numbers.js";
 import { flag } from "./options.js";
+import { fitPair } from "./pairs.js";
 import { createRow, isAlone, type Row, tie } from "./row.js";
 import { whole } from "./rules/rule.js";
 import type { Match } from "./rules/rules.js";
@@ -85,7 +87,9 @@ function numberFor(row: Row, field: Field, match: Match): Values | undefined {
       : undefined;
   if (!number) return undefined;
   const free = fitNumber(field, number);
-  if (!member || !takesAll(field, number) || isAlone(row, field.name, match)) return free;
+  if (!member || isAlone(row, field.name, match)) return free;
+  if (match.rule.of === "person") return fitAge(row, field, match, number) ?? free;
+  if (!takesAll(field, number)) return free;
   const digits = field.kind === "integer" ? 0 : (field.digits ?? Infinity);
   const value = tie(row, match, member);
   if (digits >= (number[2] ?? 0)) return { ...free, value, variety: 50 };
@@ -103,7 +107,7 @@ function valuesOf(row: Row, field: Field, match: Match): Values | undefined {
 /** Dates need no such value, since the last rule takes any name. */
 function anyValues(field: Field): Values {
   if (field.kind === "boolean") return flag(50, true, false);
-  return field.kind === "text" ? anyText(field) : fitNumber(field, [1, 1000, 2]);
+  return field.kind === "text" ? anyText(field) : fitNumber(field, ANY_NUMBER);
 }
 
 /**
@@ -114,6 +118,8 @@ export function createGuesser(owner: string, names: readonly string[], now = SEE
   const row = createRow(owner, names, now);
   return {
     guess(field) {
+      const paired = isTimeName(row.read(field.name)) ? undefined : fitPair(row, field);
+      if (paired) return { ...paired, presence: USUAL_PRESENCE };
       for (const match of row.read(field.name).matches) {
         const values = valuesOf(row, field, match);
         const usual = /^(name|title)$/i.test(field.name) ? 1 : USUAL_PRESENCE;

@@ -3,26 +3,36 @@ import type { Json } from "../../../operators/value/json.js";
 import { cat, fake } from "./expressions.js";
 import type { Field, Values } from "./guess.js";
 import { fitNumber, takesAll } from "./numbers.js";
-import { dateBetween, fitPeriod, type Period } from "./periods.js";
+import { dateBetween, fitPeriod, ifWithin, type Period } from "./periods.js";
 import { isAlone, type Row, tie } from "./row.js";
 import type { Moment } from "./rules/rule.js";
 import type { KnownName, Match } from "./rules/rules.js";
+import { LAST_TIME } from "./rules/states.js";
+import { isSending, stageOf } from "./stages.js";
 
 const PAST: Period = ["-1y", "now"];
 /** Leaves time for an end to follow. */
 const EARLY: Period = ["-1y", "-2w"];
+/** In minutes: what `EARLY` leaves for all stages, and the most from one to the next. */
+const ALL_STAGES = 14 * 24 * 60;
+const LONGEST_STAGE = 3 * 24 * 60;
 const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
 
 /** The names that mean a time even where a field holds text or a number. */
 const TIME_NAME =
   /(^|_)(date|datetime|time|timestamp|ts|dob|birthday|created|updated|modified|expires|expiry|expiration)$|_(at|on|until)$|^date_|(ed|ts|time|at|until|expiry)_ms$/;
 
+const LAST_TIME_NAME = new RegExp(`(^|_)${LAST_TIME}$`);
+
+export const isTimeName = ({ words }: KnownName): boolean =>
+  [TIME_NAME, LAST_TIME_NAME].some((pattern) => pattern.test(words.join("_")));
+
 const momentOf = ({ matches }: KnownName): Moment | undefined => matches.find(({ rule }) => rule.moment)?.rule.moment;
 
 /** Names do not tell kinds, so `created_by` and `end_user` are told from times by their last word. */
 function fieldsAt(row: Row, ...moments: Moment[]): string[] {
-  const isTime = ({ words }: KnownName): boolean =>
-    TIME_NAME.test(words.join("_")) || /^(start|end|from|to|update|utc|.*ed)$/.test(words.at(-1) ?? "");
+  const isTime = (known: KnownName): boolean =>
+    isTimeName(known) || /^(start|end|from|to|update|utc|paid|sent|.*ed)$/.test(known.words.at(-1) ?? "");
   return [...row.fields]
     .filter(([, known]) => isTime(known) && moments.some((moment) => moment === momentOf(known)))
     .map(([name]) => name);
@@ -35,15 +45,40 @@ function startOf(row: Row, end: string): string | undefined {
   return fieldsAt(row, "start").sort((a, b) => shared(b) - shared(a))[0];
 }
 
+/** The fields that follow one another, as `ordered_at`, `paid_at` and `shipped_at` do. None for a mere start and end. */
+function stagesOf(row: Row): string[] {
+  const names = fieldsAt(row, "start", "end", "event");
+  const isSent = names.some((name) => row.read(name).words.some(isSending));
+  const staged = names
+    .map((name) => {
+      const known = row.read(name);
+      const moment = momentOf(known);
+      return { name, moment, stage: stageOf(known.words, moment === "start", isSent) };
+    })
+    .filter(({ stage }) => stage >= 0)
+    .sort((a, b) => a.stage - b.stage);
+  const count = (wanted: Moment): number => staged.filter(({ moment }) => moment === wanted).length;
+  return staged.length > 1 && (count("event") > 0 || count("end") > 1) ? staged.map(({ name }) => name) : [];
+}
+
 function creation(row: Row): Json | undefined {
   if (fieldsAt(row, "creation").length === 0) return undefined;
-  const isEarly = fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0;
+  const isEarly = (fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0) || stagesOf(row).length > 0;
   return { var: row.bind("creation", "created", fake("datetime", ...(isEarly ? EARLY : PAST))) };
 }
 
+/** The moment of a start or a stage, which is bound after those of the stages before it. */
 function start(row: Row, name: string): Json {
-  const value = fake("datetime", creation(row) ?? EARLY[0], EARLY[1]);
-  return { var: row.bind(`start ${name}`, `${row.read(name).words[0]}_moment`, value) };
+  const bind = (field: string, value: Json): Json => ({
+    var: row.bind(`start ${field}`, `${row.read(field).words[0]}_moment`, value),
+  });
+  const stages = stagesOf(row);
+  const [first = name, ...later] = stages.slice(0, stages.indexOf(name) + 1);
+  const longest = Math.min(LONGEST_STAGE, Math.ceil(ALL_STAGES / stages.length));
+  return later.reduce(
+    (before, field) => bind(field, { "date.add": [before, cat(fake("u16", 1, longest), "m")] }),
+    bind(first, fake("datetime", creation(row) ?? EARLY[0], EARLY[1])),
+  );
 }
 
 /** A date that agrees with the row's others, or nothing if it depends on none. */
@@ -58,7 +93,8 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
     const created = fieldsAt(row, "start", "end", "event").length > 0 ? creation(row) : undefined;
     return created && written(created);
   }
-  if (moment === "start" && fieldsAt(row, "end").some((end) => startOf(row, end) === name))
+  const stages = stagesOf(row);
+  if (stages.includes(name) || (moment === "start" && fieldsAt(row, "end").some((end) => startOf(row, end) === name)))
     return written(start(row, name));
   const begun = moment === "end" ? startOf(row, name) : undefined;
   if (begun !== undefined && fieldsAt(row, "end").includes(name)) {
@@ -69,15 +105,21 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
   }
   const [end] = fieldsAt(row, "end");
   const first = end === undefined ? undefined : startOf(row, end);
-  const earliest = creation(row) ?? (first === undefined ? undefined : start(row, first));
+  const earliest =
+    stages.length > 0
+      ? start(row, stages[0])
+      : (creation(row) ?? (first === undefined ? undefined : start(row, first)));
   return earliest && dateBetween(earliest, "now", format);
 }
 
 function dates(row: Row, field: Field, match: Match, format: string): Values {
-  const free = fitPeriod(PERIODS[match.rule.moment ?? "event"] ?? PAST, field, format, row.now);
-  const tied =
-    field.min === undefined && field.max === undefined ? agreeing(row, field.name, match, format) : undefined;
-  return tied ? { ...free, value: tied, variety: Math.ceil(free.variety / 2) } : free;
+  const { moment = "event" } = match.rule;
+  const tied = agreeing(row, field.name, match, format);
+  const isFirst = moment === "creation" || moment === "start" || stagesOf(row)[0] === field.name;
+  const half = !tied || moment === "birth" ? undefined : isFirst ? "first" : "second";
+  const free = fitPeriod(PERIODS[moment] ?? PAST, field, format, row.now, half);
+  if (!tied) return free;
+  return { ...free, value: ifWithin(tied, field, free.value, row.now), variety: Math.ceil(free.variety / 2) };
 }
 
 function epochNumbers(row: Row, field: Field, match: Match, name: string): Values | undefined {
@@ -94,7 +136,7 @@ export function fitMoment(row: Row, field: Field, match: Match): Values | undefi
   if (kind === "date" || kind === "datetime")
     return dates(row, field, match, kind === "date" ? DATE_FORMAT : datetimeFormat);
   const name = row.read(field.name).words.join("_");
-  if (kind === "boolean" || !TIME_NAME.test(name)) return undefined;
+  if (kind === "boolean" || !isTimeName(row.read(field.name))) return undefined;
   if (kind !== "text") return epochNumbers(row, field, match, name);
   const isDay = match.rule.moment === "birth" || /(^|_)(date|on)$/.test(name);
   const format = (isDay ? [DATE_FORMAT, datetimeFormat] : [datetimeFormat, DATE_FORMAT]).find((format) => {

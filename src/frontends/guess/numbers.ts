@@ -7,6 +7,9 @@ import type { NumberRange } from "./rules/rule.js";
 const MOST_DIGITS = 15;
 const MOST_STEPS = 10 ** MOST_DIGITS;
 
+/** For a name that tells nothing. */
+export const ANY_NUMBER: NumberRange = [1, 1000, 2];
+
 export function numberBounds({ min, max }: Bounds): [min: number, max: number] {
   const read = (bound: Bounds["min"], open: number): number => (Number.isNaN(Number(bound)) ? open : Number(bound));
   return [read(min, -Infinity), read(max, Infinity)];

@@ -9,6 +9,9 @@ import type { Bounds, Values } from "./guess.js";
 /** Offsets from `now`. */
 export type Period = readonly [from: string, to: string];
 
+/** The part of a period to draw from, so that two dates with the same bounds are in order. */
+export type Half = "first" | "second";
+
 const YEAR = 365 * DAY;
 /** Databases have no year 0. */
 const FIRST_DAY = midnight(1, 1, 1);
@@ -29,8 +32,19 @@ export function dateBetween(from: Json, to: Json, format: string): Json {
   return format === DATE_TIME_FORMAT ? fake("datetime", from, to) : fake("date", format, from, to);
 }
 
+/** A date where it lies between the bounds, and else `otherwise`. */
+export function ifWithin(date: Json, { min, max }: Bounds, otherwise: Json, now: number): Json {
+  const moment = { var: "moment" };
+  const isBefore = (earlier: Json, later: Json): Json => ({ ">": [{ "date.diff": [later, earlier, "s"] }, 0] });
+  const tests: Json[] = [];
+  if (min !== undefined && instantOf(min, now) !== undefined) tests.push(isBefore(min, moment));
+  if (max !== undefined && instantOf(max, now) !== undefined) tests.push(isBefore(moment, max));
+  if (tests.length === 0) return date;
+  return { "gen.let": [{ moment: date }, { if: [tests.length === 1 ? tests[0] : { and: tests }, moment, otherwise] }] };
+}
+
 /** Dates in the part of a period that lies within the bounds, or else in the year at their nearer end. */
-export function fitPeriod(period: Period, bounds: Bounds, format: string, now: number): Values {
+export function fitPeriod(period: Period, bounds: Bounds, format: string, now: number, half?: Half): Values {
   const unit = format === DATE_FORMAT ? DAY : SECOND;
   const read = (bound: Bounds["min"], round: (units: number) => number): number | undefined => {
     const instant = instantOf(bound, now);
@@ -68,5 +82,7 @@ export function fitPeriod(period: Period, bounds: Bounds, format: string, now: n
     return { "date.format": [date, format] };
   }
 
-  return { value: dateBetween(write(from), write(to), format), variety: Math.floor((to - from) / unit) + 1, numbered };
+  const middle = from + Math.floor((to - from) / unit / 2) * unit;
+  const value = dateBetween(write(half === "second" ? middle : from), write(half === "first" ? middle : to), format);
+  return { value, variety: Math.floor((to - from) / unit) + 1, numbered };
 }

@@ -10,7 +10,11 @@ export interface Row {
   read(name: string): KnownName;
   /** Binds a value once for each `key`, under a free name like `wish`, and gives that name. */
   bind(key: string, wish: string, value: Json): string;
+  /** Gives a bound `key` another value, which must suit all that read it so far. */
+  rebind(key: string, value: Json): void;
   bindings(): JsonObject;
+  /** The numbers that guesses so far count on: a person's ages, or the values of one field of a pair. */
+  readonly ranges: Map<string, readonly [low: number, high: number]>;
 }
 
 export function createRow(owner: string, names: readonly string[], now: number): Row {
@@ -30,11 +34,16 @@ export function createRow(owner: string, names: readonly string[], now: number):
       bound.set(key, [name, value]);
       return name;
     },
+    rebind(key, value) {
+      const entry = bound.get(key);
+      if (entry) entry[1] = value;
+    },
+    ranges: new Map(),
     bindings: () => Object.fromEntries(bound.values()),
   };
 }
 
-const objectName = ({ rule, prefix }: Match): string => [...prefix, rule.of].join("_");
+export const objectName = ({ rule, prefix }: Match): string => [...prefix, rule.of].join("_");
 
 /** Whether no other field reads the same person or address. */
 export function isAlone(row: Row, name: string, match: Match): boolean {

@@ -75,5 +75,11 @@ export function buildArray(all: Conjunction, place: Place, { build, guard }: Bui
   const mayRepeat = isUnique && (runs.length > 1 || prefix.length > 1 || facts.height > 1);
   const isSure = !mayRepeat && !all.some(({ contains, unevaluatedItems }) => contains ?? unevaluatedItems);
   const size = runs.reduce((sum, run) => sum + run.size, 1);
-  return { ...facts, value: isSure ? list : guard(all, list), size, isCut: facts.isCut || isBare };
+  return {
+    ...facts,
+    value: isSure ? list : guard(all, list),
+    size,
+    isCut: facts.isCut || isBare,
+    lengths: [least, most],
+  };
 }

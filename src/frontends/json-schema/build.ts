@@ -113,14 +113,11 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
 
   function buildScalar(all: Conjunction, type: Parameters<typeof scalarFor>[0], place: Place): Built | Failure {
     const facts = { size: 1, height: 0, isCut: false };
-    const isShared = place.guesser && !all.some(({ pattern }) => pattern !== undefined);
-    const shared = isShared ? scalarFor(type, all, place.name, place.guesser, judge) : undefined;
-    if (shared?.isSure) return { ...shared, ...facts, value: traced(shared.value, all) };
-    // What is drawn again needs bindings of its own.
-    const guesser = createGuesser("", [place.name], now);
+    // A value that is not sure reads the object's bindings only where they give a valid one, so it can be drawn again.
+    const guesser = place.guesser ?? createGuesser("", [place.name], now);
     const scalar = scalarFor(type, all, place.name, guesser, judge);
     if (!scalar) return { pointer: pointerOf(all), reason: `no ${type} that meets it can be made` };
-    const value = withBindings(guesser.bindings(), scalar.value);
+    const value = place.guesser ? scalar.value : withBindings(guesser.bindings(), scalar.value);
     return { ...scalar, ...facts, value: scalar.isSure ? traced(value, all) : guardVariant(all, value) };
   }
 

@@ -13,6 +13,8 @@ export interface Built {
   readonly variety: number;
   /** Whether something was left out for lack of room. */
   readonly isCut: boolean;
+  /** The lengths that a list may have. */
+  readonly lengths?: readonly [least: number, most: number];
 }
 
 /** Why no value can be made. */

@@ -9,6 +9,7 @@ import { hideWriteOnly } from "./reading/hidden.js";
 import { findDefinition, type Place, type Resource } from "./reading/places.js";
 import { readSubschemas } from "./reading/subschemas.js";
 import { addTags } from "./reading/tags.js";
+import { warnOfTypos } from "./reading/typos.js";
 import { type OpenSchema, readValueKeywords, refuse } from "./reading/values.js";
 import type { Schema } from "./schema.js";
 
@@ -85,13 +86,14 @@ export function readSchema(document: Json, selection: Selection, problems: Probl
       return schemaAt(name === "$ref" ? target : outermost(keyword, target, scope, documents, run), scope, true);
     });
     if (targets.length > 0) schema.allOf = targets;
+    warnOfTypos(place, value, documents);
     readValueKeywords(place, value, schema, documents);
     readSubschemas(place, schema, (inner) => schemaAt(inner, scope), documents);
     if (value.const !== undefined) {
       if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { pointer: schema.pointer, enum: schema.enum }];
       schema.enum = [value.const];
     }
-    const fake = readFake(value["x-faker"]);
+    const fake = readFake(place.child("x-faker"), documents);
     if (fake) schema.fake = fake;
   }
 

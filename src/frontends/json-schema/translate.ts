@@ -11,8 +11,11 @@ import { createBuilder, type Notes } from "./build.js";
 import { conjoin } from "./conjunction.js";
 import { withDefinitions } from "./definitions.js";
 import { createJudge } from "./judge.js";
-import { isBuilt } from "./builder.js";
+import { type Built, isBuilt } from "./builder.js";
 import { readSchema, type Selection } from "./read.js";
+import { everyChoice } from "./reading/choice.js";
+import { Documents } from "./reading/documents.js";
+import { isOpenApi } from "./reading/places.js";
 
 /** The levels of a record that have optional members and elements. */
 const ROOM = 9;
@@ -26,14 +29,11 @@ function originOf(path: string, config: Config, { origins }: Notes, origin: stri
   return origin;
 }
 
-/** The config for a schema. From here on, `problems` turns places in that config into places in the document. */
-export function translateSchema(
-  document: Json,
-  selection: Selection,
-  options: CheckedOptions,
-  problems: Problems,
-): Config {
-  const run = new Run(resolveSettings(options, {}, problems));
+export interface Translation extends Pick<Built, "lengths"> {
+  readonly config: Config;
+}
+
+function translateChosen(document: Json, selection: Selection, run: Run, problems: Problems): Translation {
   const root = readSchema(document, selection, problems, run);
   const judge = createJudge(run);
   const notes: Notes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
@@ -46,7 +46,7 @@ export function translateSchema(
   if (!isBuilt(outcome)) {
     const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
     problems.error("InvalidConfig", message, outcome.pointer || root.pointer);
-    return { schema: null };
+    return { config: { schema: null } };
   }
   const { schema, definitions, guards } = withDefinitions(outcome.value, notes);
   const references = judge.referencesOf(guards);
@@ -57,5 +57,27 @@ export function translateSchema(
   };
   const locateInDocument = problems.locate;
   problems.locate = (path) => locateInDocument(originOf(path, config, notes, root.pointer));
-  return config;
+  return { config, lengths: outcome.lengths };
+}
+
+/**
+ * The config for a schema. From here on, `problems` turns places in that config into places in the document. To check
+ * an OpenAPI document needs no choice: all its schemas are translated, for their problems alone.
+ */
+export function translateSchema(
+  document: Json,
+  selection: Selection,
+  options: CheckedOptions,
+  problems: Problems,
+): Translation {
+  const settings = resolveSettings(options, {}, problems);
+  const { component, operation, references } = selection;
+  if (!problems.isChecking || !isOpenApi(document) || (component ?? operation) !== undefined)
+    return translateChosen(document, selection, new Run(settings), problems);
+  const { locate } = problems;
+  for (const choice of everyChoice(new Documents(document, references, problems, new Run(settings)))) {
+    translateChosen(document, { ...choice, references }, new Run(settings), problems);
+    problems.locate = locate;
+  }
+  return { config: { schema: null } };
 }

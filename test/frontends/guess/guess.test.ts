@@ -153,6 +153,40 @@ describe("fields of one row", () => {
     }
   });
 
+  test.each(["datetime", "date", "text", "integer"])("follow the usual stages, as %s", (kind) => {
+    for (const list of [
+      "created_at ordered_at paid_at shipped_at delivered_at returned_at",
+      "placed_at assigned_at start_date completed_at closed_at",
+      "opened_at assigned_at resolved_at",
+      "sent_at delivered_at opened_at clicked_at",
+    ]) {
+      const names = list.split(" ").filter((name) => kind !== "text" || name !== "start_date");
+      for (const row of rows("orders", Object.fromEntries(names.toReversed().map((name) => [name, kind]))))
+        expect(names.filter((name, at) => row[name] < row[names[at - 1]])).toEqual([]);
+    }
+  });
+
+  test.each([
+    ["min_price", "max_price", {}, {}],
+    ["salaryMin", "salaryMax", {}, {}],
+    ["min_rating", "max_rating", { min: 1, max: 5 }, { min: 1, max: 5 }],
+    ["min_price", "max_price", { min: 200 }, {}],
+    ["space_used", "space_amount", {}, {}],
+    ["seats_booked", "total_seats", {}, {}],
+  ])("have %s at most %s", (lower, upper, low, high) => {
+    const drawn = rows("plans", { [lower]: { kind: "integer", ...low }, [upper]: { kind: "integer", ...high } });
+    expect(drawn.filter((row) => row[lower] > row[upper])).toEqual([]);
+    expect(different(drawn.map((row) => row[upper]))).toBeGreaterThan(1);
+  });
+
+  test("have ages for min_age and max_age, and a time for last_login", () => {
+    for (const row of rows("users", { min_age: "integer", max_age: "integer", last_login: "integer" })) {
+      expect(18 <= row.min_age && row.min_age <= row.max_age && row.max_age <= 80).toBe(true);
+      expect(row.last_login).toBeGreaterThan(1e9);
+    }
+    for (const row of rows("users", texts("last_login"))) expect(validator.isISO8601(row.last_login)).toBe(true);
+  });
+
   test("have a slug made from the title", () => {
     for (const { title, slug } of rows("films", texts("slug title")))
       expect(slug).toBe(title.toLowerCase().replace(" ", "-"));

@@ -50,7 +50,7 @@ export const PEOPLE_RULES: readonly Rule[] = [
     presence: 0.5,
   },
   {
-    names: "user_name|username|login|login_name|handle|nickname|nick_name|screen_name",
+    names: "user_name|username|(?<!last_)login|login_name|handle|nickname|nick_name|screen_name",
     of: "person",
     text: [username(member("username"))],
     alone: [username(fake("username"))],

@@ -12,6 +12,7 @@ export const QUANTITY_RULES: readonly Rule[] = [
   { names: "amount|amt|total|subtotal|total_due|balance|revenue|credit|debit|bonus|payment", number: [5, 500, 2] },
   { names: "stock|in_stock|inventory|capacity|stock_level", number: [0, 500] },
   { names: "quantity|qty|units|seats", number: [1, 10] },
+  { names: "age(_min|_max|_limit)?", number: [18, 80] },
   { names: "rating|stars", number: [1, 5, 1] },
   { names: "score|points", number: [0, 100, 1] },
   { names: "(exp|expiry|expiration)_year", number: [2027, 2035] },

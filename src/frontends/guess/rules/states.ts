@@ -3,6 +3,10 @@ import type { Rule } from "./rule.js";
 /** The words may stand anywhere in the field's name. */
 const having = (words: string): string => `(${words})(_\\w+)?`;
 
+/** Names of times that have no word for a time. */
+export const LAST_TIME =
+  "last_(login|logon|log_in|logout|sign_in|seen|visit|activity|access|accessed|used|sync|synced|run|update|edited|changed|checked)";
+
 /** When something happened to a row, and whether it did. */
 export const MOMENT_RULES: readonly Rule[] = [
   { names: having("expires|expire|expiry|expiration|valid_until|valid_to|next|deadline|renews"), moment: "future" },
@@ -16,11 +20,11 @@ export const MOMENT_RULES: readonly Rule[] = [
   },
   { names: having("updated|update|modified|changed|edited|last"), moment: "event" },
   {
-    names: `${having("start|started|starts|begin|begins|opened|check_in|departure|issued")}|from|(order|rental|hire|invoice|issue)_date`,
+    names: `${having("start|started|starts|begin|begins|opened|check_in|departure|issued|min|earliest")}|from|(order|rental|hire|invoice|issue)_date`,
     moment: "start",
   },
   {
-    names: `${having("end|ended|ends|finish|finished|completed|closed|stop|stopped|check_out|arrival|return|returned|ship|shipped|due")}|to|until`,
+    names: `${having("end|ended|ends|finish|finished|completed|closed|stop|stopped|check_out|arrival|return|returned|ship|shipped|due|max|latest")}|to|until`,
     moment: "end",
   },
   { names: ":\\w*", moment: "event" },

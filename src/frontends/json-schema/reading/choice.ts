@@ -48,9 +48,11 @@ function bodyOf(response: Place, operation: Place): Place | undefined {
   return bodies.map((body) => body.child("schema")).find(Boolean);
 }
 
+const successesOf = (operation: Place): Place[] =>
+  (operation.child("responses")?.members() ?? []).filter(({ key }) => /^2(\d\d|XX)$/i.test(key));
+
 function responseOf(operation: Place, name: string, documents: Documents): Place | undefined {
-  for (const listed of operation.child("responses")?.members() ?? []) {
-    if (!/^2(\d\d|XX)$/i.test(listed.key)) continue;
+  for (const listed of successesOf(operation)) {
     const response = dereference(listed, documents);
     const body = response && bodyOf(response, operation);
     if (body || !response) return body;
@@ -95,4 +97,22 @@ export function choose(documents: Documents, component?: string, operation?: str
   const advice =
     "Choose a schema of this OpenAPI document with --component or --operation, or the options of those names.";
   return documents.fail(source, `${advice} ${listing("component", names)} ${listing("operation", routes)}`);
+}
+
+/** Each component, and each operation whose JSON response is more than a component. */
+export function everyChoice(documents: Documents): { component?: string; operation?: string }[] {
+  const components = definitionsOf(documents.source);
+  const hasBody = (operation: Place): boolean =>
+    successesOf(operation).some((listed) => {
+      const response = dereference(listed, documents);
+      const body = response && bodyOf(response, operation);
+      const reference = body?.members().length === 1 ? body.child("$ref") : undefined;
+      const target = typeof reference?.value === "string" && documents.find(reference.value, reference);
+      return body && !(target && components.includes(target));
+    });
+  const operations = [...operationsOf(pathItems(documents.source), documents)];
+  return [
+    ...components.map(({ key }) => ({ component: key })),
+    ...operations.filter(([, place]) => hasBody(place)).map(([operation]) => ({ operation })),
+  ];
 }

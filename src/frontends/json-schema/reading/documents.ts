@@ -45,10 +45,16 @@ export class Documents {
   }
 
   fail(place: Place, message: string, cause?: unknown): undefined {
-    const { top, pointer } = place;
-    const where = top === this.source ? "" : ` This is in ${displayUri(top.key)}#${pointer}.`;
-    this.problems.error("InvalidConfig", message + where, this.pointerOf(place), cause);
+    this.problems.error("InvalidConfig", message + this.whereIs(place), this.pointerOf(place), cause);
     return undefined;
+  }
+
+  warn(place: Place, message: string): void {
+    this.problems.warn("InvalidConfig", message + this.whereIs(place), this.pointerOf(place));
+  }
+
+  get wantsWarnings(): boolean {
+    return this.problems.wantsWarnings;
   }
 
   /** What a reference that stands at `from` leads to, if anything. */
@@ -84,6 +90,10 @@ export class Documents {
   anchor(resource: Resource, name: string): Place | undefined {
     this.index(resource.root.top);
     return this.anchors.get(resource)?.get(name);
+  }
+
+  private whereIs({ top, pointer }: Place): string {
+    return top === this.source ? "" : ` This is in ${displayUri(top.key)}#${pointer}.`;
   }
 
   private enter(target: Place, from: Place): Place {

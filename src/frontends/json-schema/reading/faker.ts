@@ -1,5 +1,9 @@
-import { findType } from "../../../../operators/fake/fake.js";
+import { findType, typeNames } from "../../../../operators/fake/fake.js";
+import { didYouMean, nearest } from "../../../../operators/suggest.js";
+import { quoteName } from "../../../../operators/value/describe.js";
 import { isObject, type Json } from "../../../../operators/value/json.js";
+import type { Documents } from "./documents.js";
+import type { Place } from "./places.js";
 
 /** Schemas outlive faker's names: what a method or a module is called now. */
 const RENAMED = new Map([
@@ -27,8 +31,14 @@ function currentName(name: string): string {
 }
 
 /** `x-faker` is a method's name, or an object of that name and its argument or arguments. */
-export function readFake(hint: Json | undefined): Json[] | undefined {
-  if (typeof hint === "string") return [currentName(hint)];
-  const [call] = isObject(hint) ? Object.entries(hint) : [];
-  return call && [currentName(call[0]), ...[call[1]].flat()];
+export function readFake(hint: Place | undefined, documents: Documents): Json[] | undefined {
+  if (!hint) return undefined;
+  const { value } = hint;
+  const [call] = isObject(value) ? Object.entries(value) : typeof value === "string" ? [[value, []] as const] : [];
+  if (!call) return undefined;
+  const name = currentName(call[0]);
+  const isUnknown = documents.wantsWarnings && !findType(name, new Map());
+  const meant = isUnknown ? nearest(name, typeNames(new Map())) : undefined;
+  if (meant) documents.warn(hint, `The unknown fake type ${quoteName(call[0])} is ignored${didYouMean(meant)}`);
+  return [name, ...[call[1]].flat()];
 }

@@ -1,4 +1,4 @@
-import { DATE_TIME_FORMAT } from "../../../../operators/date/format.js";
+import { DATE_FORMAT, DATE_TIME_FORMAT } from "../../../../operators/date/format.js";
 import { fake } from "../../guess/expressions.js";
 import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "../../guess/rules/internet.js";
 import { type DrawnText, patterned, whole } from "../../guess/rules/rule.js";
@@ -32,6 +32,17 @@ export const DATE_TIME_FORMATS: readonly (readonly [format: string, length: numb
   [DATE_TIME_FORMAT, 25],
   [`${ZULU}Z`, 20],
   [`${ZULU}.000Z`, 24],
+];
+
+/** What a pattern for dates has, and the ways of writing one that it may ask for. */
+export const DATE_MARK = /(\\d|9\])\{4\}\)?\\?-/;
+export const SPELLED_DATES: readonly string[] = [
+  ...DATE_TIME_FORMATS.map(([format]) => format),
+  DATE_FORMAT,
+  ZULU,
+  `${ZULU}.000000Z`,
+  "%Y-%m-%dT%H:%MZ",
+  "%Y-%m-%d %H:%M:%S",
 ];
 
 const dated = (format: string, length: number, variety: number): DrawnText =>
@@ -136,6 +147,8 @@ export const HINTED_TEXTS = new Map<string, DrawnText>([
   ["binary", BYTES.texts[0]],
   ["jwt", patterned(JWT, 104, 104, 1e15)],
   ["uuid4", UUID],
+  ["cuid", patterned("c[0-9a-z]{24}", 25, 25, 1e15)],
+  ["cuid2", patterned("[a-z][0-9a-z]{23}", 24, 24, 1e15)],
   ["int32", patterned("[1-9]\\d{0,4}", 1, 5, 1000)],
   ["int64", patterned("[1-9]\\d{2,8}", 3, 9, 1e5)],
 ]);
@@ -145,6 +158,6 @@ export const MARKED_TEXTS: readonly (readonly [mark: RegExp, text: DrawnText])[]
   [/http|:\\?\/\\?\//, URLS[0]],
   [/[+*})]\\?@/, EMAIL.texts[0]],
   [/\{8\}.*\{12\}/, UUID],
-  ...[...DATE_TIME.texts, ...DATE.texts].map((text) => [/(\\d|9\])\{4\}\)?\\?-/, text] as const),
+  ...[...DATE_TIME.texts, ...DATE.texts].map((text) => [DATE_MARK, text] as const),
   [/(\\d|9\])[+*]\)*\\\..*(\\d|9\])[+*]\)*\\\./, patterned("[1-9]\\.1?\\d\\.\\d", 5, 6, 1000)],
 ];

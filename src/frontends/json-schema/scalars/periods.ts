@@ -31,7 +31,7 @@ export function isWithin({ earliest, latest }: Period, text: string): boolean {
 }
 
 /** Values within the period, for each way to write them. */
-export function textsWithin({ earliest, latest, step }: Period): Values[] {
+export function textsWithin({ earliest, latest, step }: Period): (Values & { layout: string })[] {
   const from = Math.ceil(Math.max(FIRST, earliest > -Infinity ? earliest : latest - REACH) / step);
   const to = Math.floor(Math.min(LAST, latest < Infinity ? latest : earliest + REACH) / step);
   if (from > to) return [];
@@ -39,5 +39,5 @@ export function textsWithin({ earliest, latest, step }: Period): Values[] {
   const layouts = step === DAY ? ["%Y-%m-%d"] : DATE_TIME_FORMATS.map(([layout]) => layout);
   // The last day is drawn as often as the others only if all of it is within the bounds.
   if (step === DAY) bounds[1] = bounds[1].replace("00:00:00", "23:59:59");
-  return layouts.map((layout) => ({ value: fake("date", layout, ...bounds), variety: to - from + 1 }));
+  return layouts.map((layout) => ({ value: fake("date", layout, ...bounds), variety: to - from + 1, layout }));
 }

@@ -1,11 +1,22 @@
+import { SEEDED_NOW } from "../../../../operators/date/calendar.js";
+import { DATE_FORMAT, formatInstant } from "../../../../operators/date/format.js";
 import type { Json } from "../../../../operators/value/json.js";
 import { fake } from "../../guess/expressions.js";
 import type { Guess, Values } from "../../guess/guess.js";
+import { longestMatch } from "../../guess/pattern-extent.js";
 import { fitText } from "../../guess/text.js";
 import type { Judge } from "../judge.js";
 import type { Scalar } from "../scalars.js";
 import { type Lengths, LONGEST_TEXT } from "./drafts.js";
-import { DATE_TIME_FORMATS, type Format, formatsOf, HINTED_TEXTS, MARKED_TEXTS } from "./formats.js";
+import {
+  DATE_MARK,
+  DATE_TIME_FORMATS,
+  type Format,
+  formatsOf,
+  HINTED_TEXTS,
+  MARKED_TEXTS,
+  SPELLED_DATES,
+} from "./formats.js";
 import { isFound } from "./matching.js";
 import { combined, constructed, searched, type TextNeeds } from "./patterned.js";
 import { isWithin, type Period, periodOf, textsWithin } from "./periods.js";
@@ -57,8 +68,18 @@ function textsOf({ trials }: Request, value: Json): readonly string[] | undefine
   return typeof value === "string" ? [value] : undefined;
 }
 
-function guessed({ guesser, minLength, maxLength }: Request, name: string): Guess {
-  return guesser.guess({ name, kind: "text", minLength, maxLength });
+/** A pattern's own length counts, so that a `state` of two letters is the state's code. */
+function guessed({ guesser, minLength, maxLength, patterns, trials }: Request, name: string): Guess {
+  const longest = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map(longestMatch);
+  return guesser.guess({ name, kind: "text", minLength, maxLength: Math.min(maxLength, ...longest) });
+}
+
+/** For a pattern that spells a date, and has no format beside it. */
+function datedByPattern({ name, guesser, patterns, isValid }: Request): Guess | undefined {
+  if (!patterns.some((pattern) => DATE_MARK.test(pattern))) return undefined;
+  const datetimeFormat = SPELLED_DATES.find((format) => isValid(formatInstant(SEEDED_NOW, format)));
+  if (datetimeFormat === undefined) return undefined;
+  return guesser.guess({ name, kind: datetimeFormat === DATE_FORMAT ? "date" : "datetime", datetimeFormat });
 }
 
 /** Values of a format that suit the member's name and agree with the object's other members. */
@@ -119,11 +140,15 @@ function matching(request: Request): Scalar | undefined {
   });
 }
 
-/** Believable text where it matches the patterns, and else `other`. Nothing if it seldom would. */
-function preferring(request: Request, wish: Values | undefined, other: Scalar): Scalar | undefined {
+/**
+ * Believable text where it matches the patterns, and else `drawn`. Nothing if it seldom would. A wish that reads other
+ * members cannot be tried out and may never match, so it falls back on `best`.
+ */
+function preferring(request: Request, wish: Values | undefined, drawn: Scalar, best = drawn): Scalar | undefined {
   if (!wish) return undefined;
   const texts = textsOf(request, wish.value);
-  const [proof] = (texts ?? textsOf(request, other.value) ?? []).filter(request.isValid);
+  const other = texts ? drawn : best;
+  const [proof] = (texts ?? textsOf(request, drawn.value) ?? []).filter(request.isValid);
   if (proof === undefined || !request.isTestable(proof)) return undefined;
   if (texts && texts.filter(request.isValid).length < texts.length / 3) return undefined;
   const text = { var: "text" };
@@ -135,12 +160,21 @@ function preferring(request: Request, wish: Values | undefined, other: Scalar): 
 
 /** Dates within the bounds, in the first way of writing them that the other keywords allow. */
 function bounded(request: Request, period: Period): Scalar | undefined {
-  for (const { value, variety } of textsWithin(period)) {
+  const { name, guesser, patterns } = request;
+  const [min, max] = [period.earliest, period.latest].map((time) =>
+    Number.isFinite(time) ? new Date(time).toISOString() : undefined,
+  );
+  for (const { value, variety, layout } of textsWithin(period)) {
     const valid = textsOf(request, value)?.filter(request.isValid) ?? [];
     if (valid.length === 0) continue;
-    if (request.patterns.length === 0) return sure({ value, variety });
     if (!request.isTestable(valid[0])) return listed(valid);
-    return { value, variety: Math.ceil((variety * valid.length) / SAMPLES), isSure: false };
+    const kind = layout === DATE_FORMAT ? "date" : "datetime";
+    const guess = guesser.guess({ name, kind, datetimeFormat: layout, min, max });
+    // A date that depends on no other member has the whole period.
+    const agreeing = callOf(guess.value) ? undefined : guess;
+    if (patterns.length === 0) return sure(agreeing ?? { value, variety });
+    const drawn = { value, variety: Math.ceil((variety * valid.length) / SAMPLES), isSure: false };
+    return preferring(request, agreeing, drawn) ?? drawn;
   }
   return undefined;
 }
@@ -167,12 +201,12 @@ export function stringFor(member: Member, judge: Judge): Scalar | undefined {
 
   const drawn = matching(request);
   if (!drawn || formats.length > 1) return withExamples(examples(), drawn);
-  if (formats.length === 1)
-    return preferring(request, formatted(request, formats[0]), drawn) ?? withExamples(examples(), drawn);
-  const guess = unformatted(request);
-  const named = guess.isKnown ? preferring(request, guess, drawn) : undefined;
-  if (named) return named;
-  const marked = MARKED_TEXTS.filter(([mark]) => patterns.some((pattern) => mark.test(pattern)));
-  const usual = marked.map(([, text]) => preferring(request, fitText(text, request), drawn)).find(Boolean);
-  return withExamples(examples(), usual ?? drawn);
+  const usualTexts =
+    formats[0]?.texts ??
+    MARKED_TEXTS.filter(([mark]) => patterns.some((pattern) => mark.test(pattern))).map(([, text]) => text);
+  const usual = usualTexts.map((text) => preferring(request, fitText(text, request), drawn)).find(Boolean);
+  const best = withExamples(examples(), usual ?? drawn);
+  if (formats.length === 1) return preferring(request, formatted(request, formats[0]), drawn, best) ?? best;
+  const guess = datedByPattern(request) ?? unformatted(request);
+  return (guess.isKnown ? preferring(request, guess, drawn, best) : undefined) ?? best;
 }

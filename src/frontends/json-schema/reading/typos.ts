@@ -1,0 +1,30 @@
+import { distance } from "fastest-levenshtein";
+import { didYouMean, isTransposition, nearest } from "../../../../operators/suggest.js";
+import { quoteName } from "../../../../operators/value/describe.js";
+import type { JsonObject } from "../../../../operators/value/json.js";
+import type { Documents } from "./documents.js";
+import type { Place } from "./places.js";
+
+/** The keywords that decide values, but for `if`, `then`, `else` and `not`, which are near too many words. */
+const KEYWORDS = new Set(
+  `$ref type enum const format pattern nullable minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength
+  maxLength formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum items prefixItems additionalItems
+  unevaluatedItems contains minContains maxContains minItems maxItems uniqueItems properties patternProperties
+  additionalProperties unevaluatedProperties propertyNames required dependencies dependentRequired dependentSchemas
+  minProperties maxProperties allOf anyOf oneOf discriminator x-faker`.split(/\s+/),
+);
+
+/** A schema may have keywords of its own, so this asks for more than a suggestion does: one slip in six letters. */
+function isSlip(typed: string, keyword: string): boolean {
+  const [a, b] = [typed, keyword].map((name) => name.toLowerCase().replace(/[-_$ ]/g, ""));
+  return isTransposition(a, b) || (a[0] === b[0] && distance(a, b) <= Math.max(1, Math.floor(b.length / 6)));
+}
+
+/** Warns of an unknown keyword that is nearly one which the schema lacks. */
+export function warnOfTypos(place: Place, source: JsonObject, documents: Documents): void {
+  for (const key of Object.keys(source)) {
+    const meant = KEYWORDS.has(key) ? undefined : nearest(key, KEYWORDS);
+    if (meant === undefined || Object.hasOwn(source, meant) || !isSlip(key, meant)) continue;
+    documents.warn(place.child(key) ?? place, `The unknown keyword ${quoteName(key)} is ignored${didYouMean(meant)}`);
+  }
+}

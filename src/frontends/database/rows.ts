@@ -94,7 +94,13 @@ function draftRow(
       return { "gen.coalesce": [first, drawn] };
     };
     const presence = !isNullable || isKey(name) || numbered.has(name) ? 1 : guess(column, {}, trial).presence;
-    return { column, draw, presence, isOwn: true, freedom: isKey(name) || numbered.has(name) ? "key" : "free" };
+    if (isKey(name) || numbered.has(name)) return { column, draw, presence, isOwn: true, freedom: "key" };
+    const drawAlone: Supply["draw"] = (narrowing) => {
+      const alone = createGuesser(table.localName, [name], around.now);
+      const { value } = guess(column, narrowing, alone);
+      return withBindings(alone.bindings(), value);
+    };
+    return { column, draw, ...(!isInLane(column) && { drawAlone }), presence, isOwn: true, freedom: "free" };
   }
 
   const own = columns.filter(({ name }) => !plan.nulls.has(name) && !linkOf(plan, name));

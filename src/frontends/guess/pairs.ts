@@ -20,7 +20,9 @@ interface Pair {
 }
 
 function stemOf(row: Row, name: string, marker: RegExp): string | undefined {
-  const { words } = row.read(name);
+  const { words, matches } = row.read(name);
+  // Flags and ids are no amounts.
+  if (matches[0]?.rule.percent !== undefined || words.at(-1) === "id") return undefined;
   const others = words.filter((word) => !marker.test(word));
   return others.length === words.length - 1 ? others.join("_") : undefined;
 }

@@ -179,6 +179,11 @@ describe("fields of one row", () => {
     expect(different(drawn.map((row) => row[upper]))).toBeGreaterThan(1);
   });
 
+  test("stay flags where their names look like a pair's", () => {
+    const drawn = rows("coupons", { is_used: "integer", is_allowed: "integer" });
+    expect(new Set(drawn.flatMap(Object.values))).toEqual(new Set([0, 1]));
+  });
+
   test("have ages for min_age and max_age, and a time for last_login", () => {
     for (const row of rows("users", { min_age: "integer", max_age: "integer", last_login: "integer" })) {
       expect(18 <= row.min_age && row.min_age <= row.max_age && row.max_age <= 80).toBe(true);

@@ -18,6 +18,8 @@ export interface Supply {
   readonly column: Column;
   /** An expression, which is `null` only for a key with no row to refer to. A key may ignore the narrowing. */
   readonly draw: (narrowing: Narrowing) => Json;
+  /** Values that owe nothing to the other columns, for where `draw` gives the same one however often it is tried. */
+  readonly drawAlone?: (narrowing: Narrowing) => Json;
   /** How often it has a value, unless a check decides: 1 for NOT NULL, and 0 if it can have none. */
   readonly presence: number;
   /** `free` values may be replaced by any others, `key` values only drawn again, and `fixed` ones only made NULL. */
@@ -142,9 +144,11 @@ export function constrain(
     order,
     bindingOf: (name) => aliases.get(name) ?? name,
     read: (name) => (bound.add(name), { var: row.bindingOf(name) }),
-    draw(name, narrowing) {
-      const key = stringify([name, narrowing]);
-      if (!drawn.has(key)) drawn.set(key, supplyOf(setting, name).draw(narrowing));
+    draw(name, narrowing, isAlone = false) {
+      const { draw, drawAlone } = supplyOf(setting, name);
+      const alone = isAlone ? drawAlone : undefined;
+      const key = stringify([name, narrowing, alone !== undefined]);
+      if (!drawn.has(key)) drawn.set(key, (alone ?? draw)(narrowing));
       return drawn.get(key) as Json;
     },
   };

@@ -1,4 +1,5 @@
 import type { Json } from "../../../../operators/value/json.js";
+import { stringify } from "../../../../operators/value/stringify.js";
 import type { Narrowing } from "../values.js";
 import { drawBetween, meetsBound, written } from "./bounded.js";
 import { conditionsOf, narrowingOf } from "./domain.js";
@@ -9,7 +10,7 @@ import type { Plan, Step } from "./plan.js";
 /** What the cases of a table share. */
 export interface Row extends Setting {
   readonly order: readonly string[];
-  readonly draw: (name: string, narrowing: Narrowing) => Json;
+  readonly draw: (name: string, narrowing: Narrowing, isAlone?: boolean) => Json;
   readonly bindingOf: (name: string) => string;
   /** A column that is read gets bound. */
   readonly read: Read;
@@ -56,9 +57,9 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
     return supplyOf(row, name).freedom === "free" && !solved && (!domain.options || !!equal);
   };
 
-  function candidateOf(name: string, read: Read): Json {
+  function candidateOf(name: string, read: Read, isAlone = false): Json {
     const { type } = supplyOf(row, name).column;
-    const draw = (): Json => row.draw(name, narrowingIn(plan, name, row));
+    const draw = (): Json => row.draw(name, narrowingIn(plan, name, row), isAlone);
     const { solved } = stepOf(name);
     if (solved) {
       const value = solved.solutions?.get(name)?.(read) as Json;
@@ -144,7 +145,7 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
   const conditions = conditionsOn(column, read);
   if (later.some(canStick)) {
     // A trial of the later columns shows that this value leaves them a way.
-    const trial = Object.fromEntries(later.map((name) => [row.bindingOf(name), candidateOf(name, read)]));
+    const trial = Object.fromEntries(later.map((name) => [row.bindingOf(name), candidateOf(name, read, true)]));
     conditions.push({
       "gen.let": [
         trial,
@@ -155,5 +156,10 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
       ],
     });
   }
-  return optional(conditions.length === 0 ? candidate : { "gen.until": [candidate, joined("and", conditions)] });
+  if (conditions.length === 0) return optional(candidate);
+  const [alone, condition] = [candidateOf(column, row.read, true), joined("and", conditions)];
+  const redrawn = { "gen.until": [alone, condition] };
+  if (stringify(alone) === stringify(candidate)) return optional(redrawn);
+  // The value that agrees with the row comes first, if it passes.
+  return optional({ "gen.coalesce": [{ "list.first": [{ filter: [[candidate], condition] }] }, redrawn] });
 }

@@ -57,6 +57,7 @@ export async function loadFile(
   input: Input,
   options: FileOptions,
   references: References,
+  isChecking = false,
 ): Promise<Loaded> {
   if (isSqliteFile(input))
     throw new SystemFailure("ConfigParse", `${input.name} is a SQLite database. To fill it, use \`fakelogic seed\`.`);
@@ -66,7 +67,7 @@ export async function loadFile(
   let source: Json | undefined;
   for (;;) {
     try {
-      return load(input.bytes, { ...options, syntax, references }, new Problems(false));
+      return load(input.bytes, { ...options, syntax, references }, new Problems(false, isChecking));
     } catch (error) {
       const uri = missingDocumentOf(error);
       if (uri === undefined || Object.hasOwn(references, uri)) throw error;

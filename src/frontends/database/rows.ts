@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { claimName, template, withBindings } from "../expressions.js";
-import { createGuesser, type Guess, type Guesser } from "../guess/guess.js";
+import { type Bounds, createGuesser, type Guess, type Guesser } from "../guess/guess.js";
 import { type Catalog, type Check, type Column, isChecked } from "./catalog.js";
 import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
 import { isTaken } from "./existing.js";
@@ -8,7 +8,7 @@ import { gives, hasOneRowALane, type Link, type Plan } from "./plan.js";
 import { INDEX, laneOf, memberOf, pickParent, type Store } from "./references.js";
 import { periodValues } from "./types/periods.js";
 import { meetKeys, spareNumber, type Uniqueness } from "./uniqueness.js";
-import { valuesFor } from "./values.js";
+import { boundsOf, valuesFor } from "./values.js";
 
 /** How often a foreign key that may be NULL has a parent. */
 const PARENT_PRESENCE = 0.9;
@@ -51,10 +51,12 @@ function draftRow(
     if (link.columns.filter((name) => linkOf(plan, name) === link).length > 1)
       parents.set(link, claimName(`${link.parentName} row`, names));
   }
-  const guesser = createGuesser(table.localName, [...names], around.now);
+  const bounds = new Map<string, Bounds>();
+  const rowGuesser = (): Guesser =>
+    createGuesser(table.localName, [...names], around.now, (name) => bounds.get(name) ?? {});
   const isKey = (name: string): boolean => plan.referred.has(name) || keys.some((key) => key.columns.includes(name));
-  // A guesser apart, so that a value that is only looked at leaves no binding behind.
-  const trial = createGuesser(table.localName, [...names], around.now);
+  // `trial` is apart, so that a value that is only looked at leaves no binding behind.
+  const [guesser, trial] = [rowGuesser(), rowGuesser()];
   const periods = periodValues(plan, checks, around);
   const guess = (column: Column, narrowing: object, from: Guesser): Guess =>
     periods.get(column.name) ?? (valuesFor(column, narrowing, from, around.dialect) as Guess);
@@ -109,7 +111,10 @@ function draftRow(
     const link = linkOf(plan, column.name);
     return link ? fromParent(column, link) : ownValues(column);
   });
-  const row = constrain(supplies, checks, around.dialect, around.now);
+  const row = constrain(supplies, checks, around.dialect, around.now, (narrowings) => {
+    for (const column of own)
+      bounds.set(column.name, boundsOf(column, narrowings.get(column.name) ?? {}, around.dialect));
+  });
   const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, around.store)]);
   const varied = own.filter((column) => !isInLane(column) && (isKey(column.name) || column.sequence !== undefined));
   return {

@@ -1,5 +1,13 @@
 import type { Json } from "../../../operators/value/json.js";
-import { type Bounds, type Field, type Guess, type Guesser, USUAL_PRESENCE, type Values } from "../guess/guess.js";
+import {
+  type Bounds,
+  createGuesser,
+  type Field,
+  type Guess,
+  type Guesser,
+  USUAL_PRESENCE,
+  type Values,
+} from "../guess/guess.js";
 import { numberBounds } from "../guess/numbers.js";
 import { oneOf } from "../guess/options.js";
 import type { Catalog, Column, ColumnType } from "./catalog.js";
@@ -54,6 +62,14 @@ function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: N
     return length >= minLength && length <= Math.min(maxLength, type.length ?? Infinity);
   });
   return allowed.length > 0 ? allowed : options;
+}
+
+/** What limits a column's values, by its type and its checks. */
+export function boundsOf(column: Column, narrowing: Narrowing, dialect: Catalog["dialect"]): Narrowing {
+  let asked: Bounds = {};
+  const guesser = createGuesser("", []);
+  valuesFor(column, narrowing, { ...guesser, guess: (field) => guesser.guess((asked = field) as Field) }, dialect);
+  return { ...narrowing, ...asked };
 }
 
 /** Values that are never `null`, or nothing for a type that is not known. Ranges of different numbers do not overlap. */

@@ -21,6 +21,9 @@ export interface Bounds {
   readonly maxLength?: number;
 }
 
+/** What limits a field, by its name, so that another can agree with it before it is guessed. */
+export type BoundsOf = (name: string) => Bounds & { readonly options?: readonly Json[] };
+
 export type Kind = "text" | "integer" | "number" | "boolean" | "date" | "datetime";
 
 /** A column, or a member of an object. */
@@ -48,6 +51,8 @@ export interface Guess {
   readonly format?: "email" | "uri";
   /** Where its numbers lie. */
   readonly range?: readonly [low: number, high: number];
+  /** Whether it agrees with another field only within `range`. */
+  readonly isPaired?: boolean;
 }
 
 /** The part of a guess that depends on the bounds. */
@@ -88,7 +93,7 @@ function numberFor(row: Row, field: Field, match: Match): Values | undefined {
   if (!number) return undefined;
   const free = fitNumber(field, number);
   if (!member || isAlone(row, field.name, match)) return free;
-  if (match.rule.of === "person") return fitAge(row, field, match, number) ?? free;
+  if (match.rule.of === "person") return fitAge(row, field, match) ?? free;
   if (!takesAll(field, number)) return free;
   const digits = field.kind === "integer" ? 0 : (field.digits ?? Infinity);
   const value = tie(row, match, member);
@@ -114,8 +119,13 @@ function anyValues(field: Field): Values {
  * `owner` names the table or the schema, and `names` all its fields. No binding gets one of those names. `now`, in
  * milliseconds, places dates within fixed bounds.
  */
-export function createGuesser(owner: string, names: readonly string[], now = SEEDED_NOW): Guesser {
-  const row = createRow(owner, names, now);
+export function createGuesser(
+  owner: string,
+  names: readonly string[],
+  now = SEEDED_NOW,
+  boundsOf: BoundsOf = () => ({}),
+): Guesser {
+  const row = createRow(owner, names, now, boundsOf);
   return {
     guess(field) {
       const paired = isTimeName(row.read(field.name)) ? undefined : fitPair(row, field);

@@ -1,6 +1,7 @@
 import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../operators/date/format.js";
 import type { Json } from "../../../operators/value/json.js";
-import { cat, fake } from "./expressions.js";
+import { fitBirth } from "./ages.js";
+import { cat, fake, integerBetween } from "./expressions.js";
 import type { Field, Values } from "./guess.js";
 import { fitNumber, takesAll } from "./numbers.js";
 import { dateBetween, fitPeriod, ifWithin, type Period } from "./periods.js";
@@ -9,13 +10,11 @@ import type { Moment } from "./rules/rule.js";
 import type { KnownName, Match } from "./rules/rules.js";
 import { LAST_TIME } from "./rules/states.js";
 import { isSending, stageOf } from "./stages.js";
+import { type Timeline, timelineWithin } from "./timeline.js";
 
 const PAST: Period = ["-1y", "now"];
-/** Leaves time for an end to follow. */
-const EARLY: Period = ["-1y", "-2w"];
-/** In minutes: what `EARLY` leaves for all stages, and the most from one to the next. */
-const ALL_STAGES = 14 * 24 * 60;
-const LONGEST_STAGE = 3 * 24 * 60;
+/** In minutes. */
+const [LONGEST_BRIEF, ONE_DAY, LONGEST_STAGE] = [120, 24 * 60, 3 * 24 * 60];
 const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
 
 /** The names that mean a time even where a field holds text or a number. */
@@ -32,7 +31,8 @@ const momentOf = ({ matches }: KnownName): Moment | undefined => matches.find(({
 /** Names do not tell kinds, so `created_by` and `end_user` are told from times by their last word. */
 function fieldsAt(row: Row, ...moments: Moment[]): string[] {
   const isTime = (known: KnownName): boolean =>
-    isTimeName(known) || /^(start|end|from|to|update|utc|paid|sent|.*ed)$/.test(known.words.at(-1) ?? "");
+    isTimeName(known) ||
+    /(^|_)(start|end|from|to|update|utc|paid|sent|.*ed|check_?(in|out))$/.test(known.words.join("_"));
   return [...row.fields]
     .filter(([, known]) => isTime(known) && moments.some((moment) => moment === momentOf(known)))
     .map(([name]) => name);
@@ -61,10 +61,14 @@ function stagesOf(row: Row): string[] {
   return staged.length > 1 && (count("event") > 0 || count("end") > 1) ? staged.map(({ name }) => name) : [];
 }
 
+const timelineOf = (row: Row): Timeline =>
+  timelineWithin(fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf), row.now);
+
 function creation(row: Row): Json | undefined {
   if (fieldsAt(row, "creation").length === 0) return undefined;
   const isEarly = (fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0) || stagesOf(row).length > 0;
-  return { var: row.bind("creation", "created", fake("datetime", ...(isEarly ? EARLY : PAST))) };
+  const { from, lastStart, to } = timelineOf(row);
+  return { var: row.bind("creation", "created", fake("datetime", from, isEarly ? lastStart : to)) };
 }
 
 /** The moment of a start or a stage, which is bound after those of the stages before it. */
@@ -74,10 +78,11 @@ function start(row: Row, name: string): Json {
   });
   const stages = stagesOf(row);
   const [first = name, ...later] = stages.slice(0, stages.indexOf(name) + 1);
-  const longest = Math.min(LONGEST_STAGE, Math.ceil(ALL_STAGES / stages.length));
+  const { from, lastStart, minutes } = timelineOf(row);
+  const longest = Math.min(LONGEST_STAGE, Math.ceil(minutes / stages.length) || 1);
   return later.reduce(
     (before, field) => bind(field, { "date.add": [before, cat(fake("u16", 1, longest), "m")] }),
-    bind(first, fake("datetime", creation(row) ?? EARLY[0], EARLY[1])),
+    bind(first, fake("datetime", creation(row) ?? from, lastStart)),
   );
 }
 
@@ -99,9 +104,9 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
   const begun = moment === "end" ? startOf(row, name) : undefined;
   if (begun !== undefined && fieldsAt(row, "end").includes(name)) {
     const isBrief = format !== DATE_FORMAT && /^(ended|finished|stopped|end_time)/.test(row.read(name).words.join("_"));
-    return written({
-      "date.add": [start(row, begun), isBrief ? cat(fake("u8", 1, 120), "m") : cat(fake("u8", 1, 14), "d")],
-    });
+    const minutes = Math.min(timelineOf(row).minutes || 1, isBrief ? LONGEST_BRIEF : Infinity);
+    const [most, unit] = minutes < ONE_DAY ? [minutes, "m"] : [Math.floor(minutes / ONE_DAY), "d"];
+    return written({ "date.add": [start(row, begun), cat(integerBetween(1, most), unit)] });
   }
   const [end] = fieldsAt(row, "end");
   const first = end === undefined ? undefined : startOf(row, end);
@@ -109,7 +114,7 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
     stages.length > 0
       ? start(row, stages[0])
       : (creation(row) ?? (first === undefined ? undefined : start(row, first)));
-  return earliest && dateBetween(earliest, "now", format);
+  return earliest && dateBetween(earliest, timelineOf(row).to, format);
 }
 
 function dates(row: Row, field: Field, match: Match, format: string): Values {
@@ -119,6 +124,7 @@ function dates(row: Row, field: Field, match: Match, format: string): Values {
   const half = !tied || moment === "birth" ? undefined : isFirst ? "first" : "second";
   const free = fitPeriod(PERIODS[moment] ?? PAST, field, format, row.now, half);
   if (!tied) return free;
+  if (moment === "birth") fitBirth(row, field, match);
   return { ...free, value: ifWithin(tied, field, free.value, row.now), variety: Math.ceil(free.variety / 2) };
 }
 

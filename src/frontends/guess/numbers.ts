@@ -46,7 +46,8 @@ function numbered(field: Field, number: Json, most: number): Json | undefined {
 /** The part of a range that lies within the bounds, or else a range as wide at their nearer end. */
 export function within([min, max]: [number, number], [low, high]: NumberRange): [number, number] {
   if (min >= high) return [min, Math.min(max, min + high - low)];
-  if (max <= low) return [Math.max(min, max - high + low), max];
+  // A salary under a low cap is still not negative.
+  if (max <= low) return [Math.max(min, max - high + low, low > 1 && max > 0 ? 0 : -Infinity), max];
   return [Math.max(min, low), Math.min(max, high)];
 }
 

@@ -1,4 +1,4 @@
-import type { Field, Values } from "./guess.js";
+import type { Field, Guess } from "./guess.js";
 import { ANY_NUMBER, fitNumber, numberBounds, within } from "./numbers.js";
 import type { Row } from "./row.js";
 import type { NumberRange } from "./rules/rule.js";
@@ -42,29 +42,42 @@ function pairOf(row: Row, name: string): Pair | undefined {
 const rangeOf = (row: Row, name: string): NumberRange | undefined =>
   row.read(name).matches.find(({ rule }) => rule.number)?.rule.number;
 
+/** A field with options cannot give way, so it counts as the one that is nearest to its partner. */
+function limitsOf(row: Row, name: string, nearest: typeof Math.min): [min: number, max: number] {
+  const bounds = row.boundsOf(name);
+  const options = bounds.options?.filter((option) => typeof option === "number") ?? [];
+  if (options.length === 0) return numberBounds(bounds);
+  const option = options.reduce((a, b) => nearest(a, b));
+  return [option, option];
+}
+
+/** The number that parts the lower field's values from the upper's. Nothing if their bounds leave no choice. */
+function divideOf(row: Row, lower: string, upper: string, usual: NumberRange): number | undefined {
+  const [first, second] = [limitsOf(row, lower, Math.max), limitsOf(row, upper, Math.min)];
+  const shared: [number, number] = [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
+  if (shared[0] > shared[1]) return undefined;
+  const [low, high] = within(shared, usual);
+  return low / 2 + high / 2;
+}
+
 /**
  * For `min_price` beside `max_price`, or `space_used` beside `space_quota`. Each takes its own part of one range, so
  * that neither reads the other, and a check can draw either again.
  */
-export function fitPair(row: Row, field: Field): (Values & { isKnown: boolean }) | undefined {
+export function fitPair(row: Row, field: Field): Omit<Guess, "presence"> | undefined {
   const pair = field.kind === "integer" || field.kind === "number" ? pairOf(row, field.name) : undefined;
   if (!pair) return undefined;
-  const { partner, isLower, stem } = pair;
-  const known = rangeOf(row, stem) ?? rangeOf(row, isLower ? partner : field.name);
+  const { isLower, stem } = pair;
+  const [lower, upper] = isLower ? [field.name, pair.partner] : [pair.partner, field.name];
+  const known = rangeOf(row, stem) ?? rangeOf(row, upper);
   const usual = known ?? ANY_NUMBER;
-  let [min, max] = numberBounds(field);
-  const taken = row.ranges.get(`pair ${partner}`);
-  if (!taken) {
-    const [low, high] = within([min, max], usual);
-    const middle = low / 2 + high / 2;
-    [min, max] = isLower ? [low, middle] : [middle, high];
-  } else if (isLower) max = Math.min(max, taken[0]);
-  else min = Math.max(min, taken[1]);
-  const { value, variety, range } = fitNumber({ ...field, min, max }, usual);
   const free = fitNumber(field, usual);
-  // Bounds that leave the field no choice on its side of the other come first.
-  if (min > max || !range) return { ...free, isKnown: known !== undefined };
-  row.ranges.set(`pair ${field.name}`, range);
+  const divide = divideOf(row, lower, upper, usual);
+  if (divide === undefined) return { ...free, isKnown: known !== undefined };
+  const edge = field.kind === "integer" ? (isLower ? Math.floor : Math.ceil)(divide) : divide;
+  const [least, most] = numberBounds(field);
+  const [min, max] = isLower ? [least, Math.min(most, edge)] : [Math.max(least, edge), most];
   // Known in any case, since examples would undo the order.
-  return { value, variety, range, numbered: free.numbered, isKnown: true };
+  const part = min > max ? free : fitNumber({ ...field, min, max }, usual);
+  return { ...part, numbered: free.numbered, isKnown: true, isPaired: true };
 }

@@ -12,14 +12,14 @@ export type Period = readonly [from: string, to: string];
 /** The part of a period to draw from, so that two dates with the same bounds are in order. */
 export type Half = "first" | "second";
 
-const YEAR = 365 * DAY;
+export const YEAR = 365 * DAY;
 /** Databases have no year 0. */
-const FIRST_DAY = midnight(1, 1, 1);
+export const FIRST_DAY = midnight(1, 1, 1);
 
-const isRelative = (bound: Bounds["min"]): boolean => bound === "now" || isOffset(bound);
+export const isRelative = (bound: Bounds["min"]): boolean => bound === "now" || isOffset(bound);
 
 /** Nothing for a bound that is no date, such as `infinity`. */
-function instantOf(bound: Bounds["min"], now: number): number | undefined {
+export function instantOf(bound: Bounds["min"], now: number): number | undefined {
   try {
     return bound === undefined ? undefined : readInstant(bound, now, "InvalidConfig");
   } catch (error) {
@@ -35,15 +35,29 @@ export function dateBetween(from: Json, to: Json, format: string): Json {
 /** A date where it lies between the bounds, and else `otherwise`. */
 export function ifWithin(date: Json, { min, max }: Bounds, otherwise: Json, now: number): Json {
   const moment = { var: "moment" };
-  const isBefore = (earlier: Json, later: Json): Json => ({ ">": [{ "date.diff": [later, earlier, "s"] }, 0] });
-  const tests: Json[] = [];
-  if (min !== undefined && instantOf(min, now) !== undefined) tests.push(isBefore(min, moment));
-  if (max !== undefined && instantOf(max, now) !== undefined) tests.push(isBefore(moment, max));
+  function test(bound: Bounds["min"], earlier: Json, later: Json): Json[] {
+    const instant = instantOf(bound, now);
+    if (instant === undefined) return [];
+    // The difference is cut to whole seconds, which hides a bound's fraction.
+    const op = instant % SECOND === 0 && !isRelative(bound) ? ">=" : ">";
+    return [{ [op]: [{ "date.diff": [later, earlier, "s"] }, 0] }];
+  }
+  const tests = [...test(min, min ?? null, moment), ...test(max, moment, max ?? null)];
   if (tests.length === 0) return date;
   return { "gen.let": [{ moment: date }, { if: [tests.length === 1 ? tests[0] : { and: tests }, moment, otherwise] }] };
 }
 
-/** Dates in the part of a period that lies within the bounds, or else in the year at their nearer end. */
+type Instants = [from: number, to: number];
+
+/** The part of a period that lies within the bounds, or else the year at their nearer end. */
+export function nearestPart([early, late]: Instants, [min, max]: Instants): Instants {
+  if (min >= late) return [min, Math.max(min, Math.min(max, min + YEAR))];
+  if (max <= early) return [Math.min(max, Math.max(min, max - YEAR)), max];
+  const from = Math.max(min, early);
+  return [from, Math.max(from, Math.min(max, late))];
+}
+
+/** Dates of a period, as far as the bounds allow. */
 export function fitPeriod(period: Period, bounds: Bounds, format: string, now: number, half?: Half): Values {
   const unit = format === DATE_FORMAT ? DAY : SECOND;
   const read = (bound: Bounds["min"], round: (units: number) => number): number | undefined => {
@@ -57,10 +71,7 @@ export function fitPeriod(period: Period, bounds: Bounds, format: string, now: n
   const isFixed =
     (least !== undefined && !isRelative(bounds.min)) || (greatest !== undefined && !isRelative(bounds.max));
 
-  let [from, to] = [Math.max(min, early), Math.min(max, late)];
-  if (min >= late) [from, to] = [min, Math.max(min, Math.min(max, min + YEAR))];
-  else if (max <= early) [from, to] = [Math.min(max, Math.max(min, max - YEAR)), max];
-  else if (from > to) to = from;
+  let [from, to] = nearestPart([early, late], [min, max]);
   if (isFixed && isRelative(bounds.min)) from = Math.min(min, to);
   if (isFixed && isRelative(bounds.max)) to = Math.max(max, from);
 

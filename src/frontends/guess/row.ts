@@ -1,5 +1,6 @@
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import { fake } from "./expressions.js";
+import type { BoundsOf } from "./guess.js";
 import { type KnownName, type Match, nameReader } from "./rules/rules.js";
 
 /** What the fields of one row share. */
@@ -8,16 +9,17 @@ export interface Row {
   readonly now: number;
   readonly fields: ReadonlyMap<string, KnownName>;
   read(name: string): KnownName;
+  readonly boundsOf: BoundsOf;
   /** Binds a value once for each `key`, under a free name like `wish`, and gives that name. */
   bind(key: string, wish: string, value: Json): string;
   /** Gives a bound `key` another value, which must suit all that read it so far. */
   rebind(key: string, value: Json): void;
   bindings(): JsonObject;
-  /** The numbers that guesses so far count on: a person's ages, or the values of one field of a pair. */
-  readonly ranges: Map<string, readonly [low: number, high: number]>;
+  /** The ages that the guesses so far allow each person. */
+  readonly ages: Map<string, readonly [low: number, high: number]>;
 }
 
-export function createRow(owner: string, names: readonly string[], now: number): Row {
+export function createRow(owner: string, names: readonly string[], now: number, boundsOf: BoundsOf): Row {
   const read = nameReader(owner, names);
   const fields = new Map(names.map((name) => [name, read(name)]));
   const taken = new Set(names);
@@ -26,6 +28,7 @@ export function createRow(owner: string, names: readonly string[], now: number):
     now,
     read: (name) => fields.get(name) ?? read(name),
     fields,
+    boundsOf,
     bind(key, wish, value) {
       let name = bound.get(key)?.[0];
       if (name !== undefined) return name;
@@ -38,7 +41,7 @@ export function createRow(owner: string, names: readonly string[], now: number):
       const entry = bound.get(key);
       if (entry) entry[1] = value;
     },
-    ranges: new Map(),
+    ages: new Map(),
     bindings: () => Object.fromEntries(bound.values()),
   };
 }

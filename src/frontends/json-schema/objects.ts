@@ -4,6 +4,7 @@ import { createGuesser } from "../guess/guess.js";
 import { type Conjunction, declaredIn, lowerBound, memberOf, requiredIn, upperBound } from "./conjunction.js";
 import { buildMap } from "./maps.js";
 import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
+import { boundsIn } from "./scalars.js";
 import type { Schema } from "./schema.js";
 
 const USUAL_PERCENT = 80;
@@ -62,7 +63,9 @@ export function buildObject(all: Conjunction, place: Place, builder: Builder): B
   const required = requiredIn(all);
   const names = [...new Set([...declaredIn(basesFirst(all)), ...required])];
   const [least, most] = [lowerBound(all, "minProperties"), upperBound(all, "maxProperties")];
-  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now);
+  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
+    boundsIn(memberOf(all, name, builder.judge)),
+  );
   const [members, optional, failures]: [Member[], Member[], Failure[]] = [[], [], []];
   let isCut = false;
   for (const name of names) {

@@ -1,7 +1,9 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Guesser } from "../guess/guess.js";
+import type { BoundsOf, Guesser } from "../guess/guess.js";
 import type { Judge } from "./judge.js";
-import { numberFor } from "./scalars/numbers.js";
+import { formatsOf } from "./scalars/formats.js";
+import { numberFor, numberRangeOf } from "./scalars/numbers.js";
+import { boundsOfPeriod, periodOf } from "./scalars/periods.js";
 import { stringFor } from "./scalars/strings.js";
 import { fakedFor } from "./scalars/sources.js";
 import { trialsOf } from "./scalars/trials.js";
@@ -13,6 +15,14 @@ export interface Scalar {
   readonly variety: number;
   /** Whether all its values meet the keywords. Otherwise most should, and the caller adds `gen.valid`. */
   readonly isSure: boolean;
+}
+
+/** What limits a member's dates or numbers. */
+export function boundsIn(schemas: readonly Schema[]): ReturnType<BoundsOf> {
+  const period = periodOf(schemas, formatsOf(schemas));
+  if (period) return boundsOfPeriod(period);
+  const [min, max] = numberRangeOf(schemas);
+  return { min, max, options: schemas.find((schema) => schema.enum)?.enum };
 }
 
 /**

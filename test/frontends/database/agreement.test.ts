@@ -35,3 +35,16 @@ test("so does a check that reads another column", async () => {
     age INT NOT NULL CHECK (age BETWEEN 21 AND 24), CHECK (age <> other)`);
   expect(rows.filter(({ age, other }) => age === other)).toEqual([]);
 });
+
+test.each([
+  ["ordered_at shipped_at delivered_at", "DATETIME", "shipped_at >= ordered_at"],
+  ["ordered_at paid_at shipped_at", "DATETIME", "ordered_at >= '2026-01-01'"],
+  ["created_at updated_at", "DATE", "updated_at < '2020-01-01'"],
+  ["min_price max_price", "INT", "max_price <= 20"],
+  ["space_used space_quota", "INT", "space_quota IN (10, 100, 1000)"],
+  ["min_salary max_salary", "DECIMAL(6, 2)", "1"],
+])("%s are in order as %s with the check %s", async (list, type, check) => {
+  const names = list.split(" ");
+  const rows = await rowsOf(`${names.map((name) => `${name} ${type} NOT NULL`)}, CHECK (${check})`);
+  expect(rows.filter((row) => names.some((name, at) => row[name] < (row[names[at - 1]] ?? 0)))).toEqual([]);
+});

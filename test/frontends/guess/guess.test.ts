@@ -22,7 +22,7 @@ function draw(guesser, body, count, options = {}) {
 
 /** Rows of fields, each given as its kind or as all but its name. */
 function rows(owner, fields, options = {}) {
-  const guesser = createGuesser(owner, Object.keys(fields));
+  const guesser = createGuesser(owner, Object.keys(fields), undefined, (name) => ({ ...fields[name] }));
   const members = Object.entries(fields).map(([name, field]) => [
     name,
     guesser.guess({ name, ...(typeof field === "string" ? { kind: field } : field) }).value,
@@ -171,12 +171,22 @@ describe("fields of one row", () => {
     ["salaryMin", "salaryMax", {}, {}],
     ["min_rating", "max_rating", { min: 1, max: 5 }, { min: 1, max: 5 }],
     ["min_price", "max_price", { min: 200 }, {}],
+    ["min_guests", "max_guests", { min: 1 }, { min: 1, max: 10 }],
+    ["min_price", "max_price", { min: 0, max: 100 }, { min: 0, max: 10 }],
     ["space_used", "space_amount", {}, {}],
     ["seats_booked", "total_seats", {}, {}],
   ])("have %s at most %s", (lower, upper, low, high) => {
     const drawn = rows("plans", { [lower]: { kind: "integer", ...low }, [upper]: { kind: "integer", ...high } });
     expect(drawn.filter((row) => row[lower] > row[upper])).toEqual([]);
     expect(different(drawn.map((row) => row[upper]))).toBeGreaterThan(1);
+  });
+
+  test("keep a salary from going negative under a low cap, and cut a name that has little room", () => {
+    const name = { kind: "text", maxLength: 5 };
+    for (const row of rows("staff", { salary: { kind: "integer", max: 10_000 }, first_name: name, name: "text" })) {
+      expect(row.salary).toBeGreaterThanOrEqual(0);
+      expect(row.name.startsWith(row.first_name)).toBe(true);
+    }
   });
 
   test("stay flags where their names look like a pair's", () => {

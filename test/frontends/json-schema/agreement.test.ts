@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { compile } from "../../../src/index.js";
@@ -63,4 +64,56 @@ test("a pattern that the agreeing value does not fit is still met", () => {
     expect(row.zip).toMatch(new RegExp(zip.pattern));
     expect(row.email).toMatch(new RegExp(email.pattern));
   }
+});
+
+const moment = { ...text, format: "date-time" };
+const day = { ...text, format: "date" };
+const whole = { type: "integer" };
+const in2024 = { ...moment, formatMinimum: "2024-01-01T00:00:00Z", formatMaximum: "2024-12-31T00:00:00Z" };
+
+test.each([
+  { ordered_at: in2024, paid_at: in2024, shipped_at: in2024 },
+  { created_at: moment, updated_at: { ...moment, formatMaximum: "2020-01-01T00:00:00Z" } },
+  { created_at: { ...moment, formatMinimum: "2030-01-01T00:00:00Z" }, updated_at: moment },
+  { check_in: day, check_out: day },
+  { start_time: { ...text, format: "time" }, end_time: { ...text, format: "time" } },
+  { min_guests: { ...whole, minimum: 1 }, max_guests: { ...whole, exclusiveMaximum: 10 } },
+  { space_used: whole, space_quota: { enum: [10, 100, 1000] } },
+  { min_price: { ...whole, multipleOf: 5, maximum: 100 }, max_price: { ...whole, multipleOf: 7, maximum: 100 } },
+])("members are in order whichever has the bounds: %#", (members) => {
+  const names = Object.keys(members);
+  for (const order of [names, names.toReversed()]) {
+    const rows = draw(object(Object.fromEntries(order.map((name) => [name, members[name]]))));
+    expect(rows.filter((row) => names.some((name, at) => row[name] < row[names[at - 1]]))).toEqual([]);
+  }
+});
+
+test("an age follows the bounds of the birth date", () => {
+  const birthDate = { ...day, formatMinimum: "2015-01-01", formatMaximum: "2020-12-31" };
+  for (const row of [...draw(object({ age: whole, birthDate })), ...draw(object({ birthDate, age: whole }))])
+    expect(row.age).toBe(ageAt(row.birthDate));
+});
+
+test("any bounds on related dates are met", () => {
+  const bound = fc.option(fc.integer({ min: -800, max: 800 }), { nil: undefined });
+  const member = fc.tuple(fc.constantFrom(day, moment), bound, fc.constantFrom(undefined, 1e-4, 0.1, 3, 40, 900));
+  const names = ["created_at", "updated_at", "ordered_at", "shipped_at", "start_date", "end_date", "birth_date"];
+  const dated = ([{ format }, from, days]) => {
+    const at = (offset) =>
+      new Date(Date.parse(now) + offset * 864e5).toISOString().slice(0, format === "date" ? 10 : 24);
+    const formatMaximum = days === undefined ? undefined : at((from ?? -400) + days);
+    return { ...text, format, formatMinimum: from === undefined ? undefined : at(from), formatMaximum };
+  };
+  fc.assert(
+    fc.property(fc.dictionary(fc.constantFrom(...names), member.map(dated), { noNullPrototype: true }), (members) => {
+      for (const row of draw(JSON.stringify(object({ ...members, age: whole }))))
+        for (const [name, { formatMinimum, formatMaximum }] of Object.entries(members)) {
+          const time = Date.parse(row[name]);
+          expect(time < Date.parse(formatMinimum) || time > Date.parse(formatMaximum) || Number.isNaN(time)).toBe(
+            false,
+          );
+        }
+    }),
+    { seed: 1, numRuns: 60 },
+  );
 });

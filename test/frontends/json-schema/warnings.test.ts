@@ -6,11 +6,17 @@ test.each([
   [{ type: "object", propertes: {} }, "/propertes", "properties"],
   [{ type: "array", items: { type: "string", maxlength: 3 } }, "/items/maxlength", "maxLength"],
   [{ type: "object", requried: ["a"] }, "/requried", "required"],
+  [{ type: "string", format: "emial" }, "/format", "email"],
   [{ type: "string", "x-faker": "commerce.prodctName" }, "/x-faker", "commerce.productName"],
 ])("a likely typo gets a warning, or under strict an error: %j", (schema, path, meant) => {
   const message = expect.stringContaining(`did you mean \`${meant}\`?`);
   expect(compile(schema).warnings).toEqual([{ severity: "warning", code: "InvalidConfig", path, message }]);
   expect(() => compile(schema, { strict: true })).toThrow(meant);
+});
+
+test("an optional member that is left out for its pattern gets a warning", () => {
+  const { warnings } = compile({ type: "object", properties: { code: { type: "string", pattern: "([" } } });
+  expect(warnings).toMatchObject([{ path: "/properties/code/pattern", message: expect.stringContaining("regular") }]);
 });
 
 test("keywords and fake types of a schema's own get none", () => {

@@ -119,12 +119,13 @@ function drawCase(plans: readonly Plan[], row: Row): Json {
   };
 }
 
-/** A row that meets the checks. `now` is in milliseconds. */
+/** A row that meets the checks. `now` is in milliseconds. `onNarrowed` is called before anything is drawn. */
 export function constrain(
   supplies: readonly Supply[],
   checks: readonly Check[],
   dialect: Catalog["dialect"],
   now: number,
+  onNarrowed?: (narrowings: Constrained["narrowings"]) => void,
 ): Constrained {
   const setting: Setting = { supplies: new Map(supplies.map((supply) => [supply.column.name, supply])), dialect, now };
   const conjuncts = checks.flatMap((check) => conjunctsIn(check, setting));
@@ -154,11 +155,16 @@ export function constrain(
   };
 
   const choices = groups.map((group) => ({ ...group, plans: plansOf(group, order, setting), name: "" }));
+  const choiceOf = (name: string): { plans: readonly Plan[]; name: string } =>
+    choices.find(({ columns }) => columns.has(name)) ?? { plans: [ANYTHING], name: "" };
   const [expressions, narrowings] = [new Map<string, Json>(), new Map<string, Narrowing>()];
   for (const name of setting.supplies.keys()) {
-    const choice = choices.find(({ columns }) => columns.has(name)) ?? { plans: [ANYTHING], name: "" };
-    const filled = choice.plans.filter(({ nulls }) => !nulls.has(name));
+    const filled = choiceOf(name).plans.filter(({ nulls }) => !nulls.has(name));
     narrowings.set(name, hullOf(filled.map((plan) => narrowingIn(plan, name, setting))));
+  }
+  onNarrowed?.(narrowings);
+  for (const name of setting.supplies.keys()) {
+    const choice = choiceOf(name);
     const chosen = (): Json => ({ var: (choice.name ||= claimName("case", taken)) });
     if (!defaults.has(name))
       expressions.set(

@@ -20,6 +20,10 @@ const CANDIDATE: Json = { var: "" };
 
 const joined = (op: string, parts: Json[]): Json => (parts.length === 1 ? parts[0] : { [op]: parts });
 export const isNull = (value: Json): Json => ({ "===": [value, null] });
+/** A value that would be the same however often it is drawn, if it passes. */
+const preferring = (value: Json, condition: Json, otherwise: Json): Json => ({
+  "gen.coalesce": [{ "list.first": [{ filter: [[value], condition] }] }, otherwise],
+});
 const columnsIn = (sums: readonly Linear[]): string[] => sums.flatMap(({ factors }) => [...factors.keys()]);
 const inputsOf = ({ lower, upper, solved, tests }: Step): string[] => [
   ...columnsIn([...lower, ...upper]),
@@ -69,9 +73,18 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
         .map(isNull);
       return absent.length === 0 ? value : { if: [joined("or", absent), draw(), value] };
     }
+    // Other columns may count on the value that agrees with the row, as a delivery does on its shipment.
+    function between(step: Step): Json {
+      const drawn = drawBetween(step, type, draw, read, row);
+      const meets = (op: string, sums: readonly Linear[]): Json[] =>
+        sums.map((sum) => meetsBound(CANDIDATE, op, written(sum, type, read, row), type));
+      if (isAlone || step.equal || step.lower.length + step.upper.length === 0) return drawn;
+      if (stringify(draw()) === stringify(row.draw(name, narrowingIn(plan, name, row), true))) return drawn;
+      return preferring(draw(), joined("and", [...meets(">=", step.lower), ...meets("<=", step.upper)]), drawn);
+    }
     // A column that is NULL sets no bound.
     function within(step: Step, [other, ...rest]: string[]): Json {
-      if (other === undefined) return drawBetween(step, type, draw, read, row);
+      if (other === undefined) return between(step);
       const lacks = ({ factors }: Linear): boolean => !factors.has(other);
       const [lower, upper] = [step.lower.filter(lacks), step.upper.filter(lacks)];
       const without = { ...step, lower, upper, equal: step.equal && lacks(step.equal) ? step.equal : undefined };
@@ -159,7 +172,5 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
   if (conditions.length === 0) return optional(candidate);
   const [alone, condition] = [candidateOf(column, row.read, true), joined("and", conditions)];
   const redrawn = { "gen.until": [alone, condition] };
-  if (stringify(alone) === stringify(candidate)) return optional(redrawn);
-  // The value that agrees with the row comes first, if it passes.
-  return optional({ "gen.coalesce": [{ "list.first": [{ filter: [[candidate], condition] }] }, redrawn] });
+  return optional(stringify(alone) === stringify(candidate) ? redrawn : preferring(candidate, condition, redrawn));
 }

@@ -3,6 +3,7 @@ import { formatInstant, TIME_FORMAT } from "../../../../operators/date/format.js
 import { parseIso } from "../../../../operators/date/instant.js";
 import { cat, fake } from "../../guess/expressions.js";
 import type { Bounds, Values } from "../../guess/guess.js";
+import { usualSeconds } from "../../guess/hours.js";
 import { fitNumber, numberBounds } from "../../guess/numbers.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
@@ -14,16 +15,10 @@ function secondOfDay(bound: Bounds["min"]): number | undefined {
   return instant === undefined ? undefined : instant / SECOND;
 }
 
-/** What starts does so in the morning, and what ends in the afternoon. */
-function usualHours(name: string): [from: number, to: number] {
-  if (/start|begin|open|from/i.test(name)) return [7, 11];
-  return /end|finish|clos|until/i.test(name) ? [13, 20] : [8, 18];
-}
-
 function time({ name, narrowing }: Slot, format: string): Values {
   const min = Math.ceil(Math.max(0, secondOfDay(narrowing.min) ?? 0));
   const max = Math.floor(Math.max(min, Math.min(LAST_SECOND, secondOfDay(narrowing.max) ?? LAST_SECOND)));
-  const [early, late] = usualHours(name).map((hour) => hour * HOUR);
+  const [early, late] = usualSeconds(name);
   const [from, to] = min < late && max > early ? [Math.max(min, early), Math.min(max, late)] : [min, max];
   const seconds = fitNumber({ name, kind: "integer", min, max }, [from, to]);
   return {

@@ -10,8 +10,8 @@ composer|writer|instructor|attendee|applicant|lead`.replaceAll("\n", "");
 const member = (name: string): Json => ({ var: `person.${name}` });
 const bySex = (female: string, male: string): Json => ({ if: [{ "==": [member("sex"), "female"] }, female, male] });
 
-const firstName = (value: Json): DrawnText => prose(value, 1, 25, 20, 8);
-const lastName = (value: Json): DrawnText => prose(value, 1, 40, 10, 8);
+const firstName = (value: Json): DrawnText => prose(value, 1, 25, 20, 4);
+const lastName = (value: Json): DrawnText => prose(value, 1, 40, 10, 4);
 const fullName = (value: Json): DrawnText => prose(value, 2, 64, 300);
 const username = (value: Json): DrawnText => ({ ...prose(value, 2, 50, 100_000, 8), separator: "_" });
 const email = (value: Json, mailbox: Json): DrawnText => ({

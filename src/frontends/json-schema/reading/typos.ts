@@ -2,6 +2,8 @@ import { distance } from "fastest-levenshtein";
 import { didYouMean, isTransposition, nearest } from "../../../../operators/suggest.js";
 import { quoteName } from "../../../../operators/value/describe.js";
 import type { JsonObject } from "../../../../operators/value/json.js";
+import { FORMAT_NAMES, HINTED_TEXTS } from "../scalars/formats.js";
+import { parsePattern } from "../scalars/matching.js";
 import type { Documents } from "./documents.js";
 import type { Place } from "./places.js";
 
@@ -20,11 +22,23 @@ function isSlip(typed: string, keyword: string): boolean {
   return isTransposition(a, b) || (a[0] === b[0] && distance(a, b) <= Math.max(1, Math.floor(b.length / 6)));
 }
 
-/** Warns of an unknown keyword that is nearly one which the schema lacks. */
+/** Warns of an unknown keyword or format that is nearly a known one, and of a pattern that cannot be read. */
 export function warnOfTypos(place: Place, source: JsonObject, documents: Documents): void {
+  if (!documents.wantsWarnings) return;
+  const warn = (key: string, message: string): void => documents.warn(place.child(key) ?? place, message);
+  const { format, pattern } = source;
+  if (typeof pattern === "string" && !parsePattern(pattern))
+    warn(
+      "pattern",
+      "This pattern cannot be read as a JavaScript regular expression, so no string is made for it. Correct or shorten it.",
+    );
+  if (typeof format === "string" && !FORMAT_NAMES.includes(format) && !HINTED_TEXTS.has(format)) {
+    const meant = FORMAT_NAMES.find((name) => name.length > 4 && isSlip(format, name));
+    if (meant) warn("format", `The unknown format ${quoteName(format)} is ignored${didYouMean(meant)}`);
+  }
   for (const key of Object.keys(source)) {
     const meant = KEYWORDS.has(key) ? undefined : nearest(key, KEYWORDS);
     if (meant === undefined || Object.hasOwn(source, meant) || !isSlip(key, meant)) continue;
-    documents.warn(place.child(key) ?? place, `The unknown keyword ${quoteName(key)} is ignored${didYouMean(meant)}`);
+    warn(key, `The unknown keyword ${quoteName(key)} is ignored${didYouMean(meant)}`);
   }
 }

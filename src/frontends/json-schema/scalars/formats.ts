@@ -126,6 +126,8 @@ const FORMATS = new Map<string, Format>([
   judged("relative-json-pointer", "[0-3](/[a-z]*)?", patterned(`[0-2]/${MEMBER}`, 11, 17, 360)),
 ]);
 
+export const FORMAT_NAMES: readonly string[] = [...FORMATS.keys()];
+
 /** The formats that restrict a string. */
 export function formatsOf(schemas: readonly Schema[]): Format[] {
   const isEncoded = keywords(schemas, "contentEncoding").some((encoding) => encoding.toLowerCase() === "base64");

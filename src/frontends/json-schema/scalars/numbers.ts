@@ -2,6 +2,7 @@ import type { Json } from "../../../../operators/value/json.js";
 import { integerBetween } from "../../guess/expressions.js";
 import { fitNumber, within } from "../../guess/numbers.js";
 import type { Scalar } from "../scalars.js";
+import type { Schema } from "../schema.js";
 import { examplesOf, fakedFor, keywords, listed, type Member, MOST_OPTIONS, sure, withExamples } from "./sources.js";
 
 type Range = readonly [low: number, high: number];
@@ -30,6 +31,23 @@ function rangeOfFormat(format: string): Range[] {
   if (!bits) return [];
   const end = 2 ** (Number(bits) - (unsigned ? 0 : 1));
   return [[unsigned ? 0 : -end, end - 1]];
+}
+
+export function numberRangeOf(schemas: readonly Schema[]): Range {
+  const sized = keywords(schemas, "format").flatMap(rangeOfFormat);
+  const least = Math.max(
+    -Number.MAX_VALUE,
+    ...sized.map(([low]) => low),
+    ...keywords(schemas, "minimum"),
+    ...keywords(schemas, "exclusiveMinimum").map(nextAbove),
+  );
+  const greatest = Math.min(
+    Number.MAX_VALUE,
+    ...sized.map(([, high]) => high),
+    ...keywords(schemas, "maximum"),
+    ...keywords(schemas, "exclusiveMaximum").map((bound) => -nextAbove(-bound)),
+  );
+  return [least, greatest];
 }
 
 function decimalOf(number: number): Decimal {
@@ -93,18 +111,7 @@ export function numberFor(member: Member, type: "integer" | "number"): Scalar | 
   const multiples = keywords(schemas, "multipleOf").filter((divisor) => divisor > 0 && divisor < Infinity);
   const isWhole = type === "integer" || sized.length > 0 || multiples.includes(1);
   const divisors = multiples.filter((divisor) => divisor !== 1);
-  const least = Math.max(
-    -Number.MAX_VALUE,
-    ...sized.map(([low]) => low),
-    ...keywords(schemas, "minimum"),
-    ...keywords(schemas, "exclusiveMinimum").map(nextAbove),
-  );
-  const greatest = Math.min(
-    Number.MAX_VALUE,
-    ...sized.map(([, high]) => high),
-    ...keywords(schemas, "maximum"),
-    ...keywords(schemas, "exclusiveMaximum").map((bound) => -nextAbove(-bound)),
-  );
+  const [least, greatest] = numberRangeOf(schemas);
   const [min, max] = isWhole ? [Math.ceil(least) + 0, Math.floor(greatest) + 0] : [least + 0, greatest + 0];
   if (min > max || (multiples.includes(1) && Math.max(min, -max) >= 1e21)) return undefined;
   const isValid = (value: Json): value is number =>
@@ -125,5 +132,7 @@ export function numberFor(member: Member, type: "integer" | "number"): Scalar | 
   const values = size > 0 && size < 1e15 ? fitNumber(field, [size / 2, size * 2 + 3, size % 1 ? 2 : 0]) : guess;
   if (divisors.length === 0) return withExamples(examples, sure(values));
   const usual = values.range ?? within([min, max], [1, 1000]);
-  return withExamples(examples, multiplesOf(isWhole ? [...divisors, 1] : divisors, [min, max], usual, isValid));
+  const multiplesIn = (range: Range): Scalar | undefined =>
+    multiplesOf(isWhole ? [...divisors, 1] : divisors, range, usual, isValid);
+  return withExamples(examples, (guess.isPaired ? multiplesIn(usual) : undefined) ?? multiplesIn([min, max]));
 }

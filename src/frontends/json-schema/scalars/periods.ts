@@ -1,6 +1,6 @@
 import { DAY } from "../../../../operators/date/calendar.js";
 import { fake } from "../../guess/expressions.js";
-import type { Values } from "../../guess/guess.js";
+import type { Bounds, Values } from "../../guess/guess.js";
 import { timeOf } from "../reading/dates.js";
 import type { Schema } from "../schema.js";
 import { DATE_TIME_FORMATS, type Format } from "./formats.js";
@@ -23,6 +23,13 @@ export function periodOf(schemas: readonly Schema[], formats: readonly Format[])
   const [starts, ends] = [keywords(schemas, "earliest"), keywords(schemas, "latest")];
   if (!format || starts.length + ends.length === 0) return undefined;
   return { earliest: Math.max(...starts), latest: Math.min(...ends), step: format.judgedAs === "date" ? DAY : 1000 };
+}
+
+export function boundsOfPeriod({ earliest, latest }: Period): Bounds {
+  const [min, max] = [earliest, latest].map((time) =>
+    Number.isFinite(time) ? new Date(time).toISOString() : undefined,
+  );
+  return { min, max };
 }
 
 export function isWithin({ earliest, latest }: Period, text: string): boolean {

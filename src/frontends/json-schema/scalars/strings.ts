@@ -1,8 +1,9 @@
-import { SEEDED_NOW } from "../../../../operators/date/calendar.js";
+import { SECOND, SEEDED_NOW } from "../../../../operators/date/calendar.js";
 import { DATE_FORMAT, formatInstant } from "../../../../operators/date/format.js";
 import type { Json } from "../../../../operators/value/json.js";
 import { fake } from "../../guess/expressions.js";
 import type { Guess, Values } from "../../guess/guess.js";
+import { usualSeconds } from "../../guess/hours.js";
 import { longestMatch } from "../../guess/pattern-extent.js";
 import { fitText } from "../../guess/text.js";
 import type { Judge } from "../judge.js";
@@ -19,7 +20,7 @@ import {
 } from "./formats.js";
 import { isFound } from "./matching.js";
 import { combined, constructed, searched, type TextNeeds } from "./patterned.js";
-import { isWithin, type Period, periodOf, textsWithin } from "./periods.js";
+import { boundsOfPeriod, isWithin, type Period, periodOf, textsWithin } from "./periods.js";
 import { examplesOf, fakedFor, keywords, listed, type Member, SAMPLES, sure, withExamples } from "./sources.js";
 import { cached, callOf, rationed } from "./trials.js";
 
@@ -93,6 +94,13 @@ function namedFor(request: Request, format: Format): Values | undefined {
     const [datetimeFormat] = DATE_TIME_FORMATS.find(([, length], at) => fits(length) && isAllowed(at)) ?? [];
     return datetimeFormat === undefined ? undefined : guesser.guess({ name, kind: "datetime", datetimeFormat });
   }
+  if (format.judgedAs === "time" && patterns.length === 0 && fits(9)) {
+    const [from, to] = usualSeconds(name);
+    return {
+      value: fake("date", "%H:%M:%SZ", formatInstant(from * SECOND), formatInstant(to * SECOND)),
+      variety: to - from,
+    };
+  }
   if (!format.guessed || minLength > LONGEST_WORDS) return undefined;
   const guess = guessed(request, format.guessed === "email" && /^(login|user_?name)$/i.test(name) ? "email" : name);
   return guess.format === format.guessed && guess.variety > 1 ? guess : undefined;
@@ -161,15 +169,12 @@ function preferring(request: Request, wish: Values | undefined, drawn: Scalar, b
 /** Dates within the bounds, in the first way of writing them that the other keywords allow. */
 function bounded(request: Request, period: Period): Scalar | undefined {
   const { name, guesser, patterns } = request;
-  const [min, max] = [period.earliest, period.latest].map((time) =>
-    Number.isFinite(time) ? new Date(time).toISOString() : undefined,
-  );
   for (const { value, variety, layout } of textsWithin(period)) {
     const valid = textsOf(request, value)?.filter(request.isValid) ?? [];
     if (valid.length === 0) continue;
     if (!request.isTestable(valid[0])) return listed(valid);
     const kind = layout === DATE_FORMAT ? "date" : "datetime";
-    const guess = guesser.guess({ name, kind, datetimeFormat: layout, min, max });
+    const guess = guesser.guess({ name, kind, datetimeFormat: layout, ...boundsOfPeriod(period) });
     // A date that depends on no other member has the whole period.
     const agreeing = callOf(guess.value) ? undefined : guess;
     if (patterns.length === 0) return sure(agreeing ?? { value, variety });

@@ -106,17 +106,21 @@ export async function configs({ folder }) {
 }
 
 export async function workers({ workloads }) {
-  const args = [COMMAND, join(workloads, "profile.json"), "-n", "5e6", "--seed", "1", "-f", "ndjson", "--workers"];
-  const [two, one, apart] = await race(
-    [
-      ...["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })),
-      // Processes that share nothing show how much the machine's second core is worth.
-      { run: () => Promise.all(["1/2", "2/2"].map((shard) => runNode([...args, "1", "--shard", shard]))) },
-    ],
-    { rounds: 5, warmUps: 0 },
-  );
-  printRatio("5 million profiles on two workers", two, "one worker", one, 1.7);
-  printRatio("The same as two shards in two processes", apart, "one worker", one);
+  // Start-up is not shared out, so a short run gains less.
+  for (const millions of [5, 25]) {
+    const rows = ["-n", `${millions}e6`, "--seed", "1", "-f", "ndjson"];
+    const args = [COMMAND, join(workloads, "profile.json"), ...rows, "--workers"];
+    const [two, one, apart] = await race(
+      [
+        ...["2", "1"].map((count) => ({ run: () => runNode([...args, count]) })),
+        // Processes that share nothing show how much the machine's second core is worth.
+        { run: () => Promise.all(["1/2", "2/2"].map((shard) => runNode([...args, "1", "--shard", shard]))) },
+      ],
+      { rounds: 5, warmUps: 0 },
+    );
+    printRatio(`${millions} million profiles on two workers`, two, "one worker", one, 1.7);
+    printRatio("The same as two shards in two processes", apart, "one worker", one);
+  }
 }
 
 export { eachSpeed as each } from "./each.js";

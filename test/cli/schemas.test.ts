@@ -24,7 +24,7 @@ test("a component, its operation and its saved translation give the same bytes",
   const pets = records("api.json", "--component", "Pet");
   expect(new Set(JSON.parse(pets).map(({ age }) => age))).toEqual(new Set([18, 19, 20]));
   expect([records("api.json", "--operation", "getPet"), records("pet.json")]).toEqual([pets, pets]);
-  expect(fakelogic(["check", "api.json"], { cwd })).toMatchObject({
+  expect(fakelogic(["api.json"], { cwd })).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/Other/),
   });

@@ -62,7 +62,7 @@ function stagesOf(row: Row): string[] {
 }
 
 const timelineOf = (row: Row): Timeline =>
-  timelineWithin(fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf), row.now);
+  (row.timeline ??= timelineWithin(fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf), row.now));
 
 function creation(row: Row): Json | undefined {
   if (fieldsAt(row, "creation").length === 0) return undefined;

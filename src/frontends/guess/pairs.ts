@@ -77,7 +77,7 @@ export function fitPair(row: Row, field: Field): Omit<Guess, "presence"> | undef
   const edge = field.kind === "integer" ? (isLower ? Math.floor : Math.ceil)(divide) : divide;
   const [least, most] = numberBounds(field);
   const [min, max] = isLower ? [least, Math.min(most, edge)] : [Math.max(least, edge), most];
-  // Known in any case, since examples would undo the order.
   const part = min > max ? free : fitNumber({ ...field, min, max }, usual);
+  // Known in any case, since examples would undo the order.
   return { ...part, numbered: free.numbered, isKnown: true, isPaired: true };
 }

@@ -2,6 +2,7 @@ import { isObject, type Json, type JsonObject } from "../../../operators/value/j
 import { fake } from "./expressions.js";
 import type { BoundsOf } from "./guess.js";
 import { type KnownName, type Match, nameReader } from "./rules/rules.js";
+import type { Timeline } from "./timeline.js";
 
 /** What the fields of one row share. */
 export interface Row {
@@ -17,6 +18,8 @@ export interface Row {
   bindings(): JsonObject;
   /** The ages that the guesses so far allow each person. */
   readonly ages: Map<string, readonly [low: number, high: number]>;
+  /** Worked out when the first date needs it. */
+  timeline?: Timeline;
 }
 
 export function createRow(owner: string, names: readonly string[], now: number, boundsOf: BoundsOf): Row {

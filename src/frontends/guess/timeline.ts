@@ -1,5 +1,6 @@
 import { DAY, LATEST, SECOND } from "../../../operators/date/calendar.js";
 import { formatInstant } from "../../../operators/date/format.js";
+import { UNIT_LENGTHS } from "../../../operators/date/instant.js";
 import type { Bounds } from "./guess.js";
 import { FIRST_DAY, instantOf, isRelative, nearestPart, YEAR } from "./periods.js";
 
@@ -13,7 +14,7 @@ export interface Timeline {
   readonly minutes: number;
 }
 
-const MINUTE = 60 * SECOND;
+const MINUTE = UNIT_LENGTHS.m;
 const PAST_YEAR: Timeline = { from: "-1y", lastStart: "-2w", to: "now", minutes: (14 * DAY) / MINUTE };
 
 /** The past year, or the nearest time that is within the bounds of all the row's dates, if there is one. */

@@ -3,11 +3,10 @@ import { formatInstant, TIME_FORMAT } from "../../../../operators/date/format.js
 import { parseIso } from "../../../../operators/date/instant.js";
 import { cat, fake } from "../../guess/expressions.js";
 import type { Bounds, Values } from "../../guess/guess.js";
-import { usualSeconds } from "../../guess/hours.js";
+import { HOUR, usualSeconds } from "../../guess/hours.js";
 import { fitNumber, numberBounds } from "../../guess/numbers.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
-const HOUR = 3600;
 const LAST_SECOND = 24 * HOUR - 1;
 
 function secondOfDay(bound: Bounds["min"]): number | undefined {

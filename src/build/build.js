@@ -7,11 +7,13 @@ import { writePartLists } from "./parts.js";
 import { writePlayground } from "./playground.js";
 import { writeSchemaInterpreter } from "./schema-interpreter.js";
 import { writeSchemas } from "./schemas.js";
+import { writeSqliteProgram } from "./sqlite-program.js";
 import { writeValidators } from "./validators.js";
 
 rmSync("dist", { recursive: true, force: true });
 writeValidators();
 writeSchemaInterpreter();
+writeSqliteProgram();
 writeFakerSignatures();
 writeData();
 writePartLists();

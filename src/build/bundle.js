@@ -67,7 +67,7 @@ async function writeCommonJs(parts) {
     ...PACKAGE,
     entryPoints: { ...parts, ...STARTED, library: "src/index.ts", "database-library": "src/database.ts" },
     // The drivers stay outside, to be required when a database is opened.
-    external: ["node:*", "pg", "pg-copy-streams", "libsql", "tinypool"],
+    external: ["node:*", "pg", "pg-copy-streams", "tinypool"],
     inject: [...PACKAGE.inject, "src/build/own-url.js"],
     plugins: [...PACKAGE.plugins, LAZY_ENGLISH],
     outdir: "dist/cjs",

@@ -8,8 +8,8 @@ const { project } = inject("installed");
 const ES_MODULES = "NODE_OPTIONS=--experimental-vm-modules";
 
 test.each([
-  ["jest jest.test.cjs", 6],
-  ["jest jest.test.cjs --env jsdom", 6],
+  ["jest jest.test.cjs", 7],
+  ["jest jest.test.cjs --env jsdom", 7],
   [`${ES_MODULES} jest jest.test.mjs`, 4],
   [`${ES_MODULES} jest jest.test.mjs --env jsdom`, 4],
   ["jest jest.test.ts --preset ts-jest", 1],
@@ -22,7 +22,7 @@ test.each(["--environment node", "--environment jsdom", "--pool vmThreads"])("vi
   const flags = `${setting} --testTimeout 0 --reporter default --reporter json --outputFile vitest.json`;
   succeed(`vitest run vitest.test.mjs ${flags}`, project);
   const report = JSON.parse(readFileSync(join(project, "vitest.json"), "utf8"));
-  expect(report).toMatchObject({ numPassedTests: 4, numTotalTests: 4 });
+  expect(report).toMatchObject({ numPassedTests: 5, numTotalTests: 5 });
 });
 
 test("node --test", () => {

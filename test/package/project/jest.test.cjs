@@ -14,6 +14,11 @@ test("fakelogic/database takes the main entry's generators, and finds its driver
   await expect(load(generator, "postgres://127.0.0.1/a?sslmode=no")).rejects.toThrow("sslmode must be");
 });
 
+test("a program that holds a SQLite file open keeps its commits", async () => {
+  const file = join(mkdtempSync("database-"), "app.db");
+  expect(await require("./commits.cjs")(require("fakelogic/database").seed, file, "before")).toBe(300);
+});
+
 test("a locale loads after the modules are reset, and a function can be spied on", () => {
   jest.resetModules();
   const spy = jest.spyOn(library, "generate");

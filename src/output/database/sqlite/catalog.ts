@@ -6,29 +6,39 @@ import { isSameName } from "./tokens.js";
 import { readType } from "./types.js";
 
 /** The names and CREATE statements of the ordinary tables. */
-function listTables(file: SqliteFile): [name: string, sql: string][] {
-  const all = file.select<[string, string, string]>(
+async function listTables(file: SqliteFile): Promise<[name: string, sql: string][]> {
+  const all = await file.select<[string, string, string]>(
     ["s.name", "s.sql", "l.type"],
     `FROM sqlite_schema s JOIN pragma_table_list l ON l.name = s.name AND l.schema = 'main'
      WHERE s.type = 'table' AND s.name NOT LIKE 'sqlite!_%' ESCAPE '!' ORDER BY s.name`,
   );
-  // Only a module knows its shadow tables. Those of an extension that is not loaded are told by their names.
-  const modules = file.select<[string]>(["name"], "FROM pragma_module_list").flat();
+  const modules = (await file.select<[string]>(["name"], "FROM pragma_module_list")).flat();
   const prefixes = all
     .filter(([, sql, type]) => type === "virtual" && !modules.some((module) => isSameName(module, moduleOf(sql))))
     .map(([name]) => `${name}_`);
-  return all
-    .filter(([name, , type]) => type === "table" && !prefixes.some((prefix) => name.startsWith(prefix)))
-    .map(([name, sql]) => [name, sql]);
+  const tables: [string, string][] = [];
+  for (const [name, sql, type] of all) {
+    // Only a module knows its shadow tables. Those of an extension that is not loaded are told by their names.
+    const mayBeShadow = prefixes.some((prefix) => name.startsWith(prefix));
+    if (type === "table" && (!mayBeShadow || (await isTiedToOthers(file, name)))) tables.push([name, sql]);
+  }
+  return tables;
 }
 
-function readIndexes(
+/** Whether a table has a trigger, or a foreign key from or to it, as a shadow table never does. */
+async function isTiedToOthers(file: SqliteFile, table: string): Promise<boolean> {
+  const from = `FROM sqlite_schema s LEFT JOIN pragma_foreign_key_list(s.name) k
+    WHERE (s.type = 'trigger' OR k.id NOT NULL) AND ? COLLATE NOCASE IN (s.tbl_name, k."table")`;
+  return (await file.select(["1"], from, table)).length > 0;
+}
+
+async function readIndexes(
   file: SqliteFile,
   table: string,
   columns: readonly string[],
   { generated }: TableStatement,
-): UniqueKey[] {
-  const indexes = file.select<[string, string, string | null]>(
+): Promise<UniqueKey[]> {
+  const indexes = await file.select<[string, string, string | null]>(
     ["l.name", "l.origin", "s.sql"],
     `FROM pragma_index_list(?) l LEFT JOIN sqlite_schema s ON s.name = l.name AND s.type = 'index'
      WHERE l."unique" ORDER BY l.origin <> 'pk', l.name`,
@@ -36,8 +46,8 @@ function readIndexes(
   );
   const sourcesOf = (column: string, seen: readonly string[] = []): readonly string[] =>
     seen.includes(column) ? [] : (generated.get(column)?.flatMap((by) => sourcesOf(by, [...seen, column])) ?? [column]);
-  return indexes.map(([name, origin, sql]) => {
-    const parts = file.select<[string | null, string]>(
+  const keys = indexes.map(async ([name, origin, sql]): Promise<UniqueKey> => {
+    const parts = await file.select<[string | null, string]>(
       ["name", "coll"],
       "FROM pragma_index_xinfo(?) WHERE key ORDER BY seqno",
       name,
@@ -54,17 +64,18 @@ function readIndexes(
       ...condition,
     };
   });
+  return Promise.all(keys);
 }
 
-function readTable(file: SqliteFile, name: string, sql: string): Table {
-  const rows = file.select<[string, string, bigint, string | null, bigint, bigint]>(
+async function readTable(file: SqliteFile, name: string, sql: string): Promise<Table> {
+  const rows = await file.select<[string, string, bigint, string | null, bigint, bigint]>(
     ["name", "type", '"notnull"', "dflt_value", "pk", "hidden"],
     "FROM pragma_table_xinfo(?) ORDER BY cid",
     name,
   );
   const names = rows.map(([column]) => column);
   const statement = readTableStatement(sql, names);
-  const keys = readIndexes(file, name, names, statement);
+  const keys = await readIndexes(file, name, names, statement);
   // A primary key that needs no index is the rowid, with or without AUTOINCREMENT.
   const rowid = keys.some(({ isPrimary }) => isPrimary) ? undefined : rows.find(([, , , , place]) => place > 0)?.[0];
   if (rowid !== undefined) keys.unshift({ name: `${name}_pkey`, columns: [rowid], isPrimary: true, isLoose: false });
@@ -80,8 +91,8 @@ function readTable(file: SqliteFile, name: string, sql: string): Table {
 }
 
 /** SQLite keeps a foreign key's parent as it was typed, and does not look for it until a row is written. */
-function withForeignKeys(file: SqliteFile, table: Table, tables: readonly Table[]): Table {
-  const rows = file.select<[bigint, string, string, string | null]>(
+async function withForeignKeys(file: SqliteFile, table: Table, tables: readonly Table[]): Promise<Table> {
+  const rows = await file.select<[bigint, string, string, string | null]>(
     ["id", '"table"', '"from"', '"to"'],
     "FROM pragma_foreign_key_list(?) ORDER BY id DESC, seq",
     table.name,
@@ -121,7 +132,8 @@ export function foreignKeyName(table: string, columns: readonly string[]): strin
   return `${table}_${columns.join("_")}_fkey`;
 }
 
-export function readCatalog(file: SqliteFile): Catalog {
-  const tables = listTables(file).map(([name, sql]) => readTable(file, name, sql));
-  return { dialect: "sqlite", tables: tables.map((table) => withForeignKeys(file, table, tables)) };
+export async function readCatalog(file: SqliteFile): Promise<Catalog> {
+  const listed = await listTables(file);
+  const tables = await Promise.all(listed.map(([name, sql]) => readTable(file, name, sql)));
+  return { dialect: "sqlite", tables: await Promise.all(tables.map((table) => withForeignKeys(file, table, tables))) };
 }

@@ -3,8 +3,10 @@ import { messageOf } from "../../../../operators/value/describe.js";
 import { type Connection, Refusal } from "../connection.js";
 import { readCatalog } from "./catalog.js";
 import { countRows, distinctValues, greatestValue } from "./contents.js";
+import { emptyTables } from "./empty.js";
 import { openFile } from "./file.js";
-import { emptyTables, writeFeeds } from "./write.js";
+import { guardRows } from "./guards.js";
+import { writeFeeds } from "./write.js";
 
 /** With `readOnly` it takes no write lock, and so can read while the application writes. */
 export async function openSqlite(
@@ -12,41 +14,43 @@ export async function openSqlite(
   { create, readOnly = false }: { create?: boolean; readOnly?: boolean } = {},
 ): Promise<Connection> {
   const file = await openFile(path, create);
-  const begin = (): void => file.execute(`PRAGMA foreign_keys = ON; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);
   /** What the transaction has done. A trigger's RAISE(ROLLBACK) undoes all of it, so it is then done again. */
-  const steps: (() => unknown)[] = [];
+  const steps: (() => Promise<unknown>)[] = [];
 
-  async function plainly<T>(work: () => T): Promise<T> {
+  async function begin(): Promise<void> {
+    await file.execute(`PRAGMA foreign_keys = ON; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);
+    if (!readOnly) await guardRows(file);
+  }
+
+  async function plainly<T>(work: () => Promise<T>): Promise<T> {
     try {
-      return work();
+      return await work();
     } catch (error) {
       throw file.explain(error);
     }
   }
 
-  function restore(): void {
+  async function restore(): Promise<void> {
     try {
-      begin();
-      for (const step of steps) step();
+      await begin();
+      for (const step of steps) await step();
     } catch (error) {
-      file.close();
+      await file.close();
       const problem = "A trigger rolled the transaction back, and its work could not be repeated";
       throw new FakelogicError("DatabaseError", `${problem}: ${messageOf(error)}.`, { cause: error });
     }
   }
 
-  function change<T>(step: () => T): Promise<T> {
-    return plainly(() => {
-      if (!file.isInTransaction()) throw new FakelogicError("DatabaseError", `The transaction in ${path} has ended.`);
-      try {
-        const result = step();
-        steps.push(step);
-        return result;
-      } catch (error) {
-        if (error instanceof Refusal && !file.isInTransaction()) restore();
-        throw error;
-      }
-    });
+  async function change<T>(step: () => Promise<T>): Promise<T> {
+    if (!file.isInTransaction()) throw new FakelogicError("DatabaseError", `The transaction in ${path} has ended.`);
+    try {
+      const result = await step();
+      steps.push(step);
+      return result;
+    } catch (error) {
+      if (error instanceof Refusal && !file.isInTransaction()) await restore();
+      throw file.explain(error);
+    }
   }
 
   const execute = (sql: string): Promise<void> => change(() => file.execute(sql));
@@ -54,7 +58,7 @@ export async function openSqlite(
   try {
     await plainly(begin);
   } catch (error) {
-    file.close();
+    await file.close();
     throw error;
   }
   return {
@@ -79,11 +83,7 @@ export async function openSqlite(
       }
     },
     // SQLite moves AUTOINCREMENT's counter itself. The checkpoint puts the rows in the main file, for those who copy it.
-    commit: () =>
-      plainly(() => {
-        file.execute("COMMIT");
-        file.prepare("PRAGMA wal_checkpoint(PASSIVE)")([]);
-      }),
-    close: () => plainly(() => file.close()),
+    commit: () => plainly(() => file.execute("COMMIT; PRAGMA wal_checkpoint(PASSIVE)")),
+    close: () => file.close(),
   };
 }

@@ -1,25 +1,32 @@
 import { rmSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import type Database from "libsql";
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { FakelogicError } from "../../../../operators/errors.js";
-import { messageOf } from "../../../../operators/value/describe.js";
+import type { SqliteReply, SqliteRequest, Stored } from "./process/protocol.js";
+import { startSqlite } from "./process/start.js";
 
-export type Stored = null | bigint | number | string | Uint8Array;
-
-/** An open database. Its methods throw the driver's errors, which `explain` makes plain. */
+/** An open database. Its methods throw a `SqliteError` for what SQLite reports, which `explain` makes plain. */
 export interface SqliteFile {
-  execute(sql: string): void;
-  /** A statement that gives the number of rows that it changed. */
-  prepare(sql: string): (values: readonly Stored[]) => number;
+  execute(sql: string): Promise<void>;
+  /** Runs a statement once for each row of values, and gives the number of rows that it changed. */
+  run(sql: string, rows: readonly (readonly Stored[])[]): Promise<number>;
   /** `from` is the rest of the statement. */
-  select<Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]): Row[];
+  select<Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]): Promise<Row[]>;
   isInTransaction(): boolean;
   explain(error: unknown): unknown;
   /** Rolls back. A file that was created, and in which nothing was committed, is removed. */
-  close(): void;
+  close(): Promise<void>;
 }
 
-const BUSY_MILLISECONDS = 2000;
+export class SqliteError extends Error {
+  constructor(
+    message: string,
+    /** SQLite's primary result code; none if the driver itself has failed. */
+    readonly resultCode?: number,
+  ) {
+    super(message);
+  }
+}
 
 /** By SQLite's primary result code. */
 const PROBLEMS: Readonly<Record<number, string>> = {
@@ -31,19 +38,15 @@ const PROBLEMS: Readonly<Record<number, string>> = {
   26: "is not a SQLite database, or is encrypted.",
 };
 
-/** The primary result code of an error of SQLite's. */
-export function resultCodeOf(error: unknown): number | undefined {
-  const { rawCode } = Object(error) as { rawCode?: unknown };
-  return typeof rawCode === "number" ? rawCode & 0xff : undefined;
-}
+const NO_DRIVER =
+  "SQLite files need Node.js 22.16 or later, or else the optional package @photostructure/sqlite, which is missing or " +
+  "does not run on this system. Install it with `npm install @photostructure/sqlite@1`.";
 
-async function loadDriver(): Promise<typeof Database> {
-  try {
-    return (await import("libsql")).default;
-  } catch (cause) {
-    const problem = "SQLite files need the optional package libsql, which is missing or does not run on this system.";
-    throw new FakelogicError("DatabaseError", `${problem} Install it with \`npm install libsql\`.`, { cause });
-  }
+/** The folder of this code, which has no URL in its CommonJS form or in some bundles. */
+function ownFolder(): string {
+  const { url } = import.meta as { url?: string };
+  if (url?.startsWith("file:")) return dirname(fileURLToPath(url));
+  return typeof __dirname === "string" ? __dirname : process.cwd();
 }
 
 function kindOf(path: string): "file" | "other" | "missing" {
@@ -58,7 +61,7 @@ function kindOf(path: string): "file" | "other" | "missing" {
 export async function openFile(path: string, create?: boolean): Promise<SqliteFile> {
   const failure = (problem: string, cause?: unknown): FakelogicError =>
     new FakelogicError("DatabaseError", `${path} ${problem}`, { cause });
-  // The driver takes some names for URLs, but never an absolute path.
+  // SQLite takes some names for URLs, but never an absolute path.
   const absolute = resolve(path);
   const kind = kindOf(absolute);
   if (kind === "other") throw failure("is not a file, so it is not a SQLite database.");
@@ -66,46 +69,54 @@ export async function openFile(path: string, create?: boolean): Promise<SqliteFi
     const offer = create === false ? " --create-tables makes a new file." : "";
     throw failure(`does not exist. Name a SQLite file that has your tables, or a postgres:// URL.${offer}`);
   }
-  const Driver = await loadDriver();
-  let database: Database.Database;
-  try {
-    database = new Driver(absolute, { timeout: BUSY_MILLISECONDS });
-  } catch (error) {
-    throw failure(PROBLEMS[14], error);
-  }
-  const rowsOf = (sql: string, values: Stored[] = []): Stored[][] =>
-    database.prepare(sql).safeIntegers(true).raw(true).all(values) as Stored[][];
+
+  const sqlite = startSqlite();
+  let isInTransaction = false;
   let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+  async function ask(request: SqliteRequest): Promise<SqliteReply["result"]> {
+    const reply = await sqlite.ask(request);
+    isInTransaction = reply.isInTransaction;
+    if (reply.failure) throw new SqliteError(reply.failure.message, reply.failure.code);
+    return reply.result;
+  }
+
+  const rowsOf = async (sql: string, values: Stored[] = []): Promise<Stored[][]> =>
+    (await ask({ to: "select", sql, values })) as Stored[][];
+
+  try {
+    await ask({ to: "open", path: absolute, drivers: [ownFolder(), process.cwd()] });
+  } catch (cause) {
+    await sqlite.end();
+    if (!(cause instanceof SqliteError)) throw cause;
+    if (cause.resultCode === undefined) throw new FakelogicError("DatabaseError", NO_DRIVER, { cause });
+    throw failure(PROBLEMS[14], cause);
+  }
+
   return {
-    execute: (sql) => void database.exec(sql),
-    prepare(sql) {
-      const statement = database.prepare(sql);
-      return (values) => statement.run(values).changes;
-    },
-    // Text comes as bytes: the driver cuts it at U+0000, and ends the process if it is not UTF-8.
-    select<Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]): Row[] {
-      const text = (decoder ??= new TextDecoder(String(rowsOf("PRAGMA encoding")[0][0]), { ignoreBOM: true }));
+    execute: async (sql) => void (await ask({ to: "execute", sql })),
+    run: async (sql, rows) => (await ask({ to: "run", sql, rows })) as number,
+    // Text comes as bytes, since drivers cut it at U+0000.
+    async select<Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]): Promise<Row[]> {
+      const text = (decoder ??= new TextDecoder(String((await rowsOf("PRAGMA encoding"))[0][0]), { ignoreBOM: true }));
       const pairs = columns.map(
         (column) => `typeof(${column}) = 'text', iif(typeof(${column}) = 'text', CAST(${column} AS BLOB), ${column})`,
       );
-      return rowsOf(`SELECT ${pairs.join(", ")} ${from}`, values).map(
+      return (await rowsOf(`SELECT ${pairs.join(", ")} ${from}`, values)).map(
         (row) =>
           columns.map((_, at) => (row[2 * at] ? text.decode(row[2 * at + 1] as Uint8Array) : row[2 * at + 1])) as Row,
       );
     },
-    isInTransaction: () => database.open && database.inTransaction,
+    isInTransaction: () => isInTransaction,
     explain(error) {
-      const code = resultCodeOf(error);
-      if (code === undefined) return error;
-      if (messageOf(error).startsWith("malformed database schema"))
-        return failure(`has a schema that this SQLite cannot read: ${messageOf(error)}.`, error);
-      return failure(PROBLEMS[code] ?? `reports: ${messageOf(error)}.`, error);
+      if (!(error instanceof SqliteError)) return error;
+      if (error.message.startsWith("malformed database schema"))
+        return failure(`has a schema that this SQLite cannot read: ${error.message}.`, error);
+      return failure(PROBLEMS[error.resultCode ?? 0] ?? `reports: ${error.message}.`, error);
     },
-    close() {
-      if (!database.open) return;
-      if (database.inTransaction) database.exec("ROLLBACK");
-      database.close();
+    async close() {
+      isInTransaction = false;
+      await sqlite.end();
       if (kind === "missing" && statSync(absolute, { throwIfNoEntry: false })?.size === 0) rmSync(absolute);
     },
   };

@@ -10,6 +10,10 @@ export function affinityOf(declared: string): Affinity {
   return /REAL|FLOA|DOUB/i.test(declared) ? "real" : "numeric";
 }
 
+export function holdsText({ name }: Pick<ColumnType, "name">): boolean {
+  return ["text", "varchar", "bpchar", "uuid"].includes(name);
+}
+
 /** The first that matches holds. */
 const NEAREST_NAMES: readonly (readonly [declared: RegExp, name: string])[] = [
   [/^(BOOL|BIT$|(BIT|TINYINT) ?\( ?1 ?\))/, "bool"],

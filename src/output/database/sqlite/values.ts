@@ -2,15 +2,17 @@ import { parseIso } from "../../../../operators/date/instant.js";
 import { describe } from "../../../../operators/value/describe.js";
 import { isNumeric, type Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
-import type { Column, Table } from "../../../frontends/database/catalog.js";
+import type { Column, ColumnType, Table } from "../../../frontends/database/catalog.js";
 import { checkEncodable } from "../../columns.js";
 import { Refusal } from "../connection.js";
-import type { Stored } from "./file.js";
-import { affinityOf } from "./types.js";
+import type { Stored } from "./process/protocol.js";
+import { affinityOf, holdsText } from "./types.js";
 
 const HEXADECIMAL = /^\\x[\da-f]*$/i;
 const ZONED = /^([\d-]{10}[T ][\d:]{5,8})(\.\d+)?(Z|[+-]\d\d(?::?\d\d)?)$/i;
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+/** The text that SQLite takes for a number. */
+const NUMBER = /^[ \t-\r]*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?[ \t-\r]*$/i;
+const INTEGER = /^\s*[+-]?\d+\s*$/;
 const fitsInteger = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
 const textOf = (value: Json): string => (typeof value === "string" ? checkEncodable(value) : stringify(value));
 
@@ -27,18 +29,39 @@ function inUtc(text: string): string {
 
 /** Whether a column of numbers would lose digits of this text. */
 function isRounded(text: string): boolean {
-  if (text.length <= 15 || !DECIMAL.test(text)) return false;
-  if (!text.includes(".") && fitsInteger(BigInt(text))) return false;
-  const digitsOf = (number: string): string => number.replace(/e.*|\D/g, "").replace(/^0+|0+$/g, "");
+  if (text.length <= 15) return false;
+  if (INTEGER.test(text) && fitsInteger(BigInt(text))) return false;
+  const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
   return digitsOf(text) !== digitsOf(String(Number(text)));
 }
 
-/** What to bind for a config's values. The driver binds any `number` as a REAL, and knows no booleans. */
+/** Whether this text reads back as it is, once SQLite has made a number of it. */
+function isPlainNumber(text: string): boolean {
+  if (INTEGER.test(text)) return String(BigInt(text)) === text && fitsInteger(BigInt(text));
+  return String(Number(text)) === text && !text.includes("e");
+}
+
+/** What a column of numeric affinity would do to text, if it would change it. */
+function changeTo(text: string, type: ColumnType): string | undefined {
+  if (!NUMBER.test(text)) return undefined;
+  // A type that is not known may be one of numbers, in which 1.50 is 1.5.
+  const isCode = type.name === "any" && /^0\d/.test(text);
+  if (isCode || (holdsText(type) && !isPlainNumber(text)))
+    return `turn ${describe(text)} into a number in a column of type ${type.declared}. Declare the column TEXT`;
+  return isRounded(text) ? `round ${describe(text)} in a column of type ${type.declared}` : undefined;
+}
+
+/** What to bind for a config's values. A driver may bind any `number` as a REAL, and knows no booleans. */
 export function binderFor(table: Table, { name, type }: Column): (value: Json) => Stored {
   const affinity = affinityOf(type.declared);
+  function unchanged(text: string): string {
+    const change = affinity === "numeric" && changeTo(text, type);
+    if (change) throw new Refusal(`SQLite would ${change}`, { table: table.name, columns: [name] });
+    return text;
+  }
   return (value) => {
     if (value === null) return null;
-    if (type.name === "json") return stringify(value);
+    if (type.name === "json") return unchanged(stringify(value));
     if (type.name === "bytea") return bytesOf(textOf(value));
     if (affinity !== "text") {
       if (typeof value === "boolean") return BigInt(value);
@@ -46,11 +69,7 @@ export function binderFor(table: Table, { name, type }: Column): (value: Json) =
       if (isNumeric(value) && fitsInteger(BigInt(value))) return BigInt(value);
       if (typeof value === "number") return value;
     }
-    const text = textOf(value);
-    if (affinity === "numeric" && isRounded(text)) {
-      const problem = `SQLite would round ${describe(value)} in a column of type ${type.declared}`;
-      throw new Refusal(problem, { table: table.name, columns: [name] });
-    }
+    const text = unchanged(textOf(value));
     return type.name === "timestamp" ? inUtc(text) : text;
   };
 }

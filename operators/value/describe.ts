@@ -1,8 +1,13 @@
 import { isDate, isError } from "./builtins.js";
+import { hidePasswords } from "./passwords.js";
 
 const LONGEST_QUOTE = 60;
+/** Far more than a URL, and little enough that an error in a loop stays cheap. */
+const LONGEST_SEARCHED = 10_000;
 
-function shorten(text: string): string {
+/** Passwords go first, since a URL that is cut short may no longer show where its password is. */
+function shorten(whole: string): string {
+  const text = hidePasswords(whole.slice(0, LONGEST_SEARCHED));
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 

@@ -1,27 +1,34 @@
 import { FakelogicError } from "../../../operators/errors.js";
+import { addressOf, adviceOnSchemaFile } from "./address.js";
 import type { Connection } from "./connection.js";
+import type { SqliteAddress } from "./sqlite-url.js";
 
-const FORMS = "Give a postgres:// URL, or the path of a SQLite file.";
-/** What may hold a password, and so is never taken for a path, which messages show. */
-const LIKE_A_CONNECTION_STRING = /:\/\/|^postgres(ql)?:|:[^/\\]+@|(^|[\s;?&])(password|pwd|host|dbname)\s*=/i;
+interface OpenOptions {
+  create?: boolean;
+  readOnly?: boolean;
+}
+
+async function openFile(address: SqliteAddress, options: OpenOptions): Promise<Connection> {
+  const { path, alsoTried, readOnlyBy, mustExist } = address;
+  const create = mustExist ? undefined : options.create;
+  if (readOnlyBy && !options.readOnly)
+    throw new FakelogicError("DatabaseError", `The URL's ${readOnlyBy} forbids writing. Remove it to add rows.`);
+  if (alsoTried && !create)
+    throw new FakelogicError("DatabaseError", `${path} does not exist, nor does ${alsoTried}. Run your migrations.`);
+  try {
+    return await (await import("./sqlite/connection.js")).openSqlite(path, { ...options, create });
+  } catch (error) {
+    const isOtherFile = error instanceof FakelogicError && error.message.includes("is not a SQLite database");
+    const advice = isOtherFile && adviceOnSchemaFile(path);
+    throw advice ? new FakelogicError("DatabaseError", advice) : error;
+  }
+}
 
 /** Begins a transaction in a database, and loads its driver only now. In SQLite, `create` allows a new file, and `readOnly` takes no lock. */
-export async function open(
-  database: string,
-  options: { create?: boolean; readOnly?: boolean } = {},
-): Promise<Connection> {
-  if (typeof database !== "string" || database === "")
-    throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS}`);
-  if (/^postgres(ql)?:\/\//i.test(database)) {
-    // The driver needs this global, which Jest's jsdom environment takes away.
-    if (!("TextEncoder" in globalThis)) Object.assign(globalThis, { TextEncoder });
-    return (await import("./postgres/connection.js")).openPostgres(database);
-  }
-  if (/^(jdbc:)?(mysql|mariadb)[\w+]*:\/\//i.test(database))
-    throw new FakelogicError("DatabaseError", `MySQL and MariaDB are not supported. ${FORMS}`);
-  const [prefix] = /^((jdbc:)?sqlite3?|file):(\/\/)?/i.exec(database) ?? [];
-  if (prefix) throw new FakelogicError("DatabaseError", `Drop \`${prefix}\`, and give the SQLite file's path alone.`);
-  if (LIKE_A_CONNECTION_STRING.test(database))
-    throw new FakelogicError("DatabaseError", `This kind of connection string is not supported. ${FORMS}`);
-  return (await import("./sqlite/connection.js")).openSqlite(database, options);
+export async function open(database: string, options: OpenOptions = {}): Promise<Connection> {
+  const address = addressOf(database);
+  if (address.kind === "sqlite") return openFile(address, options);
+  // The driver needs this global, which Jest's jsdom environment takes away.
+  if (!("TextEncoder" in globalThis)) Object.assign(globalThis, { TextEncoder });
+  return (await import("./postgres/connection.js")).openPostgres(address.url);
 }

@@ -56,8 +56,8 @@ test("a wrong name gets advice that fits", async () => {
   await expect(load(compile({ schema: { a: 1 } }), "nope.db", { table: "t", count: 1 })).rejects.toThrow(
     "--create-tables",
   );
-  for (const prefix of ["sqlite:", "sqlite://", "file:"])
-    await expect(seed(`${prefix}a.db`)).rejects.toThrow(`Drop \`${prefix}\``);
+  for (const prefix of ["sqlite:", "sqlite:///", "file:"])
+    await expect(seed(`${prefix}nope.db`)).rejects.toThrow(/nope.db does not exist/);
   await expect(seed("nope.db", { tables: [] })).rejects.toThrow("empty list");
 });
 

@@ -10,6 +10,7 @@ import { type SourceFlags, sourceOptions } from "./flags.js";
 import { type Input, readInput } from "./input.js";
 import { loadFile, missingDocumentOf, type References } from "./references.js";
 import { report, Reported } from "./report.js";
+import { hideSecrets } from "./secrets.js";
 
 type CheckOptions = ReturnType<typeof sourceOptions>;
 
@@ -45,6 +46,14 @@ function summary({ diagnostics, inputs }: Findings): string {
   return (counts.join(", ") || "ok") + (inputs.length > 0 ? `; it needs ${listNames(inputs)} from input data` : "");
 }
 
+function toJson(diagnostics: readonly Diagnostic[]): string {
+  return JSON.stringify(
+    diagnostics,
+    (_, value: unknown) => (typeof value === "string" ? hideSecrets(value) : value),
+    2,
+  );
+}
+
 export async function checkCommand(files: string[], flags: SourceFlags & { json?: boolean }): Promise<void> {
   const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
   const all: (Diagnostic & { file: string })[] = [];
@@ -55,6 +64,6 @@ export async function checkCommand(files: string[], flags: SourceFlags & { json?
     report(input, findings.diagnostics);
     process.stderr.write(`${input.name}: ${summary(findings)}\n`);
   }
-  if (flags.json) await standardOutput().write(Buffer.from(`${JSON.stringify(all, null, 2)}\n`));
+  if (flags.json) await standardOutput().write(Buffer.from(`${toJson(all)}\n`));
   if (all.some(({ severity }) => severity === "error")) throw new Reported();
 }

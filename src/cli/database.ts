@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline";
 import { FakelogicError } from "../../operators/errors.js";
 import { formatCount } from "../../operators/value/describe.js";
+import { addressOf } from "../output/database/address.js";
 import type { TableRows } from "../output/database/options.js";
 import { createProgress, type Progress } from "./progress.js";
 import { UsageError } from "./report.js";
@@ -11,6 +12,14 @@ export interface DatabaseFlags {
   yes?: boolean;
   dryRun?: boolean;
   quiet?: boolean;
+}
+
+/** The SQLite file that is meant, if one is. Frameworks read their URLs differently, so a URL's path is shown. */
+export function showSqliteFile(database: string, { quiet }: DatabaseFlags): string | undefined {
+  const address = addressOf(database);
+  if (address.kind !== "sqlite") return undefined;
+  if (address.path !== database && !quiet) process.stderr.write(`SQLite file: ${address.path}\n`);
+  return address.path;
 }
 
 function counted(count: number, noun: string): string {

@@ -2,6 +2,7 @@ import { parse } from "node:path";
 import { formatInstant } from "../../operators/date/format.js";
 import type { Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
+import { holdsPassword } from "../../operators/value/passwords.js";
 import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Loaded } from "../library/load.js";
@@ -20,7 +21,7 @@ import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
 import { loadFile, type References } from "./references.js";
 import { paint, report, reporting, UsageError } from "./report.js";
-import { checkNotSource, chooseFormat, isTabSeparated, type Targets, targetsOf } from "./targets.js";
+import { checkNotSource, checkOutIsPath, chooseFormat, isTabSeparated, type Targets, targetsOf } from "./targets.js";
 
 export interface GenerateFlags
   extends
@@ -53,6 +54,8 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
     throw new UsageError("Standard input can hold the config or --data, not both.");
   checkNotSource(file, flags.out);
   if (flags.out === "") throw new UsageError("--out needs a path.");
+  if ((format === "sql" || flags.createTables) && holdsPassword(flags.table ?? ""))
+    throw new UsageError("--table takes a name, not a URL. To load a database, use --into.");
   if (flags.into === undefined && (flags.replace || flags.yes || flags.dryRun))
     throw new UsageError("--replace, --yes and --dry-run go with --into.");
   if (flags.replace && flags.shard) throw new UsageError("With --replace, each shard would delete the others' rows.");
@@ -113,6 +116,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     out,
     quiet = false,
   } = flags;
+  checkOutIsPath(out);
   const format = chooseFormat(flags.format, out);
   const isTsv = flags.format === undefined && isTabSeparated(out);
   checkFlags(file, flags, format);

@@ -1,5 +1,6 @@
-import { createReadStream, readFileSync, statSync } from "node:fs";
-import { systemFailure } from "../output/node/failure.js";
+import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
+import { isAddress } from "../output/database/address.js";
+import { SystemFailure, systemFailure } from "../output/node/failure.js";
 
 /** A file that the command has read. */
 export interface Input {
@@ -28,8 +29,18 @@ function isSmallFile(path: string, mostBytes: number): boolean {
   }
 }
 
+/** Refuses a URL that stands where a file is read. */
+export function checkNotAddress(path: string): void {
+  if (!isAddress(path) || existsSync(path)) return;
+  const advice = /^https?:/i.test(path)
+    ? "Download it, and give its path."
+    : "To fill a database, use `fakelogic seed DATABASE`, or `fakelogic FILE --into DATABASE`.";
+  throw new SystemFailure("ENOENT", `Cannot read ${path}: it is an address, not a file's path. ${advice}`);
+}
+
 /** Reads a file, or standard input for `-`. It stops just past `mostBytes`, which the library then refuses. */
 export async function readInput(path: string, mostBytes: number): Promise<Input> {
+  checkNotAddress(path);
   const name = inputName(path);
   const chunks: Buffer[] = [];
   let size = 0;

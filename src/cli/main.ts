@@ -1,11 +1,14 @@
 import { existsSync, statSync } from "node:fs";
+import { inspect } from "node:util";
 import { type Command, CommanderError } from "commander";
 import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { SystemFailure } from "../output/node/failure.js";
+import { checkNotAddress } from "./input.js";
 import { createProgram } from "./program.js";
 import { paint, Reported, UsageError } from "./report.js";
+import { hideSecretsOnStandardError } from "./secrets.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -19,8 +22,9 @@ function exitStatusOf(error: unknown): number {
     process.stderr.write(`${paint("red", "error")}: ${error.message}\n`);
     return WRONG_USAGE;
   }
-  if (!(error instanceof SystemFailure || error instanceof FakelogicError)) throw error;
-  process.stderr.write(`${paint("red", `error ${error.code}`)}: ${error.message}\n`);
+  const isCoded = error instanceof SystemFailure || error instanceof FakelogicError;
+  // Node.js would print any other error with its passwords.
+  process.stderr.write(isCoded ? `${paint("red", `error ${error.code}`)}: ${error.message}\n` : `${inspect(error)}\n`);
   return FAILURE;
 }
 
@@ -52,12 +56,14 @@ export async function runCommand(): Promise<boolean> {
   // A failed write is reported where it is awaited.
   process.stdout.on("error", () => undefined);
   process.stderr.on("error", () => undefined);
+  hideSecretsOnStandardError();
 
   try {
     const program = createProgram();
     if (process.argv.length === 2) program.help({ error: true });
     rejectMistypedCommand(program, process.argv[2]);
     const args = process.argv.slice(2);
+    if (!args[0].startsWith("-")) checkNotAddress(args[0]);
     rejectBareCount(args, program);
     await program.parseAsync(namesFileCalledSeed(args) ? ["generate", ...args] : args, { from: "user" });
     return true;

@@ -1,8 +1,10 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../../operators/parts/version.generated.js";
 import { ENGINES } from "../config/options.js";
+import { SUGGEST_VARIABLE } from "../output/database/address.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
+import { type DatabaseFlags, showSqliteFile } from "./database.js";
 import {
   parseCount,
   parseCountWithin,
@@ -31,9 +33,13 @@ const FILE_FLAGS = [
   "each",
 ];
 
+/** Commander's words for what an unset variable without quotes leaves. */
+const MISSING_DATABASE = /missing required argument '(database|source)'|<database>' argument missing/;
+
 const EXAMPLES = `
 Examples:
   fakelogic seed app.db -n 100              100 rows in each table of a database
+  fakelogic seed "$DATABASE_URL"            the database that your application uses
   fakelogic users.json                      one record
   fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
   fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
@@ -89,7 +95,7 @@ function defineGenerate(command: Command): Command {
     .option("-q, --quiet", "show errors only")
     .optionsGroup("Into a database:")
     .addOption(
-      new Option("--into <database>", "load the rows into a postgres:// URL or a SQLite file").conflicts(FILE_FLAGS),
+      new Option("--into <database>", "load the rows into a database's URL or a SQLite file").conflicts(FILE_FLAGS),
     )
     .option("--replace", "first delete the rows of the tables that are loaded")
     .option("--yes", "do not ask before --replace deletes")
@@ -107,6 +113,9 @@ export function createProgram(): Command {
     .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
+    .configureOutput({
+      outputError: (text, write) => write(MISSING_DATABASE.test(text) ? `${text}${SUGGEST_VARIABLE}\n` : text),
+    })
     .showHelpAfterError("See `fakelogic --help`.");
 
   const generate = defineGenerate(program.command("generate", { isDefault: true }));
@@ -123,7 +132,7 @@ export function createProgram(): Command {
   const seed = program
     .command("seed")
     .description("fill a database's tables, from its schema alone")
-    .argument("<database>", "a postgres:// URL, or a SQLite file");
+    .argument("<database>", "a PostgreSQL or SQLite URL, or a SQLite file");
   withTableFlags(seed)
     .optionsGroup("Writing:")
     .option("--replace", "first delete the rows of the chosen tables, after asking")
@@ -132,14 +141,17 @@ export function createProgram(): Command {
     .option("--strict", "fail if a table is left out")
     .addOption(workersOption())
     .option("-q, --quiet", "show errors only")
-    .action(async (database: string, flags: TableFlags) => (await import("./seed.js")).seedCommand(database, flags));
+    .action(async (database: string, flags: TableFlags & DatabaseFlags) => {
+      showSqliteFile(database, flags);
+      await (await import("./seed.js")).seedCommand(database, flags);
+    });
 
   const translate = program
     .command("translate")
     .description("turn a JGD file, a JSON Schema or a database's schema into a config")
     .argument(
       "<source>",
-      "a JGD file, a JSON Schema, an OpenAPI document, - for standard input, a postgres:// URL or a SQLite file",
+      "a JGD file, a JSON Schema, an OpenAPI document, - for standard input, a database's URL or a SQLite file",
     )
     .option("-o, --out <path>", "write to this file")
     .option("-q, --quiet", "show errors only");

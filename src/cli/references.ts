@@ -7,6 +7,7 @@ import { isObject, type Json } from "../../operators/value/json.js";
 import type { Options } from "../config/options.js";
 import { readReference } from "../config/source-options.js";
 import { load, type Loaded } from "../library/load.js";
+import { adviceOnSchemaFile } from "../output/database/address.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { Problems } from "../source/problems.js";
 import { syntaxOfFile } from "../source/read.js";
@@ -69,6 +70,8 @@ export async function loadFile(
     try {
       return load(input.bytes, { ...options, syntax, references }, new Problems(false, isChecking));
     } catch (error) {
+      const advice = error instanceof FakelogicError && error.code === "ConfigParse" && adviceOnSchemaFile(file);
+      if (advice) throw new SystemFailure("ConfigParse", advice);
       const uri = missingDocumentOf(error);
       if (uri === undefined || Object.hasOwn(references, uri)) throw error;
       try {

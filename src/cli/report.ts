@@ -1,5 +1,6 @@
 import { styleText } from "node:util";
 import { FakelogicError } from "../../operators/errors.js";
+import { hidePasswords } from "../../operators/value/passwords.js";
 import { decode } from "../source/decode.js";
 import { LINE_END } from "../source/positions.js";
 import { type Diagnostic, toDiagnostic } from "../source/problems.js";
@@ -15,6 +16,11 @@ export class Reported extends Error {}
 
 export function paint(style: "red" | "yellow" | "dim", text: string): string {
   return process.stderr.isTTY && process.stderr.hasColors() ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** The file may be a `.env`. Each quoted text is taken by itself, and the columns stay where they are. */
+function withoutPasswords(line: string): string {
+  return line.replace(/[^"]+/g, (text) => hidePasswords(text, (length) => "*".repeat(length)));
 }
 
 /** The line of a problem, with a mark under its column. */
@@ -45,7 +51,8 @@ export function report(input: Input, diagnostics: readonly Diagnostic[], origin 
     );
     if (line === undefined) continue;
     lines ??= decode(input.bytes).text.split(LINE_END);
-    if (lines.length > 1 || lines[0] !== "") process.stderr.write(codeFrame(lines[line - 1], fileLine, column));
+    if (lines.length > 1 || lines[0] !== "")
+      process.stderr.write(codeFrame(withoutPasswords(lines[line - 1]), fileLine, column));
   }
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { listNames } from "../../operators/value/describe.js";
+import { isAddress } from "../output/database/address.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { UsageError } from "./report.js";
@@ -25,6 +26,12 @@ export function chooseFormat(format: Format | undefined, out = ""): Format {
     throw new UsageError(`${extname(out)} is not a format that can be written. Give --format: ${FORMATS.join(", ")}.`);
   }
   return format ?? formatOfPath(out) ?? "json";
+}
+
+/** A file or folder would be named after the URL, with its password. */
+export function checkOutIsPath(out = ""): void {
+  if (isAddress(out))
+    throw new UsageError("--out takes a path, not a URL. To load a database, use `fakelogic FILE --into DATABASE`.");
 }
 
 /** Refuses to write over the file that the output is made from. */

@@ -1,19 +1,21 @@
 import { statSync } from "node:fs";
 import type { Config } from "../config/config.js";
 import { translationOf } from "../library/load.js";
+import { isAddress } from "../output/database/address.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
+import { showSqliteFile } from "./database.js";
 import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
 import { isSqliteFile, readInput, SQLITE_HEADER } from "./input.js";
 import { loadFile } from "./references.js";
 import { report, reporting, UsageError } from "./report.js";
-import { checkNotSource } from "./targets.js";
+import { checkNotSource, checkOutIsPath } from "./targets.js";
 
 type TranslateFlags = SourceFlags & TableFlags & { out?: string; quiet?: boolean };
 
-/** A connection string, or a SQLite file's usual name. */
-const LIKE_A_DATABASE = /:\/\/|^(sqlite3?|file):|[=@]|\.(db3?|sqlite3?)$/i;
+/** An unset variable, a connection string, or a SQLite database's usual name. */
+const LIKE_A_DATABASE = /^$|^:memory:$|[=@]|\.(db3?|sqlite3?)$/i;
 
 async function isDatabase(source: string): Promise<boolean> {
   let size = 0;
@@ -25,7 +27,7 @@ async function isDatabase(source: string): Promise<boolean> {
   } catch {
     // It is a URL, or reading it will say what is wrong.
   }
-  if (size === 0) return LIKE_A_DATABASE.test(source);
+  if (size === 0) return isAddress(source) || LIKE_A_DATABASE.test(source);
   return isSqliteFile(await readInput(source, SQLITE_HEADER.length));
 }
 
@@ -34,6 +36,8 @@ async function fromDatabase(database: string, flags: TranslateFlags): Promise<Co
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
   if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
     throw new UsageError("--from, --component and --operation go with a file, not with a database.");
+  const file = showSqliteFile(database, flags);
+  if (file !== undefined) checkNotSource(file, flags.out);
   return (await import("./seed.js")).translateTables(database, flags);
 }
 
@@ -51,6 +55,7 @@ async function fromFile(file: string, flags: TranslateFlags): Promise<Config> {
 }
 
 export async function translateCommand(source: string, flags: TranslateFlags): Promise<void> {
+  checkOutIsPath(flags.out);
   checkNotSource(source, flags.out);
   const config = await ((await isDatabase(source)) ? fromDatabase : fromFile)(source, flags);
   await replacing(async (replacement) => {

@@ -48,7 +48,9 @@ const isPending = ({ taken, gained, wished, failures }: Tally): boolean =>
 
 function notesOn({ table: { name }, wished, gained, taken, failures, short, leftOut }: Tally): TableNote[] {
   const rows = Math.max(gained, taken ?? 0);
-  const reason = failures[FAILURES_BEFORE_BARE] ?? leftOut ?? short ?? "a trigger or a rule drops or moves its rows";
+  // A bare table may have no column left, which says less than the refusal that made it bare.
+  const refusal = failures.length >= FAILURES_BEFORE_BARE && taken === undefined ? failures.at(-1) : undefined;
+  const reason = refusal ?? leftOut ?? short ?? "a trigger or a rule drops or moves its rows";
   if (rows === 0) return [leftOutNote(name, reason)];
   const notes = rows < wished ? [shortNote(name, rows, wished, reason)] : [];
   const byTriggers = rows - (taken ?? 0);

@@ -1,5 +1,7 @@
 import type { Json } from "../../../operators/value/json.js";
 
+export type IntervalField = "year" | "month" | "day" | "hour" | "minute";
+
 /** A domain is given as its base type, with its checks among the table's. */
 export interface ColumnType {
   /**
@@ -12,7 +14,12 @@ export interface ColumnType {
   /** In characters, or in bits. */
   readonly length?: number;
   readonly precision?: number;
+  /** Of `numeric`; or of `money`, by the database's locale. */
   readonly scale?: number;
+  /** What that locale puts before the decimals of `money`. */
+  readonly decimalMark?: string;
+  /** The smallest unit that an interval keeps, if it keeps no seconds. */
+  readonly lastField?: IntervalField;
   readonly labels?: readonly string[];
   /** Of an array, a range or a multirange. */
   readonly element?: ColumnType;
@@ -74,9 +81,13 @@ export interface Table {
   readonly checks: readonly Check[];
   /** Why it can take no rows, as a clause: "it has no partitions", "the role may not insert into it". */
   readonly obstacle?: string;
+  /** Whether row-level security may hide some of its rows from the role. */
+  readonly hidesRows?: boolean;
+  /** The extension that it is a part of. */
+  readonly extension?: string;
 }
 
-/** The tables that hold rows, in order of name. Views, partitions and the tables of extensions are not among them. */
+/** The tables that hold rows, in order of name. Views and partitions are not among them. */
 export interface Catalog {
   readonly dialect: "postgres" | "sqlite";
   readonly tables: readonly Table[];
@@ -93,6 +104,10 @@ export interface Contents {
   /** Of a column of numbers, dates or times; `null` for none. */
   greatest(table: Table, column: string): Promise<Json>;
 }
+
+/** Whether each row must have a parent by this key. */
+export const isRequiredKey = ({ columns }: Table, key: ForeignKey): boolean =>
+  key.columns.every((name) => columns.some((column) => column.name === name && !column.isNullable));
 
 /** Whether a check may name the column. */
 export const isChecked = (checks: readonly Check[], { name }: Column): boolean =>

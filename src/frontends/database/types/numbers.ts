@@ -31,5 +31,5 @@ export const NUMBER_TYPES: TypeTable = {
   numeric,
   float4: (slot) => slot.guess({ kind: "number", digits: 4 }),
   float8: (slot) => slot.guess({ kind: "number" }),
-  money: (slot) => slot.guess({ kind: "number", digits: 2 }),
+  money: ({ type, guess }) => guess(type.scale === 0 ? { kind: "integer" } : { kind: "number", digits: 2 }),
 };

@@ -5,9 +5,21 @@ import { cat, fake } from "../../guess/expressions.js";
 import type { Bounds, Values } from "../../guess/guess.js";
 import { HOUR, usualSeconds } from "../../guess/hours.js";
 import { fitNumber, numberBounds } from "../../guess/numbers.js";
+import type { IntervalField } from "../catalog.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
-const LAST_SECOND = 24 * HOUR - 1;
+const DAY = 24 * HOUR;
+const LAST_SECOND = DAY - 1;
+
+/** What intervals are counted in: each unit's seconds, as PostgreSQL compares them, and the usual counts. */
+const UNITS: Record<IntervalField | "second", { seconds: number; usual: [number, number] }> = {
+  second: { seconds: 1, usual: [5, 240] },
+  minute: { seconds: 60, usual: [5, 240] },
+  hour: { seconds: HOUR, usual: [1, 48] },
+  day: { seconds: DAY, usual: [1, 30] },
+  month: { seconds: 30 * DAY, usual: [1, 24] },
+  year: { seconds: 360 * DAY, usual: [1, 10] },
+};
 
 function secondOfDay(bound: Bounds["min"]): number | undefined {
   const instant = typeof bound === "string" ? parseIso(`1970-01-01T${bound}`) : undefined;
@@ -27,12 +39,12 @@ function time({ name, narrowing }: Slot, format: string): Values {
 }
 
 /** Bounds are in seconds. */
-function interval({ name, narrowing }: Slot): Values {
+function interval({ name, type, narrowing }: Slot): Values {
   const [min, max] = numberBounds(narrowing);
-  const [unit, word] = max - min >= HOUR ? [60, " minutes"] : [1, " seconds"];
-  return wrapped(fitNumber({ name, kind: "integer", min: min / unit, max: max / unit }, [5, 240]), (count) =>
-    cat(count, word),
-  );
+  const unit = type.lastField ?? (max - min >= HOUR ? "minute" : "second");
+  const { seconds, usual } = UNITS[unit];
+  const counts = fitNumber({ name, kind: "integer", min: min / seconds, max: max / seconds }, usual);
+  return wrapped(counts, (count) => cat(count, ` ${unit}s`));
 }
 
 export const TIME_TYPES: TypeTable = {

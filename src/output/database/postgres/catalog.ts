@@ -1,5 +1,6 @@
 import type { Check, Column, ForeignKey, Table, UniqueKey } from "../../../frontends/database/catalog.js";
 import { identifier } from "../../sql/dialects.js";
+import { readMoneyFormat, withReadableAmounts } from "./money.js";
 import { Partitions } from "./partitions.js";
 import * as queries from "./queries.js";
 import type { ColumnRow, ConstraintRow, IndexRow, RelationRow, TypeRow } from "./queries.js";
@@ -20,6 +21,8 @@ export interface Relation {
   /** The id of each numbered column's sequence. */
   readonly sequences: ReadonlyMap<string, string>;
 }
+
+export const showsAllRows = ({ row }: Relation): boolean => row.mayUseSchema && row.mayRead && !row.hidesRows;
 
 function lookupBy<T>(rows: readonly T[], keyOf: (row: T) => string): (key: string) => T[] {
   const groups = new Map<string, T[]>();
@@ -93,7 +96,8 @@ function describeKey(index: IndexRow, rows: readonly ColumnRow[], columns: reado
 export async function readRelations(session: Session): Promise<Relation[]> {
   const rows = await session.select<RelationRow>(queries.RELATIONS);
   const columnsOf = lookupBy(await session.select<ColumnRow>(queries.COLUMNS), ({ relation }) => relation);
-  const types = new Types(await session.select<TypeRow>(queries.TYPES), columnsOf);
+  const money = await readMoneyFormat(session);
+  const types = new Types(await session.select<TypeRow>(queries.TYPES), columnsOf, money);
   const allConstraints = await session.select<ConstraintRow>(queries.CONSTRAINTS);
   const constraintsOf = lookupBy(allConstraints, ({ owner }) => owner);
   const indexes = await session.select<IndexRow>(queries.INDEXES, [rows.map(({ id }) => id)]);
@@ -116,7 +120,7 @@ export async function readRelations(session: Session): Promise<Relation[]> {
 
   function describeForeignKey({ name, columns, parent, parentColumns, isDeferrable }: ConstraintRow): ForeignKey[] {
     if (parent === null) return [];
-    // The parent may be an extension's table, which the catalog does not list.
+    // The parent may be in a system schema, which the catalog does not list.
     return [{ name, columns, parent: names.get(partitions.rootOf(parent)) ?? "", parentColumns, isDeferrable }];
   }
 
@@ -144,8 +148,10 @@ export async function readRelations(session: Session): Promise<Relation[]> {
         ...checksOf(row.id),
         ...domainChecks,
         ...(bounds?.length ? [{ name: "partition bounds", sql: bounds.map((each) => `(${each})`).join(" OR ") }] : []),
-      ],
+      ].map((check) => ({ ...check, sql: withReadableAmounts(check.sql, money) })),
       ...(obstacle && { obstacle }),
+      ...(row.hidesRows && { hidesRows: true }),
+      ...(row.extension !== null && { extension: row.extension }),
     };
     const sql = `${identifier(row.schema)}.${identifier(row.name)}`;
     const numbered = columnRows.filter((_, at) => columns[at].sequence !== undefined);

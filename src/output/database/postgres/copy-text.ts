@@ -7,7 +7,7 @@ import type { RowSource } from "../../../program/sources.js";
 import type { Column as Cell } from "../../columns.js";
 import { type Document, linesOf, type OutputRequest } from "../../document.js";
 import { replaceCharacter } from "../../../../operators/text/escape.js";
-import { fitterOf, plainBytesOf } from "./fit.js";
+import { fitterOf, plainValuesOf } from "./fit.js";
 
 /** How one of the config's tables is copied. It is plain data, so that a worker can be given it. */
 export interface CopyPlan {
@@ -25,13 +25,12 @@ function escaped(text: string): string {
 }
 
 function notationOf(table: string, column: Column): Notation {
-  const [fit, plainBytes] = [fitterOf(table, column), plainBytesOf(column.type)];
+  const fit = fitterOf(table, column);
   return {
     spell: (value) => (value === null ? "\\N" : escaped(fit(value))),
     quote: "",
     marks: BACKSLASH | CONTROL,
-    accepts: plainBytes === Infinity ? undefined : (_, start, end) => end - start <= plainBytes,
-    hasBareNumbers: plainBytes === Infinity,
+    ...plainValuesOf(column.type),
   };
 }
 

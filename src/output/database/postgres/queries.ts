@@ -8,6 +8,18 @@ const namesOf = (relation: string, numbers: string): string => `ARRAY(
 const columnsReadBy = (tree: string): string =>
   `ARRAY(SELECT found[1]::int2 FROM regexp_matches(${tree}::text, ':varattno (\\d+)', 'g') found)`;
 
+/** Whether the role's policies for reading `c` let every row through. */
+const POLICIES_SHOW_ALL = `(
+  SELECT bool_or(polpermissive AND is_open) AND bool_and(polpermissive OR is_open IS NOT FALSE)
+  FROM pg_policy, LATERAL (SELECT pg_get_expr(polqual, polrelid) = 'true' AS is_open) condition
+  WHERE polrelid = c.oid AND polcmd IN ('r', '*') AND current_setting('row_security')::bool
+    AND EXISTS (SELECT FROM unnest(polroles) listed WHERE CASE listed WHEN 0 THEN true ELSE pg_has_role(listed, 'USAGE') END))`;
+
+/** A table without a page has no rows to hide. */
+const HAS_PAGES = `EXISTS (
+  SELECT FROM (SELECT c.oid UNION SELECT relid::oid FROM pg_partition_tree(c.oid)) family JOIN pg_class member USING (oid)
+  WHERE member.relkind = 'f' OR pg_relation_size(family.oid) > 0)`;
+
 export interface RelationRow {
   id: string;
   schema: string;
@@ -22,6 +34,11 @@ export interface RelationRow {
   mayInsert: boolean;
   mayRead: boolean;
   hasRowSecurity: boolean;
+  hidesRows: boolean;
+  hasInsertRule: boolean;
+  extension: string | null;
+  /** The number of its file, which TRUNCATE changes. */
+  file: string;
 }
 
 export const RELATIONS = `
@@ -32,11 +49,14 @@ export const RELATIONS = `
     CASE WHEN c.relispartition THEN pg_get_partition_constraintdef(c.oid) END AS condition,
     has_schema_privilege(n.oid, 'USAGE') AS "mayUseSchema",
     has_any_column_privilege(c.oid, 'INSERT') AS "mayInsert", has_table_privilege(c.oid, 'SELECT') AS "mayRead",
-    row_security_active(c.oid) AS "hasRowSecurity"
+    row_security_active(c.oid) AS "hasRowSecurity", c.relfilenode AS file,
+    CASE WHEN row_security_active(c.oid) AND ${POLICIES_SHOW_ALL} IS NOT TRUE THEN ${HAS_PAGES} ELSE false END AS "hidesRows",
+    EXISTS (SELECT FROM pg_rewrite WHERE ev_class = c.oid AND ev_type = '3' AND ev_enabled <> 'D') AS "hasInsertRule",
+    (SELECT extname FROM pg_depend JOIN pg_extension e ON e.oid = refobjid
+      WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e') AS extension
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE (c.relkind IN ('r', 'p') OR c.relkind = 'f' AND c.relispartition)
     AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
-    AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e')
   ORDER BY c.oid`;
 
 export interface ColumnRow {

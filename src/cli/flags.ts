@@ -93,20 +93,22 @@ export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } 
 export interface TableFlags extends Pick<Options, "seed" | "now" | "locale"> {
   count?: number;
   rows?: Record<string, number>;
+  schema?: string[];
   table?: string[];
   exclude?: string[];
   replace?: boolean;
 }
 
-export const TABLE_FLAGS = ["count", "rows", "table", "exclude", "replace", "seed", "now", "locale"] as const;
+export const TABLE_FLAGS = ["count", "rows", "schema", "table", "exclude", "replace", "seed", "now", "locale"] as const;
 
 export function withTableFlags(command: Command): Command {
   return command
     .optionsGroup("What to generate for a database:")
     .option("-n, --count <n>", "the rows for each table; 10 by default", parseCount)
     .option("--rows <table=n>", "the rows to add to one table; repeatable", parseNamedCount)
-    .option("--table <table>", "only this table, and the empty parents that it needs; repeatable", gather)
-    .option("--exclude <table>", "leave this table alone; repeatable", gather)
+    .option("--schema <name>", "only this schema, and the empty parents that it needs; repeatable", gather)
+    .option("--table <table>", "only this table, and the empty parents that it needs; takes *; repeatable", gather)
+    .option("--exclude <table>", "leave this table alone; takes *; repeatable", gather)
     .option("--seed <seed>", "an integer or a string; the same seed gives the same rows")
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR");

@@ -11,18 +11,9 @@ import { paint } from "./report.js";
 
 type SeedFlags = TableFlags & DatabaseFlags & { strict?: boolean; workers?: number };
 
-function optionsOf({
-  count,
-  rows,
-  table,
-  exclude,
-  replace,
-  strict,
-  seed,
-  now,
-  locale,
-}: SeedFlags): TranslateDatabaseOptions {
-  return { count, rows, tables: table, exclude, replace, strict, seed, now, locale };
+function optionsOf(flags: SeedFlags): TranslateDatabaseOptions {
+  const { count, rows, schema, table, exclude, replace, strict, seed, now, locale } = flags;
+  return { count, rows, schemas: schema, tables: table, exclude, replace, strict, seed, now, locale };
 }
 
 function printNotes(notes: readonly TableNote[]): void {

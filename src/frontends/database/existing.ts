@@ -31,7 +31,7 @@ export const isInteger = (typeName: string): boolean => /^(int[248]|numeric)$/.t
 
 export async function readPast({ table, columns, keys }: Plan, contents: Contents): Promise<Past | undefined> {
   const count = await contents.count(table);
-  if (count === 0) return undefined;
+  if (count === 0 && !table.hidesRows) return undefined;
   const greatest = new Map<string, number>();
   for (const { name, type, sequence } of columns) {
     if (isInteger(type.name) && (sequence !== undefined || keys.some((key) => key.columns.includes(name))))

@@ -40,6 +40,7 @@ const hasColumns = ({ columns }: Plan, names: readonly string[]): boolean =>
 /** Gives the plan its links, and NULL to the keys that have no parent. Where it cannot, it says why. */
 async function linkTable(
   plan: Plan,
+  catalog: Catalog,
   parentOf: (key: ForeignKey) => Promise<Link["parent"]>,
 ): Promise<string | undefined> {
   const [links, orphans]: Link[][] = [[], []];
@@ -52,7 +53,10 @@ async function linkTable(
   plan.nulls.clear();
   for (const { columns, parentName } of orphans) {
     const nullable = plan.columns.flatMap(({ name, isNullable }) => (isNullable && columns.includes(name) ? name : []));
-    if (nullable.length === 0) return `it needs a row of ${parentName}, which has none`;
+    if (nullable.length === 0) {
+      const isHidden = catalog.tables.some(({ name, hidesRows }) => name === parentName && hidesRows);
+      return `it needs a row of ${parentName}, ${isHidden ? "where row-level security shows none" : "which has none"}`;
+    }
     const unshared = nullable.filter((name) => !links.some((link) => link.columns.includes(name)));
     for (const name of unshared.length > 0 ? unshared : nullable) plan.nulls.add(name);
   }
@@ -82,7 +86,7 @@ export async function planTables(
   for (let before = -1; before !== plans.size;) {
     before = plans.size;
     for (const [name, plan] of plans) {
-      const reason = await linkTable(plan, parentOf);
+      const reason = await linkTable(plan, catalog, parentOf);
       if (reason === undefined) continue;
       plans.delete(name);
       leftOut.set(name, reason);

@@ -24,12 +24,18 @@ export class Refusal extends Error {
 
 /** One transaction, which begins when it is opened. Any failure but a `Refusal` is a `FakelogicError`, and ends it. */
 export interface Connection extends Contents {
+  /** The schema that the URL names. */
+  readonly schema?: string;
+  /** The first schema of a search path that the client has set in another way, or `null` if none of it exists. */
+  readonly searchedSchema?: string | null;
   readCatalog(): Promise<Catalog>;
   /** The names of the schemas, where the database has such. */
   readSchemas?(): Promise<string[]>;
   /** Undoes the work if it throws. */
   attempt<T>(work: () => Promise<T>): Promise<T>;
   execute(sql: string): Promise<void>;
+  /** Names the run's tables. `empty` and `write` refuse to let a trigger or rule delete rows of any other. */
+  confineTo?(tables: readonly Table[]): void;
   /** Deletes all rows of these tables, which may refer to each other. */
   empty(tables: readonly Table[]): Promise<void>;
   /** Writes one table, or a cycle of tables, and has all constraints checked. It gives the rows that each one took. */

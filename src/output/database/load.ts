@@ -41,6 +41,11 @@ export async function replaceRows(
   const held: (TableRows & { table: Table })[] = [];
   for (const table of tables) {
     if (table.obstacle) throw new Refusal(table.obstacle, { table: table.name });
+    if (table.hidesRows) {
+      const problem = `Cannot empty ${quoteName(table.name)}: it has row-level security, so this role cannot see all its rows`;
+      const advice = "Connect as a role that bypasses it, or leave the table out";
+      throw new FakelogicError("DatabaseError", `${problem}. ${advice}. Nothing was changed.`);
+    }
     const rows = await connection.count(table);
     if (rows > 0) held.push({ table, name: table.name, rows });
   }
@@ -61,6 +66,7 @@ export async function loadInto(runtime: Runtime, database: string, loading: Load
     const lastSql = loading.createTables ? await createTables(connection, before, configTables) : "";
     feeds = loadOrder(feedsOf(runtime, loading.createTables ? await connection.readCatalog() : before, loading)).flat();
     const tables = [...new Set(feeds.map(({ table }) => table))];
+    connection.confineTo?.(tables);
     if (loading.replace) await replaceRows(connection, tables, loading);
     // All at once, since a deferred trigger on a parent may ask for its children.
     const counts = await connection.write(feeds);

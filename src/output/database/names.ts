@@ -5,16 +5,29 @@ import type { Catalog, Column, Table } from "../../frontends/database/catalog.js
 import type { Location } from "../../source/problems.js";
 import { SQLITE } from "../sql/dialects.js";
 
-function named<T extends { name: string }>(items: readonly T[], name: string, { dialect }: Catalog): T | undefined {
-  const fold = dialect === "sqlite" ? SQLITE.foldName : String;
-  return items.find((item) => fold(item.name) === fold(name));
+export const SQLITE_SCHEMA = "main";
+
+export const schemaOf = (table: Table): string => table.schema ?? SQLITE_SCHEMA;
+
+export const fullNameOf = (table: Table): string => `${schemaOf(table)}.${table.localName}`;
+
+/** Gives equal text for names that the database takes to be the same. */
+export const foldName = ({ dialect }: Catalog, name: string): string =>
+  dialect === "sqlite" ? SQLITE.foldName(name) : name;
+
+function named<T extends { name: string }>(items: readonly T[], name: string, catalog: Catalog): T | undefined {
+  return items.find((item) => foldName(catalog, item.name) === foldName(catalog, name));
 }
 
 export function findTable(catalog: Catalog, name: string): Table | undefined {
   const { tables } = catalog;
-  return (
-    named(tables, name, catalog) ?? tables.find((table) => name === `${table.schema ?? "main"}.${table.localName}`)
-  );
+  return named(tables, name, catalog) ?? tables.find((table) => name === fullNameOf(table));
+}
+
+/** The error for a schema that is not among `schemas`. */
+export function unknownSchema(code: FakelogicError["code"], name: string, schemas: readonly string[]): FakelogicError {
+  const ending = didYouMean(nearest(name, schemas), `It has ${listNames(schemas)}.`);
+  return new FakelogicError(code, `The database has no schema ${quoteName(name)}${ending}`);
 }
 
 export function requireTable(catalog: Catalog, name: string, place: () => Location): Table {

@@ -15,6 +15,16 @@ export const keptNote = (table: string): TableNote => noteOn(table, "kept", "has
 export const migrationNote = (table: string): TableNote =>
   noteOn(table, "migration", "belongs to a migration tool, and is left alone");
 
+export function managedNote(schema: string, manager: string): TableNote {
+  const predicate = `belongs to ${manager}, and gets rows only where other tables need parents`;
+  return noteOn(`${schema}.*`, "managed", `${predicate}. To fill it, name it with --schema`);
+}
+
+export function hiddenNote(table: string, isChosen: boolean): TableNote {
+  const outcome = isChosen ? "New rows may clash with hidden ones" : "It is left alone, unless --table names it";
+  return noteOn(table, "hidden", `has row-level security, so this role cannot see all its rows. ${outcome}`);
+}
+
 export const leftOutNote = (table: string, reason: string): TableNote =>
   noteOn(table, "leftOut", `is left out: ${reason}`);
 
@@ -54,7 +64,8 @@ function failure(problem: string, notes: readonly TableNote[], advice: readonly 
 export function checkLeftOut(notes: readonly TableNote[], isAnyFilled: boolean, strict: boolean): void {
   if (!notes.some(({ kind }) => kind === "leftOut") || (isAnyFilled && !strict)) return;
   const problem = isAnyFilled ? "A strict run may leave out no table" : "No table can be filled";
-  throw failure(problem, notes, [...keptLines(notes), WAY_ON]);
+  const hidden = notes.filter(({ kind }) => kind === "hidden").map(({ message }) => message);
+  throw failure(problem, notes, [...keptLines(notes), ...hidden, WAY_ON]);
 }
 
 /** `lost` are the tables that held rows, and would end the run with none. */

@@ -11,21 +11,23 @@ import type { Contents, Table } from "../../frontends/database/catalog.js";
 import { translateCatalog } from "../../frontends/database/translate.js";
 import { load } from "../../library/load.js";
 import { Problems } from "../../source/problems.js";
-import { chooseTables, type TableRequest } from "./choose.js";
+import { chooseTables } from "./choose.js";
 import { type Feed, Refusal } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./fill.js";
 import { type Loading, replaceRows } from "./load.js";
-import { checkLeftOut, checkRefilled, keptNote, leftOutNote, migrationNote, noteOn } from "./notes.js";
+import { checkLeftOut, checkRefilled, leftOutNote, noteOn } from "./notes.js";
 import { open } from "./open.js";
+import type { TableRequest } from "./request.js";
+import { checkSearchPath } from "./scope.js";
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
 const DEFAULT_COUNT = 10;
-const OPTION_NAMES = ["count", "rows", "tables", "exclude", "replace", "strict", "seed", "now", "locale"];
+const OPTION_NAMES = ["count", "rows", "schemas", "tables", "exclude", "replace", "strict", "seed", "now", "locale"];
 
 function readNames(name: string, value: readonly string[] = []): readonly string[] {
   if (Array.isArray(value) && value.every((each) => typeof each === "string")) return value;
-  throw badOption(name, "a list of table names", value);
+  throw badOption(name, `a list of ${name === "schemas" ? "schema" : "table"} names`, value);
 }
 
 function readOptions(options: SeedOptions, known: readonly string[]): [TableRequest, Settings] {
@@ -38,16 +40,16 @@ function readOptions(options: SeedOptions, known: readonly string[]): [TableRequ
   const request = {
     count: readCountOption("count", count),
     rows: readMap("rows", options.rows, readCountOption),
+    schemas: readNames("schemas", options.schemas),
     tables: readNames("tables", options.tables),
     exclude: readNames("exclude", options.exclude),
     replace,
   };
   // An empty list is likely a mistake, and with `replace` it must not stand for all tables.
-  if (options.tables?.length === 0)
-    throw new FakelogicError(
-      "InvalidConfig",
-      "The option `tables` is an empty list. Name a table, or omit it for all.",
-    );
+  for (const noun of ["schema", "table"] as const) {
+    const message = `The option \`${noun}s\` is an empty list. Name a ${noun}, or omit it for all.`;
+    if (options[`${noun}s`]?.length === 0) throw new FakelogicError("InvalidConfig", message);
+  }
   return [request, resolveSettings(checkOptions({ seed, now, locale }), {}, new Problems(false))];
 }
 
@@ -61,7 +63,10 @@ export async function seedWith(
   const connection = await open(database);
   try {
     const catalog = await connection.readCatalog();
-    const { counts, replaced, kept, migrations } = await chooseTables(catalog, connection, request);
+    const { counts, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
+    if (request.schemas.length === 0 && request.tables.length === 0) await checkSearchPath(connection, replaced);
+    const filled = catalog.tables.filter(({ name }) => counts.has(name));
+    connection.confineTo?.([...filled, ...replaced]);
     const emptied = await replaceRows(connection, replaced, { confirm: command?.confirm });
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
 
@@ -75,15 +80,15 @@ export async function seedWith(
       });
     };
     const { seed, now } = settings;
-    const { tables, notes: onChosen } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
-    const notes = [...kept.map(keptNote), ...migrations.map(migrationNote), ...onChosen];
+    const { tables, notes: onFilling } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
+    const notes = [...onChoice, ...onFilling];
     const lost: string[] = [];
     for (const table of emptied)
       if (counts.has(table.name) && (await connection.count(table)) === 0) lost.push(table.name);
     checkRefilled(lost, notes);
     checkLeftOut(notes, tables.length > 0, options.strict ?? false);
-    if (!options.dryRun)
-      await connection.commit(catalog.tables.filter((table) => tables.some(({ name }) => name === table.name)));
+    // A table that took no rows counts too, since a rule may have moved them to one that shares its sequence.
+    if (!options.dryRun) await connection.commit(filled);
     return { tables, notes };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -130,15 +135,17 @@ export async function translateWithNotes(
   const connection = await open(database, { readOnly: true });
   try {
     const catalog = await connection.readCatalog();
-    const { counts, replaced, kept } = await chooseTables(catalog, connection, request);
-    if (counts.size === 0 && kept.length > 0) {
+    const { counts, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
+    const kinds = new Set(onChoice.map(({ kind }) => kind));
+    if (counts.size === 0 && (kinds.has("kept") || kinds.has("hidden"))) {
+      const problem = `All tables have rows${kinds.has("hidden") ? ", or row-level security that may hide some" : ""}.`;
       const advice = "Name those to add rows to with --table, or translate them as if empty with --replace.";
-      throw new FakelogicError("DatabaseError", `All tables have rows. ${advice}`);
+      throw new FakelogicError("DatabaseError", `${problem} ${advice}`);
     }
     const wishes = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now };
     const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wishes);
     const notes = [
-      ...kept.map(keptNote),
+      ...onChoice.filter(({ kind }) => kind !== "migration"),
       ...[...short].map(([table, reason]) => noteOn(table, "short", `gets fewer rows: ${reason}`)),
       ...[...leftOut].map(([table, reason]) => leftOutNote(table, reason)),
     ];

@@ -3,11 +3,9 @@ import { listNames, quoteName } from "../../../../operators/value/describe.js";
 import { identifier } from "../../sql/dialects.js";
 import { Refusal } from "../connection.js";
 import { loadOrder } from "../order.js";
-import type { Relation } from "./catalog.js";
+import { type Relation, showsAllRows } from "./catalog.js";
+import { guardRows } from "./guard.js";
 import type { Session } from "./session.js";
-
-const DELETIONS = `SELECT relid AS id, relid::regclass::text AS name, n_tup_del AS rows FROM pg_stat_xact_user_tables
-  WHERE n_tup_del > 0 AND relid <> ALL ($1::oid[])`;
 
 async function hasRows(session: Session, from: string, columns: readonly string[] = []): Promise<boolean> {
   const conditions = ["true", ...columns.map((name) => `${identifier(name)} IS NOT NULL`)];
@@ -16,8 +14,8 @@ async function hasRows(session: Session, from: string, columns: readonly string[
 
 /** Why a table outside the run stands in the way, if it does. */
 async function obstacleIn(session: Session, inside: readonly Relation[], other: Relation): Promise<string | undefined> {
-  const { row, table, only, constraints } = other;
-  const seesAllRows = row.mayUseSchema && row.mayRead && !row.hasRowSecurity;
+  const { table, only, constraints } = other;
+  const seesAllRows = showsAllRows(other);
   for (const key of constraints) {
     if (!("parent" in key)) continue;
     const parent = inside.find(({ family }) => family.some(({ id }) => id === key.parent));
@@ -30,9 +28,6 @@ async function obstacleIn(session: Session, inside: readonly Relation[], other: 
 }
 
 async function deleteRows(session: Session, inside: readonly Relation[]): Promise<void> {
-  const ids = inside.flatMap(({ family }) => family.map(({ id }) => id));
-  const deletions = (): Promise<{ id: string; name: string; rows: number }[]> => session.select(DELETIONS, [ids]);
-  const before = new Map((await deletions()).map(({ id, rows }) => [id, rows]));
   await session.query("SET CONSTRAINTS ALL DEFERRED");
   for (const group of loadOrder(inside).reverse()) {
     // A cycle goes in one statement, at whose end its keys are checked.
@@ -41,12 +36,6 @@ async function deleteRows(session: Session, inside: readonly Relation[]): Promis
     await session.query(steps.length > 0 ? `WITH ${steps.join()} ${last}` : last);
   }
   await session.query("SET CONSTRAINTS ALL IMMEDIATE");
-  const reached = (await deletions()).find(({ id, rows }) => rows !== before.get(id));
-  if (reached)
-    throw new Refusal(
-      `a trigger or rule would delete rows of ${quoteName(reached.name)}, which is outside this run`,
-      {},
-    );
   for (const { only, table } of inside)
     if (await hasRows(session, only))
       throw new Refusal(`a trigger, rule or policy keeps rows in ${quoteName(table.name)}`, {});
@@ -57,6 +46,7 @@ export async function emptyTables(
   session: Session,
   inside: readonly Relation[],
   all: Iterable<Relation>,
+  guarded: Set<Relation>,
 ): Promise<void> {
   try {
     const problems: string[] = [];
@@ -67,7 +57,7 @@ export async function emptyTables(
     const them = problems.length > 1 ? "them" : "it";
     if (problems.length > 0)
       throw new Refusal(`${problems.join("; ")}. Add ${them} to the run, or empty ${them} first`, {});
-    await deleteRows(session, inside);
+    await guardRows(session, guarded, () => deleteRows(session, inside));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const names = listNames(inside.map(({ table }) => table.name));

@@ -20,6 +20,8 @@ export interface ColumnType {
   readonly decimalMark?: string;
   /** The smallest unit that an interval keeps, if it keeps no seconds. */
   readonly lastField?: IntervalField;
+  /** Of text: whether the database makes a number of what looks like one, as SQLite does in a `STRING` column. */
+  readonly readsNumbers?: boolean;
   readonly labels?: readonly string[];
   /** Of an array, a range or a multirange. */
   readonly element?: ColumnType;

@@ -34,6 +34,8 @@ export interface Field extends Bounds {
   readonly digits?: number;
   /** In strftime's directives. By default a date-time is written as `datetime` writes it. */
   readonly datetimeFormat?: string;
+  /** Whether text of digits becomes a number, and so loses a leading zero or plus. */
+  readonly readsNumbers?: boolean;
 }
 
 export interface Guess {
@@ -68,10 +70,10 @@ export interface Guesser {
 export const USUAL_PRESENCE = 0.9;
 
 function textFor(row: Row, field: Field, match: Match): Values | undefined {
-  const { text, alone, isSlug, percent, number } = match.rule;
+  const { text, alone, isSlug, percent, number, isDigits } = match.rule;
   if (isSlug) return fitSlug(row, field);
   if (percent !== undefined) return field.maxLength === 1 ? flag(percent, "Y", "N") : undefined;
-  if (number && !text) {
+  if (number && (!text || (isDigits && field.readsNumbers))) {
     const { value, variety } = fitNumber({ name: field.name, kind: "number" }, number);
     const longest = Math.max(...number.map((bound) => bound?.toFixed(number[2]).length ?? 0));
     return fitText(whole(cat(value), 1, longest, variety), field);

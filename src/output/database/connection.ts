@@ -35,7 +35,7 @@ export interface Connection extends Contents {
   attempt<T>(work: () => Promise<T>): Promise<T>;
   execute(sql: string): Promise<void>;
   /** Names the run's tables. `empty` and `write` refuse to let a trigger or rule delete rows of any other. */
-  confineTo?(tables: readonly Table[]): void;
+  confineTo(tables: readonly Table[]): Promise<void>;
   /** Deletes all rows of these tables, which may refer to each other. */
   empty(tables: readonly Table[]): Promise<void>;
   /** Writes one table, or a cycle of tables, and has all constraints checked. It gives the rows that each one took. */

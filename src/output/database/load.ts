@@ -66,7 +66,7 @@ export async function loadInto(runtime: Runtime, database: string, loading: Load
     const lastSql = loading.createTables ? await createTables(connection, before, configTables) : "";
     feeds = loadOrder(feedsOf(runtime, loading.createTables ? await connection.readCatalog() : before, loading)).flat();
     const tables = [...new Set(feeds.map(({ table }) => table))];
-    connection.confineTo?.(tables);
+    await connection.confineTo(tables);
     if (loading.replace) await replaceRows(connection, tables, loading);
     // All at once, since a deferred trigger on a parent may ask for its children.
     const counts = await connection.write(feeds);

@@ -66,7 +66,7 @@ export async function seedWith(
     const { counts, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
     if (request.schemas.length === 0 && request.tables.length === 0) await checkSearchPath(connection, replaced);
     const filled = catalog.tables.filter(({ name }) => counts.has(name));
-    connection.confineTo?.([...filled, ...replaced]);
+    await connection.confineTo([...filled, ...replaced]);
     const emptied = await replaceRows(connection, replaced, { confirm: command?.confirm });
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
 

@@ -115,7 +115,8 @@ describe.skipIf(lacksPostgres)("a server that asks for a password", { tags: "lon
     const prisma = `${url}?host=db.test&hostaddr=127.0.0.1&sslcert=`;
     expect(await usesSsl(`${prisma}${server}&sslaccept=strict`)).toBe(true);
     await expect(usesSsl(`${prisma}${other}&sslaccept=strict`)).rejects.toThrow("self-signed");
-    await expect(usesSsl(`${prisma}${server}`)).rejects.toThrow("sslcert has no sslkey");
+    expect(await usesSsl(`${prisma}${server}&sslmode=require`)).toBe(true);
+    await expect(usesSsl(`${prisma}${other}&sslmode=require`)).rejects.toThrow("self-signed");
     expect(await usesSsl(`${prisma}${server}&sslcertmode=disable`)).toBe(true);
     // Servers before version 17 do not know it, and it must not fall back.
     if (Number((await query("SHOW server_version_num"))[0][0]) < 170000)

@@ -121,10 +121,18 @@ describe("rows outside the chosen tables", () => {
     expect(counts("docs", "emb_meta")).toEqual([1, 1]);
     await seed(path, { replace: true });
     expect(counts("docs", "emb_meta", "emb_chunks")).toEqual([10, 10, 0]);
+    await expect(seed(path, { tables: ["emb_chunks"] })).rejects.toThrow("belongs to the extension `vec0`");
   });
 });
 
 describe("text that looks like a number", () => {
+  test("is guessed in a form that STRING keeps", async () => {
+    const { path, query } = sqliteWith(`CREATE TABLE users (
+      name STRING NOT NULL, city STRING NOT NULL, zip STRING NOT NULL, phone STRING NOT NULL, last4 STRING NOT NULL)`);
+    expect(await seed(path, { seed: 1, count: 200 })).toEqual({ tables: [{ name: "users", rows: 200 }], notes: [] });
+    expect(query("SELECT DISTINCT length(zip), length(phone), length(last4) FROM users")).toEqual([[5, 10, 4]]);
+  });
+
   test.each([
     ["STRING", "01234"],
     ["STRING", "+4930123"],
@@ -132,7 +140,6 @@ describe("text that looks like a number", () => {
     ["STRING(8)", "12e34"],
     ["STRING", " 7"],
     ["UUID", "00000000000040008000000000000001"],
-    ["ZIPCODE", "01234"],
     ["NUMERIC", "1.2345678901234567891e5"],
     ["JSON", 2n ** 64n + 1n],
   ])("is refused where a column of type %s would change %s", async (type, value) => {

@@ -16,8 +16,8 @@ export const DATE_PATTERNS = [
   { kind: "datetime", pattern: `${DAY_PATTERN} ([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d$` },
 ] as const;
 
-function text({ narrowing, guess }: Slot, maxLength = Infinity): Values {
-  if (narrowing.pattern === undefined) return guess({ kind: "text", maxLength });
+function text({ type, narrowing, guess }: Slot, maxLength = Infinity): Values {
+  if (narrowing.pattern === undefined) return guess({ kind: "text", maxLength, readsNumbers: type.readsNumbers });
   const date = DATE_PATTERNS.find(({ pattern }) => pattern === narrowing.pattern);
   if (date) return guess({ kind: date.kind });
   const cut = guess({ kind: "text", maxLength: Math.min(maxLength, longestFor(narrowing.pattern)) });

@@ -91,6 +91,7 @@ export const PEOPLE_RULES: readonly Rule[] = [
     names: "(phone|telephone|tel|mobile|cell|fax|msisdn)(_number|_no)?",
     text: [PHONE, patterned("[2-9]\\d{2}555\\d{4}", 10, 10, 1e6)],
     number: [2_002_000_000, 9_899_999_999],
+    isDigits: true,
   },
   { names: `${PEOPLE}|(created|updated|modified)_by`, text: [fullName(fake("name"))] },
 ];

@@ -47,6 +47,7 @@ export const PLACE_RULES: readonly Rule[] = [
     text: [postcode(memberOr("postcode", "zip_code"))],
     alone: [postcode(fake("zip_code"))],
     number: [10_000, 99_999],
+    isDigits: true,
   },
   {
     names: "country(_region)? (code|iso|iso_code)|alpha_2|iso_2",

@@ -42,6 +42,8 @@ export interface Rule {
   /** In place of `text`, where no other field reads the same object. */
   readonly alone?: readonly TextSource[];
   readonly number?: NumberRange;
+  /** Whether `text` may be digits that start with a zero or a plus. */
+  readonly isDigits?: boolean;
   /** A number within `number`, used where the field takes all of those. */
   readonly member?: Json;
   /** How many times in a hundred it is true. */

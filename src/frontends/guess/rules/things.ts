@@ -98,7 +98,12 @@ export const THING_RULES: readonly Rule[] = [
   { names: "payment (method|type)", text: [options("card, transfer, cash, wallet")] },
   { names: "card (type|brand)", text: [options("Visa, Mastercard, Amex, Discover")] },
   { names: "card_number", text: [whole(fake("credit_card_number"), 13, 19, 1e9)] },
-  { names: "last_4(_digits)?|last_four", text: [patterned("\\d{4}", 4, 4, 10_000)], number: [1000, 9999] },
+  {
+    names: "last_4(_digits)?|last_four",
+    text: [patterned("\\d{4}", 4, 4, 10_000)],
+    number: [1000, 9999],
+    isDigits: true,
+  },
   { names: "iban", text: [whole(fake("iban"), 22, 22, 1e12)] },
   { names: "bic|swift", text: [whole(fake("bic8"), 8, 8, 1e6)] },
   { names: "isbn(_13)?|ean|barcode", text: [whole(fake("isbn13"), 13, 13, 1e8), whole(fake("isbn10"), 10, 10, 1e8)] },

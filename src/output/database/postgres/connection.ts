@@ -105,7 +105,7 @@ class PostgresConnection implements Connection {
     await this.session.query(sql);
   }
 
-  confineTo(tables: readonly Table[]): void {
+  async confineTo(tables: readonly Table[]): Promise<void> {
     this.guarded = new Set(this.relations.values());
     for (const table of tables) this.guarded.delete(this.relationOf(table));
   }

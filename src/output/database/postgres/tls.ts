@@ -34,20 +34,20 @@ function clientCertificate(settings: Settings): ConnectionOptions {
   if (settings.sslcertmode === "disable") return {};
   const cert = readSslFile(settings, settings.sslcert, "postgresql.crt");
   const key = readSslFile(settings, settings.sslkey, "postgresql.key");
-  // Prisma checks the server against this file, so passing it over would drop a safeguard.
-  if (settings.sslcert && !settings.sslkey && key === undefined)
-    throw new Error("sslcert has no sslkey. If it is the server's certificate, as in Prisma, add sslaccept=strict");
+  // libpq would refuse a certificate without a key. Prisma checks the server against it.
+  if (settings.sslcert && !settings.sslkey && key === undefined) return { ca: cert };
   return { cert, key, passphrase: settings.sslpassword };
 }
 
 /** As in libpq, a root certificate is checked in any mode, and the host's name only under `verify-full`. */
 export function tlsOptions(settings: Settings, { host }: Server): ConnectionOptions {
   const { sslmode, sslrootcert } = settings;
-  const ca = sslrootcert === "system" ? undefined : readSslFile(settings, sslrootcert, "root.crt");
+  const client = clientCertificate(settings);
+  const ca = sslrootcert === "system" ? undefined : (readSslFile(settings, sslrootcert, "root.crt") ?? client.ca);
   if (sslmode === "verify-ca" && ca === undefined) throw new Error("sslmode=verify-ca needs a file as sslrootcert");
   const isChecked = ca !== undefined || sslmode === "verify-full";
   return {
-    ...clientCertificate(settings),
+    ...client,
     ca,
     crl: isChecked ? revocationLists(settings) : undefined,
     minVersion: settings.ssl_min_protocol_version as SecureVersion | undefined,

@@ -5,22 +5,28 @@ import { moduleOf, readIndexStatement, readTableStatement, type TableStatement }
 import { isSameName } from "./tokens.js";
 import { readType } from "./types.js";
 
-/** The names and CREATE statements of the ordinary tables. */
-async function listTables(file: SqliteFile): Promise<[name: string, sql: string][]> {
+/** An ordinary table, as the schema lists it. */
+interface ListedTable extends Pick<Table, "name" | "extension"> {
+  readonly sql: string;
+}
+
+async function listTables(file: SqliteFile): Promise<ListedTable[]> {
   const all = await file.select<[string, string, string]>(
     ["s.name", "s.sql", "l.type"],
     `FROM sqlite_schema s JOIN pragma_table_list l ON l.name = s.name AND l.schema = 'main'
      WHERE s.type = 'table' AND s.name NOT LIKE 'sqlite!_%' ESCAPE '!' ORDER BY s.name`,
   );
   const modules = (await file.select<[string]>(["name"], "FROM pragma_module_list")).flat();
-  const prefixes = all
-    .filter(([, sql, type]) => type === "virtual" && !modules.some((module) => isSameName(module, moduleOf(sql))))
-    .map(([name]) => `${name}_`);
-  const tables: [string, string][] = [];
-  for (const [name, sql, type] of all) {
-    // Only a module knows its shadow tables. Those of an extension that is not loaded are told by their names.
-    const mayBeShadow = prefixes.some((prefix) => name.startsWith(prefix));
-    if (type === "table" && (!mayBeShadow || (await isTiedToOthers(file, name)))) tables.push([name, sql]);
+  const unloaded = all
+    .filter(([, , type]) => type === "virtual")
+    .map(([name, sql]) => ({ prefix: `${name}_`, module: moduleOf(sql) }))
+    .filter(({ module }) => !modules.some((loaded) => isSameName(loaded, module)));
+  const tables: ListedTable[] = [];
+  for (const [name, sql] of all.filter(([, , type]) => type === "table")) {
+    // Only a module knows its shadow tables. Those of one that is not loaded are told by their names.
+    const extension = unloaded.find(({ prefix }) => name.startsWith(prefix))?.module;
+    const isShadow = extension !== undefined && !(await isTiedToOthers(file, name));
+    tables.push(isShadow ? { name, sql, extension } : { name, sql });
   }
   return tables;
 }
@@ -67,7 +73,8 @@ async function readIndexes(
   return Promise.all(keys);
 }
 
-async function readTable(file: SqliteFile, name: string, sql: string): Promise<Table> {
+async function readTable(file: SqliteFile, { sql, ...listed }: ListedTable): Promise<Table> {
+  const { name } = listed;
   const rows = await file.select<[string, string, bigint, string | null, bigint, bigint]>(
     ["name", "type", '"notnull"', "dflt_value", "pk", "hidden"],
     "FROM pragma_table_xinfo(?) ORDER BY cid",
@@ -87,7 +94,7 @@ async function readTable(file: SqliteFile, name: string, sql: string): Promise<T
     ...(fallback !== null && !isSameName(fallback, "null") && { default: fallback }),
     ...(column === rowid && { sequence: name }),
   }));
-  return { name, localName: name, columns, keys, foreignKeys: [], checks: statement.checks };
+  return { ...listed, localName: name, columns, keys, foreignKeys: [], checks: statement.checks };
 }
 
 /** SQLite keeps a foreign key's parent as it was typed, and does not look for it until a row is written. */
@@ -134,6 +141,6 @@ export function foreignKeyName(table: string, columns: readonly string[]): strin
 
 export async function readCatalog(file: SqliteFile): Promise<Catalog> {
   const listed = await listTables(file);
-  const tables = await Promise.all(listed.map(([name, sql]) => readTable(file, name, sql)));
+  const tables = await Promise.all(listed.map((table) => readTable(file, table)));
   return { dialect: "sqlite", tables: await Promise.all(tables.map((table) => withForeignKeys(file, table, tables))) };
 }

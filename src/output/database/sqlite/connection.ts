@@ -5,7 +5,7 @@ import { readCatalog } from "./catalog.js";
 import { countRows, distinctValues, greatestValue } from "./contents.js";
 import { emptyTables } from "./empty.js";
 import { openFile } from "./file.js";
-import { guardRows } from "./guards.js";
+import { confineTo } from "./guards.js";
 import { writeFeeds } from "./write.js";
 
 /** With `readOnly` it takes no write lock, and so can read while the application writes. */
@@ -16,11 +16,7 @@ export async function openSqlite(
   const file = await openFile(path, create);
   /** What the transaction has done. A trigger's RAISE(ROLLBACK) undoes all of it, so it is then done again. */
   const steps: (() => Promise<unknown>)[] = [];
-
-  async function begin(): Promise<void> {
-    await file.execute(`PRAGMA foreign_keys = ON; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);
-    if (!readOnly) await guardRows(file);
-  }
+  const begin = (): Promise<void> => file.execute(`PRAGMA foreign_keys = ON; BEGIN ${readOnly ? "" : "IMMEDIATE"}`);
 
   async function plainly<T>(work: () => Promise<T>): Promise<T> {
     try {
@@ -67,6 +63,7 @@ export async function openSqlite(
     values: (table, columns, limit) => plainly(() => distinctValues(file, table, columns, limit)),
     greatest: (table, column) => plainly(() => greatestValue(file, table, column)),
     execute,
+    confineTo: (tables) => change(() => confineTo(file, tables)),
     empty: (tables) => change(() => emptyTables(file, tables)),
     write: (feeds) => change(() => writeFeeds(file, feeds)),
     async attempt(work) {

@@ -6,7 +6,6 @@ import { readCatalog } from "./catalog.js";
 import { countRows } from "./contents.js";
 import type { SqliteFile } from "./file.js";
 import { deferringKeys } from "./foreign-keys.js";
-import { liftGuards } from "./guards.js";
 import { refusing } from "./refusal.js";
 import { quote } from "./tokens.js";
 
@@ -40,7 +39,6 @@ async function deleteRows(file: SqliteFile, tables: readonly Table[]): Promise<v
 
 export async function emptyTables(file: SqliteFile, tables: readonly Table[]): Promise<void> {
   await checkNoOutsideChildren(file, tables);
-  await liftGuards(file, tables);
   try {
     await deferringKeys(file, tables, () => deleteRows(file, tables));
   } catch (error) {

@@ -10,9 +10,7 @@ export function affinityOf(declared: string): Affinity {
   return /REAL|FLOA|DOUB/i.test(declared) ? "real" : "numeric";
 }
 
-export function holdsText({ name }: Pick<ColumnType, "name">): boolean {
-  return ["text", "varchar", "bpchar", "uuid"].includes(name);
-}
+const TEXT_TYPES = ["text", "varchar", "bpchar", "uuid"];
 
 /** The first that matches holds. */
 const NEAREST_NAMES: readonly (readonly [declared: RegExp, name: string])[] = [
@@ -38,7 +36,11 @@ export function readType(declared: string): ColumnType {
   const words = declared.toUpperCase().replace(/\s+/g, " ");
   const name = NEAREST_NAMES.find(([pattern]) => pattern.test(words))?.[1] ?? "any";
   const [size, scale = 0] = /\( ?(\d+) ?(?:, ?(\d+) ?)?\)/.exec(words)?.slice(1) ?? [];
-  if (!Number(size)) return { name, declared };
-  if (name === "varchar" || name === "bpchar" || name === "bytea") return { name, declared, length: Number(size) };
-  return name === "numeric" ? { name, declared, precision: Number(size), scale: Number(scale) } : { name, declared };
+  const type: ColumnType =
+    TEXT_TYPES.includes(name) && affinityOf(declared) === "numeric"
+      ? { name, declared, readsNumbers: true }
+      : { name, declared };
+  if (!Number(size)) return type;
+  if (name === "varchar" || name === "bpchar" || name === "bytea") return { ...type, length: Number(size) };
+  return name === "numeric" ? { ...type, precision: Number(size), scale: Number(scale) } : type;
 }

@@ -6,7 +6,7 @@ import type { Column, ColumnType, Table } from "../../../frontends/database/cata
 import { checkEncodable } from "../../columns.js";
 import { Refusal } from "../connection.js";
 import type { Stored } from "./process/protocol.js";
-import { affinityOf, holdsText } from "./types.js";
+import { affinityOf } from "./types.js";
 
 const HEXADECIMAL = /^\\x[\da-f]*$/i;
 const ZONED = /^([\d-]{10}[T ][\d:]{5,8})(\.\d+)?(Z|[+-]\d\d(?::?\d\d)?)$/i;
@@ -44,9 +44,7 @@ function isPlainNumber(text: string): boolean {
 /** What a column of numeric affinity would do to text, if it would change it. */
 function changeTo(text: string, type: ColumnType): string | undefined {
   if (!NUMBER.test(text)) return undefined;
-  // A type that is not known may be one of numbers, in which 1.50 is 1.5.
-  const isCode = type.name === "any" && /^0\d/.test(text);
-  if (isCode || (holdsText(type) && !isPlainNumber(text)))
+  if (type.readsNumbers && !isPlainNumber(text))
     return `turn ${describe(text)} into a number in a column of type ${type.declared}. Declare the column TEXT`;
   return isRounded(text) ? `round ${describe(text)} in a column of type ${type.declared}` : undefined;
 }

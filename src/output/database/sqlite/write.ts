@@ -1,7 +1,6 @@
 import type { Feed } from "../connection.js";
 import type { SqliteFile } from "./file.js";
 import { deferringKeys, isKeyMismatch } from "./foreign-keys.js";
-import { liftGuards } from "./guards.js";
 import type { Stored } from "./process/protocol.js";
 import { refusing } from "./refusal.js";
 import { resolvesConflicts } from "./statements.js";
@@ -87,7 +86,6 @@ async function insertRows(file: SqliteFile, feed: Feed): Promise<number> {
 
 export async function writeFeeds(file: SqliteFile, feeds: readonly Feed[]): Promise<number[]> {
   const tables = feeds.map(({ table }) => table);
-  await liftGuards(file, tables);
   return deferringKeys(file, tables, async () => {
     const counts: number[] = [];
     for (const feed of feeds) counts.push(await refusing(file, feed.table, () => insertRows(file, feed)));

@@ -21,7 +21,14 @@ import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
 import { loadFile, type References } from "./references.js";
 import { paint, report, reporting, UsageError } from "./report.js";
-import { checkNotSource, checkOutIsPath, chooseFormat, isTabSeparated, type Targets, targetsOf } from "./targets.js";
+import {
+  checkNotSource,
+  checkOutIsNoDatabase,
+  chooseFormat,
+  isTabSeparated,
+  type Targets,
+  targetsOf,
+} from "./targets.js";
 
 export interface GenerateFlags
   extends
@@ -116,7 +123,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     out,
     quiet = false,
   } = flags;
-  checkOutIsPath(out);
+  await checkOutIsNoDatabase(out);
   const format = chooseFormat(flags.format, out);
   const isTsv = flags.format === undefined && isTabSeparated(out);
   checkFlags(file, flags, format);

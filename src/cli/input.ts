@@ -9,10 +9,19 @@ export interface Input {
   readonly bytes: Uint8Array;
 }
 
-export const SQLITE_HEADER = "SQLite format 3\0";
+const SQLITE_HEADER = "SQLite format 3\0";
 
 export function isSqliteFile({ bytes }: Input): boolean {
   return String.fromCharCode(...bytes.subarray(0, SQLITE_HEADER.length)) === SQLITE_HEADER;
+}
+
+/** It reads only from a regular file, since what is read from a pipe is gone. */
+export async function namesSqliteFile(path: string): Promise<boolean> {
+  try {
+    return path !== "-" && statSync(path).isFile() && isSqliteFile(await readInput(path, SQLITE_HEADER.length));
+  } catch {
+    return false;
+  }
 }
 
 export function inputName(path: string): string {

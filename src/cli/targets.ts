@@ -4,6 +4,7 @@ import { listNames } from "../../operators/value/describe.js";
 import { isAddress } from "../output/database/address.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
 import { SystemFailure } from "../output/node/failure.js";
+import { namesSqliteFile } from "./input.js";
 import { UsageError } from "./report.js";
 
 type Format = OutputRequest["format"];
@@ -28,10 +29,11 @@ export function chooseFormat(format: Format | undefined, out = ""): Format {
   return format ?? formatOfPath(out) ?? "json";
 }
 
-/** A file or folder would be named after the URL, with its password. */
-export function checkOutIsPath(out = ""): void {
-  if (isAddress(out))
-    throw new UsageError("--out takes a path, not a URL. To load a database, use `fakelogic FILE --into DATABASE`.");
+/** A file would be named after a URL, with its password, and a SQLite file would be lost. */
+export async function checkOutIsNoDatabase(out = ""): Promise<void> {
+  const advice = "To load a database, use `fakelogic FILE --into DATABASE`.";
+  if (isAddress(out)) throw new UsageError(`--out takes a path, not a URL. ${advice}`);
+  if (await namesSqliteFile(out)) throw new UsageError(`--out would replace the SQLite database ${out}. ${advice}`);
 }
 
 /** Refuses to write over the file that the output is made from. */

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Config } from "../config/config.js";
 import { translationOf } from "../library/load.js";
 import { isAddress } from "../output/database/address.js";
@@ -7,10 +7,10 @@ import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
 import { showSqliteFile } from "./database.js";
 import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
-import { isSqliteFile, readInput, SQLITE_HEADER } from "./input.js";
+import { namesSqliteFile, readInput } from "./input.js";
 import { loadFile } from "./references.js";
 import { report, reporting, UsageError } from "./report.js";
-import { checkNotSource, checkOutIsPath } from "./targets.js";
+import { checkNotSource, checkOutIsNoDatabase } from "./targets.js";
 
 type TranslateFlags = SourceFlags & TableFlags & { out?: string; quiet?: boolean };
 
@@ -18,17 +18,9 @@ type TranslateFlags = SourceFlags & TableFlags & { out?: string; quiet?: boolean
 const LIKE_A_DATABASE = /^$|^:memory:$|[=@]|\.(db3?|sqlite3?)$/i;
 
 async function isDatabase(source: string): Promise<boolean> {
-  let size = 0;
-  try {
-    const stats = statSync(source);
-    // What is read from a pipe is gone.
-    if (source === "-" || !stats.isFile()) return false;
-    size = stats.size;
-  } catch {
-    // It is a URL, or reading it will say what is wrong.
-  }
-  if (size === 0) return isAddress(source) || LIKE_A_DATABASE.test(source);
-  return isSqliteFile(await readInput(source, SQLITE_HEADER.length));
+  const stats = existsSync(source) ? statSync(source) : undefined;
+  const isMissingOrEmpty = !stats || (stats.isFile() && stats.size === 0);
+  return isMissingOrEmpty ? isAddress(source) || LIKE_A_DATABASE.test(source) : namesSqliteFile(source);
 }
 
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
@@ -55,7 +47,7 @@ async function fromFile(file: string, flags: TranslateFlags): Promise<Config> {
 }
 
 export async function translateCommand(source: string, flags: TranslateFlags): Promise<void> {
-  checkOutIsPath(flags.out);
+  await checkOutIsNoDatabase(flags.out);
   checkNotSource(source, flags.out);
   const config = await ((await isDatabase(source)) ? fromDatabase : fromFile)(source, flags);
   await replacing(async (replacement) => {

@@ -18,6 +18,7 @@ test("each command says which file a URL came to", { tags: "long" }, () => {
   expect(run("a.json", "--into", "sqlite3:app.db", "-q")).toMatchObject({ status: 0, stderr: "" });
   expect(run("a.json", "--into", "app.db").stderr).not.toContain("SQLite file");
   expect(run("translate", "file:app.db", "--replace", "-o", "app.db").stderr).toContain("--out would replace");
+  expect(run("a.json", "-f", "sql", "-o", "app.db").stderr).toContain("--out would replace the SQLite database");
   expect(counts("a")).toEqual([16]);
 });
 

@@ -85,6 +85,8 @@ export interface Table {
   readonly obstacle?: string;
   /** Whether row-level security may hide some of its rows from the role. */
   readonly hidesRows?: boolean;
+  /** The schemas other than its own that hold its partitions. */
+  readonly partitionSchemas?: readonly string[];
   /** The extension that it is a part of. */
   readonly extension?: string;
 }

@@ -21,8 +21,9 @@ export function isAddress(text: string): boolean {
 
 /** What the user means by a database's name. It opens no file, since closing one would drop the process's locks on it. */
 export function addressOf(database: string): Address {
-  if (typeof database !== "string" || database === "")
-    throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS} ${SUGGEST_VARIABLE}`);
+  if (!database) throw new FakelogicError("InvalidConfig", `No database is named. ${FORMS} ${SUGGEST_VARIABLE}`);
+  if (typeof database !== "string")
+    throw new FakelogicError("InvalidConfig", `The database must be a string. ${FORMS}`);
   if (POSTGRES_SCHEME.test(database)) return { kind: "postgres", url: database };
   if (SQLITE_SCHEME.test(database)) return readSqliteUrl(database);
   if (database === ":memory:") return readSqliteUrl("file::memory:");

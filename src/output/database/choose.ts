@@ -1,5 +1,5 @@
 import { FakelogicError } from "../../../operators/errors.js";
-import { listNames } from "../../../operators/value/describe.js";
+import { listNames, quoteName } from "../../../operators/value/describe.js";
 import { type Catalog, isRequiredKey, type Table } from "../../frontends/database/catalog.js";
 import type { Connection } from "./connection.js";
 import { isMigrationTable } from "./migrations.js";
@@ -31,12 +31,22 @@ function whyNoTables({ schemas, managed }: Scope, isAnyExcluded: boolean): strin
   return `The database has only the tables that others manage in ${names}. Run its migrations, or name one with --schema.`;
 }
 
+/** A table is emptied with its partitions, which may lie in a schema that is to be left alone. */
+function checkPartitions({ name, partitionSchemas = [] }: Table, { schemas }: Scope, request: TableRequest): void {
+  const spared = partitionSchemas.find(
+    (schema) => (schemas.length > 0 && !schemas.includes(schema)) || request.exclude.includes(`${schema}.*`),
+  );
+  if (spared === undefined) return;
+  const problem = `Cannot empty ${quoteName(name)}: it has a partition in ${quoteName(spared)}, which is outside this run`;
+  throw new FakelogicError("DatabaseError", `${problem}. Add that schema to the run, or --exclude the table.`);
+}
+
 export async function chooseTables(catalog: Catalog, connection: Connection, request: TableRequest): Promise<Choice> {
   const scope = await readScope(catalog, connection, request.schemas);
-  const { rows, named, matched, excluded } = requestedTables(scope, request);
+  const { rows, named, listed, excluded } = requestedTables(scope, request);
   const takesAll = request.tables.length === 0;
   const isWanted = (table: Table): boolean =>
-    named.has(table) || matched.has(table) || (takesAll && isInScope(scope, table));
+    named.has(table) || listed.has(table) || (takesAll && isInScope(scope, table));
   const own = catalog.tables.filter((table) => !excluded.has(table) && table.extension === undefined);
   const allowed = own.filter((table) => !isMigrationTable(table));
   const candidates = allowed.filter(isWanted);
@@ -46,7 +56,10 @@ export async function chooseTables(catalog: Catalog, connection: Connection, req
   const chosen = new Set<Table>();
   for (const table of candidates)
     if (named.has(table) || (request.replace && !table.obstacle) || (await isEmpty(table))) chosen.add(table);
-  const replaced = request.replace ? [...chosen].filter(({ obstacle }) => !obstacle) : [];
+  // `rows` alone adds to a table outside the scope, and does not empty it.
+  const mayEmpty = (table: Table): boolean => !table.obstacle && (listed.has(table) || isInScope(scope, table));
+  const replaced = request.replace ? [...chosen].filter(mayEmpty) : [];
+  for (const table of replaced) checkPartitions(table, scope, request);
   const countOf = (table: Table): number => rows.get(table) ?? request.count;
   const involved = new Set(candidates);
   for (const table of chosen) {

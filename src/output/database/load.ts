@@ -8,6 +8,7 @@ import { type DataGenerator, runtimeOf } from "../../library/generator.js";
 import { type Connection, Refusal } from "./connection.js";
 import { createTables } from "./create.js";
 import { type ConfigFeed, configTablesOf, type FeedOptions, feedsOf } from "./feeds.js";
+import { fullNameOf } from "./names.js";
 import { open } from "./open.js";
 import type { LoadOptions, LoadResult, TableRows } from "./options.js";
 import { loadOrder } from "./order.js";
@@ -38,6 +39,8 @@ export async function replaceRows(
   tables: readonly Table[],
   { confirm }: Loading,
 ): Promise<Table[]> {
+  // There a name without its schema could be taken for another table.
+  const hasOwnPath = (connection.schema ?? connection.searchedSchema) !== undefined;
   const held: (TableRows & { table: Table })[] = [];
   for (const table of tables) {
     if (table.obstacle) throw new Refusal(table.obstacle, { table: table.name });
@@ -47,7 +50,7 @@ export async function replaceRows(
       throw new FakelogicError("DatabaseError", `${problem}. ${advice}. Nothing was changed.`);
     }
     const rows = await connection.count(table);
-    if (rows > 0) held.push({ table, name: table.name, rows });
+    if (rows > 0) held.push({ table, name: hasOwnPath ? fullNameOf(table) : table.name, rows });
   }
   if (held.length === 0) return [];
   await confirm?.(held);

@@ -21,7 +21,8 @@ export interface RequestedTables {
   readonly rows: ReadonlyMap<Table, number>;
   /** Those asked for by name, which get rows even if they have some. */
   readonly named: ReadonlySet<Table>;
-  readonly matched: ReadonlySet<Table>;
+  /** Those that `tables` asks for, by name or by pattern. */
+  readonly listed: ReadonlySet<Table>;
   readonly excluded: ReadonlySet<Table>;
 }
 
@@ -51,7 +52,7 @@ function tablesWantedBy(pattern: string, scope: Scope, excluded: ReadonlySet<Tab
 export function requestedTables(scope: Scope, request: TableRequest): RequestedTables {
   const excluded = new Set(
     request.exclude.flatMap((typed) =>
-      isPattern(scope, typed) ? matchingTables(scope, typed) : namedTable(scope, typed),
+      isPattern(scope, typed) ? matchingTables(scope, typed, true) : namedTable(scope, typed),
     ),
   );
   const rows = new Map([...request.rows].map(([typed, count]) => [namedTable(scope, typed), count]));
@@ -61,10 +62,11 @@ export function requestedTables(scope: Scope, request: TableRequest): RequestedT
     if (isPattern(scope, typed)) matched.push(...tablesWantedBy(typed, scope, excluded));
     else named.add(namedTable(scope, typed));
   }
+  const listed = new Set([...named, ...matched]);
   for (const table of rows.keys()) named.add(table);
   for (const table of named) {
     const objection = objectionTo(table, scope, excluded);
     if (objection) throw new FakelogicError("InvalidConfig", `The table ${quoteName(table.name)} ${objection}`);
   }
-  return { rows, named, matched: new Set(matched), excluded };
+  return { rows, named, listed, excluded };
 }

@@ -29,8 +29,8 @@ export function namedTable(scope: Scope, typed: string): Table {
 /** A table that has `*` in its name is meant by that name. */
 export const isPattern = (scope: Scope, typed: string): boolean => typed.includes("*") && !lookUp(scope, typed);
 
-/** The tables that the pattern fits by a name that could be typed for them, in or outside the scope. */
-export function matchingTables(scope: Scope, pattern: string): Table[] {
+/** The tables that the pattern fits by a name that could be typed for them, or with `inAnySchema` by their own name. */
+export function matchingTables(scope: Scope, pattern: string, inAnySchema = false): Table[] {
   const { catalog } = scope;
   const parts = foldName(catalog, pattern)
     .split(/\*+/)
@@ -40,6 +40,7 @@ export function matchingTables(scope: Scope, pattern: string): Table[] {
   const tables = catalog.tables.filter((table) => {
     // Without a dot it says nothing of schemas, so that `p*` is not all of `public`.
     if (pattern.includes(".") && fits(fullNameOf(table))) return true;
+    if (inAnySchema && fits(table.localName)) return true;
     return fits(scope.schemas.length > 0 && isInScope(scope, table) ? table.localName : table.name);
   });
   if (tables.length > 0) return tables;

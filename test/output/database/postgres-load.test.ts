@@ -60,6 +60,7 @@ describe.skipIf(lacksPostgres)("loading into PostgreSQL", () => {
         ["numeric(4, -1)", "15", "would round"],
         ["money", 1e-7, "would round"],
         ["varchar(2)", "a  ", "too long"],
+        ["varchar(3)", "ab    ", "too long"],
         ["char(2)[]", ["abc"], "too long"],
         ["name", "é".repeat(32), "too long"],
         ["int", 1.5, "invalid input"],

@@ -35,6 +35,16 @@ describe.skipIf(lacksPostgres)("what a run changes in PostgreSQL", () => {
     const SCHEMAS = `CREATE SCHEMA test; CREATE SCHEMA audit; ${withRow("users", "test.users", "audit.log")}`;
     const ALL = ["public.users", "test.users", "audit.log"];
 
+    test("neither an empty name nor a partition leads beyond the schema", async () => {
+      const { url, counts } = await createDatabase(`${SCHEMAS} CREATE TABLE events (id int) PARTITION BY RANGE (id);
+        CREATE TABLE audit.old PARTITION OF events DEFAULT; INSERT INTO events VALUES (1)`);
+      await expect(seed(`${url}?schema=`, { replace: true })).rejects.toThrow("schema is empty");
+      for (const options of [{ schemas: ["public"] }, { exclude: ["audit.*"] }])
+        await expect(seed(url, { ...options, replace: true })).rejects.toThrow("a partition in `audit`");
+      expect(fakelogic(["seed", `${url}?schema=test`, "--replace"]).stderr).toContain("  test.users  1\n");
+      expect(await counts("audit.old", ...ALL)).toEqual([1, 1, 1, 1]);
+    });
+
     test.each([
       ["?schema=test", {}, [1, 10, 1]],
       ["", { schemas: ["test", "audit"] }, [1, 10, 10]],
@@ -45,6 +55,8 @@ describe.skipIf(lacksPostgres)("what a run changes in PostgreSQL", () => {
       ["", { schemas: ["test"], tables: ["users"] }, [1, 10, 1]],
       ["", { schemas: ["test", "audit"], exclude: ["users"] }, [1, 1, 10]],
       ["", { schemas: ["test", "audit"], exclude: ["u*"] }, [1, 1, 10]],
+      ["?schema=test", { rows: { "audit.log": 3 } }, [1, 10, 4]],
+      ["", { exclude: ["user*"] }, [1, 1, 10]],
       ["", { tables: ["public.*"] }, [10, 1, 1]],
       ["", { exclude: ["*.users"] }, [1, 1, 10]],
       ["?options=-csearch_path%3Dtest", { schemas: ["test"] }, [1, 10, 1]],

@@ -135,6 +135,7 @@ export async function readRelations(session: Session): Promise<Relation[]> {
     const domainChecks = columnRows.flatMap(({ name: column, type }) =>
       types.domainsOf(type).flatMap(({ id }) => checksOf(id).map((check) => ({ ...check, column }))),
     );
+    const partitionSchemas = family.map(({ schema }) => schema).filter((schema) => schema !== row.schema);
     const table: Table = {
       name: names.get(row) as string,
       schema: row.schema,
@@ -150,6 +151,7 @@ export async function readRelations(session: Session): Promise<Relation[]> {
         ...(bounds?.length ? [{ name: "partition bounds", sql: bounds.map((each) => `(${each})`).join(" OR ") }] : []),
       ].map((check) => ({ ...check, sql: withReadableAmounts(check.sql, money) })),
       ...(obstacle && { obstacle }),
+      ...(partitionSchemas.length > 0 && { partitionSchemas }),
       ...(row.hidesRows && { hidesRows: true }),
       ...(row.extension !== null && { extension: row.extension }),
     };

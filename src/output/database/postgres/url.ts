@@ -116,5 +116,8 @@ export function parametersOf(url: string): Parameters {
     ...hostsAndPorts(authority.split(",")),
     ...(isJdbc ? readJdbcQuery(query) : readQuery(query)),
   };
+  // It is likely an unset variable, and with `replace` it must not stand for all schemas.
+  if (parameters.schema === "")
+    throw new FakelogicError("DatabaseError", "The URL's schema is empty. Name one, or remove the parameter.");
   return parameters.sslaccept ? fromPrisma(parameters) : parameters;
 }

@@ -6,20 +6,7 @@ import { valuesFor } from "../../../../src/frontends/database/values.js";
 import { template, withBindings } from "../../../../src/frontends/expressions.js";
 import { createGuesser } from "../../../../src/frontends/guess/guess.js";
 import { check, compile } from "../../../../src/index.js";
-
-const quoted = (name) => `"${name.replaceAll('"', '""')}"`;
-
-/** From `"a int4, b? varchar(5)"`, where `?` allows NULL, or from pairs of a name and a type. */
-function columnsOf(written) {
-  const pairs = Array.isArray(written) ? written : written.split(", ").map((column) => column.split(" "));
-  return pairs.map(([name, declared]) => {
-    const [, base, size, scale, brackets] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?(\[\])?$/.exec(declared);
-    const sizes = scale ? { precision: +size, scale: +scale } : size ? { length: +size } : {};
-    const plain = base === "mood" ? { name: "enum", labels: ["sad", "calm", "glad"] } : { name: base, ...sizes };
-    const type = brackets ? { name: "array", element: plain, declared } : { ...plain, declared };
-    return { name: name.replace(/\?$/, ""), type, isNullable: name.endsWith("?"), isGenerated: false };
-  });
-}
+import { columnsOf, definition } from "./cases.js";
 
 /** Rows for the checks, from a config that gives no warning. `changes` replace parts of the named supplies. */
 export function fill(dialect, written, checks, { changes = {}, count = 200 } = {}) {
@@ -47,13 +34,6 @@ export function fill(dialect, written, checks, { changes = {}, count = 200 } = {
   expect(check(config), JSON.stringify(row)).toEqual([]);
   const { things } = compile(config, { seed: 1, now: new Date(now).toISOString() }).generate();
   return { ...made, rows: things, unread: made.unread.map(({ sql }) => sql) };
-}
-
-function definition(written, checks) {
-  const columns = columnsOf(written).map(
-    ({ name, type, isNullable }) => `${quoted(name)} ${type.declared}${isNullable ? "" : " NOT NULL"}`,
-  );
-  return `CREATE TABLE things (${[...columns, ...checks.map((sql) => `CHECK (${sql}\n)`)]})`;
 }
 
 /** For each dialect, a function that fills a table and has the database take the rows, unless a check is unread. */

@@ -44,7 +44,7 @@ async function writeEsModules(parts) {
   const entryPoints = {
     ...parts,
     index: "src/index.ts",
-    database: "src/database.ts",
+    database: "src/database/index.ts",
     ...STARTED,
     // In a file apart, which bundlers skip where it is unused. They would otherwise write out every locale.
     "load-locale": "operators/fake/locale/load.ts",
@@ -65,7 +65,7 @@ async function writeEsModules(parts) {
 async function writeCommonJs(parts) {
   const result = await build({
     ...PACKAGE,
-    entryPoints: { ...parts, ...STARTED, library: "src/index.ts", "database-library": "src/database.ts" },
+    entryPoints: { ...parts, ...STARTED, library: "src/index.ts", "database-library": "src/database/index.ts" },
     // The drivers stay outside, to be required when a database is opened.
     external: ["node:*", "pg", "pg-copy-streams", "tinypool"],
     inject: [...PACKAGE.inject, "src/build/own-url.js"],

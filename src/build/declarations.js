@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import typescript from "typescript";
 import { writeNested } from "./write-nested.js";
 
-const ENTRIES = ["index", "database"];
+const ENTRIES = { index: "src/index", database: "src/database/index" };
 
 /**
  * Declarations of the public surface, and of those modules only that it leads to. They are CommonJS, which both kinds of
@@ -12,7 +12,7 @@ const ENTRIES = ["index", "database"];
 export function writeDeclarations() {
   const { config } = typescript.readConfigFile("tsconfig.json", typescript.sys.readFile);
   const { options } = typescript.parseJsonConfigFileContent(config, typescript.sys, ".");
-  const sources = ENTRIES.map((entry) => `src/${entry}.ts`);
+  const sources = Object.values(ENTRIES).map((module) => `${module}.ts`);
   const program = typescript.createProgram(sources, {
     ...options,
     noEmit: false,
@@ -35,7 +35,7 @@ export function writeDeclarations() {
     program.emit(program.getSourceFile(path), write, undefined, true);
   }
   writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
-  for (const entry of ENTRIES)
+  for (const [entry, module] of Object.entries(ENTRIES))
     for (const extension of ["d.ts", "d.cts"])
-      writeFileSync(`dist/${entry}.${extension}`, `export * from "./types/src/${entry}.js";\n`);
+      writeFileSync(`dist/${entry}.${extension}`, `export * from "./types/${module}.js";\n`);
 }

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
-const FOLDER = "src/output/database/sqlite/process";
+const FOLDER = "src/database/sqlite/process";
 
 export function writeSqliteProgram() {
   const { outputFiles } = buildSync({

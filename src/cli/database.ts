@@ -1,8 +1,8 @@
 import { createInterface } from "node:readline";
 import { FakelogicError } from "../../operators/errors.js";
 import { formatCount } from "../../operators/value/describe.js";
-import { addressOf } from "../output/database/address.js";
-import type { TableRows } from "../output/database/options.js";
+import { addressOf } from "../database/address.js";
+import type { TableRows } from "../database/options.js";
 import { createProgress, type Progress } from "./progress.js";
 import { UsageError } from "./report.js";
 

@@ -1,5 +1,5 @@
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
-import { isAddress } from "../output/database/address.js";
+import { isAddress } from "../database/address.js";
 import { SystemFailure, systemFailure } from "../output/node/failure.js";
 
 /** A file that the command has read. */

@@ -1,6 +1,6 @@
 import { FakelogicError } from "../../operators/errors.js";
 import type { Runtime } from "../engine/runtime.js";
-import { loadInto } from "../output/database/load.js";
+import { loadInto } from "../database/load.js";
 import type { Setup } from "../output/node/job.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { confirmReplace, printSummary, showSqliteFile, withProgress } from "./database.js";

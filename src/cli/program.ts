@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../../operators/parts/version.generated.js";
 import { ENGINES } from "../config/options.js";
-import { SUGGEST_VARIABLE } from "../output/database/address.js";
+import { SUGGEST_VARIABLE } from "../database/address.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
 import { type DatabaseFlags, showSqliteFile } from "./database.js";

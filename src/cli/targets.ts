@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { listNames } from "../../operators/value/describe.js";
-import { isAddress } from "../output/database/address.js";
+import { isAddress } from "../database/address.js";
 import { type Document, FORMATS, type OutputRequest } from "../output/document.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { namesSqliteFile } from "./input.js";

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import type { Config } from "../config/config.js";
 import { translationOf } from "../library/load.js";
-import { isAddress } from "../output/database/address.js";
+import { isAddress } from "../database/address.js";
 import { replacing } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";

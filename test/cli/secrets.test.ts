@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { hidePasswords } from "../../operators/value/passwords.js";
-import { load, seed } from "../../src/database.js";
+import { load, seed } from "../../src/database/index.js";
 import { compile, generate } from "../../src/index.js";
 import { fakelogic, folderWith } from "../support/command.js";
 import { lacksPostgres, usePostgres } from "../support/postgres.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { formatNames } from "ajv-formats/dist/formats.js";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { translateDatabase } from "../../src/database.js";
+import { translateDatabase } from "../../src/database/index.js";
 import { stringify, translate } from "../../src/index.js";
 import { lacksPostgres, usePostgres } from "../support/postgres.js";
 import { sqliteWith } from "../support/sqlite.js";

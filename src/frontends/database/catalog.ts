@@ -1,4 +1,5 @@
 import type { Json } from "../../../operators/value/json.js";
+import type { SchemaTraits } from "./traits.js";
 
 export type IntervalField = "year" | "month" | "day" | "hour" | "minute";
 
@@ -94,6 +95,7 @@ export interface Table {
 /** The tables that hold rows, in order of name. Views and partitions are not among them. */
 export interface Catalog {
   readonly dialect: "postgres" | "sqlite";
+  readonly traits: SchemaTraits;
   readonly tables: readonly Table[];
 }
 

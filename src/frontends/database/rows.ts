@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
+import type { Constraints } from "../values/field.js";
 import { claimName, template, withBindings } from "../expressions.js";
-import { type Bounds, createGuesser, type Guess, type Guesser } from "../guess/guess.js";
+import { createGuesser, type Guess, type Guesser } from "../values/guess.js";
 import { type Catalog, type Check, type Column, isChecked } from "./catalog.js";
 import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
 import { isTaken } from "./existing.js";
@@ -51,7 +52,7 @@ function draftRow(
     if (link.columns.filter((name) => linkOf(plan, name) === link).length > 1)
       parents.set(link, claimName(`${link.parentName} row`, names));
   }
-  const bounds = new Map<string, Bounds>();
+  const bounds = new Map<string, Constraints>();
   const rowGuesser = (): Guesser =>
     createGuesser(table.localName, [...names], around.now, (name) => bounds.get(name) ?? {});
   const isKey = (name: string): boolean => plan.referred.has(name) || keys.some((key) => key.columns.includes(name));

@@ -1,4 +1,4 @@
-import { createGuesser } from "../guess/guess.js";
+import { createGuesser } from "../values/guess.js";
 import { type Catalog, isChecked, type Column, type Contents, type ForeignKey, type Table } from "./catalog.js";
 import { isSubset, type Link, type Plan } from "./plan.js";
 import { readParentRows } from "./existing.js";

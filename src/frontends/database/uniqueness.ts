@@ -1,4 +1,4 @@
-import type { Guess } from "../guess/guess.js";
+import type { Guess } from "../values/guess.js";
 import type { Column, UniqueKey } from "./catalog.js";
 import { isInteger, joinKey } from "./existing.js";
 import { hasOneRowALane, isInLanes, isSubset, type Link, parentCount, type Plan } from "./plan.js";

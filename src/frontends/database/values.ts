@@ -1,15 +1,8 @@
 import type { Json } from "../../../operators/value/json.js";
-import {
-  type Bounds,
-  createGuesser,
-  type Field,
-  type Guess,
-  type Guesser,
-  USUAL_PRESENCE,
-  type Values,
-} from "../guess/guess.js";
-import { numberBounds } from "../guess/numbers.js";
-import { oneOf } from "../guess/options.js";
+import type { Constraints } from "../values/field.js";
+import { createGuesser, type Field, type Guess, type Guesser, USUAL_PRESENCE, type Values } from "../values/guess.js";
+import { numberBounds } from "../values/numbers.js";
+import { oneOf } from "../values/options.js";
 import type { Catalog, Column, ColumnType } from "./catalog.js";
 import { COLLECTION_TYPES } from "./types/collections.js";
 import { GEOMETRY_TYPES } from "./types/geometry.js";
@@ -18,21 +11,6 @@ import { NUMBER_TYPES } from "./types/numbers.js";
 import { ownRange, RANGE_TYPES } from "./types/ranges.js";
 import { TEXT_TYPES } from "./types/text.js";
 import { TIME_TYPES } from "./types/time.js";
-
-/** A member that a JSON object must have, with one of the options if there are any. */
-export interface Member {
-  readonly name: string;
-  readonly options?: readonly Json[];
-}
-
-/** What a table's checks leave of a column's values. */
-export interface Narrowing extends Bounds {
-  readonly options?: readonly Json[];
-  /** As `str.matches` takes it. The guess is used where it matches, and else text is drawn from the pattern. */
-  readonly pattern?: string;
-  readonly jsonType?: "object" | "array" | "string" | "number" | "boolean";
-  readonly members?: readonly Member[];
-}
 
 const TYPES = new Map(
   [NUMBER_TYPES, TEXT_TYPES, TIME_TYPES, NETWORK_TYPES, GEOMETRY_TYPES, RANGE_TYPES, COLLECTION_TYPES].flatMap(
@@ -43,7 +21,7 @@ const TYPES = new Map(
 /** As SQLite's own date functions write it, so that the two compare as text. */
 const SQLITE_DATE_TIME = "%Y-%m-%d %H:%M:%S";
 
-function narrowed(field: Field, narrowing: Narrowing): Field {
+function narrowed(field: Field, narrowing: Constraints): Field {
   const { min, max, minLength } = narrowing;
   const maxLength = Math.min(field.maxLength ?? Infinity, narrowing.maxLength ?? Infinity);
   if (field.kind !== "integer" && field.kind !== "number") return { ...field, min, max, minLength, maxLength };
@@ -52,7 +30,7 @@ function narrowed(field: Field, narrowing: Narrowing): Field {
 }
 
 /** The options that meet the rest of the narrowing. If none does, the database will say which check fails. */
-function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: Narrowing): readonly Json[] {
+function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: Constraints): readonly Json[] {
   const { minLength = 0, maxLength = Infinity } = narrowing;
   const [min, max] = numberBounds(narrowing);
   const allowed = options.filter((option) => {
@@ -65,8 +43,8 @@ function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: N
 }
 
 /** What limits a column's values, by its type and its checks. */
-export function boundsOf(column: Column, narrowing: Narrowing, dialect: Catalog["dialect"]): Narrowing {
-  let asked: Bounds = {};
+export function boundsOf(column: Column, narrowing: Constraints, dialect: Catalog["dialect"]): Constraints {
+  let asked: Constraints = {};
   const guesser = createGuesser("", []);
   valuesFor(column, narrowing, { ...guesser, guess: (field) => guesser.guess((asked = field) as Field) }, dialect);
   return { ...narrowing, ...asked };
@@ -75,13 +53,13 @@ export function boundsOf(column: Column, narrowing: Narrowing, dialect: Catalog[
 /** Values that are never `null`, or nothing for a type that is not known. Ranges of different numbers do not overlap. */
 export function valuesFor(
   column: Column,
-  narrowing: Narrowing,
+  narrowing: Constraints,
   guesser: Guesser,
   dialect: Catalog["dialect"],
 ): Guess | undefined {
   const datetimeFormat = dialect === "sqlite" ? SQLITE_DATE_TIME : undefined;
 
-  function valuesOf(name: string, type: ColumnType, narrowing: Narrowing = {}): Guess | undefined {
+  function valuesOf(name: string, type: ColumnType, narrowing: Constraints = {}): Guess | undefined {
     const guess = (field: Omit<Field, "name">): Guess =>
       guesser.guess(narrowed({ ...field, name, datetimeFormat }, narrowing));
     const values: (Values & Partial<Guess>) | undefined = narrowing.options?.length

@@ -1,5 +1,5 @@
 import type { Json } from "../../../operators/value/json.js";
-import { singular } from "../guess/words.js";
+import { singular } from "../values/rules/words.js";
 import { conjoin, type Conjunction, elementOf, lowerBound, upperBound } from "./conjunction.js";
 import {
   around,

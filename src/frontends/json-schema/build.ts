@@ -2,7 +2,7 @@ import type { Run } from "../../../operators/run.js";
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import { withBindings } from "../expressions.js";
-import { createGuesser } from "../guess/guess.js";
+import { createGuesser } from "../values/guess.js";
 import { buildArray } from "./arrays.js";
 import { choicesOf } from "./choices.js";
 import { conflictTest } from "./conflicts.js";

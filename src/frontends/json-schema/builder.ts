@@ -1,5 +1,5 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Guesser } from "../guess/guess.js";
+import type { Guesser } from "../values/guess.js";
 import type { Conjunction } from "./conjunction.js";
 import type { Judge } from "./judge.js";
 

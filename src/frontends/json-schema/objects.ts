@@ -1,6 +1,6 @@
 import type { Json } from "../../../operators/value/json.js";
 import { template, withBindings } from "../expressions.js";
-import { createGuesser } from "../guess/guess.js";
+import { createGuesser } from "../values/guess.js";
 import { type Conjunction, declaredIn, lowerBound, memberOf, requiredIn, upperBound } from "./conjunction.js";
 import { buildMap } from "./maps.js";
 import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";

@@ -1,12 +1,12 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { BoundsOf, Guesser } from "../guess/guess.js";
+import type { BoundsOf, Guesser } from "../values/guess.js";
 import type { Judge } from "./judge.js";
-import { formatsOf } from "./scalars/formats.js";
-import { numberFor, numberRangeOf } from "./scalars/numbers.js";
-import { boundsOfPeriod, periodOf } from "./scalars/periods.js";
-import { stringFor } from "./scalars/strings.js";
-import { fakedFor } from "./scalars/sources.js";
-import { trialsOf } from "./scalars/trials.js";
+import { formatsOf } from "../values/formats.js";
+import { numberFor, numberRangeOf } from "../values/multiples.js";
+import { boundsOfPeriod, periodOf } from "../values/periods.js";
+import { stringFor } from "../values/strings.js";
+import { fakedFor } from "../values/hints.js";
+import { trialsOf } from "../values/trials.js";
 import type { Schema } from "./schema.js";
 
 export interface Scalar {

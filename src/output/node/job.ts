@@ -3,8 +3,8 @@ import { explainExhaustion } from "../../../operators/limits.js";
 import { Sink } from "../../../operators/text/sink.js";
 import type { Options } from "../../config/options.js";
 import { type Diagnostic, toDiagnostic } from "../../source/problems.js";
-import { Refusal } from "../database/connection.js";
-import type { CopyPlan } from "../database/postgres/copy-text.js";
+import { Refusal } from "../../database/connection.js";
+import type { CopyPlan } from "../../database/postgres/copy-text.js";
 import { type OutputRequest, type RowRange, writeRows } from "../document.js";
 
 /** All that a worker needs to plan the same documents as the main thread. The seed and `now` are settled. */

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
 import { FakelogicError } from "../../../operators/errors.js";
-import { Refusal } from "../database/connection.js";
+import { Refusal } from "../../database/connection.js";
 import type { RowRange } from "../document.js";
 import { systemFailure } from "./failure.js";
 import { type Job, jobRunner, type Outcome, type Setup, type Span, type WorkerData } from "./job.js";

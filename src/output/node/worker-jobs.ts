@@ -1,7 +1,7 @@
 import { load } from "../../library/load.js";
 import { Runtime } from "../../engine/runtime.js";
 import { Problems } from "../../source/problems.js";
-import { planCopy } from "../database/postgres/copy-text.js";
+import { planCopy } from "../../database/postgres/copy-text.js";
 import { rowPieces } from "../document.js";
 import { planOutput } from "../plan.js";
 import { type Job, jobRunner, type Outcome, type WorkerData } from "./job.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import initSqlJs from "sql.js";
 import { expect, test } from "vitest";
-import { translateDatabase } from "../../../src/database.js";
+import { translateDatabase } from "../../../src/database/index.js";
 import { compile } from "../../../src/index.js";
 import { folderWith } from "../../support/command.js";
 

@@ -5,7 +5,7 @@ import { hstore } from "@electric-sql/pglite/contrib/hstore";
 import { ltree } from "@electric-sql/pglite/contrib/ltree";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { valuesFor } from "../../../src/frontends/database/values.js";
-import { createGuesser } from "../../../src/frontends/guess/guess.js";
+import { createGuesser } from "../../../src/frontends/values/guess.js";
 import { compile } from "../../../src/index.js";
 
 const COUNT = 40;
@@ -108,7 +108,7 @@ test.each([
   const { minLength = 0, maxLength = Infinity } = lengths;
   const meets = (text) => new RegExp(pattern, "u").test(text) && text.length >= minLength && text.length <= maxLength;
   for (const name of ["email", "zzz"]) {
-    const { drawn, numbered, guess } = values(type("text"), { pattern, ...lengths }, name);
+    const { drawn, numbered, guess } = values(type("text"), { patterns: [pattern], ...lengths }, name);
     expect([...drawn, ...numbered].filter((text) => !meets(text))).toEqual([]);
     expect(new Set(numbered).size).toBe(numbered.length);
     expect(new Set(drawn).size).toBeGreaterThanOrEqual(Math.min(guess.variety, COUNT));
@@ -116,9 +116,9 @@ test.each([
 });
 
 test("a guess that matches the pattern is kept", () => {
-  expect(values(type("text"), { pattern: "@" }, "email").drawn.filter((text) => !text.includes("@example."))).toEqual(
-    [],
-  );
+  expect(
+    values(type("text"), { patterns: ["@"] }, "email").drawn.filter((text) => !text.includes("@example.")),
+  ).toEqual([]);
 });
 
 test("options, bounds and JSON types hold", () => {

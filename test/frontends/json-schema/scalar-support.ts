@@ -3,7 +3,7 @@ import addFormats from "ajv-formats";
 import { DEFAULT_LIMITS } from "../../../operators/limits.js";
 import { ORIGIN } from "../../../operators/random/key.js";
 import { Run } from "../../../operators/run.js";
-import { createGuesser } from "../../../src/frontends/guess/guess.js";
+import { createGuesser } from "../../../src/frontends/values/guess.js";
 import { createJudge } from "../../../src/frontends/json-schema/judge.js";
 import { scalarFor } from "../../../src/frontends/json-schema/scalars.js";
 import { compile } from "../../../src/index.js";

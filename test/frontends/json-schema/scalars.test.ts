@@ -2,7 +2,7 @@
 import { formatNames } from "ajv-formats/dist/formats.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isFound, parsePattern } from "../../../src/frontends/json-schema/scalars/matching.js";
+import { isFound, parsePattern } from "../../../src/frontends/values/patterns/matching.js";
 import { runs } from "../../support/arbitraries.js";
 import { drawScalar, validatorOf } from "./scalar-support.js";
 

@@ -1,8 +1,8 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
 import { claimName } from "../../expressions.js";
+import type { Constraints } from "../../values/field.js";
 import type { Catalog, Check, Column } from "../catalog.js";
-import type { Narrowing } from "../values.js";
 import { type Group, plansOf, withFormula } from "./cases.js";
 import { formulaOf } from "./conditions.js";
 import { hullOf } from "./domain.js";
@@ -17,9 +17,9 @@ import { columnsIn, conjunctsOf } from "./sql.js";
 export interface Supply {
   readonly column: Column;
   /** An expression, which is `null` only for a key with no row to refer to. A key may ignore the narrowing. */
-  readonly draw: (narrowing: Narrowing) => Json;
+  readonly draw: (narrowing: Constraints) => Json;
   /** Values that owe nothing to the other columns, for where `draw` gives the same one however often it is tried. */
-  readonly drawAlone?: (narrowing: Narrowing) => Json;
+  readonly drawAlone?: (narrowing: Constraints) => Json;
   /** How often it has a value, unless a check decides: 1 for NOT NULL, and 0 if it can have none. */
   readonly presence: number;
   /** `free` values may be replaced by any others, `key` values only drawn again, and `fixed` ones only made NULL. */
@@ -36,7 +36,7 @@ export interface Constrained {
   /** An expression for each supply's column, in order, but for those left to their defaults. */
   readonly members: ReadonlyMap<string, Json>;
   /** Of each column: what holds in every row. */
-  readonly narrowings: ReadonlyMap<string, Narrowing>;
+  readonly narrowings: ReadonlyMap<string, Constraints>;
   /** The checks that only the database can judge. Their free columns are left to their defaults or NULL, where they can be. */
   readonly unread: readonly Check[];
 }
@@ -157,7 +157,7 @@ export function constrain(
   const choices = groups.map((group) => ({ ...group, plans: plansOf(group, order, setting), name: "" }));
   const choiceOf = (name: string): { plans: readonly Plan[]; name: string } =>
     choices.find(({ columns }) => columns.has(name)) ?? { plans: [ANYTHING], name: "" };
-  const [expressions, narrowings] = [new Map<string, Json>(), new Map<string, Narrowing>()];
+  const [expressions, narrowings] = [new Map<string, Json>(), new Map<string, Constraints>()];
   for (const name of setting.supplies.keys()) {
     const filled = choiceOf(name).plans.filter(({ nulls }) => !nulls.has(name));
     narrowings.set(name, hullOf(filled.map((plan) => narrowingIn(plan, name, setting))));

@@ -1,6 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
+import type { Constraints, RequiredMember } from "../../values/field.js";
 import type { ColumnType } from "../catalog.js";
-import type { Member, Narrowing } from "../values.js";
 import type { Test } from "./formula.js";
 import { isTemporal, kindOf, positionOf, scaleOf, type Setting, valueAt } from "./kinds.js";
 import { mergedMembers } from "./members.js";
@@ -15,8 +15,8 @@ export interface Domain {
   options?: readonly Json[];
   readonly excluded: readonly Json[];
   readonly patterns: readonly string[];
-  readonly jsonType?: Narrowing["jsonType"];
-  readonly members: readonly Member[];
+  readonly jsonType?: Constraints["jsonType"];
+  readonly members: readonly RequiredMember[];
 }
 
 const RUN = new RegExp(`^\\^(${ONE_CHARACTER})([*+])\\$$`);
@@ -45,7 +45,8 @@ function fits(value: Json, { minLength, maxLength, excluded, patterns }: Domain,
 export function domainOf(type: ColumnType, tests: readonly Test[]): Domain | undefined {
   const narrowings = tests.flatMap(({ narrowing }) => narrowing ?? []);
   const jsonTypes = [...new Set(narrowings.flatMap(({ jsonType }) => jsonType ?? []))];
-  if (jsonTypes.length > 0 && !type.name.startsWith("json")) narrowings.push({ pattern: JSON_PATTERNS[jsonTypes[0]] });
+  if (jsonTypes.length > 0 && !type.name.startsWith("json"))
+    narrowings.push({ patterns: [JSON_PATTERNS[jsonTypes[0]]] });
   const domain: Domain = {
     min: -Infinity,
     max: Infinity,
@@ -53,7 +54,7 @@ export function domainOf(type: ColumnType, tests: readonly Test[]): Domain | und
     maxLength: Math.min(...narrowings.map(({ maxLength }) => maxLength ?? Infinity)),
     excluded: [...new Set(tests.flatMap(({ excluded }) => excluded ?? []))],
     // The longest says most, so text is drawn from it.
-    patterns: [...new Set(narrowings.flatMap(({ pattern }) => pattern ?? []))].sort((a, b) => b.length - a.length),
+    patterns: [...new Set(narrowings.flatMap(({ patterns }) => patterns ?? []))].sort((a, b) => b.length - a.length),
     jsonType: jsonTypes[0],
     members: mergedMembers(narrowings.flatMap(({ members }) => members ?? [])),
   };
@@ -90,7 +91,7 @@ function withLength(pattern: string, { minLength, maxLength }: Domain): string {
   return `^${character}{${least}${maxLength === least ? "" : `,${maxLength <= 1000 ? maxLength : ""}`}}$`;
 }
 
-export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting): Narrowing {
+export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting): Constraints {
   const { min, max, minLength, maxLength, options, patterns, jsonType, members } = domain;
   if (options) return { options };
   const kind = kindOf(type.name);
@@ -101,7 +102,7 @@ export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting):
     ...(isBound(max) && { max: bound(max) }),
     ...(minLength > 0 && { minLength }),
     ...(maxLength < Infinity && { maxLength }),
-    ...(patterns.length > 0 && { pattern: withLength(patterns[0], domain) }),
+    ...(patterns.length > 0 && { patterns: [withLength(patterns[0], domain)] }),
     ...(jsonType && { jsonType }),
     ...(members.length > 0 && { members }),
   };
@@ -109,7 +110,7 @@ export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting):
 
 /** Conditions that a value is in the domain: only those that a draw does not meet anyway, if it `obeys` its narrowing. */
 export function conditionsOf(domain: Domain, type: ColumnType, value: Json, obeys: boolean, setting: Setting): Json[] {
-  const { min, max, minLength, maxLength, options, pattern } = narrowingOf(domain, type, setting);
+  const { min, max, minLength, maxLength, options, patterns = [] } = narrowingOf(domain, type, setting);
   const isAmong = (values: readonly Json[]): Json =>
     values.length === 1 ? { "===": [value, values[0]] } : { in: [value, [...values]] };
   if (options) return obeys ? [] : [isAmong(options)];
@@ -129,19 +130,19 @@ export function conditionsOf(domain: Domain, type: ColumnType, value: Json, obey
       conditions.push({ [op]: isDate ? [{ "date.diff": [value, bound, "s"] }, 0] : [value, bound] });
     if (length !== undefined && type.name !== "bytea") conditions.push({ [op]: [{ "list.length": [value] }, length] });
   }
-  return pattern === undefined ? conditions : [...conditions, { "str.matches": [value, pattern] }];
+  return [...conditions, ...patterns.map((pattern) => ({ "str.matches": [value, pattern] }))];
 }
 
 /** What holds of a value that meets any one of the narrowings. */
-export function hullOf(narrowings: readonly Narrowing[]): Narrowing {
+export function hullOf(narrowings: readonly Constraints[]): Constraints {
   const hull: Record<string, unknown> = {};
-  for (const key of Object.keys(narrowings[0] ?? {}) as (keyof Narrowing)[]) {
+  for (const key of Object.keys(narrowings[0] ?? {}) as (keyof Constraints)[]) {
     const values = narrowings.map((narrowing) => narrowing[key]);
     if (values.includes(undefined)) continue;
     const sorted = (values as (number | string)[]).slice().sort((a, b) => (a < b ? -1 : 1));
     if (key === "options") hull[key] = [...new Set(values.flat())];
     else if (/^m(in|ax)/.test(key)) hull[key] = sorted.at(key.startsWith("min") ? 0 : -1);
-    else if (new Set(values).size === 1) hull[key] = values[0];
+    else if (new Set(key === "patterns" ? values.map(String) : values).size === 1) hull[key] = values[0];
   }
   return hull;
 }

@@ -1,6 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
-import type { Narrowing } from "../values.js";
+import type { Constraints } from "../../values/field.js";
 import { drawBetween, meetsBound, written } from "./bounded.js";
 import { conditionsOf, narrowingOf } from "./domain.js";
 import { type Read, type Setting, supplyOf } from "./kinds.js";
@@ -10,7 +10,7 @@ import type { Plan, Step } from "./plan.js";
 /** What the cases of a table share. */
 export interface Row extends Setting {
   readonly order: readonly string[];
-  readonly draw: (name: string, narrowing: Narrowing, isAlone?: boolean) => Json;
+  readonly draw: (name: string, narrowing: Constraints, isAlone?: boolean) => Json;
   readonly bindingOf: (name: string) => string;
   /** A column that is read gets bound. */
   readonly read: Read;
@@ -30,7 +30,7 @@ const inputsOf = ({ lower, upper, solved, tests }: Step): string[] => [
   ...[...tests, ...(solved ? [solved] : [])].flatMap(({ columns }) => columns),
 ];
 
-export function narrowingIn({ steps }: Plan, name: string, setting: Setting): Narrowing {
+export function narrowingIn({ steps }: Plan, name: string, setting: Setting): Constraints {
   const step = steps.get(name);
   return step ? narrowingOf(step.domain, supplyOf(setting, name).column.type, setting) : {};
 }

@@ -1,5 +1,5 @@
 import type { Json } from "../../../../operators/value/json.js";
-import type { Narrowing } from "../values.js";
+import type { Constraints } from "../../values/field.js";
 import type { Read } from "./kinds.js";
 import type { Linear } from "./linear.js";
 
@@ -8,7 +8,7 @@ export interface Test {
   readonly is: "test";
   readonly columns: readonly string[];
   /** Of its one column. Ranges are `sums`. */
-  readonly narrowing?: Omit<Narrowing, "min" | "max">;
+  readonly narrowing?: Omit<Constraints, "min" | "max">;
   readonly excluded?: readonly Json[];
   /** Each is at most 0. */
   readonly sums?: readonly Linear[];

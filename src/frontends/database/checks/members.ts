@@ -1,7 +1,7 @@
 import { isError } from "../../../../operators/value/builtins.js";
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
-import type { Member } from "../values.js";
+import type { RequiredMember } from "../../values/field.js";
 import { any, type Formula, NEVER, test } from "./formula.js";
 import { type Setting, typeOf } from "./kinds.js";
 import type { Sql } from "./sql.js";
@@ -10,7 +10,7 @@ export const CONTAINMENTS = ["?", "?&", "?|", "@>"];
 
 const bare = (sql: Sql): Sql => (sql.op === "cast" ? bare(sql.args[0]) : sql);
 
-function having(subject: Sql, members: readonly Member[], setting: Setting): Formula | undefined {
+function having(subject: Sql, members: readonly RequiredMember[], setting: Setting): Formula | undefined {
   const { op, name = "" } = bare(subject);
   if (op !== "column" || !/^jsonb?$/.test(typeOf(setting, name).name)) return undefined;
   return test([name], { narrowing: { jsonType: "object", members } });
@@ -24,7 +24,7 @@ export function memberRead({ op, args }: Sql, setting: Setting, options?: readon
   return name === undefined ? undefined : having(args[0], [{ name, options }], setting);
 }
 
-function membersOf(text: string): Member[] | undefined {
+function membersOf(text: string): RequiredMember[] | undefined {
   try {
     const object = JSON.parse(text) as Json;
     if (typeof object !== "object" || object === null || Array.isArray(object)) return undefined;
@@ -37,7 +37,7 @@ function membersOf(text: string): Member[] | undefined {
 
 /** One of `CONTAINMENTS`, with a constant on its right. */
 export function containment({ op, args: [left, right] }: Sql, setting: Setting): Formula {
-  const has = (members?: readonly Member[]): Formula => (members && having(left, members, setting)) ?? NEVER;
+  const has = (members?: readonly RequiredMember[]): Formula => (members && having(left, members, setting)) ?? NEVER;
   const { op: form, args, value } = bare(right);
   if (op === "@>") return has(typeof value === "string" ? membersOf(value) : undefined);
   const listed =
@@ -49,8 +49,8 @@ export function containment({ op, args: [left, right] }: Sql, setting: Setting):
 }
 
 /** Each name once, with the options that all its demands share. */
-export function mergedMembers(members: readonly Member[]): Member[] {
-  const merged = new Map<string, Member>();
+export function mergedMembers(members: readonly RequiredMember[]): RequiredMember[] {
+  const merged = new Map<string, RequiredMember>();
   for (const { name, options } of members) {
     const earlier = merged.get(name)?.options;
     const texts = options?.map((option) => stringify(option));

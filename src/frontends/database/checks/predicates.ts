@@ -1,6 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
+import type { Constraints } from "../../values/field.js";
 import { DATE_PATTERNS } from "../types/text.js";
-import type { Narrowing } from "../values.js";
 import { comparison, mirrored, termsOf } from "./comparisons.js";
 import { all, ALWAYS, any, type Formula, NEVER, test } from "./formula.js";
 import { isTemporal, kindOf, positionOf, type Read, scaleOf, type Setting, typeOf, valueAt } from "./kinds.js";
@@ -9,7 +9,7 @@ import { complementOf, type Folding, patternOf } from "./patterns.js";
 import { columnsIn, type Sql } from "./sql.js";
 import { LENGTHS, termOf, TRIMS } from "./terms.js";
 
-const JSON_TYPES: Readonly<Record<NonNullable<Narrowing["jsonType"]>, readonly string[]>> = {
+const JSON_TYPES: Readonly<Record<NonNullable<Constraints["jsonType"]>, readonly string[]>> = {
   object: ["object"],
   array: ["array"],
   string: ["string", "text"],
@@ -45,7 +45,7 @@ export function definedness({ op, args }: Sql, setting: Setting): Formula | unde
   const type = typeOf(setting, column).name;
   const isText = args.length === 1 && (kindOf(type) === "text" || type === "any");
   const pattern = isText ? DATE_PATTERNS.find(({ kind }) => op === `${kind}()`)?.pattern : undefined;
-  return pattern === undefined ? undefined : test([column], { narrowing: { pattern } });
+  return pattern === undefined ? undefined : test([column], { narrowing: { patterns: [pattern] } });
 }
 
 function lengthWithin(op: string, measure: Sql, count: number, setting: Setting): Formula | undefined {
@@ -92,7 +92,7 @@ export function membership(left: Sql, items: readonly Sql[], isIn: boolean, sett
       const types = Object.entries(JSON_TYPES).filter(([, names]) =>
         (left.op === "json_type()" ? names.slice(names.length > 1 ? 1 : 0) : names.slice(0, 1)).every(accepts),
       );
-      const cases = types.slice(0, isIn ? undefined : 2).map(([jsonType]) => ({ jsonType }) as Narrowing);
+      const cases = types.slice(0, isIn ? undefined : 2).map(([jsonType]) => ({ jsonType }) as Constraints);
       return any(...cases.map((narrowing) => test([argument], { narrowing })));
     }
   }
@@ -177,7 +177,7 @@ export function matching(
   const matches = (read: Read): Json => ({ "str.matches": [term.write(read), pattern] });
   const holds = isMatch ? matches : (read: Read): Json => ({ "!": matches(read) });
   const drawn = isMatch ? pattern : complementOf(pattern);
-  if (drawn !== undefined && term.column !== undefined) return test(columns, { narrowing: { pattern: drawn } });
-  if (drawn !== undefined && recased(left, setting)) return test(columns, { narrowing: { pattern: drawn }, holds });
+  if (drawn !== undefined && term.column !== undefined) return test(columns, { narrowing: { patterns: [drawn] } });
+  if (drawn !== undefined && recased(left, setting)) return test(columns, { narrowing: { patterns: [drawn] }, holds });
   return test(columns, { holds, odds: isMatch ? "low" : "high" });
 }

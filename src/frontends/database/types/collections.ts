@@ -1,8 +1,8 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { claimName, template } from "../../expressions.js";
-import { cat, fake } from "../../guess/expressions.js";
-import type { Values } from "../../guess/guess.js";
-import type { Member } from "../values.js";
+import { cat, fake } from "../../values/expressions.js";
+import type { Values } from "../../values/guess.js";
+import type { RequiredMember } from "../../values/field.js";
 import { lengthNear, type Slot, type TypeTable, wrapped } from "./type.js";
 
 const TEXT = { name: "text", declared: "text" };
@@ -34,7 +34,7 @@ function composite({ type: { fields = [] }, valuesOf }: Slot): Values | undefine
   }));
 }
 
-function objectWith(members: readonly Member[], { valuesOf }: Slot): Values {
+function objectWith(members: readonly RequiredMember[], { valuesOf }: Slot): Values {
   const made = members.map(({ name, options }) => ({ name, ...(valuesOf(name, TEXT, { options }) as Values) }));
   const entries = made.map(({ name, value }) => [name, value] as const);
   const id = claimName("id", new Set(members.map(({ name }) => name)));

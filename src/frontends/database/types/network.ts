@@ -1,6 +1,6 @@
-import { cat, fake, spelled } from "../../guess/expressions.js";
-import type { Values } from "../../guess/guess.js";
-import { IP_ADDRESS } from "../../guess/rules/internet.js";
+import { cat, fake, spelled } from "../../values/expressions.js";
+import type { Values } from "../../values/guess.js";
+import { IP_ADDRESS } from "../../values/rules/internet.js";
 import { type TypeTable, wrapped } from "./type.js";
 
 const HEX = "0123456789abcdef";

@@ -1,5 +1,5 @@
-import type { Values } from "../../guess/guess.js";
-import { fitNumber, numberBounds } from "../../guess/numbers.js";
+import type { Values } from "../../values/guess.js";
+import { fitNumber, numberBounds } from "../../values/numbers.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
 const SAFE = Number.MAX_SAFE_INTEGER;

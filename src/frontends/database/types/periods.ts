@@ -1,7 +1,7 @@
 import { SECOND } from "../../../../operators/date/calendar.js";
 import type { Json } from "../../../../operators/value/json.js";
-import { cat, integerBetween, plus } from "../../guess/expressions.js";
-import { type Guess, USUAL_PRESENCE } from "../../guess/guess.js";
+import { cat, integerBetween, plus } from "../../values/expressions.js";
+import { type Guess, USUAL_PRESENCE } from "../../values/guess.js";
 import type { Check, Column, Table } from "../catalog.js";
 import { constrain, type Supply } from "../checks/constrain.js";
 import { DAY_SECONDS, formatOf, isTemporal, kindOf, positionOf, type Setting, valueAt } from "../checks/kinds.js";

@@ -1,9 +1,9 @@
 import type { Json } from "../../../../operators/value/json.js";
-import { cat, fake, spelled } from "../../guess/expressions.js";
-import type { Values } from "../../guess/guess.js";
-import { oneOf } from "../../guess/options.js";
-import { fitPattern, longestFor } from "../../guess/patterns.js";
-import { UUID } from "../../guess/rules/internet.js";
+import { cat, fake, spelled } from "../../values/expressions.js";
+import type { Values } from "../../values/guess.js";
+import { oneOf } from "../../values/options.js";
+import { fitPattern, longestFor } from "../../values/patterns/fit.js";
+import { UUID } from "../../values/rules/internet.js";
 import { lengthNear, type Slot, type TypeTable, wrapped } from "./type.js";
 
 /** A `name` holds 63 bytes, and a letter may take three. */
@@ -17,13 +17,14 @@ export const DATE_PATTERNS = [
 ] as const;
 
 function text({ type, narrowing, guess }: Slot, maxLength = Infinity): Values {
-  if (narrowing.pattern === undefined) return guess({ kind: "text", maxLength, readsNumbers: type.readsNumbers });
-  const date = DATE_PATTERNS.find(({ pattern }) => pattern === narrowing.pattern);
+  const [wanted] = narrowing.patterns ?? [];
+  if (wanted === undefined) return guess({ kind: "text", maxLength, readsNumbers: type.readsNumbers });
+  const date = DATE_PATTERNS.find(({ pattern }) => pattern === wanted);
   if (date) return guess({ kind: date.kind });
-  const cut = guess({ kind: "text", maxLength: Math.min(maxLength, longestFor(narrowing.pattern)) });
+  const cut = guess({ kind: "text", maxLength: Math.min(maxLength, longestFor(wanted)) });
   const guessed = cut.isKnown ? cut : guess({ kind: "text", maxLength });
   const bounds = { ...narrowing, maxLength: Math.min(maxLength, narrowing.maxLength ?? Infinity) };
-  return { ...guessed, ...fitPattern(narrowing.pattern, guessed, bounds) };
+  return { ...guessed, ...fitPattern(wanted, guessed, bounds) };
 }
 
 function digits(prefix: string, alphabet: string, range: string, length: number): Values {
@@ -42,8 +43,8 @@ function lexemes(separator: string): Values {
 
 /** A column without a type holds what its bounds or its name suggest. */
 function any(slot: Slot): Values {
-  const { min, max, pattern, minLength, maxLength } = slot.narrowing;
-  if ((pattern ?? minLength ?? maxLength) !== undefined) return text(slot);
+  const { min, max, patterns, minLength, maxLength } = slot.narrowing;
+  if ((patterns ?? minLength ?? maxLength) !== undefined) return text(slot);
   const number = slot.guess({ kind: "number" });
   const isTime = /(_at|At|date|time|timestamp)$/.test(slot.name);
   return typeof (min ?? max) === "number" || (number.isKnown && !isTime) ? number : text(slot);

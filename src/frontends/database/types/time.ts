@@ -1,10 +1,11 @@
 import { SECOND } from "../../../../operators/date/calendar.js";
 import { formatInstant, TIME_FORMAT } from "../../../../operators/date/format.js";
 import { parseIso } from "../../../../operators/date/instant.js";
-import { cat, fake } from "../../guess/expressions.js";
-import type { Bounds, Values } from "../../guess/guess.js";
-import { HOUR, usualSeconds } from "../../guess/hours.js";
-import { fitNumber, numberBounds } from "../../guess/numbers.js";
+import { cat, fake } from "../../values/expressions.js";
+import type { Values } from "../../values/guess.js";
+import { HOUR, usualSeconds } from "../../values/hours.js";
+import { fitNumber, numberBounds } from "../../values/numbers.js";
+import type { Constraints } from "../../values/field.js";
 import type { IntervalField } from "../catalog.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
@@ -21,7 +22,7 @@ const UNITS: Record<IntervalField | "second", { seconds: number; usual: [number,
   year: { seconds: 360 * DAY, usual: [1, 10] },
 };
 
-function secondOfDay(bound: Bounds["min"]): number | undefined {
+function secondOfDay(bound: Constraints["min"]): number | undefined {
   const instant = typeof bound === "string" ? parseIso(`1970-01-01T${bound}`) : undefined;
   return instant === undefined ? undefined : instant / SECOND;
 }

@@ -1,16 +1,16 @@
 import type { Json } from "../../../../operators/value/json.js";
-import type { Field, Guess, Values } from "../../guess/guess.js";
+import type { Field, Guess, Values } from "../../values/guess.js";
+import type { Constraints } from "../../values/field.js";
 import type { ColumnType } from "../catalog.js";
-import type { Narrowing } from "../values.js";
 
 /** A column, an element of one, or a member of one. */
 export interface Slot {
   readonly name: string;
   readonly type: ColumnType;
-  readonly narrowing: Narrowing;
+  readonly narrowing: Constraints;
   /** Guesses from the name, within both these bounds and the narrowing's. */
   guess(field: Omit<Field, "name">): Guess;
-  valuesOf(name: string, type: ColumnType, narrowing?: Narrowing): Guess | undefined;
+  valuesOf(name: string, type: ColumnType, narrowing?: Constraints): Guess | undefined;
 }
 
 /** By `ColumnType`'s names. */
@@ -29,6 +29,6 @@ export function wrapped(values: Values, wrap: (value: Json) => Json): Values {
 }
 
 /** The length nearest to the usual one that the narrowing allows. */
-export function lengthNear(usual: number, { minLength = 0, maxLength = Infinity }: Narrowing): number {
+export function lengthNear(usual: number, { minLength = 0, maxLength = Infinity }: Constraints): number {
   return Math.min(maxLength, Math.max(minLength, usual));
 }

@@ -2,8 +2,8 @@ import { distance } from "fastest-levenshtein";
 import { didYouMean, isTransposition, nearest } from "../../../../operators/suggest.js";
 import { quoteName } from "../../../../operators/value/describe.js";
 import type { JsonObject } from "../../../../operators/value/json.js";
-import { FORMAT_NAMES, HINTED_TEXTS } from "../scalars/formats.js";
-import { parsePattern } from "../scalars/matching.js";
+import { FORMAT_NAMES, HINTED_TEXTS } from "../../values/formats.js";
+import { parsePattern } from "../../values/patterns/matching.js";
 import type { Documents } from "./documents.js";
 import type { Place } from "./places.js";
 

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { constrain } from "../../../../src/frontends/database/checks/constrain.js";
 import { valuesFor } from "../../../../src/frontends/database/values.js";
 import { template, withBindings } from "../../../../src/frontends/expressions.js";
-import { createGuesser } from "../../../../src/frontends/guess/guess.js";
+import { createGuesser } from "../../../../src/frontends/values/guess.js";
 import { check, compile } from "../../../../src/index.js";
 import { columnsOf, definition } from "./cases.js";
 

@@ -1,0 +1,77 @@
+import { FakelogicError } from "../../operators/errors.js";
+import { formatCount, quoteName } from "../../operators/value/describe.js";
+import type { TableNote } from "./seed-options.js";
+
+/** Unlike `quoteName` it never shortens, since a note is where a user finds the name to type. */
+const inFull = (table: string): string => (/\p{Cc}/u.test(table) ? quoteName(table) : `\`${table}\``);
+
+export function noteOn(table: string, kind: TableNote["kind"], predicate: string): TableNote {
+  const clause = predicate.replace(/\p{Cc}+/gu, " ").replace(/\.$/, "");
+  return { table, kind, message: `${inFull(table)} ${clause}${/[?!]$/.test(clause) ? "" : "."}` };
+}
+
+export const keptNote = (table: string): TableNote => noteOn(table, "kept", "has rows, and is left alone");
+
+export const migrationNote = (table: string): TableNote =>
+  noteOn(table, "migration", "belongs to a migration tool, and is left alone");
+
+export function managedNote(schema: string, manager: string): TableNote {
+  const predicate = `belongs to ${manager}, and gets rows only where other tables need parents`;
+  return noteOn(`${schema}.*`, "managed", `${predicate}. To fill it, name it with --schema`);
+}
+
+export function hiddenNote(table: string, isChosen: boolean): TableNote {
+  const outcome = isChosen ? "New rows may clash with hidden ones" : "It is left alone, unless --table names it";
+  return noteOn(table, "hidden", `has row-level security, so this role cannot see all its rows. ${outcome}`);
+}
+
+export const leftOutNote = (table: string, reason: string): TableNote =>
+  noteOn(table, "leftOut", `is left out: ${reason}`);
+
+export function shortNote(table: string, rows: number, wished: number, reason: string): TableNote {
+  return noteOn(table, "short", `gets ${formatCount(rows)} of ${formatCount(wished)} rows: ${reason}`);
+}
+
+export const WAY_ON =
+  "To fill such a table, run `fakelogic translate DATABASE --table TABLE -o db.json`, edit db.json, " +
+  "and run `fakelogic db.json --into DATABASE`.";
+
+export function keptLines(notes: readonly TableNote[]): string[] {
+  const kept = notes.filter(({ kind }) => kind === "kept").map(({ table }) => table.replace(/\p{Cc}/gu, "\uFFFD"));
+  const advice = "--table adds to such a table, and --replace empties it first.";
+  return kept.length > 0 ? [`Left alone, since they have rows: ${kept.join(", ")}. ${advice}`] : [];
+}
+
+/** One line for each reason. */
+export function leftOutLines(notes: readonly TableNote[]): string[] {
+  const namesByPredicate = new Map<string, string[]>();
+  for (const { table, message } of notes.filter(({ kind }) => kind === "leftOut")) {
+    const name = inFull(table);
+    const predicate = message.slice(name.length);
+    namesByPredicate.set(predicate, [...(namesByPredicate.get(predicate) ?? []), name]);
+  }
+  return [...namesByPredicate].map(
+    ([predicate, names]) => `${names.length > 1 ? "Each of " : ""}${names.join(", ")}${predicate}`,
+  );
+}
+
+function failure(problem: string, notes: readonly TableNote[], advice: readonly string[]): FakelogicError {
+  const reasons = leftOutLines(notes).map((line) => `  ${line}`);
+  return new FakelogicError("DatabaseError", [`${problem}, so nothing was changed.`, ...reasons, ...advice].join("\n"));
+}
+
+/** Throws if tables are left out and no other is filled, or if `strict` allows none. */
+export function checkLeftOut(notes: readonly TableNote[], isAnyFilled: boolean, strict: boolean): void {
+  if (!notes.some(({ kind }) => kind === "leftOut") || (isAnyFilled && !strict)) return;
+  const problem = isAnyFilled ? "A strict run may leave out no table" : "No table can be filled";
+  const hidden = notes.filter(({ kind }) => kind === "hidden").map(({ message }) => message);
+  throw failure(problem, notes, [...keptLines(notes), ...hidden, WAY_ON]);
+}
+
+/** `lost` are the tables that held rows, and would end the run with none. */
+export function checkRefilled(lost: readonly string[], notes: readonly TableNote[]): void {
+  if (lost.length === 0) return;
+  throw failure(`--replace would empty ${lost.map(inFull).join(", ")} and add no rows there`, notes, [
+    "To keep such a table's rows, --exclude it and the tables that it refers to.",
+  ]);
+}

@@ -1,0 +1,153 @@
+import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../../operators/date/format.js";
+import type { Json } from "../../../../operators/value/json.js";
+import { fitBirth } from "./ages.js";
+import { cat, fake, integerBetween } from "../expressions.js";
+import type { Field, Values } from "../guess.js";
+import { fitNumber, takesAll } from "../numbers.js";
+import { dateBetween, fitPeriod, ifWithin, type Period } from "../dates.js";
+import { isAlone, type Row, tie } from "../row.js";
+import type { Moment } from "../rules/rule.js";
+import type { KnownName, Match } from "../rules/rules.js";
+import { LAST_TIME } from "../rules/states.js";
+import { isSending, stageOf } from "./stages.js";
+import { type Timeline, timelineWithin } from "./timeline.js";
+
+const PAST: Period = ["-1y", "now"];
+/** In minutes. */
+const [LONGEST_BRIEF, ONE_DAY, LONGEST_STAGE] = [120, 24 * 60, 3 * 24 * 60];
+const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
+
+/** The names that mean a time even where a field holds text or a number. */
+const TIME_NAME =
+  /(^|_)(date|datetime|time|timestamp|ts|dob|birthday|created|updated|modified|expires|expiry|expiration)$|_(at|on|until)$|^date_|(ed|ts|time|at|until|expiry)_ms$/;
+
+const LAST_TIME_NAME = new RegExp(`(^|_)${LAST_TIME}$`);
+
+export const isTimeName = ({ words }: KnownName): boolean =>
+  [TIME_NAME, LAST_TIME_NAME].some((pattern) => pattern.test(words.join("_")));
+
+const momentOf = ({ matches }: KnownName): Moment | undefined => matches.find(({ rule }) => rule.moment)?.rule.moment;
+
+/** Names do not tell kinds, so `created_by` and `end_user` are told from times by their last word. */
+function fieldsAt(row: Row, ...moments: Moment[]): string[] {
+  const isTime = (known: KnownName): boolean =>
+    isTimeName(known) ||
+    /(^|_)(start|end|from|to|update|utc|paid|sent|.*ed|check_?(in|out))$/.test(known.words.join("_"));
+  return [...row.fields]
+    .filter(([, known]) => isTime(known) && moments.some((moment) => moment === momentOf(known)))
+    .map(([name]) => name);
+}
+
+/** The start that has most words in common with an end. */
+function startOf(row: Row, end: string): string | undefined {
+  const { words } = row.read(end);
+  const shared = (name: string): number => row.read(name).words.filter((word) => words.includes(word)).length;
+  return fieldsAt(row, "start").sort((a, b) => shared(b) - shared(a))[0];
+}
+
+/** The fields that follow one another, as `ordered_at`, `paid_at` and `shipped_at` do. None for a mere start and end. */
+function stagesOf(row: Row): string[] {
+  const names = fieldsAt(row, "start", "end", "event");
+  const isSent = names.some((name) => row.read(name).words.some(isSending));
+  const staged = names
+    .map((name) => {
+      const known = row.read(name);
+      const moment = momentOf(known);
+      return { name, moment, stage: stageOf(known.words, moment === "start", isSent) };
+    })
+    .filter(({ stage }) => stage >= 0)
+    .sort((a, b) => a.stage - b.stage);
+  const count = (wanted: Moment): number => staged.filter(({ moment }) => moment === wanted).length;
+  return staged.length > 1 && (count("event") > 0 || count("end") > 1) ? staged.map(({ name }) => name) : [];
+}
+
+const timelineOf = (row: Row): Timeline =>
+  (row.timeline ??= timelineWithin(fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf), row.now));
+
+function creation(row: Row): Json | undefined {
+  if (fieldsAt(row, "creation").length === 0) return undefined;
+  const isEarly = (fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0) || stagesOf(row).length > 0;
+  const { from, lastStart, to } = timelineOf(row);
+  return { var: row.bind("creation", "created", fake("datetime", from, isEarly ? lastStart : to)) };
+}
+
+/** The moment of a start or a stage, which is bound after those of the stages before it. */
+function start(row: Row, name: string): Json {
+  const bind = (field: string, value: Json): Json => ({
+    var: row.bind(`start ${field}`, `${row.read(field).words[0]}_moment`, value),
+  });
+  const stages = stagesOf(row);
+  const [first = name, ...later] = stages.slice(0, stages.indexOf(name) + 1);
+  const { from, lastStart, minutes } = timelineOf(row);
+  const longest = Math.min(LONGEST_STAGE, Math.ceil(minutes / stages.length) || 1);
+  return later.reduce(
+    (before, field) => bind(field, { "date.add": [before, cat(fake("u16", 1, longest), "m")] }),
+    bind(first, fake("datetime", creation(row) ?? from, lastStart)),
+  );
+}
+
+/** A date that agrees with the row's others, or nothing if it depends on none. */
+function agreeing(row: Row, name: string, match: Match, format: string): Json | undefined {
+  const written = (date: Json, own = DATE_TIME_FORMAT): Json =>
+    format === own ? date : { "date.format": [date, format] };
+  const { moment } = match.rule;
+  if (moment === "future") return undefined;
+  if (moment === "birth")
+    return isAlone(row, name, match) ? undefined : written(tie(row, match, { var: "person.birthDate" }), DATE_FORMAT);
+  if (moment === "creation") {
+    const created = fieldsAt(row, "start", "end", "event").length > 0 ? creation(row) : undefined;
+    return created && written(created);
+  }
+  const stages = stagesOf(row);
+  if (stages.includes(name) || (moment === "start" && fieldsAt(row, "end").some((end) => startOf(row, end) === name)))
+    return written(start(row, name));
+  const begun = moment === "end" ? startOf(row, name) : undefined;
+  if (begun !== undefined && fieldsAt(row, "end").includes(name)) {
+    const isBrief = format !== DATE_FORMAT && /^(ended|finished|stopped|end_time)/.test(row.read(name).words.join("_"));
+    const minutes = Math.min(timelineOf(row).minutes || 1, isBrief ? LONGEST_BRIEF : Infinity);
+    const [most, unit] = minutes < ONE_DAY ? [minutes, "m"] : [Math.floor(minutes / ONE_DAY), "d"];
+    return written({ "date.add": [start(row, begun), cat(integerBetween(1, most), unit)] });
+  }
+  const [end] = fieldsAt(row, "end");
+  const first = end === undefined ? undefined : startOf(row, end);
+  const earliest =
+    stages.length > 0
+      ? start(row, stages[0])
+      : (creation(row) ?? (first === undefined ? undefined : start(row, first)));
+  return earliest && dateBetween(earliest, timelineOf(row).to, format);
+}
+
+function dates(row: Row, field: Field, match: Match, format: string): Values {
+  const { moment = "event" } = match.rule;
+  const tied = agreeing(row, field.name, match, format);
+  const isFirst = moment === "creation" || moment === "start" || stagesOf(row)[0] === field.name;
+  const half = !tied || moment === "birth" ? undefined : isFirst ? "first" : "second";
+  const free = fitPeriod(PERIODS[moment] ?? PAST, field, format, row.now, half);
+  if (!tied) return free;
+  if (moment === "birth") fitBirth(row, field, match);
+  return { ...free, value: ifWithin(tied, field, free.value, row.now), variety: Math.ceil(free.variety / 2) };
+}
+
+function epochNumbers(row: Row, field: Field, match: Match, name: string): Values | undefined {
+  const scale = /(ts|ms)$/.test(name) && takesAll(field, [1e12, 1e13]) ? 1000 : 1;
+  if (match.rule.moment === "birth" || !takesAll(field, [1e8 * scale, (2 ** 31 - 1) * scale])) return undefined;
+  const { value, variety } = dates(row, { name: field.name, kind: "datetime" }, match, DATE_TIME_FORMAT);
+  const seconds = { "date.diff": [value, "1970-01-01", "s"] };
+  const { numbered } = fitNumber(field, [0, 1]);
+  return { value: scale === 1 ? seconds : { "*": [seconds, scale] }, variety, numbered };
+}
+
+export function fitMoment(row: Row, field: Field, match: Match): Values | undefined {
+  const { kind, minLength = 0, maxLength = Infinity, datetimeFormat = DATE_TIME_FORMAT } = field;
+  if (kind === "date" || kind === "datetime")
+    return dates(row, field, match, kind === "date" ? DATE_FORMAT : datetimeFormat);
+  const name = row.read(field.name).words.join("_");
+  if (kind === "boolean" || !isTimeName(row.read(field.name))) return undefined;
+  if (kind !== "text") return epochNumbers(row, field, match, name);
+  const isDay = match.rule.moment === "birth" || /(^|_)(date|on)$/.test(name);
+  const format = (isDay ? [DATE_FORMAT, datetimeFormat] : [datetimeFormat, DATE_FORMAT]).find((format) => {
+    const { length } = formatInstant(0, format);
+    return length >= minLength && length <= maxLength;
+  });
+  return format === undefined ? undefined : dates(row, field, match, format);
+}

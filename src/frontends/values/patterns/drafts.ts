@@ -1,0 +1,182 @@
+import { DIGITS, escaped, LETTERS } from "./fit.js";
+import type { Budget } from "./matching.js";
+import type { Piece } from "./pieces.js";
+
+/** A pattern that `regex` can draw from, and the lengths of its texts. */
+export interface Draft {
+  readonly source: string;
+  readonly least: number;
+  readonly most: number;
+  readonly variety: number;
+}
+
+export interface Lengths {
+  readonly minLength: number;
+  readonly maxLength: number;
+}
+
+type Repeat = Extract<Piece, { kind: "repeat" }>;
+
+/** A longer text is no test data, and a few of them would exceed the limit on a record's characters. */
+export const LONGEST_TEXT = 10_000_000;
+const MOST_STEPS = 3000;
+const MOST_DEPTH = 500;
+const MOST_TRIES = 40;
+const MOST_VARIETY = 1e15;
+
+const EMPTY: Draft = { source: "", least: 0, most: 0, variety: 1 };
+const SYLLABLE: Draft = { source: "(?:[bdfklmnprstv][aeiou])", least: 2, most: 2, variety: 60 };
+
+const clamp = (number: number, low: number, high: number): number => Math.max(low, Math.min(high, number));
+
+function joined(drafts: readonly Draft[]): Draft {
+  return drafts.reduce(
+    (all, { source, least, most, variety }) => ({
+      source: all.source + source,
+      least: all.least + least,
+      most: all.most + most,
+      variety: Math.min(MOST_VARIETY, all.variety * variety),
+    }),
+    EMPTY,
+  );
+}
+
+function anyOf(options: readonly Draft[]): Draft {
+  const drafts = [...new Map(options.map((draft) => [draft.source, draft])).values()];
+  if (drafts.length === 1) return drafts[0];
+  const varieties = drafts.map(({ variety }) => variety);
+  return {
+    source: `(?:${drafts.map(({ source }) => source).join("|")})`,
+    least: Math.min(...drafts.map(({ least }) => least)),
+    most: Math.max(...drafts.map(({ most }) => most)),
+    variety: Math.max(drafts.length, ...varieties),
+  };
+}
+
+function repeated(item: Draft, min: number, max = min): Draft {
+  if (max === 0 || item.most === 0) return EMPTY;
+  if (min === 1 && max === 1) return item;
+  const isAtom = item === SYLLABLE || /^(\\?.|\[[^\]]*\])$/su.test(item.source);
+  const count = min === max ? `{${min}}` : max === 1 ? "?" : `{${min},${max}}`;
+  let variety = 1;
+  for (let turn = 0; turn < Math.min(50, Math.ceil((min + max) / 2)); turn++) variety *= item.variety;
+  return {
+    source: (isAtom ? item.source : `(?:${item.source})`) + count,
+    least: item.least * min,
+    most: item.most * max,
+    variety: clamp(variety, max - min + 1, MOST_VARIETY),
+  };
+}
+
+function classDraft(alphabet: string): Draft {
+  const ranges = alphabet
+    .replace(/[\\\][^-]/g, "\\$&")
+    .replace(LETTERS, "a-z")
+    .replace(LETTERS.toUpperCase(), "A-Z")
+    .replace(DIGITS, "0-9");
+  return { source: `[${ranges}]`, least: 1, most: 1, variety: [...alphabet].length };
+}
+
+/** Whether syllables may stand for it, which read better than random letters. */
+const takesWords = ({ item, min, max }: Repeat): boolean =>
+  item.kind === "class" && item.alphabet.startsWith(LETTERS) && min < max;
+
+function usualRepeat(piece: Repeat, budget: Budget): Draft {
+  const { item, min, max } = piece;
+  const syllables = Math.max(2, Math.ceil(min / 2));
+  if (takesWords(piece) && 2 * syllables <= max)
+    return repeated(SYLLABLE, syllables, Math.min(syllables + 2, Math.floor(max / 2)));
+  if (item.kind === "text" && item.text.trim() === "") return repeated(usual(item, budget), min);
+  if (item.kind !== "class" || max === 1) return repeated(usual(item, budget), min, Math.min(max, min + 1));
+  const isNumber = /^\d+$/.test(item.alphabet);
+  const fewest = clamp(isNumber || !/[a-z]/i.test(item.alphabet) ? 1 : 6, min, max);
+  if (item.alphabet === DIGITS && fewest === 1)
+    return joined([classDraft(DIGITS.slice(1)), repeated(classDraft(DIGITS), 0, Math.min(max - 1, 2))]);
+  return repeated(usual(item, budget), fewest, Math.min(max, fewest + 3));
+}
+
+/** Texts of a readable length. */
+function usual(piece: Piece, budget: Budget): Draft {
+  if (budget.steps-- < 0) return { ...EMPTY, most: Infinity };
+  switch (piece.kind) {
+    case "text": {
+      // The older syntax reads the halves of a surrogate pair apart, but lengths count the pair once.
+      const { length } = [...piece.text];
+      return { source: escaped(piece.text), least: length, most: length, variety: 1 };
+    }
+    case "class":
+      return classDraft(piece.alphabet);
+    case "repeat":
+      return usualRepeat(piece, budget);
+    default:
+      return (piece.kind === "choice" ? anyOf : joined)(piece.parts.map((part) => usual(part, budget)));
+  }
+}
+
+/** The first result for the numbers within bounds, nearest to `wish` first. */
+function nearest(wish: number, low: number, high: number, make: (n: number) => Draft | undefined): Draft | undefined {
+  const start = clamp(Math.round(wish), low, high);
+  for (let turn = 0; turn < MOST_TRIES; turn++) {
+    const number = start + (turn % 2 === 0 ? -turn / 2 : (turn + 1) / 2);
+    const draft = number >= low && number <= high ? make(number) : undefined;
+    if (draft) return draft;
+  }
+  return undefined;
+}
+
+function exactSequence(parts: readonly Piece[], length: number, budget: Budget): Draft | undefined {
+  if (parts.length === 0) return length === 0 ? EMPTY : undefined;
+  if (parts.length > MOST_DEPTH || budget.steps < 0) return undefined;
+  const [first, ...rest] = parts;
+  const least = rest.reduce((sum, part) => sum + part.least, 0);
+  const most = rest.reduce((sum, part) => sum + part.most, 0);
+  const share = (length - least - first.least) / (1 + rest.filter((part) => part.least < part.most).length);
+  const [low, high] = [Math.max(first.least, length - most), Math.min(first.most, length - least)];
+  const split = (own: number): Draft | undefined => {
+    const head = exact(first, own, budget);
+    const tail = head && exactSequence(rest, length - own, budget);
+    return head && tail && joined([head, tail]);
+  };
+  return nearest(first.least + share, low, high, split) ?? (high - low > MOST_TRIES / 2 ? split(low) : undefined);
+}
+
+function exactRepeat(piece: Repeat, length: number, budget: Budget): Draft | undefined {
+  const { item, min, max } = piece;
+  if (length === 0) return min === 0 || exact(item, 0, budget) ? EMPTY : undefined;
+  if (takesWords(piece))
+    return joined([repeated(SYLLABLE, Math.floor(length / 2)), repeated(classDraft(LETTERS), length % 2)]);
+  const [fewest, most] = [
+    Math.max(min, 1, Math.ceil(length / item.most)),
+    Math.min(max, Math.floor(length / item.least)),
+  ];
+  return nearest(length / clamp(8, item.least, item.most), fewest, most, (turns) => {
+    const [each, longer] = [Math.floor(length / turns), length % turns];
+    const short = exact(item, each, budget);
+    const long = longer === 0 ? EMPTY : short && exact(item, each + 1, budget);
+    return short && long && joined([repeated(long, longer), repeated(short, turns - longer)]);
+  });
+}
+
+function exact(piece: Piece, length: number, budget: Budget): Draft | undefined {
+  if (budget.steps-- < 0 || length < piece.least || length > piece.most) return undefined;
+  if (piece.kind === "sequence") return exactSequence(piece.parts, length, budget);
+  if (piece.kind === "repeat") return exactRepeat(piece, length, budget);
+  if (piece.kind !== "choice") return usual(piece, { steps: 1 });
+  const options = piece.parts.flatMap((part) => exact(part, length, budget) ?? []);
+  return options.length === 0 ? undefined : anyOf(options);
+}
+
+/** Texts of the usual lengths where those are allowed, and else of one length. */
+export function draftOf(piece: Piece, { minLength, maxLength }: Lengths, shared: Budget): Draft | undefined {
+  const [low, high] = [Math.max(minLength, piece.least), Math.min(maxLength, piece.most, LONGEST_TEXT)];
+  if (low > high || shared.steps < 0) return undefined;
+  const [first, second] = [{ steps: 4 * MOST_STEPS }, { steps: MOST_STEPS }];
+  const free = usual(piece, first);
+  const wish = Math.min((free.least + free.most) / 2, low + MOST_TRIES / 2);
+  const draft =
+    free.least >= minLength && free.most <= high
+      ? free
+      : nearest(wish, low, high, (length) => exact(piece, length, second));
+  shared.steps -= 5 * (5 * MOST_STEPS - first.steps - second.steps);
+  return draft && draft.least >= minLength ? draft : undefined;
+}

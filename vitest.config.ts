@@ -8,7 +8,8 @@ export default defineConfig(({ mode }) => {
       include: ["test/**/*.test.ts"],
       // These need a browser or the npm registry, and have scripts of their own.
       exclude: ["test/playground/**", "test/package/**"],
-      tags: [{ name: "long", description: "Runs only in `npm run test:long`", skip: !isLong }],
+      tags: [{ name: "long", description: "Runs only in `npm run test:long`" }],
+      runner: isLong ? undefined : "test/support/quick-runner.ts",
       env: { FUZZ: process.env.FUZZ ?? (isLong ? "1" : "0.1") },
       // The default leaves one core idle, which is half of a small machine.
       maxWorkers: availableParallelism(),

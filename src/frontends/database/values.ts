@@ -1,38 +1,41 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Constraints } from "../values/field.js";
-import { createGuesser, type Field, type Guess, type Guesser, USUAL_PRESENCE, type Values } from "../values/guess.js";
+import { chooseValues } from "../values/choose.js";
+import { type Constraints, type Field, lengthsOf, type Values } from "../values/field.js";
+import { type Guess, type Guesser, USUAL_PRESENCE } from "../values/guess.js";
 import { numberBounds } from "../values/numbers.js";
 import { oneOf } from "../values/options.js";
+import { createTrials } from "../values/trials.js";
 import type { Catalog, Column, ColumnType } from "./catalog.js";
 import { COLLECTION_TYPES } from "./types/collections.js";
+import { FIELD_TYPES } from "./types/fields.js";
 import { GEOMETRY_TYPES } from "./types/geometry.js";
 import { NETWORK_TYPES } from "./types/network.js";
 import { NUMBER_TYPES } from "./types/numbers.js";
 import { ownRange, RANGE_TYPES } from "./types/ranges.js";
 import { TEXT_TYPES } from "./types/text.js";
 import { TIME_TYPES } from "./types/time.js";
+import type { TypeField } from "./types/type.js";
 
-const TYPES = new Map(
+const OTHER_TYPES = new Map(
   [NUMBER_TYPES, TEXT_TYPES, TIME_TYPES, NETWORK_TYPES, GEOMETRY_TYPES, RANGE_TYPES, COLLECTION_TYPES].flatMap(
     (table) => Object.entries(table),
   ),
 );
 
-/** As SQLite's own date functions write it, so that the two compare as text. */
-const SQLITE_DATE_TIME = "%Y-%m-%d %H:%M:%S";
-
-function narrowed(field: Field, narrowing: Constraints): Field {
-  const { min, max, minLength } = narrowing;
-  const maxLength = Math.min(field.maxLength ?? Infinity, narrowing.maxLength ?? Infinity);
-  if (field.kind !== "integer" && field.kind !== "number") return { ...field, min, max, minLength, maxLength };
-  const [own, checked] = [numberBounds(field), numberBounds(narrowing)];
-  return { ...field, min: Math.max(own[0], checked[0]), max: Math.min(own[1], checked[1]) };
+/** What both a column's type and its checks allow. */
+function fieldWithin(name: string, own: TypeField, checked: Constraints): Field {
+  const field = { ...checked, ...own, name };
+  if (own.kind !== "integer" && own.kind !== "number")
+    return { ...field, maxLength: Math.min(lengthsOf(own).maxLength, lengthsOf(checked).maxLength) };
+  const [ownMin, ownMax] = numberBounds(own);
+  const [min, max] = numberBounds(checked);
+  return { ...field, min: Math.max(ownMin, min), max: Math.min(ownMax, max) };
 }
 
-/** The options that meet the rest of the narrowing. If none does, the database will say which check fails. */
-function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: Constraints): readonly Json[] {
-  const { minLength = 0, maxLength = Infinity } = narrowing;
-  const [min, max] = numberBounds(narrowing);
+/** The options that meet the other constraints. If none does, the database will say which check fails. */
+function allowedOptions(options: readonly Json[], type: ColumnType, constraints: Constraints): readonly Json[] {
+  const { minLength, maxLength } = lengthsOf(constraints);
+  const [min, max] = numberBounds(constraints);
   const allowed = options.filter((option) => {
     if (typeof option === "number") return option >= min && option <= max;
     if (typeof option !== "string" || type.name === "bytea") return option !== null;
@@ -43,32 +46,31 @@ function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: C
 }
 
 /** What limits a column's values, by its type and its checks. */
-export function boundsOf(column: Column, narrowing: Constraints, dialect: Catalog["dialect"]): Constraints {
-  let asked: Constraints = {};
-  const guesser = createGuesser("", []);
-  valuesFor(column, narrowing, { ...guesser, guess: (field) => guesser.guess((asked = field) as Field) }, dialect);
-  return { ...narrowing, ...asked };
+export function boundsOf({ name, type }: Column, constraints: Constraints, _dialect?: unknown): Constraints {
+  const own = FIELD_TYPES.get(type.name)?.(type, constraints);
+  return own ? fieldWithin(name, own, constraints) : constraints;
 }
 
 /** Values that are never `null`, or nothing for a type that is not known. Ranges of different numbers do not overlap. */
 export function valuesFor(
   column: Column,
-  narrowing: Constraints,
+  checked: Constraints,
   guesser: Guesser,
   dialect: Catalog["dialect"],
 ): Guess | undefined {
-  const datetimeFormat = dialect === "sqlite" ? SQLITE_DATE_TIME : undefined;
+  const datetimeFormat = dialect === "sqlite" ? "%Y-%m-%d %H:%M:%S" : undefined;
 
-  function valuesOf(name: string, type: ColumnType, narrowing: Constraints = {}): Guess | undefined {
-    const guess = (field: Omit<Field, "name">): Guess =>
-      guesser.guess(narrowed({ ...field, name, datetimeFormat }, narrowing));
-    const values: (Values & Partial<Guess>) | undefined = narrowing.options?.length
-      ? oneOf(allowedOptions(narrowing.options, type, narrowing))
-      : (TYPES.get(type.name) ?? ownRange)({ name, type, narrowing, guess, valuesOf });
-    if (!values) return undefined;
-    const { value, variety, numbered, presence = USUAL_PRESENCE, isKnown = false } = values;
-    return { value, variety, numbered, presence, isKnown };
+  function valuesOf(name: string, type: ColumnType, constraints: Constraints = {}): Values | undefined {
+    if (constraints.options?.length) return oneOf(allowedOptions(constraints.options, type, constraints));
+    function choose(own: TypeField): Values {
+      const field = { ...fieldWithin(name, own, constraints), datetimeFormat };
+      // If no value meets the constraints, the database will say which check fails.
+      return chooseValues(field, guesser, createTrials()) ?? guesser.guess(field);
+    }
+    const own = FIELD_TYPES.get(type.name)?.(type, constraints);
+    return own ? choose(own) : (OTHER_TYPES.get(type.name) ?? ownRange)({ name, type, constraints, choose, valuesOf });
   }
 
-  return valuesOf(column.name, column.type, narrowing);
+  const values = valuesOf(column.name, column.type, checked);
+  return values && { ...values, presence: values.presence ?? USUAL_PRESENCE };
 }

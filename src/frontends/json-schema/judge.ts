@@ -2,14 +2,13 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { createValidator } from "../../../operators/gen/valid.js";
 import type { Run } from "../../../operators/run.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
+import type { TextJudge } from "../values/trials.js";
 import type { Schema } from "./schema.js";
 import { createWriter } from "./write.js";
 
 /** Validates while translating, and writes the schemas that `gen.valid` needs. */
-export interface Judge {
+export interface Judge extends TextJudge {
   accepts(schema: Schema, value: Json): boolean;
-  /** False, too, for a pattern that cannot be matched in linear time. */
-  matches(pattern: string, text: string): boolean;
   /** `gen.valid` around an expression, for all these schemas, without their annotations. */
   guard(schemas: readonly Schema[], expression: Json): Json;
   /** For `metadata.references`: the named schemas that these calls of `gen.valid` lead to. */
@@ -34,6 +33,7 @@ export function createJudge(run: Run): Judge {
 
   return {
     accepts: (schema, value) => isValid(write(schema), value),
+    hasFormat: (format, text) => isValid(write({ pointer: "", format }), text),
     matches(pattern, text) {
       const schema = patterns.get(pattern) ?? { pattern };
       patterns.set(pattern, schema);

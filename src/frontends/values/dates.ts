@@ -3,9 +3,8 @@ import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../operators
 import { isOffset, readInstant } from "../../../operators/date/instant.js";
 import { FakelogicError } from "../../../operators/errors.js";
 import type { Json } from "../../../operators/value/json.js";
-import type { Constraints } from "./field.js";
-import { cat, fake, plus } from "./expressions.js";
-import type { Values } from "./guess.js";
+import type { Constraints, Values } from "./field.js";
+import { allOf, cat, fake, plus, preferring } from "./expressions.js";
 
 /** Offsets from `now`. */
 export type Period = readonly [from: string, to: string];
@@ -45,7 +44,7 @@ export function ifWithin(date: Json, { min, max }: Constraints, otherwise: Json,
   }
   const tests = [...test(min, min ?? null, moment), ...test(max, moment, max ?? null)];
   if (tests.length === 0) return date;
-  return { "gen.let": [{ moment: date }, { if: [tests.length === 1 ? tests[0] : { and: tests }, moment, otherwise] }] };
+  return preferring("moment", date, allOf(tests), otherwise);
 }
 
 type Instants = [from: number, to: number];
@@ -65,8 +64,10 @@ export function fitPeriod(period: Period, bounds: Constraints, format: string, n
     const instant = instantOf(bound, now);
     return instant === undefined || isRelative(bound) ? instant : round(instant / unit) * unit;
   };
-  const [least, greatest] = [read(bounds.min, Math.ceil), read(bounds.max, Math.floor)];
-  const [min, max] = [least ?? FIRST_DAY, greatest ?? LATEST];
+  const least = read(bounds.min, Math.ceil);
+  const greatest = read(bounds.max, Math.floor);
+  const min = least ?? FIRST_DAY;
+  const max = greatest ?? LATEST;
   const [early, late] = period.map((offset) => readInstant(offset, now, "InvalidConfig"));
   // Beside a fixed bound the period is fixed too, so that a run at another time stays within it.
   const isFixed =

@@ -8,6 +8,20 @@ export function cat(...parts: Json[]): Json {
   return { cat: parts.filter((part) => part !== "") };
 }
 
+/** A value as an expression, in which no object is taken for a call. */
+export function literal(value: Json): Json {
+  return typeof value === "object" && value !== null ? { preserve: value } : value;
+}
+
+export function allOf(conditions: Json[]): Json {
+  return conditions.length === 1 ? conditions[0] : { and: conditions };
+}
+
+/** A value if it meets a condition, which reads it as `name`, and else `otherwise`. */
+export function preferring(name: string, value: Json, condition: Json, otherwise: Json): Json {
+  return { "gen.let": [{ [name]: value }, { if: [condition, { var: name }, otherwise] }] };
+}
+
 export function plus(number: Json, offset: number): Json {
   if (offset === 0) return number;
   return offset > 0 ? { "+": [number, offset] } : { "-": [number, -offset] };

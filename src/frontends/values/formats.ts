@@ -2,8 +2,6 @@ import { DATE_FORMAT, DATE_TIME_FORMAT } from "../../../operators/date/format.js
 import { fake } from "./expressions.js";
 import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "./rules/internet.js";
 import { type DrawnText, patterned, whole } from "./rules/rule.js";
-import type { Schema } from "../json-schema/schema.js";
-import { keywords } from "./hints.js";
 
 export interface Format {
   /** Believable texts, in order of preference. */
@@ -128,12 +126,13 @@ const FORMATS = new Map<string, Format>([
 
 export const FORMAT_NAMES: readonly string[] = [...FORMATS.keys()];
 
-/** The formats that restrict a string. */
-export function formatsOf(schemas: readonly Schema[]): Format[] {
-  const isEncoded = keywords(schemas, "contentEncoding").some((encoding) => encoding.toLowerCase() === "base64");
-  const formats = keywords(schemas, "format").flatMap((name) => FORMATS.get(name) ?? []);
-  // An encoding is only an annotation, so it gives way to a format.
-  return formats.length === 0 && isEncoded ? [BYTES] : [...new Set(formats)];
+/** Those of these formats that restrict a text. */
+export function formatsOf(names: readonly string[]): Format[] {
+  return [...new Set(names.flatMap((name) => FORMATS.get(name) ?? []))];
+}
+
+export function dateFormatIn(formats: readonly Format[]): Format | undefined {
+  return formats.find(({ judgedAs }) => judgedAs === "date" || judgedAs === "date-time");
 }
 
 /** In base64url: `{"alg":"HS256","typ":"JWT"}`, a `sub` of seven digits, and a signature of random bytes. */

@@ -1,6 +1,6 @@
 import { SEEDED_NOW } from "../../../operators/date/calendar.js";
-import type { Json, JsonObject } from "../../../operators/value/json.js";
-import type { Constraints } from "./field.js";
+import type { JsonObject } from "../../../operators/value/json.js";
+import type { Field, Values } from "./field.js";
 import { fitAge } from "./agreements/ages.js";
 import { cat } from "./expressions.js";
 import { fitMoment, isTimeName } from "./agreements/moments.js";
@@ -13,48 +13,11 @@ import type { Match } from "./rules/rules.js";
 import { fitSlug, sharedTitle, sluggedField } from "./agreements/slugs.js";
 import { anyText, fitText, isDrawn } from "./text.js";
 
-/** What limits a field, by its name, so that another can agree with it before it is guessed. */
-export type BoundsOf = (name: string) => Constraints;
-
-export type Kind = "text" | "integer" | "number" | "boolean" | "date" | "datetime";
-
-/** A column, or a member of an object. */
-export interface Field extends Constraints {
-  readonly name: string;
-  readonly kind: Kind;
-  /** The most decimals of a number. */
-  readonly digits?: number;
-  /** In strftime's directives. By default a date-time is written as `datetime` writes it. */
-  readonly datetimeFormat?: string;
-  /** Whether text of digits becomes a number, and so loses a leading zero or plus. */
-  readonly readsNumbers?: boolean;
-}
-
-export interface Guess {
-  /** An expression, in the classic logic, whose values all meet the field's bounds. */
-  readonly value: Json;
-  /** At least so many different values turn up readily. */
-  readonly variety: number;
-  /** The same kind of value with a number worked in, so that different numbers from 1 to `most` give different values, whatever the case of their letters. `number` may be read more than once. */
-  readonly numbered?: (number: Json, most: number) => Json | undefined;
-  /** How often it has a value where it may have none: rarely for `deleted_at`. */
-  readonly presence: number;
-  /** Whether a rule knew the name. Otherwise the value is only of the right kind. */
-  readonly isKnown: boolean;
-  /** The format of JSON Schema that all its texts have. */
-  readonly format?: "email" | "uri";
-  /** Where its numbers lie. */
-  readonly range?: readonly [low: number, high: number];
-  /** Whether it agrees with another field only within `range`. */
-  readonly isPaired?: boolean;
-}
-
-/** The part of a guess that depends on the bounds. */
-export type Values = Pick<Guess, "value" | "variety" | "numbered" | "format" | "range">;
-
+export type { Values } from "./field.js";
+export type Guess = Values & { presence: number };
 /** Guesses for the fields of one row or object, which agree with each other. */
 export interface Guesser {
-  guess(field: Field): Guess;
+  guess(field: Field): Values;
   /** For a `gen.let` around the row: what the guesses so far read, such as `person`. */
   bindings(): JsonObject;
 }
@@ -80,10 +43,10 @@ function textFor(row: Row, field: Field, match: Match): Values | undefined {
 
 function numberFor(row: Row, field: Field, match: Match): Values | undefined {
   const { number, member, percent } = match.rule;
-  if (percent !== undefined)
-    return takesAll(field, [0, 1])
-      ? { ...fitNumber(field, [0, 1]), value: flag(percent, 1, 0).value, variety: 2 }
-      : undefined;
+  if (percent !== undefined) {
+    if (!takesAll(field, [0, 1])) return undefined;
+    return { ...fitNumber(field, [0, 1]), value: flag(percent, 1, 0).value, variety: 2 };
+  }
   if (!number) return undefined;
   const free = fitNumber(field, number);
   if (!member || isAlone(row, field.name, match)) return free;
@@ -117,19 +80,19 @@ export function createGuesser(
   owner: string,
   names: readonly string[],
   now = SEEDED_NOW,
-  boundsOf: BoundsOf = () => ({}),
+  boundsOf: Row["boundsOf"] = () => ({}),
 ): Guesser {
   const row = createRow(owner, names, now, boundsOf);
   return {
     guess(field) {
       const paired = isTimeName(row.read(field.name)) ? undefined : fitPair(row, field);
-      if (paired) return { ...paired, presence: USUAL_PRESENCE };
+      if (paired) return paired;
+      const usual = /^(name|title)$/i.test(field.name) ? 1 : undefined;
       for (const match of row.read(field.name).matches) {
         const values = valuesOf(row, field, match);
-        const usual = /^(name|title)$/i.test(field.name) ? 1 : USUAL_PRESENCE;
         if (values) return { ...values, presence: match.rule.presence ?? usual, isKnown: true };
       }
-      return { ...anyValues(field), presence: USUAL_PRESENCE, isKnown: false };
+      return anyValues(field);
     },
     bindings: row.bindings,
   };

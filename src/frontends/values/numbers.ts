@@ -1,7 +1,6 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Constraints } from "./field.js";
+import type { Constraints, Field, Values } from "./field.js";
 import { fake, integerBetween, plus } from "./expressions.js";
-import type { Field, Values } from "./guess.js";
 import type { NumberRange } from "./rules/rule.js";
 
 /** `decimal` holds 15 digits. */
@@ -25,8 +24,12 @@ export function takesAll(field: Field, [low, high]: NumberRange): boolean {
 /** The first and the last multiple of 10^-digits within the bounds, counted in that unit. */
 function steps(min: number, max: number, digits: number): [first: number, last: number] {
   const scale = 10 ** digits;
-  const [first, last] = [Math.round(min * scale), Math.round(max * scale)];
-  return [(first / scale < min ? first + 1 : first) + 0, (last / scale > max ? last - 1 : last) + 0];
+  let first = Math.round(min * scale);
+  let last = Math.round(max * scale);
+  if (first / scale < min) first += 1;
+  if (last / scale > max) last -= 1;
+  // Adding 0 turns -0 into 0.
+  return [first + 0, last + 0];
 }
 
 function mostDigits(field: Field): number {
@@ -55,7 +58,10 @@ export function within([min, max]: [number, number], [low, high]: NumberRange): 
 
 export function fitNumber(field: Field, range: NumberRange): Values {
   const [low, high] = within(numberBounds(field), range);
-  const count = (digits: number): number => steps(low, high, digits).reduce((first, last) => last - first + 1);
+  function count(digits: number): number {
+    const [first, last] = steps(low, high, digits);
+    return last - first + 1;
+  }
   const fitsDecimal = (digits: number): boolean => Math.max(-low, high) * 10 ** digits <= MOST_STEPS;
   let digits = Math.min(range[2] ?? 0, mostDigits(field));
   while (digits > 0 && !fitsDecimal(digits)) digits--;

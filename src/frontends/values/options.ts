@@ -1,23 +1,28 @@
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
-import { fake, plus } from "./expressions.js";
-import type { Values } from "./guess.js";
+import { fake, literal, plus } from "./expressions.js";
+import type { Values } from "./field.js";
+
+export const MOST_OPTIONS = 24;
 
 /** One of some values, of which there is at least one. */
 export function oneOf(options: readonly Json[]): Values {
-  const literals = options.map((option) =>
-    typeof option === "object" && option !== null ? { preserve: option } : option,
-  );
-  const folded = (option: Json): string =>
-    (typeof option === "object" ? stringify(option) : String(option)).toLowerCase();
-  const different = literals.filter(
-    (_, at) => options.findIndex((other) => folded(other) === folded(options[at])) === at,
-  );
+  const byFoldedText = new Map<string, Json>();
+  for (const option of options) {
+    const folded = (typeof option === "object" ? stringify(option) : String(option)).toLowerCase();
+    if (!byFoldedText.has(folded)) byFoldedText.set(folded, literal(option));
+  }
+  const different = [...byFoldedText.values()];
   return {
-    value: literals.length === 1 ? literals[0] : fake("enum", ...literals),
+    value: options.length === 1 ? different[0] : fake("enum", ...options.map(literal)),
     variety: different.length,
     numbered: (number, most) => (most <= different.length ? { "list.at": [different, plus(number, -1)] } : undefined),
   };
+}
+
+/** One of the first few of some values, if there are any. */
+export function listed(values: readonly Json[]): Values | undefined {
+  return values.length === 0 ? undefined : oneOf([...new Set(values)].slice(0, MOST_OPTIONS));
 }
 
 /** True so many times in a hundred. */

@@ -1,6 +1,6 @@
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import { fake } from "./expressions.js";
-import type { BoundsOf } from "./guess.js";
+import type { Constraints } from "./field.js";
 import { type KnownName, type Match, nameReader } from "./rules/rules.js";
 import type { Timeline } from "./agreements/timeline.js";
 
@@ -10,7 +10,8 @@ export interface Row {
   readonly now: number;
   readonly fields: ReadonlyMap<string, KnownName>;
   read(name: string): KnownName;
-  readonly boundsOf: BoundsOf;
+  /** What limits a field, so that another can agree with it before it is guessed. */
+  readonly boundsOf: (name: string) => Constraints;
   /** Binds a value once for each `key`, under a free name like `wish`, and gives that name. */
   bind(key: string, wish: string, value: Json): string;
   /** Gives a bound `key` another value, which must suit all that read it so far. */
@@ -22,7 +23,7 @@ export interface Row {
   timeline?: Timeline;
 }
 
-export function createRow(owner: string, names: readonly string[], now: number, boundsOf: BoundsOf): Row {
+export function createRow(owner: string, names: readonly string[], now: number, boundsOf: Row["boundsOf"]): Row {
   const read = nameReader(owner, names);
   const fields = new Map(names.map((name) => [name, read(name)]));
   const taken = new Set(names);
@@ -33,9 +34,10 @@ export function createRow(owner: string, names: readonly string[], now: number, 
     fields,
     boundsOf,
     bind(key, wish, value) {
-      let name = bound.get(key)?.[0];
-      if (name !== undefined) return name;
-      for (name = wish; taken.has(name);) name = `the_${name}`;
+      const known = bound.get(key);
+      if (known) return known[0];
+      let name = wish;
+      while (taken.has(name)) name = `the_${name}`;
       taken.add(name);
       bound.set(key, [name, value]);
       return name;

@@ -1,66 +1,65 @@
 import { SECOND, SEEDED_NOW } from "../../../operators/date/calendar.js";
 import { DATE_FORMAT, formatInstant } from "../../../operators/date/format.js";
 import type { Json } from "../../../operators/value/json.js";
-import { fake } from "./expressions.js";
-import type { Guess, Values } from "./guess.js";
-import { usualSeconds } from "./hours.js";
-import { longestMatch } from "./patterns/extent.js";
-import { fitText } from "./text.js";
-import type { Judge } from "../json-schema/judge.js";
-import type { Scalar } from "../json-schema/scalars.js";
-import { type Lengths, LONGEST_TEXT } from "./patterns/drafts.js";
+import { allOf, fake, preferring } from "./expressions.js";
+import { type Field, lengthsOf, type Values } from "./field.js";
 import {
   DATE_MARK,
   DATE_TIME_FORMATS,
+  dateFormatIn,
   type Format,
   formatsOf,
   HINTED_TEXTS,
   MARKED_TEXTS,
   SPELLED_DATES,
 } from "./formats.js";
+import type { Guesser } from "./guess.js";
+import { fakedValues, withExamples } from "./hints.js";
+import { usualSeconds } from "./hours.js";
+import { listed } from "./options.js";
+import { matchingColumn } from "./patterns/columns.js";
+import { LONGEST_TEXT } from "./patterns/drafts.js";
+import { longestMatch } from "./patterns/extent.js";
 import { isFound } from "./patterns/matching.js";
-import { combined, constructed, searched, type TextNeeds } from "./patterns/search.js";
-import { boundsOfPeriod, isWithin, type Period, periodOf, textsWithin } from "./periods.js";
-import { examplesOf, fakedFor, keywords, listed, type Member, SAMPLES, sure, withExamples } from "./hints.js";
-import { cached, callOf, rationed } from "./trials.js";
+import { combined, constructed, searched, type TextTests } from "./patterns/search.js";
+import { datesWithin, isDateWithin } from "./periods.js";
+import { fitText } from "./text.js";
+import { cached, callOf, rationed, SAMPLES, type Trials } from "./trials.js";
 
-interface Request extends Member, TextNeeds {
+interface Request extends TextTests {
+  readonly field: Field;
+  readonly guesser: Guesser;
+  readonly trials: Trials;
   readonly patterns: readonly string[];
   readonly formats: readonly Format[];
-  readonly period: Period | undefined;
+  readonly isBoundedDate: boolean;
 }
 
-/** Beyond this, a text is drawn from a pattern, which costs less than words that are cut. */
+/** Beyond this, a member's text is drawn from a pattern, which costs less than words that are cut. */
 const LONGEST_WORDS = 1000;
 
-function requestFor(member: Member, judge: Judge): Request {
-  const { schemas, trials } = member;
-  const minLength = Math.ceil(Math.max(0, ...keywords(schemas, "minLength")));
-  const maxLength = Math.floor(Math.min(...keywords(schemas, "maxLength")));
-  const patterns = keywords(schemas, "pattern");
-  const formats = formatsOf(schemas);
-  const period = periodOf(schemas, formats);
-  const matches = (pattern: string, text: string): boolean => {
+function requestFor(field: Field, guesser: Guesser, trials: Trials): Request {
+  const { patterns = [] } = field;
+  const { minLength, maxLength } = lengthsOf(field);
+  const formats = formatsOf(field.formats ?? []);
+  const isBoundedDate = dateFormatIn(formats) !== undefined && (field.min ?? field.max) !== undefined;
+
+  function matches(pattern: string, text: string): boolean {
     const tree = trials.tree(pattern);
     return tree !== undefined && isFound(tree, text, trials.budget);
-  };
-  const hasFormat = ({ judgedAs: format, strictly }: Format, text: string): boolean =>
-    (!strictly || matches(strictly, text)) && (!format || judge.accepts({ pointer: schemas[0].pointer, format }, text));
-  return {
-    ...member,
-    minLength,
-    maxLength,
-    patterns,
-    formats,
-    period,
-    isValid(text) {
-      const { length } = [...text];
-      if (length < minLength || length > maxLength) return false;
-      if (period && !isWithin(period, text)) return false;
-      return patterns.every((pattern) => matches(pattern, text)) && formats.every((format) => hasFormat(format, text));
-    },
-    isTestable: (text) => patterns.every((pattern) => judge.matches(pattern, text)),
-  };
+  }
+  function hasFormat({ judgedAs, strictly }: Format, text: string): boolean {
+    if (strictly && !matches(strictly, text)) return false;
+    return !judgedAs || trials.judge?.hasFormat(judgedAs, text) === true;
+  }
+  function isValid(text: string): boolean {
+    const { length } = [...text];
+    if (length < minLength || length > maxLength) return false;
+    if (isBoundedDate && !isDateWithin(field, text)) return false;
+    return patterns.every((pattern) => matches(pattern, text)) && formats.every((format) => hasFormat(format, text));
+  }
+  const isTestable = (text: string): boolean => patterns.every((pattern) => trials.judge?.matches(pattern, text));
+  return { field, guesser, trials, minLength, maxLength, patterns, formats, isBoundedDate, isValid, isTestable };
 }
 
 function textsOf({ trials }: Request, value: Json): readonly string[] | undefined {
@@ -70,13 +69,13 @@ function textsOf({ trials }: Request, value: Json): readonly string[] | undefine
 }
 
 /** A pattern's own length counts, so that a `state` of two letters is the state's code. */
-function guessed({ guesser, minLength, maxLength, patterns, trials }: Request, name: string): Guess {
+function guessed({ field, guesser, maxLength, patterns, trials }: Request, name = field.name): Values {
   const longest = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map(longestMatch);
-  return guesser.guess({ name, kind: "text", minLength, maxLength: Math.min(maxLength, ...longest) });
+  return guesser.guess({ ...field, name, maxLength: Math.min(maxLength, ...longest) });
 }
 
 /** For a pattern that spells a date, and has no format beside it. */
-function datedByPattern({ name, guesser, patterns, isValid }: Request): Guess | undefined {
+function datedByPattern({ field: { name }, guesser, patterns, isValid }: Request): Values | undefined {
   if (!patterns.some((pattern) => DATE_MARK.test(pattern))) return undefined;
   const datetimeFormat = SPELLED_DATES.find((format) => isValid(formatInstant(SEEDED_NOW, format)));
   if (datetimeFormat === undefined) return undefined;
@@ -85,7 +84,8 @@ function datedByPattern({ name, guesser, patterns, isValid }: Request): Guess | 
 
 /** Values of a format that suit the member's name and agree with the object's other members. */
 function namedFor(request: Request, format: Format): Values | undefined {
-  const { name, guesser, minLength, maxLength, patterns } = request;
+  const { guesser, minLength, maxLength, patterns } = request;
+  const { name } = request.field;
   const fits = (length: number): boolean => length >= minLength && length <= maxLength;
   if (format.judgedAs === "date") return fits(10) ? guesser.guess({ name, kind: "date" }) : undefined;
   if (format.judgedAs === "date-time") {
@@ -106,45 +106,38 @@ function namedFor(request: Request, format: Format): Values | undefined {
   return guess.format === format.guessed && guess.variety > 1 ? guess : undefined;
 }
 
-function formatted(request: Request, format: Format): Scalar | undefined {
+function formatted(request: Request, format: Format): Values | undefined {
   const values = namedFor(request, format) ?? format.texts.map((text) => fitText(text, request)).find(Boolean);
-  return values ? sure(values) : constructed(`^(?:${format.pattern})$`, request, request.trials);
+  return values ?? constructed(`^(?:${format.pattern})$`, request, request.trials);
 }
 
 /** A format that restricts nothing, such as `color`, may tell what the name does not. */
-function unformatted(request: Request): Pick<Guess, "value" | "variety" | "isKnown"> {
-  const { schemas, name, minLength } = request;
-  if (minLength > LONGEST_WORDS) return { value: fake("alphanumeric", minLength), variety: 1e15, isKnown: false };
-  const [hint] = keywords(schemas, "format");
+function unformatted(request: Request): Values {
+  const { field, minLength, trials } = request;
+  if (minLength > LONGEST_WORDS && trials.judge) return { value: fake("alphanumeric", minLength), variety: 1e15 };
+  const [hint] = field.formats ?? [];
   const text = HINTED_TEXTS.get(hint);
   const hinted = text && fitText(text, request);
   if (hinted) return { ...hinted, isKnown: true };
-  const guess = guessed(request, name);
+  const guess = guessed(request);
   return guess.isKnown || hint === undefined ? guess : guessed(request, hint);
 }
 
 /** Valid text that owes nothing to the name. */
-function matching(request: Request): Scalar | undefined {
-  const { patterns, formats, minLength, maxLength, trials } = request;
+function matching(request: Request): Values | undefined {
+  const { field, patterns, formats, minLength, maxLength, trials } = request;
   const own = formats.map(({ pattern }) => `^(?:${pattern})$`);
-  const key = JSON.stringify([
-    patterns,
-    own,
-    formats.map(({ judgedAs }) => judgedAs),
-    minLength,
-    maxLength,
-    request.period,
-  ]);
+  const judged = formats.map(({ judgedAs }) => judgedAs);
+  const key = JSON.stringify([patterns, own, judged, minLength, maxLength, field.min, field.max]);
   return cached(trials.texts, key, () => {
-    const lengths: Lengths = { minLength, maxLength };
-    const built = patterns.length === 1 && own.length === 0 ? constructed(patterns[0], lengths, trials) : undefined;
+    const built = patterns.length === 1 && own.length === 0 ? constructed(patterns[0], request, trials) : undefined;
     if (built) return built;
     const joined = own.length === 0 ? rationed(trials.budget, () => combined(patterns, request, trials)) : undefined;
     if (joined) return joined;
     const others = formats.flatMap(({ texts }) => texts.flatMap(({ value }) => textsOf(request, value) ?? []));
     // Validators differ on odd texts of a format, so those are listed once they have passed every test.
-    const needs = formats.length > 0 ? { ...request, isTestable: (): boolean => false } : request;
-    return rationed(trials.budget, () => searched([...patterns, ...own], others, needs, trials));
+    const tests = formats.length > 0 ? { ...request, isTestable: (): boolean => false } : request;
+    return rationed(trials.budget, () => searched([...patterns, ...own], others, tests, trials));
   });
 }
 
@@ -152,66 +145,77 @@ function matching(request: Request): Scalar | undefined {
  * Believable text where it matches the patterns, and else `drawn`. Nothing if it seldom would. A wish that reads other
  * members cannot be tried out and may never match, so it falls back on `best`.
  */
-function preferring(request: Request, wish: Values | undefined, drawn: Scalar, best = drawn): Scalar | undefined {
+function ifMatching(request: Request, wish: Values | undefined, drawn: Values, best = drawn): Values | undefined {
   if (!wish) return undefined;
   const texts = textsOf(request, wish.value);
   const other = texts ? drawn : best;
   const [proof] = (texts ?? textsOf(request, drawn.value) ?? []).filter(request.isValid);
   if (proof === undefined || !request.isTestable(proof)) return undefined;
   if (texts && texts.filter(request.isValid).length < texts.length / 3) return undefined;
-  const text = { var: "text" };
-  const tests = request.patterns.map((pattern): Json => ({ "str.matches": [text, pattern] }));
-  const choice = { if: [tests.length === 1 ? tests[0] : { and: tests }, text, other.value] };
-  const variety = texts ? Math.ceil(wish.variety / 3) : Math.min(wish.variety, other.variety);
-  return { value: { "gen.let": [{ text: wish.value }, choice] }, variety, isSure: other.isSure };
+  const tests = request.patterns.map((pattern): Json => ({ "str.matches": [{ var: "text" }, pattern] }));
+  return {
+    value: preferring("text", wish.value, allOf(tests), other.value),
+    variety: texts ? Math.ceil(wish.variety / 3) : Math.min(wish.variety, other.variety),
+    needsValidation: other.needsValidation,
+  };
 }
 
-/** Dates within the bounds, in the first way of writing them that the other keywords allow. */
-function bounded(request: Request, period: Period): Scalar | undefined {
-  const { name, guesser, patterns } = request;
-  for (const { value, variety, layout } of textsWithin(period)) {
+/** Dates within the bounds, in the first way of writing them that the other constraints allow. */
+function boundedDates(request: Request): Values | undefined {
+  const { field, guesser, patterns, formats } = request;
+  const isDay = dateFormatIn(formats)?.judgedAs === "date";
+  for (const { value, variety, layout } of datesWithin(field, isDay)) {
     const valid = textsOf(request, value)?.filter(request.isValid) ?? [];
     if (valid.length === 0) continue;
     if (!request.isTestable(valid[0])) return listed(valid);
-    const kind = layout === DATE_FORMAT ? "date" : "datetime";
-    const guess = guesser.guess({ name, kind, datetimeFormat: layout, ...boundsOfPeriod(period) });
+    const guess = guesser.guess({ ...field, kind: isDay ? "date" : "datetime", datetimeFormat: layout });
     // A date that depends on no other member has the whole period.
     const agreeing = callOf(guess.value) ? undefined : guess;
-    if (patterns.length === 0) return sure(agreeing ?? { value, variety });
-    const drawn = { value, variety: Math.ceil((variety * valid.length) / SAMPLES), isSure: false };
-    return preferring(request, agreeing, drawn) ?? drawn;
+    if (patterns.length === 0) return agreeing ?? { value, variety };
+    const drawn = { value, variety: Math.ceil((variety * valid.length) / SAMPLES), needsValidation: true };
+    return ifMatching(request, agreeing, drawn) ?? drawn;
   }
   return undefined;
 }
 
-export function stringFor(member: Member, judge: Judge): Scalar | undefined {
-  const request = requestFor(member, judge);
-  const { minLength, maxLength, patterns, formats, isValid, isTestable } = request;
-  if (minLength > Math.min(maxLength, LONGEST_TEXT)) return undefined;
-  const examples = (): Json[] =>
-    examplesOf(member.schemas).filter((example) => typeof example === "string" && example !== "" && isValid(example));
+function validExamples({ field: { examples = [] }, isValid }: Request): Json[] {
+  return examples.filter((example) => typeof example === "string" && example !== "" && isValid(example));
+}
 
-  if (request.period) return bounded(request, request.period) ?? withExamples(examples(), matching(request));
-  if (formats.length === 0) {
-    const isFree = patterns.length === 0 && minLength === 0 && maxLength === Infinity;
-    const faked = fakedFor(member, "string", (text) => isValid(text) && isTestable(text), isFree);
-    if (faked) return faked;
-  }
-  if (patterns.length === 0 && formats.length === 0) {
-    const guess = unformatted(request);
-    return guess.isKnown ? sure(guess) : withExamples(examples(), sure(guess));
-  }
-  if (patterns.length === 0 && formats.length === 1)
-    return formatted(request, formats[0]) ?? withExamples(examples(), matching(request));
+function examplesOrMatching(request: Request): Values | undefined {
+  return withExamples(validExamples(request), matching(request));
+}
 
+/** The most believable text that matches the patterns. */
+function patternedText(request: Request): Values | undefined {
+  const { patterns, formats } = request;
+  const [format] = formats;
   const drawn = matching(request);
-  if (!drawn || formats.length > 1) return withExamples(examples(), drawn);
-  const usualTexts =
-    formats[0]?.texts ??
-    MARKED_TEXTS.filter(([mark]) => patterns.some((pattern) => mark.test(pattern))).map(([, text]) => text);
-  const usual = usualTexts.map((text) => preferring(request, fitText(text, request), drawn)).find(Boolean);
-  const best = withExamples(examples(), usual ?? drawn);
-  if (formats.length === 1) return preferring(request, formatted(request, formats[0]), drawn, best) ?? best;
+  if (!drawn || formats.length > 1) return withExamples(validExamples(request), drawn);
+  const marked = MARKED_TEXTS.filter(([mark]) => patterns.some((pattern) => mark.test(pattern)));
+  const usualTexts = format?.texts ?? marked.map(([, text]) => text);
+  const usual = usualTexts.map((text) => ifMatching(request, fitText(text, request), drawn)).find(Boolean);
+  const best = withExamples(validExamples(request), usual ?? drawn);
+  if (format) return ifMatching(request, formatted(request, format), drawn, best) ?? best;
   const guess = datedByPattern(request) ?? unformatted(request);
-  return (guess.isKnown ? preferring(request, guess, drawn, best) : undefined) ?? best;
+  return (guess.isKnown ? ifMatching(request, guess, drawn, best) : undefined) ?? best;
+}
+
+export function chooseText(field: Field, guesser: Guesser, trials: Trials): Values | undefined {
+  const request = requestFor(field, guesser, trials);
+  const { minLength, maxLength, patterns, formats } = request;
+  if (minLength > Math.min(maxLength, LONGEST_TEXT)) return undefined;
+  if (request.isBoundedDate) return boundedDates(request) ?? examplesOrMatching(request);
+
+  const takesAny = patterns.length === 0 && minLength === 0 && maxLength === Infinity;
+  const isValid = (text: string): boolean => request.isValid(text) && request.isTestable(text);
+  const faked = formats.length === 0 && fakedValues(field, trials, { type: "string", isValid, takesAny });
+  if (faked) return faked;
+
+  if (patterns.length > 0)
+    return trials.judge ? patternedText(request) : matchingColumn(patterns[0], field, guesser, trials);
+  if (formats.length > 1) return examplesOrMatching(request);
+  if (formats.length === 1) return formatted(request, formats[0]) ?? examplesOrMatching(request);
+  const guess = unformatted(request);
+  return guess.isKnown ? guess : withExamples(validExamples(request), guess);
 }

@@ -1,7 +1,6 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Constraints } from "./field.js";
+import type { Constraints, Values } from "./field.js";
 import { cat, fake, spelled } from "./expressions.js";
-import type { Values } from "./guess.js";
 import { oneOf } from "./options.js";
 import { type DrawnText, prose, type TextSource } from "./rules/rule.js";
 

@@ -1,3 +1,4 @@
+// Some constraints cannot be reasoned about, so a call is sampled to see whether its values meet them.
 import type { AST } from "@eslint-community/regexpp";
 import { SEEDED_NOW } from "../../../operators/date/calendar.js";
 import { FakelogicError } from "../../../operators/errors.js";
@@ -8,19 +9,28 @@ import { ORIGIN } from "../../../operators/random/key.js";
 import { Run } from "../../../operators/run.js";
 import { isObject, type Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
-import type { Judge } from "../json-schema/judge.js";
-import type { Scalar } from "../json-schema/scalars.js";
+import type { Values } from "./field.js";
 import { type Budget, parsePattern } from "./patterns/matching.js";
+
+/** What the validator that follows a field's values makes of a text. */
+export interface TextJudge {
+  hasFormat(format: string, text: string): boolean;
+  /** False, too, for a pattern that cannot be matched in linear time. */
+  matches(pattern: string, text: string): boolean;
+}
 
 /** What one translation has tried out, since a schema asks for the same many times. */
 export interface Trials {
+  /** Only with one may values need validation. */
+  readonly judge?: TextJudge;
   readonly budget: Budget;
-  readonly texts: Map<string, Scalar | undefined>;
+  readonly texts: Map<string, Values | undefined>;
   tree(pattern: string): AST.Pattern | undefined;
   /** Values of a `fake` call, the same in every translation. None if the call fails or warns. */
   sample(call: readonly Json[], count: number): readonly unknown[];
 }
 
+export const SAMPLES = 24;
 /** For all the patterns of a schema. It takes a few seconds. */
 const MOST_STEPS = 30_000_000;
 const MOST_STEPS_AT_ONCE = 500_000;
@@ -71,21 +81,16 @@ export function cached<T>(cache: Map<string, T>, key: string, make: () => T): T 
   return cache.get(key) as T;
 }
 
-const TRIALS = new WeakMap<Judge, Trials>();
-
-export function trialsOf(judge: Judge): Trials {
-  const known = TRIALS.get(judge);
-  if (known) return known;
+export function createTrials(judge?: TextJudge): Trials {
   const budget = { steps: MOST_STEPS };
   const trees = new Map<string, AST.Pattern | undefined>();
   const samples = new Map<string, unknown[]>();
-  const trials: Trials = {
+  return {
+    judge,
     budget,
     texts: new Map(),
     tree: (pattern) => cached(trees, pattern, () => parsePattern(pattern)),
     sample: (call, count) =>
       budget.steps < 0 ? [] : cached(samples, stringify([count, ...call]), () => draw(call, count, budget)),
   };
-  TRIALS.set(judge, trials);
-  return trials;
 }

@@ -103,7 +103,7 @@ test.each([
   ["^https?://[^/]+", { minLength: 30 }],
   ["\\.pdf$", {}],
   ["^(EU|US)😀\\d+$", {}],
-  ["^(?=.*\\d)(?=.*[A-Z]).{8,}$", { maxLength: 12 }],
+  ["^(EU|US)-.+$", { maxLength: 6 }],
 ])("text matches %s within its lengths", (pattern, lengths) => {
   const { minLength = 0, maxLength = Infinity } = lengths;
   const meets = (text) => new RegExp(pattern, "u").test(text) && text.length >= minLength && text.length <= maxLength;
@@ -113,6 +113,12 @@ test.each([
     expect(new Set(numbered).size).toBe(numbered.length);
     expect(new Set(drawn).size).toBeGreaterThanOrEqual(Math.min(guess.variety, COUNT));
   }
+});
+
+test("every branch of a pattern turns up, and a slug is made of syllables", () => {
+  const drawn = (pattern) => values(type("text"), { patterns: [pattern] }, "zzz").drawn;
+  expect(new Set(drawn("^(EU|US)-.+$").map((text) => text.slice(0, 2)))).toEqual(new Set(["EU", "US"]));
+  for (const slug of drawn("^[a-z0-9]+(-[a-z0-9]+)*$")) expect(slug).toMatch(/^(-?[a-z][aeiou]){2,8}$/);
 });
 
 test("a guess that matches the pattern is kept", () => {

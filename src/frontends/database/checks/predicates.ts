@@ -1,6 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
 import type { Constraints } from "../../values/field.js";
-import { DATE_PATTERNS } from "../types/text.js";
+import { DATE_PATTERNS } from "../types/fields.js";
 import { comparison, mirrored, termsOf } from "./comparisons.js";
 import { all, ALWAYS, any, type Formula, NEVER, test } from "./formula.js";
 import { isTemporal, kindOf, positionOf, type Read, scaleOf, type Setting, typeOf, valueAt } from "./kinds.js";

@@ -1,8 +1,7 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { claimName, template } from "../../expressions.js";
 import { cat, fake } from "../../values/expressions.js";
-import type { Values } from "../../values/guess.js";
-import type { RequiredMember } from "../../values/field.js";
+import type { RequiredMember, Values } from "../../values/field.js";
 import { lengthNear, type Slot, type TypeTable, wrapped } from "./type.js";
 
 const TEXT = { name: "text", declared: "text" };
@@ -10,10 +9,10 @@ const TEXT = { name: "text", declared: "text" };
 const SETTINGS: JsonObject = { theme: fake("enum", "light", "dark"), notifications: fake("bool") };
 const DETAILS: JsonObject = { source: fake("enum", "web", "mobile", "api"), version: fake("u8", 1, 3) };
 
-function array({ name, type, narrowing, valuesOf }: Slot, elementType = type.element): Values | undefined {
+function array({ name, type, constraints, valuesOf }: Slot, elementType = type.element): Values | undefined {
   const element = elementType && valuesOf(name, elementType);
   if (!element) return undefined;
-  const [least, most] = [lengthNear(1, narrowing), lengthNear(3, narrowing)];
+  const [least, most] = [lengthNear(1, constraints), lengthNear(3, constraints)];
   if (most === 0) return { value: [], variety: 1 };
   const list = { "gen.repeat": [least === most ? least : [least, most], element.value] };
   return {
@@ -46,10 +45,10 @@ function objectWith(members: readonly RequiredMember[], { valuesOf }: Slot): Val
 }
 
 function json(slot: Slot): Values | undefined {
-  const { jsonType = "object", members } = slot.narrowing;
+  const { jsonType = "object", members } = slot.constraints;
   if (members) return objectWith(members, slot);
   if (jsonType === "array") return array(slot, TEXT);
-  if (jsonType !== "object") return slot.guess({ kind: jsonType === "string" ? "text" : jsonType });
+  if (jsonType !== "object") return slot.choose({ kind: jsonType === "string" ? "text" : jsonType });
   const value = /setting|config|option|pref/i.test(slot.name) ? SETTINGS : DETAILS;
   return { value, variety: 4, numbered: (id) => ({ id, ...value }) };
 }

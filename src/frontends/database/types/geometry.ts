@@ -1,5 +1,5 @@
 import { cat, fake } from "../../values/expressions.js";
-import type { Values } from "../../values/guess.js";
+import type { Values } from "../../values/field.js";
 import type { TypeTable } from "./type.js";
 
 /** In a form, `a` stands for a low coordinate and `b` for a high one, so that corners never meet. */

@@ -1,5 +1,5 @@
 import { cat, fake, spelled } from "../../values/expressions.js";
-import type { Values } from "../../values/guess.js";
+import type { Values } from "../../values/field.js";
 import { IP_ADDRESS } from "../../values/rules/internet.js";
 import { type TypeTable, wrapped } from "./type.js";
 

@@ -1,7 +1,7 @@
 import { DATE_FORMAT } from "../../../../operators/date/format.js";
 import type { Json } from "../../../../operators/value/json.js";
 import { cat, fake, plus } from "../../values/expressions.js";
-import type { Values } from "../../values/guess.js";
+import type { Values } from "../../values/field.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
 /** The n-th of a series of ranges that do not overlap, and how many there are. */

@@ -2,10 +2,9 @@ import { SECOND } from "../../../../operators/date/calendar.js";
 import { formatInstant, TIME_FORMAT } from "../../../../operators/date/format.js";
 import { parseIso } from "../../../../operators/date/instant.js";
 import { cat, fake } from "../../values/expressions.js";
-import type { Values } from "../../values/guess.js";
+import type { Constraints, Values } from "../../values/field.js";
 import { HOUR, usualSeconds } from "../../values/hours.js";
 import { fitNumber, numberBounds } from "../../values/numbers.js";
-import type { Constraints } from "../../values/field.js";
 import type { IntervalField } from "../catalog.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
@@ -27,9 +26,9 @@ function secondOfDay(bound: Constraints["min"]): number | undefined {
   return instant === undefined ? undefined : instant / SECOND;
 }
 
-function time({ name, narrowing }: Slot, format: string): Values {
-  const min = Math.ceil(Math.max(0, secondOfDay(narrowing.min) ?? 0));
-  const max = Math.floor(Math.max(min, Math.min(LAST_SECOND, secondOfDay(narrowing.max) ?? LAST_SECOND)));
+function time({ name, constraints }: Slot, format: string): Values {
+  const min = Math.ceil(Math.max(0, secondOfDay(constraints.min) ?? 0));
+  const max = Math.floor(Math.max(min, Math.min(LAST_SECOND, secondOfDay(constraints.max) ?? LAST_SECOND)));
   const [early, late] = usualSeconds(name);
   const [from, to] = min < late && max > early ? [Math.max(min, early), Math.min(max, late)] : [min, max];
   const seconds = fitNumber({ name, kind: "integer", min, max }, [from, to]);
@@ -40,8 +39,8 @@ function time({ name, narrowing }: Slot, format: string): Values {
 }
 
 /** Bounds are in seconds. */
-function interval({ name, type, narrowing }: Slot): Values {
-  const [min, max] = numberBounds(narrowing);
+function interval({ name, type, constraints }: Slot): Values {
+  const [min, max] = numberBounds(constraints);
   const unit = type.lastField ?? (max - min >= HOUR ? "minute" : "second");
   const { seconds, usual } = UNITS[unit];
   const counts = fitNumber({ name, kind: "integer", min: min / seconds, max: max / seconds }, usual);
@@ -49,9 +48,6 @@ function interval({ name, type, narrowing }: Slot): Values {
 }
 
 export const TIME_TYPES: TypeTable = {
-  date: (slot) => slot.guess({ kind: "date" }),
-  timestamp: (slot) => slot.guess({ kind: "datetime" }),
-  timestamptz: (slot) => slot.guess({ kind: "datetime" }),
   time: (slot) => time(slot, TIME_FORMAT),
   timetz: (slot) => time(slot, `${TIME_FORMAT}+00`),
   interval,

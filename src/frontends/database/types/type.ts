@@ -1,19 +1,21 @@
 import type { Json } from "../../../../operators/value/json.js";
-import type { Field, Guess, Values } from "../../values/guess.js";
-import type { Constraints } from "../../values/field.js";
+import type { Constraints, Field, Values } from "../../values/field.js";
 import type { ColumnType } from "../catalog.js";
+
+/** What a type holds. */
+export type TypeField = Omit<Field, "name">;
 
 /** A column, an element of one, or a member of one. */
 export interface Slot {
   readonly name: string;
   readonly type: ColumnType;
-  readonly narrowing: Constraints;
-  /** Guesses from the name, within both these bounds and the narrowing's. */
-  guess(field: Omit<Field, "name">): Guess;
-  valuesOf(name: string, type: ColumnType, narrowing?: Constraints): Guess | undefined;
+  readonly constraints: Constraints;
+  /** Values that suit the name, within both the field and the constraints. */
+  choose(field: TypeField): Values;
+  valuesOf(name: string, type: ColumnType, constraints?: Constraints): Values | undefined;
 }
 
-/** By `ColumnType`'s names. */
+/** Types whose values have a form of their own, by `ColumnType`'s names. */
 export type TypeTable = Readonly<Record<string, (slot: Slot) => Values | undefined>>;
 
 /** Values with a form around them, which must keep different ones different. */
@@ -28,7 +30,7 @@ export function wrapped(values: Values, wrap: (value: Json) => Json): Values {
   };
 }
 
-/** The length nearest to the usual one that the narrowing allows. */
+/** The length nearest to the usual one that the constraints allow. */
 export function lengthNear(usual: number, { minLength = 0, maxLength = Infinity }: Constraints): number {
   return Math.min(maxLength, Math.max(minLength, usual));
 }

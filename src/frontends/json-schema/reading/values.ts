@@ -1,8 +1,8 @@
+import { parseIso } from "../../../../operators/date/instant.js";
 import { didYouMean, nearest } from "../../../../operators/suggest.js";
 import { describe, quoteName } from "../../../../operators/value/describe.js";
 import { isNumeric, isObject, type Json, type JsonObject } from "../../../../operators/value/json.js";
 import { JSON_TYPES, type JsonType, type Schema } from "../schema.js";
-import { timeOf } from "./dates.js";
 import type { Documents } from "./documents.js";
 import type { Place } from "./places.js";
 
@@ -95,7 +95,7 @@ function readPeriod(place: Place, schema: OpenSchema, documents: Documents): voi
   for (const [name, end, inward] of DATE_BOUNDS) {
     const keyword = keywordOf(place, name);
     if (typeof keyword?.value !== "string") continue;
-    const time = timeOf(keyword.value) + inward;
+    const time = (parseIso(keyword.value) ?? NaN) + inward;
     if (!Number.isNaN(time)) schema[end] = (end === "earliest" ? Math.max : Math.min)(time, schema[end] ?? time);
     else if (/^(iso-)?date/.test(schema.format ?? ""))
       refuse(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);

@@ -1,5 +1,5 @@
 import { fake } from "../expressions.js";
-import type { Field, Values } from "../guess.js";
+import type { Field, Values } from "../field.js";
 import { fitNumber, numberBounds, within } from "../numbers.js";
 import { instantOf, YEAR } from "../dates.js";
 import { objectName, type Row, tie } from "../row.js";

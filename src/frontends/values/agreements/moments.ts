@@ -2,7 +2,7 @@ import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../../operat
 import type { Json } from "../../../../operators/value/json.js";
 import { fitBirth } from "./ages.js";
 import { cat, fake, integerBetween } from "../expressions.js";
-import type { Field, Values } from "../guess.js";
+import type { Field, Values } from "../field.js";
 import { fitNumber, takesAll } from "../numbers.js";
 import { dateBetween, fitPeriod, ifWithin, type Period } from "../dates.js";
 import { isAlone, type Row, tie } from "../row.js";
@@ -13,8 +13,10 @@ import { isSending, stageOf } from "./stages.js";
 import { type Timeline, timelineWithin } from "./timeline.js";
 
 const PAST: Period = ["-1y", "now"];
-/** In minutes. */
-const [LONGEST_BRIEF, ONE_DAY, LONGEST_STAGE] = [120, 24 * 60, 3 * 24 * 60];
+/** In minutes, as are the next two. */
+const ONE_DAY = 24 * 60;
+const LONGEST_BRIEF = 120;
+const LONGEST_STAGE = 3 * ONE_DAY;
 const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
 
 /** The names that mean a time even where a field holds text or a number. */
@@ -86,6 +88,17 @@ function start(row: Row, name: string): Json {
   );
 }
 
+/** What the row's other events follow: its first stage, its creation, or its start. */
+function firstMoment(row: Row): Json | undefined {
+  const [stage] = stagesOf(row);
+  if (stage !== undefined) return start(row, stage);
+  const created = creation(row);
+  const [end] = fieldsAt(row, "end");
+  if (created || end === undefined) return created;
+  const begun = startOf(row, end);
+  return begun === undefined ? undefined : start(row, begun);
+}
+
 /** A date that agrees with the row's others, or nothing if it depends on none. */
 function agreeing(row: Row, name: string, match: Match, format: string): Json | undefined {
   const written = (date: Json, own = DATE_TIME_FORMAT): Json =>
@@ -108,12 +121,7 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
     const [most, unit] = minutes < ONE_DAY ? [minutes, "m"] : [Math.floor(minutes / ONE_DAY), "d"];
     return written({ "date.add": [start(row, begun), cat(integerBetween(1, most), unit)] });
   }
-  const [end] = fieldsAt(row, "end");
-  const first = end === undefined ? undefined : startOf(row, end);
-  const earliest =
-    stages.length > 0
-      ? start(row, stages[0])
-      : (creation(row) ?? (first === undefined ? undefined : start(row, first)));
+  const earliest = firstMoment(row);
   return earliest && dateBetween(earliest, timelineOf(row).to, format);
 }
 
@@ -121,8 +129,14 @@ function dates(row: Row, field: Field, match: Match, format: string): Values {
   const { moment = "event" } = match.rule;
   const tied = agreeing(row, field.name, match, format);
   const isFirst = moment === "creation" || moment === "start" || stagesOf(row)[0] === field.name;
-  const half = !tied || moment === "birth" ? undefined : isFirst ? "first" : "second";
-  const free = fitPeriod(PERIODS[moment] ?? PAST, field, format, row.now, half);
+  const half = isFirst ? "first" : "second";
+  const free = fitPeriod(
+    PERIODS[moment] ?? PAST,
+    field,
+    format,
+    row.now,
+    tied && moment !== "birth" ? half : undefined,
+  );
   if (!tied) return free;
   if (moment === "birth") fitBirth(row, field, match);
   return { ...free, value: ifWithin(tied, field, free.value, row.now), variety: Math.ceil(free.variety / 2) };

@@ -1,4 +1,4 @@
-import type { Field, Guess } from "../guess.js";
+import type { Field, Values } from "../field.js";
 import { ANY_NUMBER, fitNumber, numberBounds, within } from "../numbers.js";
 import type { Row } from "../row.js";
 import type { NumberRange } from "../rules/rule.js";
@@ -53,7 +53,8 @@ function limitsOf(row: Row, name: string, nearest: typeof Math.min): [min: numbe
 
 /** The number that parts the lower field's values from the upper's. Nothing if their bounds leave no choice. */
 function divideOf(row: Row, lower: string, upper: string, usual: NumberRange): number | undefined {
-  const [first, second] = [limitsOf(row, lower, Math.max), limitsOf(row, upper, Math.min)];
+  const first = limitsOf(row, lower, Math.max);
+  const second = limitsOf(row, upper, Math.min);
   const shared: [number, number] = [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
   if (shared[0] > shared[1]) return undefined;
   const [low, high] = within(shared, usual);
@@ -64,7 +65,7 @@ function divideOf(row: Row, lower: string, upper: string, usual: NumberRange): n
  * For `min_price` beside `max_price`, or `space_used` beside `space_quota`. Each takes its own part of one range, so
  * that neither reads the other, and a check can draw either again.
  */
-export function fitPair(row: Row, field: Field): Omit<Guess, "presence"> | undefined {
+export function fitPair(row: Row, field: Field): Values | undefined {
   const pair = field.kind === "integer" || field.kind === "number" ? pairOf(row, field.name) : undefined;
   if (!pair) return undefined;
   const { isLower, stem } = pair;
@@ -74,7 +75,8 @@ export function fitPair(row: Row, field: Field): Omit<Guess, "presence"> | undef
   const free = fitNumber(field, usual);
   const divide = divideOf(row, lower, upper, usual);
   if (divide === undefined) return { ...free, isKnown: known !== undefined };
-  const edge = field.kind === "integer" ? (isLower ? Math.floor : Math.ceil)(divide) : divide;
+  const round = isLower ? Math.floor : Math.ceil;
+  const edge = field.kind === "integer" ? round(divide) : divide;
   const [least, most] = numberBounds(field);
   const [min, max] = isLower ? [least, Math.min(most, edge)] : [Math.max(least, edge), most];
   const part = min > max ? free : fitNumber({ ...field, min, max }, usual);

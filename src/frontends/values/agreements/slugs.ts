@@ -1,6 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
 import { fake } from "../expressions.js";
-import type { Field, Values } from "../guess.js";
+import type { Field, Values } from "../field.js";
 import { oneOf } from "../options.js";
 import { type Row, tie } from "../row.js";
 import { type DrawnText, prose, type TextSource } from "../rules/rule.js";

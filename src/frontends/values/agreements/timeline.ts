@@ -21,17 +21,19 @@ const PAST_YEAR: Timeline = { from: "-1y", lastStart: "-2w", to: "now", minutes:
 export function timelineWithin(all: readonly Constraints[], now: number): Timeline {
   const instants = (end: "min" | "max"): number[] =>
     all.flatMap((bounds) => (typeof bounds[end] === "string" ? (instantOf(bounds[end], now) ?? []) : []));
-  const [min, max] = [Math.max(FIRST_DAY, ...instants("min")), Math.min(LATEST, ...instants("max"))];
+  const min = Math.max(FIRST_DAY, ...instants("min"));
+  const max = Math.min(LATEST, ...instants("max"));
   if (min > max || (min < now - YEAR - DAY && max >= now)) return PAST_YEAR;
   const [early, late] = nearestPart([now - YEAR, now], [min, max]);
   // A margin keeps a date that is written without its time inside the bounds.
   const margin = Math.min(DAY, (late - early) / 8);
-  const [from, to] = [early + margin, late - margin];
+  const from = early + margin;
+  const to = late - margin;
   const minutes = Math.min(PAST_YEAR.minutes, Math.floor((to - from) / 2 / MINUTE));
   const isFixed = all.some(({ min, max }) =>
     [min, max].some((bound) => typeof bound === "string" && !isRelative(bound)),
   );
-  const write = (instant: number): string =>
-    isFixed ? formatInstant(instant) : `${instant < now ? "" : "+"}${Math.floor((instant - now) / SECOND)}s`;
+  const asOffset = (instant: number): string => `${instant < now ? "" : "+"}${Math.floor((instant - now) / SECOND)}s`;
+  const write = isFixed ? formatInstant : asOffset;
   return { from: write(from), lastStart: write(to - minutes * MINUTE), to: write(to), minutes };
 }

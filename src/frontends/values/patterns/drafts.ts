@@ -1,6 +1,5 @@
-import { DIGITS, escaped, LETTERS } from "./fit.js";
 import type { Budget } from "./matching.js";
-import type { Piece } from "./pieces.js";
+import { DIGITS, LETTERS, type Piece } from "./pieces.js";
 
 /** A pattern that `regex` can draw from, and the lengths of its texts. */
 export interface Draft {
@@ -19,13 +18,19 @@ type Repeat = Extract<Piece, { kind: "repeat" }>;
 
 /** A longer text is no test data, and a few of them would exceed the limit on a record's characters. */
 export const LONGEST_TEXT = 10_000_000;
-const MOST_STEPS = 3000;
+/** For one piece: the steps for texts of the usual lengths, and those for texts of one length. */
+const USUAL_STEPS = 12_000;
+const EXACT_STEPS = 3000;
+/** A step of drafting takes as long as so many of matching. */
+const STEP_COST = 5;
 const MOST_DEPTH = 500;
 const MOST_TRIES = 40;
-const MOST_VARIETY = 1e15;
+export const MOST_VARIETY = 1e15;
 
 const EMPTY: Draft = { source: "", least: 0, most: 0, variety: 1 };
 const SYLLABLE: Draft = { source: "(?:[bdfklmnprstv][aeiou])", least: 2, most: 2, variety: 60 };
+
+export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 const clamp = (number: number, low: number, high: number): number => Math.max(low, Math.min(high, number));
 
@@ -53,32 +58,40 @@ function anyOf(options: readonly Draft[]): Draft {
   };
 }
 
+function quantifier(min: number, max: number): string {
+  if (min === max) return `{${min}}`;
+  return max === 1 ? "?" : `{${min},${max}}`;
+}
+
 function repeated(item: Draft, min: number, max = min): Draft {
   if (max === 0 || item.most === 0) return EMPTY;
   if (min === 1 && max === 1) return item;
   const isAtom = item === SYLLABLE || /^(\\?.|\[[^\]]*\])$/su.test(item.source);
-  const count = min === max ? `{${min}}` : max === 1 ? "?" : `{${min},${max}}`;
   let variety = 1;
   for (let turn = 0; turn < Math.min(50, Math.ceil((min + max) / 2)); turn++) variety *= item.variety;
   return {
-    source: (isAtom ? item.source : `(?:${item.source})`) + count,
+    source: (isAtom ? item.source : `(?:${item.source})`) + quantifier(min, max),
     least: item.least * min,
     most: item.most * max,
     variety: clamp(variety, max - min + 1, MOST_VARIETY),
   };
 }
 
-function classDraft(alphabet: string): Draft {
-  const ranges = alphabet
+/** The characters as they stand in a class. */
+export function abbreviated(alphabet: string): string {
+  return alphabet
     .replace(/[\\\][^-]/g, "\\$&")
     .replace(LETTERS, "a-z")
     .replace(LETTERS.toUpperCase(), "A-Z")
     .replace(DIGITS, "0-9");
-  return { source: `[${ranges}]`, least: 1, most: 1, variety: [...alphabet].length };
+}
+
+function classDraft(alphabet: string): Draft {
+  return { source: `[${abbreviated(alphabet)}]`, least: 1, most: 1, variety: [...alphabet].length };
 }
 
 /** Whether syllables may stand for it, which read better than random letters. */
-const takesWords = ({ item, min, max }: Repeat): boolean =>
+export const takesWords = ({ item, min, max }: Repeat): boolean =>
   item.kind === "class" && item.alphabet.startsWith(LETTERS) && min < max;
 
 function usualRepeat(piece: Repeat, budget: Budget): Draft {
@@ -131,7 +144,8 @@ function exactSequence(parts: readonly Piece[], length: number, budget: Budget):
   const least = rest.reduce((sum, part) => sum + part.least, 0);
   const most = rest.reduce((sum, part) => sum + part.most, 0);
   const share = (length - least - first.least) / (1 + rest.filter((part) => part.least < part.most).length);
-  const [low, high] = [Math.max(first.least, length - most), Math.min(first.most, length - least)];
+  const low = Math.max(first.least, length - most);
+  const high = Math.min(first.most, length - least);
   const split = (own: number): Draft | undefined => {
     const head = exact(first, own, budget);
     const tail = head && exactSequence(rest, length - own, budget);
@@ -145,12 +159,11 @@ function exactRepeat(piece: Repeat, length: number, budget: Budget): Draft | und
   if (length === 0) return min === 0 || exact(item, 0, budget) ? EMPTY : undefined;
   if (takesWords(piece))
     return joined([repeated(SYLLABLE, Math.floor(length / 2)), repeated(classDraft(LETTERS), length % 2)]);
-  const [fewest, most] = [
-    Math.max(min, 1, Math.ceil(length / item.most)),
-    Math.min(max, Math.floor(length / item.least)),
-  ];
+  const fewest = Math.max(min, 1, Math.ceil(length / item.most));
+  const most = Math.min(max, Math.floor(length / item.least));
   return nearest(length / clamp(8, item.least, item.most), fewest, most, (turns) => {
-    const [each, longer] = [Math.floor(length / turns), length % turns];
+    const each = Math.floor(length / turns);
+    const longer = length % turns;
     const short = exact(item, each, budget);
     const long = longer === 0 ? EMPTY : short && exact(item, each + 1, budget);
     return short && long && joined([repeated(long, longer), repeated(short, turns - longer)]);
@@ -168,15 +181,18 @@ function exact(piece: Piece, length: number, budget: Budget): Draft | undefined 
 
 /** Texts of the usual lengths where those are allowed, and else of one length. */
 export function draftOf(piece: Piece, { minLength, maxLength }: Lengths, shared: Budget): Draft | undefined {
-  const [low, high] = [Math.max(minLength, piece.least), Math.min(maxLength, piece.most, LONGEST_TEXT)];
+  const low = Math.max(minLength, piece.least);
+  const high = Math.min(maxLength, piece.most, LONGEST_TEXT);
   if (low > high || shared.steps < 0) return undefined;
-  const [first, second] = [{ steps: 4 * MOST_STEPS }, { steps: MOST_STEPS }];
-  const free = usual(piece, first);
+  const forUsual = { steps: USUAL_STEPS };
+  const forExact = { steps: EXACT_STEPS };
+  const free = usual(piece, forUsual);
   const wish = Math.min((free.least + free.most) / 2, low + MOST_TRIES / 2);
   const draft =
     free.least >= minLength && free.most <= high
       ? free
-      : nearest(wish, low, high, (length) => exact(piece, length, second));
-  shared.steps -= 5 * (5 * MOST_STEPS - first.steps - second.steps);
+      : nearest(wish, low, high, (length) => exact(piece, length, forExact));
+  const spent = USUAL_STEPS - forUsual.steps + (EXACT_STEPS - forExact.steps);
+  shared.steps -= STEP_COST * spent;
   return draft && draft.least >= minLength ? draft : undefined;
 }

@@ -21,10 +21,12 @@ const OLDER_SYNTAX = new WeakSet<AST.Node>();
 const CLASSES = new WeakMap<Class, RegExp>();
 
 function nestingOf(pattern: string): number {
-  let [depth, deepest] = [0, 0];
+  let depth = 0;
+  let deepest = 0;
   for (const symbol of pattern.replace(/\\.|\[(\\.|[^\\\]])*\]?/gs, "")) {
-    if (symbol === "(") deepest = Math.max(deepest, ++depth);
-    else if (symbol === ")") depth--;
+    if (symbol === "(") depth += 1;
+    else if (symbol === ")") depth -= 1;
+    deepest = Math.max(deepest, depth);
   }
   return deepest;
 }
@@ -58,7 +60,9 @@ export function isFound(tree: AST.Pattern, text: string, budget: Budget): boolea
   const characters = isUnicode(tree) ? [...text] : text.split("");
   const captures = new Map<AST.Node, string[] | undefined>();
   const isWord = (at: number): boolean => /\w/.test(characters[at] ?? "");
-  let [steps, depth, hasGivenUp] = [0, 0, false];
+  let steps = 0;
+  let depth = 0;
+  let hasGivenUp = false;
 
   function fromAny(last: number, test: Next): boolean {
     for (let at = 0; at <= last && !hasGivenUp; at++) if (test(at)) return true;

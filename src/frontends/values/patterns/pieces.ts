@@ -1,5 +1,4 @@
 import type { AST } from "@eslint-community/regexpp";
-import { ASCII, DIGITS, LETTERS } from "./fit.js";
 import { type Class, isInClass } from "./matching.js";
 
 /** A pattern without its assertions, and with chosen characters in place of its classes. */
@@ -10,19 +9,29 @@ export type Piece = { readonly least: number; readonly most: number } & (
   | { readonly kind: "repeat"; readonly item: Piece; readonly min: number; readonly max: number }
 );
 
-/** Which characters stand for a class: readable ones, all of ASCII for lookaheads, or one for back-references. */
-export type Style = "plain" | "rich" | "single";
+/**
+ * Which characters stand for a class: readable ones, all of ASCII for lookaheads, or one for back-references. `literal`
+ * is `plain` for a pattern that a program has written, in which a dot is never meant as a dot.
+ */
+export type Style = "plain" | "literal" | "rich" | "single";
 
 export interface Outline {
   /** In order of preference. They differ in the letters that they add at an end without an anchor. */
   readonly pieces: readonly Piece[];
   /** Whether every text of these pieces matches. */
   readonly isSure: boolean;
+  /** Whether a class takes nearly any character, so that `regex` would draw punctuation for it. */
+  readonly hasWildcards: boolean;
+  /** All alternatives, without added letters. */
+  readonly bare: Piece;
   readonly lookaheads: readonly AST.LookaheadAssertion[];
   /** The first alternative without added letters, and the ends that it is anchored to. */
   readonly core: { readonly bare: Piece; readonly hasStart: boolean; readonly hasEnd: boolean };
 }
 
+export const DIGITS = "0123456789";
+export const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 126 - at));
 const OTHER_CHARACTERS = "\t\n\réÉßαΩжЖאع٣あア中한€\u0301\u00a0😀";
 
 const total = (parts: readonly Piece[], key: "least" | "most"): number =>
@@ -65,13 +74,15 @@ const FILLER = repeatOf(classOf(LETTERS), 1, Infinity);
 
 function alphabetOf(node: Class, style: Style): string {
   const among = (characters: string): string => [...characters].filter((one) => isInClass(node, one)).join("");
-  const [lower, upper] = [among(LETTERS + DIGITS), among(LETTERS.toUpperCase() + DIGITS)];
+  const lower = among(LETTERS + DIGITS);
+  const upper = among(LETTERS.toUpperCase() + DIGITS);
   const named = (node.type === "CharacterClass" ? node.elements : []).flatMap((element) => {
     if (element.type === "Character") return element.value;
     return element.type === "CharacterClassRange" ? [element.min.value, element.max.value] : [];
   });
+  const readable = upper.length > lower.length ? upper : lower;
   const alphabet =
-    (style === "rich" ? among(ASCII) : upper.length > lower.length ? upper : lower) ||
+    (style === "rich" ? among(ASCII) : readable) ||
     among("-_.") ||
     among(" ") ||
     among(ASCII) ||
@@ -106,6 +117,7 @@ export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Sty
   const lookaheads: AST.LookaheadAssertion[] = [];
   const anchors = new Set<string>();
   let isSure = true;
+  let hasWildcards = false;
 
   const sequence = ({ elements }: AST.Alternative): Piece => sequenceOf(elements.map(pieceOf));
 
@@ -115,7 +127,8 @@ export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Sty
         return textOf(String.fromCodePoint(node.value));
       case "CharacterClass":
       case "CharacterSet": {
-        if (isMeantAsDot(node)) return textOf(".");
+        hasWildcards ||= /^\.|^\[\^|\\[SDW]/.test(node.raw);
+        if (style !== "literal" && isMeantAsDot(node)) return textOf(".");
         const alphabet = alphabets.get(node.raw) ?? alphabetOf(node, style);
         alphabets.set(node.raw, alphabet);
         if (alphabet === "") return choiceOf([]);
@@ -145,14 +158,16 @@ export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Sty
   const ways = tree.alternatives.map((alternative) => {
     anchors.clear();
     const bare = sequence(alternative);
-    const [hasStart, hasEnd] = [anchors.has("start"), anchors.has("end")];
+    const hasStart = anchors.has("start");
+    const hasEnd = anchors.has("end");
     const filled = hasStart && hasEnd ? bare : sequenceOf(hasEnd ? [FILLER, bare] : [bare, FILLER]);
     // `^x-` and `\.json$` are parts of a text, but `^\d+` is meant as the whole.
     const isPart = hasStart !== hasEnd && alternative.elements.at(hasEnd ? 0 : -1)?.type === "Character";
     return { ranked: isPart || bare.most === 0 ? [filled, bare] : [bare, filled], bare, hasStart, hasEnd };
   });
   const pieces = [0, 1].map((rank) => choiceOf(ways.map(({ ranked }) => ranked[rank])));
-  return { pieces, isSure, lookaheads, core: ways[0] };
+  const bare = choiceOf(ways.map((way) => way.bare));
+  return { pieces, bare, isSure, hasWildcards, lookaheads, core: ways[0] };
 }
 
 /** Without the parts that may be empty, such as the `.*` of `^a.*`, whose letters another pattern may forbid. */

@@ -1,12 +1,13 @@
+// Text for patterns that a validator follows. Where none matches by construction, drafts are tried out.
 import { fake } from "../expressions.js";
-import type { Scalar } from "../../json-schema/scalars.js";
+import type { Values } from "../field.js";
+import { listed, MOST_OPTIONS } from "../options.js";
+import { SAMPLES, type Trials } from "../trials.js";
 import { type Draft, draftOf, type Lengths } from "./drafts.js";
-import { joinsOf, type Outline, outlineOf } from "./pieces.js";
-import { listed, MOST_OPTIONS, SAMPLES } from "../hints.js";
-import type { Trials } from "../trials.js";
+import { joinsOf, type Outline, outlineOf, type Piece, type Style } from "./pieces.js";
 
-/** All that a string must meet. */
-export interface TextNeeds extends Lengths {
+/** A field of text, with its constraints as tests. */
+export interface TextTests extends Lengths {
   readonly isValid: (text: string) => boolean;
   /** Whether an expression can test as much as `isValid` does, which it tells by a valid text. */
   readonly isTestable: (text: string) => boolean;
@@ -16,6 +17,8 @@ const MORE_SAMPLES = 200;
 const MOST_SPLICES = 1000;
 const LONGEST_TRIED = 2000;
 const MOST_LOOKAHEADS = 6;
+/** Longer texts are likelier to have all that lookaheads ask for. */
+const ROOMY_LENGTH = 12;
 /** `regex` refuses a pattern that is much longer, or has many more classes. */
 const LONGEST_SOURCE = 50_000;
 const MOST_CLASSES = 90;
@@ -26,44 +29,54 @@ function isDrawable({ source }: Draft): boolean {
   return source.length <= LONGEST_SOURCE && source.isWellFormed() && classes.size <= MOST_CLASSES;
 }
 
-function draftsOf({ pieces }: Pick<Outline, "pieces">, lengths: Lengths, trials: Trials): Draft[] {
+export function draftsOf(pieces: readonly Piece[], lengths: Lengths, trials: Trials): Draft[] {
   return pieces.flatMap((piece) => draftOf(piece, lengths, trials.budget) ?? []).filter(isDrawable);
 }
 
-function drawn({ source, variety }: Draft, isSure: boolean): Scalar {
+export function drawn({ source, variety }: Draft): Values {
   // As in datafake, a pattern in parentheses may be read as a list of plain texts.
   const pattern = source.startsWith("(") && source.endsWith(")") ? `^${source}$` : source;
-  return { value: /[\\[(?{]/.test(source) ? fake("regex", pattern) : source, variety, isSure };
+  return { value: /[\\[(?{]/.test(source) ? fake("regex", pattern) : source, variety };
+}
+
+/** For a draft of which a third or more of the texts are valid. */
+function partlyValid(draft: Draft): Values {
+  return { ...drawn(draft), variety: Math.ceil(draft.variety / 3), needsValidation: true };
+}
+
+function samplesOf({ source, most }: Draft, count: number, trials: Trials): readonly string[] {
+  return most > LONGEST_TRIED ? [] : (trials.sample(["regex", source], count) as string[]);
+}
+
+/** Those of the patterns, and then those of their lookaheads. */
+function outlinesOf(patterns: readonly string[], style: Style, trials: Trials): Outline[] {
+  const own = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map((tree) => outlineOf(tree, style));
+  const lookaheads = own.flatMap((outline) => outline.lookaheads).slice(0, MOST_LOOKAHEADS);
+  return [...own, ...lookaheads.map((node) => outlineOf(node, style))];
 }
 
 /** Text that matches by construction, which a pattern with lookarounds or inner anchors does not allow. */
-export function constructed(pattern: string, lengths: Lengths, trials: Trials): Scalar | undefined {
+export function constructed(pattern: string, lengths: Lengths, trials: Trials): Values | undefined {
   const tree = trials.tree(pattern);
   const outline = tree && outlineOf(tree, "plain");
-  const draft = outline?.isSure ? draftsOf(outline, lengths, trials).at(0) : undefined;
-  return draft && drawn(draft, true);
+  const draft = outline?.isSure ? draftsOf(outline.pieces, lengths, trials).at(0) : undefined;
+  return draft && drawn(draft);
 }
 
 /** Text with a piece for each of several patterns, as the rules for a password need, if most of it is valid. */
-export function combined(patterns: readonly string[], needs: TextNeeds, trials: Trials): Scalar | undefined {
-  if (patterns.length < 2 || needs.minLength > LONGEST_TRIED) return undefined;
-  const own = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map((tree) => outlineOf(tree, "plain"));
-  const lookaheads = own.flatMap((outline) => outline.lookaheads).slice(0, MOST_LOOKAHEADS);
-  const pieces = joinsOf([...own, ...lookaheads.map((node) => outlineOf(node, "plain"))]);
-  for (const piece of pieces) {
-    const [draft] = draftsOf({ pieces: [piece] }, needs, trials);
-    if (!draft || draft.most > LONGEST_TRIED) continue;
-    const valid = (trials.sample(["regex", draft.source], SAMPLES) as string[]).filter(needs.isValid);
-    if (valid.length < SAMPLES / 3) continue;
-    return needs.isTestable(valid[0])
-      ? drawn({ ...draft, variety: Math.ceil(draft.variety / 3) }, false)
-      : listed(valid);
+export function combined(patterns: readonly string[], tests: TextTests, trials: Trials): Values | undefined {
+  if (patterns.length < 2 || tests.minLength > LONGEST_TRIED) return undefined;
+  for (const piece of joinsOf(outlinesOf(patterns, "plain", trials))) {
+    const [draft] = draftsOf([piece], tests, trials);
+    const valid = draft ? samplesOf(draft, SAMPLES, trials).filter(tests.isValid) : [];
+    if (valid.length >= SAMPLES / 3) return tests.isTestable(valid[0]) ? partlyValid(draft) : listed(valid);
   }
   return undefined;
 }
 
 /** Valid texts that are made of the start of one text and the end of another, as `^a` and `z$` need together. */
-function spliced(pools: readonly (readonly string[])[], { isValid }: TextNeeds): string[] {
+function spliced(given: readonly (readonly string[])[], { isValid }: TextTests): string[] {
+  const pools = given.filter(({ length }) => length > 0);
   const found = new Set<string>();
   const pairs = pools.flatMap((heads) => pools.flatMap((tails) => (heads === tails ? [] : [[heads, tails]])));
   for (let turn = 0; pairs.length > 0 && turn < MOST_SPLICES && found.size < MOST_OPTIONS; turn++) {
@@ -88,39 +101,29 @@ function spliced(pools: readonly (readonly string[])[], { isValid }: TextNeeds):
 export function searched(
   patterns: readonly string[],
   others: readonly string[],
-  needs: TextNeeds,
+  tests: TextTests,
   trials: Trials,
-): Scalar | undefined {
-  if (needs.minLength > LONGEST_TRIED) return undefined;
-  const trees = patterns.flatMap((pattern) => trials.tree(pattern) ?? []);
-  const textsOf = ({ source, most }: Draft, count: number): string[] =>
-    most > LONGEST_TRIED ? [] : (trials.sample(["regex", source], count) as string[]);
+): Values | undefined {
+  const { minLength, maxLength, isValid, isTestable } = tests;
+  if (minLength > LONGEST_TRIED) return undefined;
+  const roomy = { minLength: Math.max(minLength, Math.min(maxLength, ROOMY_LENGTH)), maxLength };
   const pools = [others];
   const found: string[] = [];
   for (const style of ["plain", "rich", "single"] as const) {
-    const own = trees.map((tree) => outlineOf(tree, style));
-    const lookaheads = own.flatMap((outline) => outline.lookaheads).slice(0, MOST_LOOKAHEADS);
-    for (const outline of [...own, ...lookaheads.map((node) => outlineOf(node, style))]) {
-      // Longer texts are likelier to have all that lookaheads ask for.
-      const minLength = Math.max(needs.minLength, Math.min(needs.maxLength, 12));
-      const longer = style === "rich" ? draftsOf(outline, { ...needs, minLength }, trials) : [];
-      for (const draft of [...draftsOf(outline, needs, trials), ...longer]) {
-        const valid = textsOf(draft, SAMPLES).filter(needs.isValid);
-        if (valid.length >= SAMPLES / 2 && needs.isTestable(valid[0]))
-          return drawn({ ...draft, variety: Math.ceil(draft.variety / 3) }, false);
-        found.push(...(valid.length > 0 || style === "rich" ? textsOf(draft, MORE_SAMPLES).filter(needs.isValid) : []));
+    for (const { pieces } of outlinesOf(patterns, style, trials)) {
+      const longer = style === "rich" ? draftsOf(pieces, roomy, trials) : [];
+      for (const draft of [...draftsOf(pieces, tests, trials), ...longer]) {
+        const valid = samplesOf(draft, SAMPLES, trials).filter(isValid);
+        if (valid.length >= SAMPLES / 2 && isTestable(valid[0])) return partlyValid(draft);
+        if (valid.length > 0 || style === "rich") found.push(...samplesOf(draft, MORE_SAMPLES, trials).filter(isValid));
         if (new Set(found).size >= MOST_OPTIONS / 2) return listed(found);
       }
-      if (style === "plain") pools.push(draftsOf(outline, ANY_LENGTH, trials).flatMap((one) => textsOf(one, 4)));
+      if (style === "plain")
+        pools.push(draftsOf(pieces, ANY_LENGTH, trials).flatMap((draft) => samplesOf(draft, 4, trials)));
     }
-    if (style === "plain" && found.length === 0)
-      found.push(
-        ...spliced(
-          pools.filter(({ length }) => length > 0),
-          needs,
-        ),
-      );
-    if (found.length > 0 && style === "plain" && new Set(found).size > 1) break;
+    if (style !== "plain") continue;
+    if (found.length === 0) found.push(...spliced(pools, tests));
+    if (new Set(found).size > 1) break;
   }
   return listed(found);
 }

@@ -1,4 +1,3 @@
-// @module-tag long
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";

@@ -1,4 +1,3 @@
-// @module-tag long
 import { describe, expect, onTestFinished, test } from "vitest";
 import { open } from "../../src/database/open.js";
 import { loadOrder } from "../../src/database/order.js";

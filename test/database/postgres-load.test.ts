@@ -1,4 +1,3 @@
-// @module-tag long
 import { describe, expect, test } from "vitest";
 import { load } from "../../src/database/index.js";
 import { compile } from "../../src/index.js";

@@ -1,4 +1,3 @@
-// @module-tag long
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { seed, translateDatabase } from "../../src/database/seed.js";

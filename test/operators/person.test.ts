@@ -1,4 +1,3 @@
-// @module-tag long
 import { allFakers } from "@faker-js/faker";
 import validator from "validator";
 import { describe, expect, test } from "vitest";

@@ -1,4 +1,3 @@
-// @module-tag long
 import { formatNames } from "ajv-formats/dist/formats.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

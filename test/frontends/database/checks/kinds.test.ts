@@ -1,4 +1,3 @@
-// @module-tag long
 import { afterAll, describe, expect, test } from "vitest";
 import { BOTH, POSTGRES, SQLITE } from "./cases.js";
 import { fill, openJudges } from "./judge.js";

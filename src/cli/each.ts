@@ -3,7 +3,7 @@ import { describe } from "../../operators/value/describe.js";
 import { isObject, type Json } from "../../operators/value/json.js";
 import type { Runtime } from "../engine/runtime.js";
 import { type OutputRequest, rowPieces } from "../output/document.js";
-import { replacing } from "../output/node/destination.js";
+import { replacingFiles } from "../output/node/destination.js";
 import { OpenEndedWriter } from "../output/node/open-ended-writer.js";
 import { planOutput } from "../output/plan.js";
 import type { Entry } from "../source/stream/entry.js";
@@ -80,7 +80,7 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
       }
     }
 
-    await replacing(async (replacement) => {
+    await replacingFiles(async (replacement) => {
       const writer = new OpenEndedWriter(document, replacement.open(out));
       try {
         await answerAll(writer).finally(progress.clear);

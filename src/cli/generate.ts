@@ -7,7 +7,7 @@ import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Loaded } from "../library/load.js";
 import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
-import { replacing } from "../output/node/destination.js";
+import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
 import { planOutput } from "../output/plan.js";
@@ -94,7 +94,7 @@ async function writeAll(
   const isDataOnScreen = process.stdout.isTTY && paths[0] === "-";
   const progress = createProgress(total, process.stderr.isTTY && !isDataOnScreen && !isQuiet);
   const writer = new DocumentWriter(documents, { ...options, onProgress: progress.update });
-  await replacing(async (replacement) => {
+  await replacingFiles(async (replacement) => {
     try {
       if (folder !== undefined) replacement.createFolder(folder);
       for (const [at, document] of documents.entries()) await writer.write(document, replacement.open(paths[at]));

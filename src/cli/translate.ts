@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import type { Config } from "../config/config.js";
 import { translationOf } from "../library/load.js";
 import { isAddress } from "../database/address.js";
-import { replacing } from "../output/node/destination.js";
+import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
 import { showSqliteFile } from "./database.js";
@@ -50,7 +50,7 @@ export async function translateCommand(source: string, flags: TranslateFlags): P
   await checkOutIsNoDatabase(flags.out);
   checkNotSource(source, flags.out);
   const config = await ((await isDatabase(source)) ? fromDatabase : fromFile)(source, flags);
-  await replacing(async (replacement) => {
+  await replacingFiles(async (replacement) => {
     const output = replacement.open(flags.out ?? "-");
     await output.write(Buffer.from(readableConfig(config)));
     output.close();

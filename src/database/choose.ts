@@ -6,10 +6,10 @@ import { isMigrationTable } from "./migrations.js";
 import { schemaOf } from "./names.js";
 import { hiddenNote, keptNote, managedNote, migrationNote } from "./notes.js";
 import { requestedTables, type TableRequest } from "./request.js";
-import { isInScope, readScope, type Scope } from "./scope.js";
+import { isInScope, readScope, type SchemaScope } from "./scope.js";
 import type { TableNote } from "./seed-options.js";
 
-export interface Choice {
+export interface TableChoice {
   /** The rows to add, by table. */
   readonly counts: ReadonlyMap<string, number>;
   /** The tables to empty first. */
@@ -23,7 +23,7 @@ function neededParents(table: Table): string[] {
   return table.foreignKeys.filter((key) => isRequiredKey(table, key)).map(({ parent }) => parent);
 }
 
-function whyNoTables({ schemas, managed }: Scope, isAnyExcluded: boolean): string {
+function whyNoTables({ schemas, managed }: SchemaScope, isAnyExcluded: boolean): string {
   if (isAnyExcluded) return "All tables are excluded.";
   if (schemas.length > 0) return `The database has no tables in ${listNames(schemas)}. Run its migrations.`;
   if (managed.size === 0) return "The database has no tables. Run its migrations.";
@@ -32,7 +32,11 @@ function whyNoTables({ schemas, managed }: Scope, isAnyExcluded: boolean): strin
 }
 
 /** A table is emptied with its partitions, which may lie in a schema that is to be left alone. */
-function checkPartitions({ name, partitionSchemas = [] }: Table, { schemas }: Scope, request: TableRequest): void {
+function checkPartitions(
+  { name, partitionSchemas = [] }: Table,
+  { schemas }: SchemaScope,
+  request: TableRequest,
+): void {
   const spared = partitionSchemas.find(
     (schema) => (schemas.length > 0 && !schemas.includes(schema)) || request.exclude.includes(`${schema}.*`),
   );
@@ -41,7 +45,11 @@ function checkPartitions({ name, partitionSchemas = [] }: Table, { schemas }: Sc
   throw new FakelogicError("DatabaseError", `${problem}. Add that schema to the run, or --exclude the table.`);
 }
 
-export async function chooseTables(catalog: Catalog, connection: Connection, request: TableRequest): Promise<Choice> {
+export async function chooseTables(
+  catalog: Catalog,
+  connection: Connection,
+  request: TableRequest,
+): Promise<TableChoice> {
   const scope = await readScope(catalog, connection, request.schemas);
   const { rows, named, listed, excluded } = requestedTables(scope, request);
   const takesAll = request.tables.length === 0;

@@ -1,7 +1,7 @@
 import type { Catalog } from "../frontends/database/catalog.js";
 import { POSTGRES, SQLITE } from "../output/sql/dialects.js";
 import { addForeignKeys, checkDistinct, createTable } from "../output/sql/sql.js";
-import type { Table } from "../output/sql/tables.js";
+import type { SqlTable } from "../output/sql/tables.js";
 import type { Connection } from "./connection.js";
 import { findTable } from "./names.js";
 
@@ -9,13 +9,13 @@ import { findTable } from "./names.js";
 export async function createTables(
   connection: Connection,
   catalog: Catalog,
-  tables: readonly Table[],
+  tables: readonly SqlTable[],
 ): Promise<string> {
   const dialect = catalog.dialect === "sqlite" ? SQLITE : POSTGRES;
   const schemas = (await connection.readSchemas?.()) ?? [];
   const missing = tables.filter(({ name }) => !findTable(catalog, name));
   for (const named of [missing, ...missing.map(({ columns }) => columns)]) checkDistinct(named, dialect);
-  const inSchema = (table: Table): Table => {
+  const inSchema = (table: SqlTable): SqlTable => {
     const schema = schemas.find((each) => table.name.startsWith(`${each}.`));
     return schema === undefined ? table : { ...table, schema, name: table.name.slice(schema.length + 1) };
   };

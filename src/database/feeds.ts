@@ -9,7 +9,7 @@ import type { OutputRequest } from "../output/document.js";
 import { DocumentWriter } from "../output/node/document-writer.js";
 import type { Setup } from "../output/node/job.js";
 import { withTableName } from "../output/plan.js";
-import { type Table as ConfigTable, tablesOf } from "../output/sql/tables.js";
+import { type SqlTable as ConfigTable, tablesOf } from "../output/sql/tables.js";
 import type { Feed } from "./connection.js";
 import { requireColumn, requireTable } from "./names.js";
 import { placeIn } from "./place.js";

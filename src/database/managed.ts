@@ -1,13 +1,13 @@
 import type { Catalog } from "../frontends/database/catalog.js";
 
 /** A schema belongs to the manager if it has all these tables, and this name where the manager allows no other. */
-interface Signature {
+interface ManagerSignature {
   readonly manager: string;
   readonly schema?: string;
   readonly tables: readonly string[];
 }
 
-const SIGNATURES: readonly Signature[] = [
+const SIGNATURES: readonly ManagerSignature[] = [
   { manager: "Supabase", tables: ["users", "instances", "refresh_tokens", "audit_log_entries"] },
   { manager: "Supabase", schema: "storage", tables: ["buckets", "objects", "migrations"] },
   { manager: "Supabase", schema: "realtime", tables: ["subscription", "schema_migrations"] },

@@ -3,7 +3,7 @@ import { listNames, quoteName } from "../../operators/value/describe.js";
 import type { Table } from "../frontends/database/catalog.js";
 import { isMigrationTable } from "./migrations.js";
 import { schemaOf } from "./names.js";
-import { isInScope, type Scope } from "./scope.js";
+import { isInScope, type SchemaScope } from "./scope.js";
 import { isPattern, matchingTables, namedTable } from "./typed-tables.js";
 
 export interface TableRequest {
@@ -27,7 +27,7 @@ export interface RequestedTables {
 }
 
 /** Why a table may not be asked for, if it may not. */
-function objectionTo(table: Table, scope: Scope, excluded: ReadonlySet<Table>): string | undefined {
+function objectionTo(table: Table, scope: SchemaScope, excluded: ReadonlySet<Table>): string | undefined {
   const never = "so `seed` never touches it. `--into` can fill it.";
   if (excluded.has(table)) return "is both asked for and excluded. Take it out of one.";
   if (table.extension !== undefined) return `belongs to the extension ${quoteName(table.extension)}, ${never}`;
@@ -38,7 +38,7 @@ function objectionTo(table: Table, scope: Scope, excluded: ReadonlySet<Table>): 
 }
 
 /** A pattern passes over the tables that may not be asked for, and leaves the scope only for a schema that it spells. */
-function tablesWantedBy(pattern: string, scope: Scope, excluded: ReadonlySet<Table>): Table[] {
+function tablesWantedBy(pattern: string, scope: SchemaScope, excluded: ReadonlySet<Table>): Table[] {
   const matches = matchingTables(scope, pattern);
   const isReached = (table: Table): boolean => isInScope(scope, table) || pattern.startsWith(`${schemaOf(table)}.`);
   const wanted = matches.filter((table) => isReached(table) && !objectionTo(table, scope, excluded));
@@ -49,7 +49,7 @@ function tablesWantedBy(pattern: string, scope: Scope, excluded: ReadonlySet<Tab
   throw new FakelogicError("InvalidConfig", message);
 }
 
-export function requestedTables(scope: Scope, request: TableRequest): RequestedTables {
+export function requestedTables(scope: SchemaScope, request: TableRequest): RequestedTables {
   const excluded = new Set(
     request.exclude.flatMap((typed) =>
       isPattern(scope, typed) ? matchingTables(scope, typed, true) : namedTable(scope, typed),

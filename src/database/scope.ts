@@ -6,7 +6,7 @@ import { managedSchemas } from "./managed.js";
 import { foldName, schemaOf, SQLITE_SCHEMA, unknownSchema } from "./names.js";
 
 /** The schemas in which a run chooses tables by itself. */
-export interface Scope {
+export interface SchemaScope {
   readonly catalog: Catalog;
   /** Those that the options or the URL name. With none, it is all but the managed ones. */
   readonly schemas: readonly string[];
@@ -17,7 +17,11 @@ export interface Scope {
 }
 
 /** `typed` replace the URL's schema, since an application's URL often has `?schema=public` whatever else there is. */
-export async function readScope(catalog: Catalog, connection: Connection, typed: readonly string[]): Promise<Scope> {
+export async function readScope(
+  catalog: Catalog,
+  connection: Connection,
+  typed: readonly string[],
+): Promise<SchemaScope> {
   if (typed.length > 0) {
     const known = (await connection.readSchemas?.()) ?? [SQLITE_SCHEMA];
     const schemas = typed.map((name) => foldName(catalog, name));
@@ -47,6 +51,6 @@ export async function checkSearchPath(connection: Connection, replaced: readonly
   );
 }
 
-export function isInScope({ schemas, managed }: Scope, table: Table): boolean {
+export function isInScope({ schemas, managed }: SchemaScope, table: Table): boolean {
   return schemas.length > 0 ? schemas.includes(schemaOf(table)) : !managed.has(schemaOf(table));
 }

@@ -3,10 +3,10 @@ import { didYouMean, nearest } from "../../operators/suggest.js";
 import { listNames, quoteName } from "../../operators/value/describe.js";
 import type { Table } from "../frontends/database/catalog.js";
 import { findTable, foldName, fullNameOf } from "./names.js";
-import { isInScope, type Scope } from "./scope.js";
+import { isInScope, type SchemaScope } from "./scope.js";
 
 /** Under `--schema test`, `users` is `test.users`, whatever the search path finds. */
-function lookUp(scope: Scope, typed: string): Table | undefined {
+function lookUp(scope: SchemaScope, typed: string): Table | undefined {
   const found = findTable(scope.catalog, typed);
   if (found && isInScope(scope, found)) return found;
   const inside = scope.catalog.tables.filter((table) => table.localName === typed && isInScope(scope, table));
@@ -16,7 +16,7 @@ function lookUp(scope: Scope, typed: string): Table | undefined {
   throw new FakelogicError("InvalidConfig", message);
 }
 
-export function namedTable(scope: Scope, typed: string): Table {
+export function namedTable(scope: SchemaScope, typed: string): Table {
   const found = lookUp(scope, typed);
   if (found) return found;
   const { tables } = scope.catalog;
@@ -27,10 +27,10 @@ export function namedTable(scope: Scope, typed: string): Table {
 }
 
 /** A table that has `*` in its name is meant by that name. */
-export const isPattern = (scope: Scope, typed: string): boolean => typed.includes("*") && !lookUp(scope, typed);
+export const isPattern = (scope: SchemaScope, typed: string): boolean => typed.includes("*") && !lookUp(scope, typed);
 
 /** The tables that the pattern fits by a name that could be typed for them, or with `inAnySchema` by their own name. */
-export function matchingTables(scope: Scope, pattern: string, inAnySchema = false): Table[] {
+export function matchingTables(scope: SchemaScope, pattern: string, inAnySchema = false): Table[] {
   const { catalog } = scope;
   const parts = foldName(catalog, pattern)
     .split(/\*+/)

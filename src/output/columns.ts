@@ -7,7 +7,7 @@ import type { Runtime } from "../engine/runtime.js";
 /** The column of a row that is not an object, or whose keys the config does not tell. */
 const WHOLE_ROW = "value";
 
-export interface Column {
+export interface OutputColumn {
   readonly name: string;
   /** The keys that lead to it from the row. */
   readonly path: readonly string[];
@@ -15,9 +15,9 @@ export interface Column {
 }
 
 /** Columns follow from the config, so every row, shard and worker has the same. `flattens` opens nested objects. */
-export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): Column[] {
+export function outputColumnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): OutputColumn[] {
   const run = runtime.createRun();
-  const columns = new Map<string, Column>();
+  const columns = new Map<string, OutputColumn>();
 
   function collect(shape: Shape, path: readonly string[]): void {
     const name = path.length === 0 ? WHOLE_ROW : path.join(".");

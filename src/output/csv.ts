@@ -3,7 +3,7 @@ import type { Notation } from "../../operators/text/notation.js";
 import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
 import { type Selection, slicesOf } from "../engine/selection.js";
-import { checkEncodable, columnsOf } from "./columns.js";
+import { checkEncodable, outputColumnsOf } from "./columns.js";
 import { type Document, linesOf, type OutputRequest } from "./document.js";
 import { replaceCharacter } from "../../operators/text/escape.js";
 
@@ -56,7 +56,7 @@ export function csvDocuments(selection: Selection, request: OutputRequest): Docu
   const notation = notationOf(delimiter, escapeFormulas);
   return slicesOf(selection, request).map((slice) => {
     const { cursor } = slice;
-    const columns = columnsOf(runtime, cursor, true);
+    const columns = outputColumnsOf(runtime, cursor, true);
     const cells = columns.map(({ path }, at) => ({ before: at > 0 ? delimiter : "", path, notation }));
     const names = header
       ? cursor.aboutRow(() => columns.map(({ name }) => notation.spell(name)).join(delimiter) + LINE_END)

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { openSqlite } from "../../src/database/sqlite/connection.js";
-import { readType } from "../../src/database/sqlite/types.js";
+import { readDeclaredType } from "../../src/database/sqlite/types.js";
 import { folderWith } from "../support/command.js";
 import { sqliteWith } from "../support/sqlite.js";
 
@@ -30,7 +30,7 @@ test.each([
   ["JSONB", { name: "json" }],
   ["", { name: "any" }],
 ])("reads the type %j", (declared, type) => {
-  expect(readType(declared)).toEqual({ declared, ...type });
+  expect(readDeclaredType(declared)).toEqual({ declared, ...type });
 });
 
 test("reads checks, keys and generated columns from the statements", async () => {

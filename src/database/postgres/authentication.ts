@@ -2,12 +2,12 @@ import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import type pg from "pg";
-import { isSocket, type Server, type Settings } from "./settings.js";
+import { isSocket, type Server, type ConnectionSettings } from "./settings.js";
 
 const UNBOUND = "the server offers no channel binding, which channel_binding=require asks for";
 
 /** From the password file, which counts only if others may not read it. */
-function storedPassword({ passfile, dbname, user }: Settings, server: Server): string | undefined {
+function storedPassword({ passfile, dbname, user }: ConnectionSettings, server: Server): string | undefined {
   const isWindows = process.platform === "win32";
   const usual = isWindows ? join(process.env.APPDATA ?? "", "postgresql", "pgpass.conf") : join(homedir(), ".pgpass");
   const file = statSync(passfile ?? usual, { throwIfNoEntry: false });
@@ -19,14 +19,14 @@ function storedPassword({ passfile, dbname, user }: Settings, server: Server): s
     .find((fields) => wanted.every((names, at) => fields[at] === "*" || names.includes(fields[at])))?.[4];
 }
 
-export function passwordFor(settings: Settings, server: Server): string {
+export function passwordFor(settings: ConnectionSettings, server: Server): string {
   const password = settings.password ?? storedPassword(settings, server);
   if (password === undefined) throw new Error("it asks for a password. Give one in the URL, or in PGPASSWORD");
   return password;
 }
 
 /** Connects, and holds the server to require_auth and channel_binding, which the driver does not enforce. */
-export async function authenticate(client: pg.Client, settings: Settings, usesSsl: boolean): Promise<void> {
+export async function authenticate(client: pg.Client, settings: ConnectionSettings, usesSsl: boolean): Promise<void> {
   const { connection } = client;
   let objection: Error | undefined;
   let state: "unasked" | "unproved" | "done" = "unasked";

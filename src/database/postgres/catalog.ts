@@ -4,7 +4,7 @@ import { readMoneyFormat, withReadableAmounts } from "./money.js";
 import { Partitions } from "./partitions.js";
 import * as queries from "./queries.js";
 import type { ColumnRow, ConstraintRow, IndexRow, RelationRow, TypeRow } from "./queries.js";
-import type { Session } from "./session.js";
+import type { PostgresSession } from "./session.js";
 import { Types } from "./types.js";
 
 /** A table of the catalog, with what only writing needs to know of it. */
@@ -93,7 +93,7 @@ function describeKey(index: IndexRow, rows: readonly ColumnRow[], columns: reado
 }
 
 /** In order of name. */
-export async function readRelations(session: Session): Promise<Relation[]> {
+export async function readRelations(session: PostgresSession): Promise<Relation[]> {
   const rows = await session.select<RelationRow>(queries.RELATIONS);
   const columnsOf = lookupBy(await session.select<ColumnRow>(queries.COLUMNS), ({ relation }) => relation);
   const money = await readMoneyFormat(session);

@@ -4,7 +4,7 @@ import pg from "pg";
 import { FakelogicError } from "../../../operators/errors.js";
 import { messageOf } from "../../../operators/value/describe.js";
 import { authenticate, passwordFor } from "./authentication.js";
-import { isSocket, type Server, type Settings } from "./settings.js";
+import { isSocket, type Server, type ConnectionSettings } from "./settings.js";
 import { tlsOptions } from "./tls.js";
 
 const NOT_LISTENING = "the connection was refused. Check that the server is running, and the host and port";
@@ -27,7 +27,11 @@ const TARGETS: Readonly<Record<string, string>> = {
   standby: "pg_catalog.pg_is_in_recovery()",
 };
 
-async function connectOnce(settings: Settings, server: Server, ssl: ConnectionOptions | false): Promise<pg.Client> {
+async function connectOnce(
+  settings: ConnectionSettings,
+  server: Server,
+  ssl: ConnectionOptions | false,
+): Promise<pg.Client> {
   const usesSsl = ssl !== false;
   const client = new pg.Client({
     host: server.address,
@@ -57,7 +61,7 @@ async function connectOnce(settings: Settings, server: Server, ssl: ConnectionOp
 }
 
 /** The SSL options of each try. They are read first, so that a file we refuse does not lead on to plain text. */
-function triesOf(settings: Settings, server: Server): (ConnectionOptions | false)[] {
+function triesOf(settings: ConnectionSettings, server: Server): (ConnectionOptions | false)[] {
   const { sslmode } = settings;
   if (sslmode === "disable" || isSocket(server)) return [false];
   const ssl = tlsOptions(settings, server);
@@ -65,7 +69,7 @@ function triesOf(settings: Settings, server: Server): (ConnectionOptions | false
   return sslmode === "prefer" ? [ssl, false] : [ssl];
 }
 
-async function connectTo(settings: Settings, server: Server): Promise<pg.Client> {
+async function connectTo(settings: ConnectionSettings, server: Server): Promise<pg.Client> {
   const tries = triesOf(settings, server);
   const reasons = new Set<string>();
   for (const ssl of tries) {
@@ -88,14 +92,14 @@ async function checkTarget(client: pg.Client, target: string): Promise<void> {
   if (rowCount === 0) throw new Error(`it is not a ${target} server, which target_session_attrs asks for`);
 }
 
-function orderOf({ servers, load_balance_hosts }: Settings): readonly Server[] {
+function orderOf({ servers, load_balance_hosts }: ConnectionSettings): readonly Server[] {
   if (load_balance_hosts !== "random") return servers;
   const shuffled: Server[] = [];
   for (const server of servers) shuffled.splice(randomInt(shuffled.length + 1), 0, server);
   return shuffled;
 }
 
-export async function connect(settings: Settings): Promise<pg.Client> {
+export async function connect(settings: ConnectionSettings): Promise<pg.Client> {
   const { target_session_attrs: wanted = "any" } = settings;
   const servers = orderOf(settings);
   const failures = new Set<string>();

@@ -10,7 +10,7 @@ import { emptyTables } from "./empty.js";
 import { guardRows } from "./guard.js";
 import { type Delivery, writeGroup } from "./insert.js";
 import { lastDrawn, notingIds, planMove, type WrittenIds } from "./sequences.js";
-import { ServerRefusal, Session } from "./session.js";
+import { ServerRefusal, PostgresSession } from "./session.js";
 import { settingsOf } from "./settings.js";
 import { POSTGRES } from "./traits.js";
 
@@ -68,7 +68,7 @@ class PostgresConnection implements Connection {
   private readonly writtenIds: WrittenIds = new Map();
 
   constructor(
-    private readonly session: Session,
+    private readonly session: PostgresSession,
     readonly schema?: string,
     readonly searchedSchema?: string | null,
   ) {}
@@ -199,7 +199,7 @@ class PostgresConnection implements Connection {
 
 export async function openPostgres(url: string): Promise<Connection> {
   const settings = settingsOf(url, process.env);
-  const session = new Session(await connect(settings));
+  const session = new PostgresSession(await connect(settings));
   try {
     await session.query(BEGIN);
     const { schema } = settings;

@@ -4,7 +4,7 @@ import type { Runtime } from "../../engine/runtime.js";
 import { select, type Slice, sliceOf } from "../../engine/selection.js";
 import type { Column } from "../../frontends/database/catalog.js";
 import type { RowSource } from "../../program/sources.js";
-import type { Column as Cell } from "../../output/columns.js";
+import type { OutputColumn as Cell } from "../../output/columns.js";
 import { type Document, linesOf, type OutputRequest } from "../../output/document.js";
 import { replaceCharacter } from "../../../operators/text/escape.js";
 import { fitterOf, plainValuesOf } from "./fit.js";

@@ -5,15 +5,19 @@ import { Refusal } from "../connection.js";
 import { loadOrder } from "../order.js";
 import { type Relation, showsAllRows } from "./catalog.js";
 import { guardRows } from "./guard.js";
-import type { Session } from "./session.js";
+import type { PostgresSession } from "./session.js";
 
-async function hasRows(session: Session, from: string, columns: readonly string[] = []): Promise<boolean> {
+async function hasRows(session: PostgresSession, from: string, columns: readonly string[] = []): Promise<boolean> {
   const conditions = ["true", ...columns.map((name) => `${identifier(name)} IS NOT NULL`)];
   return (await session.query(`SELECT FROM ${from} WHERE ${conditions.join(" AND ")} LIMIT 1`)).rowCount === 1;
 }
 
 /** Why a table outside the run stands in the way, if it does. */
-async function obstacleIn(session: Session, inside: readonly Relation[], other: Relation): Promise<string | undefined> {
+async function obstacleIn(
+  session: PostgresSession,
+  inside: readonly Relation[],
+  other: Relation,
+): Promise<string | undefined> {
   const { table, only, constraints } = other;
   const seesAllRows = showsAllRows(other);
   for (const key of constraints) {
@@ -27,7 +31,7 @@ async function obstacleIn(session: Session, inside: readonly Relation[], other: 
   return undefined;
 }
 
-async function deleteRows(session: Session, inside: readonly Relation[]): Promise<void> {
+async function deleteRows(session: PostgresSession, inside: readonly Relation[]): Promise<void> {
   await session.query("SET CONSTRAINTS ALL DEFERRED");
   for (const group of loadOrder(inside).reverse()) {
     // A cycle goes in one statement, at whose end its keys are checked.
@@ -43,7 +47,7 @@ async function deleteRows(session: Session, inside: readonly Relation[]): Promis
 
 /** It deletes, where TRUNCATE would pass over triggers and policies, and lock out readers. */
 export async function emptyTables(
-  session: Session,
+  session: PostgresSession,
   inside: readonly Relation[],
   all: Iterable<Relation>,
   guarded: Set<Relation>,

@@ -2,7 +2,7 @@
 import { quoteName } from "../../../operators/value/describe.js";
 import { Refusal } from "../connection.js";
 import { type Relation, showsAllRows } from "./catalog.js";
-import type { Session } from "./session.js";
+import type { PostgresSession } from "./session.js";
 
 const DELETIONS = `SELECT oid AS id, pg_stat_get_xact_tuples_deleted(oid) AS rows FROM pg_class
   WHERE relkind = 'r' AND pg_stat_get_xact_tuples_deleted(oid) > 0`;
@@ -41,7 +41,7 @@ class Trespass extends Refusal {
   }
 }
 
-async function watch<T>(session: Session, outside: readonly Relation[], work: () => Promise<T>): Promise<T> {
+async function watch<T>(session: PostgresSession, outside: readonly Relation[], work: () => Promise<T>): Promise<T> {
   const deletions = await session.select<{ id: string; rows: number }>(DELETIONS);
   const before = new Map(deletions.map(({ id, rows }) => [id, rows]));
   const result = await work();
@@ -55,7 +55,7 @@ async function watch<T>(session: Session, outside: readonly Relation[], work: ()
   return result;
 }
 
-async function isEmpty(session: Session, relation: Relation): Promise<boolean> {
+async function isEmpty(session: PostgresSession, relation: Relation): Promise<boolean> {
   return showsAllRows(relation) && (await session.query(`SELECT FROM ${relation.only} LIMIT 1`)).rowCount === 0;
 }
 
@@ -63,7 +63,11 @@ async function isEmpty(session: Session, relation: Relation): Promise<boolean> {
  * Does the work, unless it deletes rows of the `guarded` tables. One that was empty had none to lose, so it is taken
  * out of the set, and the work is done again.
  */
-export async function guardRows<T>(session: Session, guarded: Set<Relation>, work: () => Promise<T>): Promise<T> {
+export async function guardRows<T>(
+  session: PostgresSession,
+  guarded: Set<Relation>,
+  work: () => Promise<T>,
+): Promise<T> {
   if (guarded.size === 0) return work();
   try {
     return await session.attempt(() => watch(session, [...guarded], work));

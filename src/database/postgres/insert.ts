@@ -5,7 +5,7 @@ import { type Feed, Refusal } from "../connection.js";
 import { loadOrder } from "../order.js";
 import type { Relation } from "./catalog.js";
 import { fitterOf } from "./fit.js";
-import { ServerRefusal, type Session } from "./session.js";
+import { ServerRefusal, type PostgresSession } from "./session.js";
 
 const BATCH_CHARACTERS = 1 << 20;
 /** Well under what a string, and a message to the server, can hold. */
@@ -22,7 +22,7 @@ export interface Delivery extends Pick<Feed, "table"> {
   readonly relation: Relation;
 }
 
-interface Batch {
+interface JsonBatch {
   readonly json: string;
   readonly count: number;
 }
@@ -30,7 +30,7 @@ interface Batch {
 const columnList = ({ columns }: Feed): string => columns.map(({ name }) => identifier(name)).join(", ");
 
 /** The rows as JSON arrays of about `size` characters, each value as its type's text. */
-function* batchesOf(feed: Feed, size: number): Generator<Batch> {
+function* batchesOf(feed: Feed, size: number): Generator<JsonBatch> {
   const fits = feed.columns.map((column) => fitterOf(feed.table.name, column));
   let [rows, characters] = [[] as string[], 0];
   for (const values of feed.rows()) {
@@ -57,9 +57,9 @@ function insertSql({ feed, relation }: Delivery, parameter: number): string {
 }
 
 /** Each table's rows in one batch. */
-function wholeBatchesOf(group: readonly Delivery[]): Map<Delivery, Batch> {
+function wholeBatchesOf(group: readonly Delivery[]): Map<Delivery, JsonBatch> {
   let room = MOST_CHARACTERS;
-  const batches = new Map<Delivery, Batch>();
+  const batches = new Map<Delivery, JsonBatch>();
   for (const delivery of group) {
     const [batch = { json: "[]", count: 0 }] = batchesOf(delivery.feed, room);
     batches.set(delivery, batch);
@@ -84,9 +84,9 @@ function parentsFirst(deliveries: readonly Delivery[]): Delivery[] {
  * Keys that cannot be deferred are checked at the end of a statement, so rows that need each other share one. WITH
  * takes no table that has a rule, so a function inserts into those, after the other tables and before their checks.
  */
-async function insertTogether(session: Session, group: readonly Delivery[]): Promise<number[]> {
+async function insertTogether(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   const batches = wholeBatchesOf(group);
-  const jsonOf = (delivery: Delivery): string => (batches.get(delivery) as Batch).json;
+  const jsonOf = (delivery: Delivery): string => (batches.get(delivery) as JsonBatch).json;
   const plain = group.filter(({ relation }) => !relation.row.hasInsertRule);
   const ruled = parentsFirst(group.filter(({ relation }) => relation.row.hasInsertRule));
   const steps = plain.map((delivery, at) => `step_${at} AS (${insertSql(delivery, at + 1)} RETURNING 1)`);
@@ -108,7 +108,7 @@ async function insertTogether(session: Session, group: readonly Delivery[]): Pro
   return [...batches.values()].map(({ count }) => count);
 }
 
-async function insertCycle(session: Session, group: readonly Delivery[]): Promise<number[]> {
+async function insertCycle(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   try {
     return await insertTogether(session, group);
   } catch (error) {
@@ -119,7 +119,7 @@ async function insertCycle(session: Session, group: readonly Delivery[]): Promis
   }
 }
 
-async function sendRows(session: Session, group: readonly Delivery[]): Promise<number[]> {
+async function sendRows(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   if (group.length > 1) return insertCycle(session, group);
   const [{ feed, relation, table }] = group;
   // COPY refuses row-level security, and passes rules by.
@@ -135,7 +135,7 @@ async function sendRows(session: Session, group: readonly Delivery[]): Promise<n
 }
 
 /** Writes one table, or a cycle that cannot be deferred, and gives the rows that each one took. */
-export async function writeGroup(session: Session, group: readonly Delivery[]): Promise<number[]> {
+export async function writeGroup(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   const countRows = async ({ only }: Relation): Promise<number> =>
     Number((await session.query(`SELECT count(*) FROM ${only}`)).rows[0][0]);
   // Under DO INSTEAD, the server reports the rows that the rule wrote elsewhere.

@@ -11,15 +11,15 @@ const DAYS_IN_MONTH = 30;
 const NOISE = 1e-15;
 
 /** PostgreSQL keeps three counts apart. A fraction of a month or a day spills into the next, but that of a year does not. */
-interface Unit {
+interface IntervalUnit {
   readonly part: "years" | "months" | "days" | "time";
   readonly size: number;
 }
 
-type Term = readonly [amount: number, unit: string];
+type IntervalTerm = readonly [amount: number, unit: string];
 
 /** By the starts of their names, in the order in which to try them. */
-const UNITS: readonly [RegExp, Unit][] = [
+const UNITS: readonly [RegExp, IntervalUnit][] = [
   [/^(us|microsec)/, { part: "time", size: 1 }],
   [/^(ms|millisec)/, { part: "time", size: 1000 }],
   [/^mil/, { part: "years", size: 1000 }],
@@ -40,9 +40,9 @@ const QUANTITY = /(?:([+-])\s*)?(\d+-\d+|[\d.][\d:.]*)\s*([a-z]*)/g;
 const ISO_QUANTITY = /(-?[\d.]+(?:e[+-]?\d+)?)([a-z]?)[-:]?/g;
 
 /** PostgreSQL's own forms: `1 day 2.5 hours ago`, `1-2`, `3 4:05:06`, and a bare number in the column's last field. */
-function termsOf(text: string, lastField: string): Term[] {
+function termsOf(text: string, lastField: string): IntervalTerm[] {
   const quantities = [...text.replace("ago", "").matchAll(QUANTITY)];
-  return quantities.flatMap(([, sign = "", digits, word], at): Term[] => {
+  return quantities.flatMap(([, sign = "", digits, word], at): IntervalTerm[] => {
     const amounts = digits.split(/[-:]/).map((each) => Number(sign + (each || "0")));
     let units = [word || lastField];
     if (digits.includes("-")) units = DATE_UNITS;
@@ -54,12 +54,12 @@ function termsOf(text: string, lastField: string): Term[] {
 }
 
 /** One side of ISO 8601's `T`: `1y2m3d`, `0001-02-03` or `00010203`, and the same for the time. */
-function isoTermsOf(text: string, units: readonly string[], packed: RegExp): Term[] {
+function isoTermsOf(text: string, units: readonly string[], packed: RegExp): IntervalTerm[] {
   const quantities = [...text.replace(packed, "$1:$2:$3").matchAll(ISO_QUANTITY)];
   return quantities.map(([, amount, letter], at) => [Number(amount), letter === "m" ? units[1] : letter || units[at]]);
 }
 
-function readTerms(text: string, lastField: string): Term[] {
+function readTerms(text: string, lastField: string): IntervalTerm[] {
   if (!text.startsWith("p")) return termsOf(text, lastField);
   const [date, clock = ""] = text.slice(1).split("t");
   return [
@@ -69,7 +69,7 @@ function readTerms(text: string, lastField: string): Term[] {
 }
 
 /** The three counts, or nothing if a term falls between two months or two microseconds. */
-function sumOf(terms: readonly Term[]): { months: number; days: number; time: number } | undefined {
+function sumOf(terms: readonly IntervalTerm[]): { months: number; days: number; time: number } | undefined {
   const sum = { months: 0, days: 0, time: 0 };
   for (const [amount, name = ""] of terms) {
     const unit = UNITS.find(([names]) => names.test(name))?.[1];

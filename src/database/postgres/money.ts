@@ -1,13 +1,13 @@
 // `money` holds a count of the smallest coins. lc_monetary says how many decimals those are, and how amounts are spelled.
 import type { ColumnType } from "../../frontends/database/catalog.js";
-import type { Session } from "./session.js";
+import type { PostgresSession } from "./session.js";
 
 export type MoneyFormat = Pick<ColumnType, "scale" | "decimalMark">;
 
 /** A decimal number, which may have the dollar sign, commas and brackets of the C locale. */
 const AMOUNT = /^\s*([-+(]?)\s*\$?\s*([-+]?)(\d{1,3}(?:,\d{3})+|\d*)(\.\d*)?\s*([-+)]?)\s*$/;
 
-export async function readMoneyFormat(session: Session): Promise<MoneyFormat> {
+export async function readMoneyFormat(session: PostgresSession): Promise<MoneyFormat> {
   const [[scale, one]] = (await session.query("SELECT scale(1::money::numeric), 1::money")).rows;
   return { scale: Number(scale), decimalMark: /1(\D)0/.exec(one)?.[1] ?? "." };
 }

@@ -1,4 +1,4 @@
-export interface Parameter {
+export interface UrlParameter {
   /** The variable that it defaults to. */
   readonly variable?: string;
   /** The values that are honoured, where not all are. */
@@ -78,13 +78,13 @@ const TABLE = {
     lack: "A Java class cannot be run, so give sslmode and sslrootcert",
   },
   readOnly: { values: ["false"], lack: "Read-only connections are not supported" },
-} satisfies Record<string, Parameter>;
+} satisfies Record<string, UrlParameter>;
 
 export type ParameterName = keyof typeof TABLE;
-export type Parameters = Partial<Record<ParameterName, string>>;
+export type UrlParameters = Partial<Record<ParameterName, string>>;
 
 /** Every parameter that is honoured or refused. Any that is neither here nor below is refused as unknown. */
-export const PARAMETERS: Readonly<Record<ParameterName, Parameter>> = TABLE;
+export const PARAMETERS: Readonly<Record<ParameterName, UrlParameter>> = TABLE;
 
 interface Alias {
   readonly name: ParameterName;

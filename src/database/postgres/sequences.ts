@@ -3,7 +3,7 @@ import type { Column } from "../../frontends/database/catalog.js";
 import { identifier } from "../../output/sql/dialects.js";
 import { type Feed, Refusal } from "../connection.js";
 import type { Relation } from "./catalog.js";
-import type { Session } from "./session.js";
+import type { PostgresSession } from "./session.js";
 
 /** A role that may only use a sequence moves it by drawing values, some millions a second. */
 const MOST_DRAWS = 100_000_000n;
@@ -50,7 +50,11 @@ export function notingIds(feed: Feed, written: WrittenIds): Feed {
 }
 
 /** The last value that a column's sequence has given, if it counts up and the role may know. */
-export async function lastDrawn(session: Session, relation: Relation, column: string): Promise<number | undefined> {
+export async function lastDrawn(
+  session: PostgresSession,
+  relation: Relation,
+  column: string,
+): Promise<number | undefined> {
   const id = relation.sequences.get(column);
   if (id === undefined) return undefined;
   const [{ last, step }] = await session.select<SequenceRow>(SEQUENCE, [id]);
@@ -62,7 +66,7 @@ export async function lastDrawn(session: Session, relation: Relation, column: st
  * `Refusal` where the sequence could not be moved. The statement looks at the sequence anew, so it never moves it back.
  */
 export async function planMove(
-  session: Session,
+  session: PostgresSession,
   relation: Relation,
   column: Column,
   written: WrittenIds,

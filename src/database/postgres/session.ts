@@ -24,7 +24,7 @@ export class ServerRefusal extends Refusal {
 }
 
 /** A connection on which every failure is a `Refusal` or a `FakelogicError`. */
-export class Session {
+export class PostgresSession {
   private isLost = false;
   private depth = 0;
 

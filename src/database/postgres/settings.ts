@@ -5,7 +5,7 @@ import { isIP } from "node:net";
 import { userInfo } from "node:os";
 import { FakelogicError } from "../../../operators/errors.js";
 import { holdsPassword } from "../../../operators/value/passwords.js";
-import { type Parameter, type ParameterName, PARAMETERS, type Parameters } from "./parameters.js";
+import { type UrlParameter, type ParameterName, PARAMETERS, type UrlParameters } from "./parameters.js";
 import { parametersOf } from "./url.js";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -20,7 +20,7 @@ export interface Server {
   readonly port: number;
 }
 
-export interface Settings extends Parameters {
+export interface ConnectionSettings extends UrlParameters {
   readonly user: string;
   readonly dbname: string;
   readonly sslmode: string;
@@ -41,7 +41,7 @@ function wrong(message: string): FakelogicError {
 }
 
 /** `label` says where the value came from. No message has the value, into which a password may have slipped. */
-function checkedValue(label: string, value: string, { values, lack, isPrivate }: Parameter): string {
+function checkedValue(label: string, value: string, { values, lack, isPrivate }: UrlParameter): string {
   if (values === undefined) {
     if (isPrivate || !holdsPassword(value)) return value;
     throw wrong(`${label} seems to hold a password. Give that as user:password@ in the URL, or in PGPASSWORD.`);
@@ -53,9 +53,9 @@ function checkedValue(label: string, value: string, { values, lack, isPrivate }:
   throw wrong(`${lack}. Remove ${label}${otherWay}.`);
 }
 
-function withVariables(given: Parameters, environment: NodeJS.ProcessEnv): Parameters {
-  const parameters: Parameters = {};
-  for (const [name, parameter] of Object.entries(PARAMETERS) as [ParameterName, Parameter][]) {
+function withVariables(given: UrlParameters, environment: NodeJS.ProcessEnv): UrlParameters {
+  const parameters: UrlParameters = {};
+  for (const [name, parameter] of Object.entries(PARAMETERS) as [ParameterName, UrlParameter][]) {
     const { variable = "" } = parameter;
     const value = given[name] || environment[variable];
     if (value) parameters[name] = checkedValue(given[name] ? name : `${name} (${variable})`, value, parameter);
@@ -63,7 +63,7 @@ function withVariables(given: Parameters, environment: NodeJS.ProcessEnv): Param
   return parameters;
 }
 
-function serversOf({ host = "", hostaddr = "", port = "" }: Parameters): Server[] {
+function serversOf({ host = "", hostaddr = "", port = "" }: UrlParameters): Server[] {
   const [hosts, addresses, ports] = [host, hostaddr, port].map((list) => list.split(","));
   const length = Math.max(hosts.length, addresses.length);
   if (host && hostaddr && hosts.length !== addresses.length) throw wrong("Give one hostaddr for each host.");
@@ -78,7 +78,7 @@ function serversOf({ host = "", hostaddr = "", port = "" }: Parameters): Server[
   });
 }
 
-function methodsOf({ require_auth }: Parameters): readonly string[] {
+function methodsOf({ require_auth }: UrlParameters): readonly string[] {
   if (require_auth === undefined) return METHODS;
   const listed = require_auth.split(",");
   if (listed.every((method) => METHODS.includes(method))) return listed;
@@ -87,19 +87,19 @@ function methodsOf({ require_auth }: Parameters): readonly string[] {
   throw wrong(`require_auth (PGREQUIREAUTH) must list some of ${METHODS.join(", ")}, with ! before all or none.`);
 }
 
-function timeoutOf({ connect_timeout }: Parameters): number {
+function timeoutOf({ connect_timeout }: UrlParameters): number {
   const seconds = Number(connect_timeout ?? DEFAULT_TIMEOUT_SECONDS);
   if (!Number.isFinite(seconds)) throw wrong("connect_timeout (PGCONNECT_TIMEOUT) must be a number of seconds.");
   return Math.min(Math.max(seconds * 1000, 0), LONGEST_TIMER);
 }
 
-function defaultSslMode({ sslrootcert }: Parameters, { PGREQUIRESSL }: NodeJS.ProcessEnv): string {
+function defaultSslMode({ sslrootcert }: UrlParameters, { PGREQUIRESSL }: NodeJS.ProcessEnv): string {
   if (sslrootcert === "system") return "verify-full";
   return PGREQUIRESSL?.startsWith("1") ? "require" : "prefer";
 }
 
 /** Refuses settings that contradict each other, or that cannot be honoured for these servers. */
-function checkTogether(settings: Settings): void {
+function checkTogether(settings: ConnectionSettings): void {
   const { sslmode, servers, ssl_min_protocol_version: least = "TLSv1.2", ssl_max_protocol_version: most } = settings;
   if (settings.sslrootcert === "system" && sslmode !== "verify-full")
     throw wrong("sslrootcert=system needs sslmode=verify-full.");
@@ -115,7 +115,7 @@ function checkTogether(settings: Settings): void {
     throw wrong("sslsni=0 (PGSSLSNI) needs the server's IP address. Give it as hostaddr.");
 }
 
-export function settingsOf(url: string, environment: NodeJS.ProcessEnv): Settings {
+export function settingsOf(url: string, environment: NodeJS.ProcessEnv): ConnectionSettings {
   const parameters = withVariables(parametersOf(url), environment);
   const { user = userInfo().username, dbname = user, sslmode = defaultSslMode(parameters, environment) } = parameters;
   const settings = {

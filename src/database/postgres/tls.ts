@@ -3,12 +3,12 @@ import { isIP } from "node:net";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { checkServerIdentity, type ConnectionOptions, type SecureVersion } from "node:tls";
-import type { Server, Settings } from "./settings.js";
+import type { Server, ConnectionSettings } from "./settings.js";
 
 /** As `openssl rehash` names them. */
 const REVOCATION_FILE = /^[\da-f]{8}\.r\d+$/;
 
-function readSslFile({ sslmode }: Settings, given: string | undefined, usual: string): string | undefined {
+function readSslFile({ sslmode }: ConnectionSettings, given: string | undefined, usual: string): string | undefined {
   const path = given ?? join(homedir(), ".postgresql", usual);
   if (existsSync(path)) return readFileSync(path, "utf8");
   // Where SSL is optional, libpq too goes on without the file.
@@ -22,7 +22,7 @@ function readRevocationFolder(folder: string): string[] {
   return names.map((name) => readFileSync(join(folder, name), "utf8"));
 }
 
-function revocationLists(settings: Settings): string[] {
+function revocationLists(settings: ConnectionSettings): string[] {
   const { sslcrl, sslcrldir } = settings;
   const file = sslcrl || !sslcrldir ? readSslFile(settings, sslcrl, "root.crl") : undefined;
   const texts = [...(file === undefined ? [] : [file]), ...(sslcrldir ? readRevocationFolder(sslcrldir) : [])];
@@ -30,7 +30,7 @@ function revocationLists(settings: Settings): string[] {
   return texts.flatMap((text) => text.match(/-----BEGIN X509 CRL-----[^-]+-----END X509 CRL-----/g) ?? text);
 }
 
-function clientCertificate(settings: Settings): ConnectionOptions {
+function clientCertificate(settings: ConnectionSettings): ConnectionOptions {
   if (settings.sslcertmode === "disable") return {};
   const cert = readSslFile(settings, settings.sslcert, "postgresql.crt");
   const key = readSslFile(settings, settings.sslkey, "postgresql.key");
@@ -40,7 +40,7 @@ function clientCertificate(settings: Settings): ConnectionOptions {
 }
 
 /** As in libpq, a root certificate is checked in any mode, and the host's name only under `verify-full`. */
-export function tlsOptions(settings: Settings, { host }: Server): ConnectionOptions {
+export function tlsOptions(settings: ConnectionSettings, { host }: Server): ConnectionOptions {
   const { sslmode, sslrootcert } = settings;
   const client = clientCertificate(settings);
   const ca = sslrootcert === "system" ? undefined : (readSslFile(settings, sslrootcert, "root.crt") ?? client.ca);

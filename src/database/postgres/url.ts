@@ -4,7 +4,14 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { quoteName } from "../../../operators/value/describe.js";
 import { holdsPassword } from "../../../operators/value/passwords.js";
-import { ALIASES, type ParameterName, PARAMETERS, type Parameters, SSL_MODES, WITHOUT_EFFECT } from "./parameters.js";
+import {
+  ALIASES,
+  type ParameterName,
+  PARAMETERS,
+  type UrlParameters,
+  SSL_MODES,
+  WITHOUT_EFFECT,
+} from "./parameters.js";
 
 const URL_PARTS = /^[\w+:]+:\/\/(?:([^:/]*)(?::([^/]*))?@)?([^/?]*)(?:\/([^?]*))?(?:\?(.*))?$/s;
 const SERVER = /^(?:\[(.+)\]|([^:]*))(?::(\d*))?$/;
@@ -37,7 +44,7 @@ function decode(text = ""): string {
   }
 }
 
-function hostsAndPorts(servers: readonly string[]): Parameters {
+function hostsAndPorts(servers: readonly string[]): UrlParameters {
   const matches = servers.map((server) => SERVER.exec(server));
   if (matches.includes(null)) throw malformed();
   return {
@@ -61,8 +68,8 @@ function sslModeAfter(name: string, value: string, earlier: string | undefined):
   throw new FakelogicError("DatabaseError", `The URL's ${name} has an unknown value. Give sslmode in its place.`);
 }
 
-function readQuery(query: string): Parameters {
-  const parameters: Parameters = {};
+function readQuery(query: string): UrlParameters {
+  const parameters: UrlParameters = {};
   const servers: string[] = [];
   const pairs = query.split("&").filter(Boolean);
   for (const [at, pair] of pairs.entries()) {
@@ -84,14 +91,14 @@ function readQuery(query: string): Parameters {
 }
 
 /** For JDBC `ssl=true` checks the server, unless sslmode or sslfactory says otherwise. */
-function readJdbcQuery(query: string): Parameters {
+function readJdbcQuery(query: string): UrlParameters {
   const parameters = readQuery(query.replace(/(?<=^|&)ssl=?(?=&|$)/, "ssl=true"));
   const isChecked = !/(^|&)sslmode=/.test(query) && !parameters.sslfactory?.endsWith("NonValidatingFactory");
   return isChecked && parameters.sslmode === "require" ? { ...parameters, sslmode: "verify-full" } : parameters;
 }
 
 /** Only Prisma has `sslaccept`. Its `sslcert`, which has no key, is the root certificate, and may lie in its folder. */
-function fromPrisma(parameters: Parameters): Parameters {
+function fromPrisma(parameters: UrlParameters): UrlParameters {
   const { sslaccept, sslmode, sslcert, sslkey } = parameters;
   const root = sslkey ? undefined : sslcert;
   const rest = root ? { ...parameters, sslcert: undefined } : parameters;
@@ -100,7 +107,7 @@ function fromPrisma(parameters: Parameters): Parameters {
 }
 
 /** What a URL says, in libpq's words. */
-export function parametersOf(url: string): Parameters {
+export function parametersOf(url: string): UrlParameters {
   const isJdbc = /^jdbc:/i.test(url);
   const complete = url.replace(/^(jdbc:postgresql:)(?!\/\/)\/?/i, "$1//localhost/");
   const [, user, password, authority, path = "", written = ""] = URL_PARTS.exec(complete) ?? [];

@@ -4,7 +4,7 @@ import type { SqliteFile } from "./file.js";
 import { moduleOf, readIndexStatement, readTableStatement, type TableStatement } from "./statements.js";
 import { isSameName } from "./tokens.js";
 import { SQLITE } from "./traits.js";
-import { readType } from "./types.js";
+import { readDeclaredType } from "./types.js";
 
 /** An ordinary table, as the schema lists it. */
 interface ListedTable extends Pick<Table, "name" | "extension"> {
@@ -89,7 +89,7 @@ async function readTable(file: SqliteFile, { sql, ...listed }: ListedTable): Pro
   if (rowid !== undefined) keys.unshift({ name: `${name}_pkey`, columns: [rowid], isPrimary: true, isLoose: false });
   const columns = rows.map(([column, declared, isRequired, fallback, place, hidden]): Column => ({
     name: column,
-    type: readType(declared),
+    type: readDeclaredType(declared),
     isNullable: !isRequired && !place,
     isGenerated: hidden > 0,
     ...(fallback !== null && !isSameName(fallback, "null") && { default: fallback }),

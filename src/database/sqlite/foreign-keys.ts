@@ -4,7 +4,7 @@ import { Refusal } from "../connection.js";
 import { foreignKeyName } from "./catalog.js";
 import type { SqliteFile } from "./file.js";
 import type { Stored } from "./process/protocol.js";
-import { columnsIn, quote, tokenize } from "./tokens.js";
+import { mentionedNames, quote, sqliteTokensOf } from "./tokens.js";
 
 /** A row without a parent, and the number of its key. In a table WITHOUT ROWID the row is `null`. */
 type Orphan = [key: bigint, rowid: Stored];
@@ -20,8 +20,8 @@ async function reachOf(file: SqliteFile, tables: readonly Table[]): Promise<Set<
   for (const name of reach) {
     const from = "FROM sqlite_schema WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE";
     for (const [sql] of await file.select<[string]>(["sql"], from, name)) {
-      const words = tokenize(sql).filter(({ kind }) => kind !== "group");
-      for (const mentioned of columnsIn(words, names)) {
+      const words = sqliteTokensOf(sql).filter(({ kind }) => kind !== "group");
+      for (const mentioned of mentionedNames(words, names)) {
         reach.add(mentioned);
         triggered.add(mentioned);
       }

@@ -1,25 +1,25 @@
 import { SQLITE } from "../../output/sql/dialects.js";
 
 /** A word, a quoted name, a string, another sign, or all that stands in a pair of parentheses. */
-export interface Token {
+export interface SqliteToken {
   readonly kind: "word" | "quoted" | "string" | "sign" | "group";
   readonly text: string;
   /** Whether white space or a comment comes before it. */
   readonly isSpaced: boolean;
-  readonly inner: readonly Token[];
+  readonly inner: readonly SqliteToken[];
 }
 
 const TOKEN =
   /([ \t\r\n\f]+|--[^\n]*|\/\*[^]*?(?:\*\/|$))|([\w$\u0080-\uffff]+)|((?:"[^"]*")+|(?:`[^`]*`)+|\[[^\]]*\])|((?:'[^']*')+)|[^]/g;
 
-export function tokenize(sql: string): Token[] {
-  const levels: Token[][] = [[]];
+export function sqliteTokensOf(sql: string): SqliteToken[] {
+  const levels: SqliteToken[][] = [[]];
   let isSpaced = false;
   for (const [text, space, word, quoted, string] of sql.matchAll(TOKEN)) {
     if (text === ")" && levels.length > 1) levels.pop();
     else if (!space) {
       const kind = word ? "word" : quoted ? "quoted" : string ? "string" : text === "(" ? "group" : "sign";
-      const inner: Token[] = [];
+      const inner: SqliteToken[] = [];
       levels[levels.length - 1].push({ kind, text, isSpaced, inner });
       if (kind === "group") levels.push(inner);
     }
@@ -28,12 +28,12 @@ export function tokenize(sql: string): Token[] {
   return levels[0];
 }
 
-export function isWord(token: Token | undefined, word: string): boolean {
+export function isWord(token: SqliteToken | undefined, word: string): boolean {
   return token?.kind === "word" && token.text.toUpperCase() === word;
 }
 
 /** Without its quotes. SQLite takes a string for a name too. */
-export function nameOf({ kind, text }: Token): string {
+export function nameOf({ kind, text }: SqliteToken): string {
   if (kind !== "quoted" && kind !== "string") return text;
   return text[0] === "[" ? text.slice(1, -1) : text.slice(1, -1).replaceAll(text[0] + text[0], text[0]);
 }
@@ -46,8 +46,8 @@ export function quote(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-export function splitAtCommas(tokens: readonly Token[]): Token[][] {
-  const items: Token[][] = [[]];
+export function splitAtCommas(tokens: readonly SqliteToken[]): SqliteToken[][] {
+  const items: SqliteToken[][] = [[]];
   for (const token of tokens) {
     if (token.text === ",") items.push([]);
     else items[items.length - 1].push(token);
@@ -56,18 +56,18 @@ export function splitAtCommas(tokens: readonly Token[]): Token[][] {
 }
 
 /** The columns that an expression reads. */
-export function columnsIn(tokens: readonly Token[], columns: readonly string[]): string[] {
+export function mentionedNames(tokens: readonly SqliteToken[], columns: readonly string[]): string[] {
   return tokens.flatMap((token, at) => {
-    if (token.kind === "group") return columnsIn(token.inner, columns);
+    if (token.kind === "group") return mentionedNames(token.inner, columns);
     const isName = token.kind !== "string" && tokens[at + 1]?.kind !== "group" && !isWord(tokens[at - 1], "COLLATE");
     return isName ? columns.filter((column) => isSameName(column, nameOf(token))) : [];
   });
 }
 
 /** An expression without comments and in standard quotes. To SQLite, "text" that names no column is a string. */
-export function expressionOf(tokens: readonly Token[], columns: readonly string[]): string {
-  const textOf = (token: Token, at: number): string => {
-    if (token.kind === "group") return `(${expressionOf(token.inner, columns)})`;
+export function inStandardQuotes(tokens: readonly SqliteToken[], columns: readonly string[]): string {
+  const textOf = (token: SqliteToken, at: number): string => {
+    if (token.kind === "group") return `(${inStandardQuotes(token.inner, columns)})`;
     if (token.kind !== "quoted") return token.text;
     const name = nameOf(token);
     const column = columns.find((each) => isSameName(each, name));

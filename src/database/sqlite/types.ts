@@ -32,7 +32,7 @@ const NEAREST_NAMES: readonly (readonly [declared: RegExp, name: string])[] = [
 ];
 
 /** SQLite takes any words for a type. A STRICT table has six, which these cover. */
-export function readType(declared: string): ColumnType {
+export function readDeclaredType(declared: string): ColumnType {
   const words = declared.toUpperCase().replace(/\s+/g, " ");
   const name = NEAREST_NAMES.find(([pattern]) => pattern.test(words))?.[1] ?? "any";
   const [size, scale = 0] = /\( ?(\d+) ?(?:, ?(\d+) ?)?\)/.exec(words)?.slice(1) ?? [];

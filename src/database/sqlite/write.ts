@@ -12,7 +12,7 @@ const BATCH_BYTES = 60_000;
 const BYTES_PER_VALUE = 10;
 
 /** A statement, and the values for each run of it. */
-interface Batch {
+interface StatementBatch {
   readonly sql: string;
   readonly rows: Stored[][];
 }
@@ -30,7 +30,7 @@ async function insertInto(file: SqliteFile, { table, columns }: Feed): Promise<s
 const hasNul = (value: Stored): boolean => typeof value === "string" && value.includes("\0");
 
 /** The driver for Node.js 20 cuts text at U+0000, so such text travels as JSON. */
-function batchWithNul(start: string, row: readonly Stored[]): Batch {
+function batchWithNul(start: string, row: readonly Stored[]): StatementBatch {
   const places = row.map((value) => (hasNul(value) ? "? ->> '$'" : "?"));
   const values = row.map((value) => (hasNul(value) ? JSON.stringify(value) : value));
   return { sql: `${start} (${places.join()})`, rows: [values] };
@@ -42,7 +42,7 @@ function sizeOf(row: readonly Stored[]): number {
   return bytes;
 }
 
-function* batchesOf(feed: Feed, start: string, sql: string): Generator<Batch> {
+function* batchesOf(feed: Feed, start: string, sql: string): Generator<StatementBatch> {
   const binders = feed.columns.map((column) => binderFor(feed.table, column));
   let rows: Stored[][] = [];
   let bytes = 0;

@@ -79,7 +79,7 @@ function followLinks(path: string): string {
 }
 
 /** Files that take the place of the old ones all together, and only once everything is written. */
-class Replacement {
+class FileReplacement {
   private readonly staged: { temporary: string; target: string }[] = [];
   private readonly folders: string[] = [];
 
@@ -149,8 +149,8 @@ class Replacement {
 }
 
 /** Runs `use`, whose files replace the old ones only if it succeeds. */
-export async function replacing(use: (replacement: Replacement) => Promise<void>): Promise<void> {
-  const replacement = new Replacement();
+export async function replacingFiles(use: (replacement: FileReplacement) => Promise<void>): Promise<void> {
+  const replacement = new FileReplacement();
   try {
     await use(replacement);
     replacement.commit();

@@ -41,11 +41,11 @@ interface Done {
 }
 
 /** An error loses its class between threads, so it travels as data. */
-export type Outcome =
+export type JobOutcome =
   Done | { readonly failure: Diagnostic } | { readonly refusal: Pick<Refusal, "message" | "about"> };
 
 /** Runs jobs on the thread that calls it. */
-export function jobRunner(pieces: readonly RowRange[], trays: readonly Uint8Array[]): (job: Job) => Outcome {
+export function jobRunner(pieces: readonly RowRange[], trays: readonly Uint8Array[]): (job: Job) => JobOutcome {
   const sink = new Sink();
   return ({ piece, from, to, tray }) => {
     try {

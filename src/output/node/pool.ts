@@ -4,7 +4,7 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { Refusal } from "../../database/connection.js";
 import type { RowRange } from "../document.js";
 import { systemFailure } from "./failure.js";
-import { type Job, jobRunner, type Outcome, type Setup, type Span, type WorkerData } from "./job.js";
+import { type Job, jobRunner, type JobOutcome, type Setup, type Span, type WorkerData } from "./job.js";
 
 /** With jobs in hand, a worker never waits for the main thread, which may be busy with one of its own. */
 const JOBS_PER_WORKER = 3;
@@ -13,7 +13,7 @@ const TRAY_BYTES = 2 << 20;
 
 interface Task {
   readonly job: Job;
-  readonly outcome: Promise<Outcome>;
+  readonly outcome: Promise<JobOutcome>;
   isSettled: boolean;
 }
 
@@ -21,7 +21,7 @@ interface Task {
 export class Pool {
   private readonly workers: Tinypool;
   private readonly trays: Uint8Array[];
-  private readonly runHere: (job: Job) => Outcome;
+  private readonly runHere: (job: Job) => JobOutcome;
   private readonly greeting: Task;
   private openPlaces: number;
 
@@ -90,7 +90,7 @@ export class Pool {
 
   private send(job: Job): Task {
     this.openPlaces -= 1;
-    const outcome = (this.workers.run(job) as Promise<Outcome>).catch((error: unknown) => {
+    const outcome = (this.workers.run(job) as Promise<JobOutcome>).catch((error: unknown) => {
       throw systemFailure("finish on a worker thread", error, "Worker");
     });
     const task = { job, outcome, isSettled: false };

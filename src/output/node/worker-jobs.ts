@@ -4,11 +4,11 @@ import { Problems } from "../../source/problems.js";
 import { planCopy } from "../../database/postgres/copy-text.js";
 import { rowPieces } from "../document.js";
 import { planOutput } from "../plan.js";
-import { type Job, jobRunner, type Outcome, type WorkerData } from "./job.js";
+import { type Job, jobRunner, type JobOutcome, type WorkerData } from "./job.js";
 import { loadPlugins } from "./plugins.js";
 
 /** Plans the main thread's documents again, in a worker. */
-export async function prepareJobs(data: WorkerData): Promise<(job: Job) => Outcome> {
+export async function prepareJobs(data: WorkerData): Promise<(job: Job) => JobOutcome> {
   const { source, options, plugins, request, copy, trays } = data;
   const runtime = new Runtime(load(source, { ...options, ...(await loadPlugins(plugins)) }, new Problems(false)));
   return jobRunner(rowPieces(copy ? [planCopy(runtime, request, copy)] : planOutput(runtime, request)), trays);

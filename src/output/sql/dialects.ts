@@ -4,14 +4,14 @@ import type { ValueType } from "../../../operators/value/json.js";
 import { checkEncodable } from "../columns.js";
 import { replaceCharacter } from "../../../operators/text/escape.js";
 
-export type ColumnType = Exclude<ValueType, "list"> | "json";
+export type SqlType = Exclude<ValueType, "list"> | "json";
 
 export interface Dialect {
   /** Starts a transaction in which constraints are checked at the end, so that tables may refer to each other. */
   readonly begin: string;
   /** Goes before the transaction, where the script holds all that its foreign keys point at. */
   readonly enforceKeys: string;
-  readonly types: Readonly<Record<ColumnType, string>>;
+  readonly types: Readonly<Record<SqlType, string>>;
   /** Whether a foreign key can be added to a table that exists, and so after its rows. */
   readonly addsKeysLater: boolean;
   /** What is left of a name when the database compares it with others. */

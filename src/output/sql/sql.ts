@@ -12,14 +12,14 @@ import { rowWriter, writeRow } from "../../engine/writers.js";
 import { type Document, type OutputRequest, type RowRange, rowsOf } from "../document.js";
 import { type Dialect, identifier, POSTGRES, SQLITE } from "./dialects.js";
 import { moveSequences } from "./sequences.js";
-import { type ForeignKey, type Table, tablesOf } from "./tables.js";
+import { type SqlForeignKey, type SqlTable, tablesOf } from "./tables.js";
 
 const ROWS_PER_INSERT = 500;
 const CLOSE = 0x29;
 
 const identifiers = (names: readonly string[]): string => names.map(identifier).join(", ");
 
-const qualified = ({ schema, name }: Table): string => (schema ? `${identifier(schema)}.` : "") + identifier(name);
+const qualified = ({ schema, name }: SqlTable): string => (schema ? `${identifier(schema)}.` : "") + identifier(name);
 
 export function checkDistinct(named: readonly { name: string }[], { foldName }: Dialect): void {
   const seen = new Map<string, string>();
@@ -34,11 +34,11 @@ export function checkDistinct(named: readonly { name: string }[], { foldName }: 
   }
 }
 
-function foreignKeyClause({ column, parent, parentColumn }: ForeignKey): string {
+function foreignKeyClause({ column, parent, parentColumn }: SqlForeignKey): string {
   return `FOREIGN KEY (${identifier(column)}) REFERENCES ${qualified(parent)} (${identifier(parentColumn)}) DEFERRABLE INITIALLY DEFERRED`;
 }
 
-export function createTable(table: Table, dialect: Dialect, isShard: boolean): string {
+export function createTable(table: SqlTable, dialect: Dialect, isShard: boolean): string {
   const { columns, uniqueTogether, foreignKeys } = table;
   const lines = [
     ...columns.map((column) =>
@@ -50,7 +50,7 @@ export function createTable(table: Table, dialect: Dialect, isShard: boolean): s
   return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${qualified(table)} (\n  ${lines.join(",\n  ")}\n);\n`;
 }
 
-export function addForeignKeys(table: Table): string {
+export function addForeignKeys(table: SqlTable): string {
   return table.foreignKeys.map((key) => `ALTER TABLE ${qualified(table)} ADD ${foreignKeyClause(key)};\n`).join("");
 }
 
@@ -72,7 +72,7 @@ function notationOf(dialect: Dialect, asText: boolean): Notation {
   return { spell, quote: "'", marks: APOSTROPHE | BACKSLASH | CONTROL, hasBareNumbers: !asText, holdsJson: true };
 }
 
-function inserts({ name, columns, slice }: Table, dialect: Dialect, request: OutputRequest): RowRange {
+function inserts({ name, columns, slice }: SqlTable, dialect: Dialect, request: OutputRequest): RowRange {
   const { createTables = false, sequences } = request;
   const { cursor, from } = slice;
   const values = sequences ? "OVERRIDING SYSTEM VALUE VALUES" : "VALUES";

@@ -2,9 +2,9 @@ import type { Shape } from "../../program/shape.js";
 import type { RowSource } from "../../program/sources.js";
 import { typeOf } from "../../program/tree.js";
 import { type Selection, type Slice, slicesOf } from "../../engine/selection.js";
-import { type Column, columnsOf } from "../columns.js";
+import { type OutputColumn, outputColumnsOf } from "../columns.js";
 import type { OutputRequest } from "../document.js";
-import type { ColumnType } from "./dialects.js";
+import type { SqlType } from "./dialects.js";
 import {
   isSameValue,
   isUnique,
@@ -15,18 +15,18 @@ import {
   templateOf,
 } from "../../program/keys.js";
 
-export interface SqlColumn extends Column {
-  readonly type: ColumnType;
+export interface SqlColumn extends OutputColumn {
+  readonly type: SqlType;
   readonly key: "PRIMARY KEY" | "UNIQUE" | undefined;
 }
 
-export interface ForeignKey {
+export interface SqlForeignKey {
   readonly column: string;
-  readonly parent: Table;
+  readonly parent: SqlTable;
   readonly parentColumn: string;
 }
 
-export interface Table {
+export interface SqlTable {
   readonly name: string;
   readonly schema?: string;
   readonly slice: Slice;
@@ -34,28 +34,28 @@ export interface Table {
   readonly template: RowTemplate;
   /** Sets of several columns whose combination is unique. */
   readonly uniqueTogether: (readonly string[])[];
-  readonly foreignKeys: ForeignKey[];
+  readonly foreignKeys: SqlForeignKey[];
 }
 
-function columnType(shape: Shape): ColumnType {
+function columnType(shape: Shape): SqlType {
   if (shape.kind === "nothing") return "any";
   return shape.kind === "value" ? shape.type : "json";
 }
 
 /** Different values of unknown type can have the same text, and JSON cannot be compared. */
-const canBeKey = (type: ColumnType): boolean => type !== "any" && type !== "json";
+const canBeKey = (type: SqlType): boolean => type !== "any" && type !== "json";
 
 function keyColumnsOnly(keys: readonly (readonly string[])[], columns: readonly SqlColumn[]): (readonly string[])[] {
   const isKeyColumn = (field: string): boolean => columns.some(({ name, type }) => name === field && canBeKey(type));
   return keys.map((key) => [...new Set(key)]).filter((key) => key.length > 1 && key.every(isKeyColumn));
 }
 
-function describeTable(selection: Selection, slice: Slice, name: string): Table {
+function describeTable(selection: Selection, slice: Slice, name: string): SqlTable {
   const { runtime } = selection.session;
   const { source } = slice.cursor;
   const template = templateOf(source, runtime.program.root);
   const keys = source.parent ? [] : template.keys;
-  const columns = columnsOf(runtime, slice.cursor, false).map((column): SqlColumn => {
+  const columns = outputColumnsOf(runtime, slice.cursor, false).map((column): SqlColumn => {
     const type = columnType(column.shape);
     const field = template.fields.get(column.name);
     const isListed = keys.some((key) => key.every((each) => each === column.name));
@@ -67,7 +67,7 @@ function describeTable(selection: Selection, slice: Slice, name: string): Table 
 }
 
 /** Adds the keys of a `gen.table`'s columns that carry a key of its parent, or of a table further up. */
-function linkToAncestors(table: Table, tables: readonly Table[]): void {
+function linkToAncestors(table: SqlTable, tables: readonly SqlTable[]): void {
   const { source } = table.slice.cursor;
   for (let above = source.parent; above; above = above.parent) {
     const parent = tables.find(({ slice }) => slice.cursor.source === above);
@@ -96,7 +96,7 @@ function pathOf({ parent, key }: RowSource, column: string): string {
 
 const topOf = (source: RowSource): string => (source.parent ? topOf(source.parent) : source.name);
 
-function findKey(target: Target, tables: readonly Table[]): Omit<ForeignKey, "column"> | undefined {
+function findKey(target: Target, tables: readonly SqlTable[]): Omit<SqlForeignKey, "column"> | undefined {
   for (const parent of tables) {
     const { source } = parent.slice.cursor;
     const found =
@@ -108,13 +108,14 @@ function findKey(target: Target, tables: readonly Table[]): Omit<ForeignKey, "co
 }
 
 /** The tables to write, parents first, with the keys that hold among the rows written. */
-export function tablesOf(selection: Selection, request: OutputRequest): Table[] {
+export function tablesOf(selection: Selection, request: OutputRequest): SqlTable[] {
   const { layout } = selection.session.runtime;
   const isNamed = selection.kind !== "records" && layout.kind === "tables";
   const tables = slicesOf(selection, request).map((slice) =>
     describeTable(selection, slice, isNamed || slice.cursor.source.parent ? slice.name : (request.name ?? "data")),
   );
-  const isWhole = ({ slice }: Table): boolean => !request.offset && (request.limit ?? Infinity) >= slice.cursor.count;
+  const isWhole = ({ slice }: SqlTable): boolean =>
+    !request.offset && (request.limit ?? Infinity) >= slice.cursor.count;
   for (const table of tables) {
     linkToAncestors(table, tables);
     for (const [column, field] of selection.kind === "records" ? [] : table.template.fields) {
@@ -125,6 +126,6 @@ export function tablesOf(selection: Selection, request: OutputRequest): Table[] 
   }
   if (selection.kind !== "tables") return tables;
   const places = new Map(parentsFirst(layout).map((name, place) => [name, place]));
-  const placeOf = ({ slice }: Table): number => places.get(topOf(slice.cursor.source)) as number;
+  const placeOf = ({ slice }: SqlTable): number => places.get(topOf(slice.cursor.source)) as number;
   return tables.sort((a, b) => placeOf(a) - placeOf(b));
 }

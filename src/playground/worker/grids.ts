@@ -3,7 +3,7 @@ import { stringify } from "../../../operators/value/stringify.js";
 import type { Runtime } from "../../engine/runtime.js";
 import { select, type Slice, slicesOf } from "../../engine/selection.js";
 import { cellOf } from "../../engine/compile/target.js";
-import { columnsOf } from "../../output/columns.js";
+import { outputColumnsOf } from "../../output/columns.js";
 import type { Cell, Grid, Draft, Tasks } from "../protocol.js";
 import { clip } from "./clip.js";
 import { prepare } from "./prepare.js";
@@ -21,7 +21,7 @@ function cellFor(value: Json): Cell {
 }
 
 function gridOf(runtime: Runtime, { cursor, to }: Slice, name: string): Grid {
-  const allColumns = columnsOf(runtime, cursor, true);
+  const allColumns = outputColumnsOf(runtime, cursor, true);
   const columns = allColumns.slice(0, MOST_COLUMNS);
   const values = Array.from({ length: Math.min(to, MOST_ROWS) }, (_, index) => cursor.rows(index)).flat(1);
   const rows = values.slice(0, MOST_ROWS).map((row) => columns.map((column) => cellFor(cellOf(row, column))));

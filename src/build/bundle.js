@@ -23,7 +23,7 @@ function leaving(filter) {
 }
 
 /** What the command and a worker run, once `writeStarters` has chosen a form. */
-const STARTED = { main: "src/cli/main.ts", "worker-jobs": "src/output/node/worker-jobs.ts" };
+const STARTED = { main: "src/cli/main.ts", "worker-jobs": "src/cli/worker-jobs.ts" };
 
 /** @satisfies {import("esbuild").BuildOptions} */
 const PACKAGE = {
@@ -94,7 +94,7 @@ async function writeCommonJs(parts) {
 async function writeStarters() {
   await build({
     ...ES_MODULES,
-    entryPoints: { cli: "src/cli/bin.ts", worker: "src/output/node/start/worker.ts" },
+    entryPoints: { cli: "src/cli/bin.ts", worker: "src/cli/start/worker.ts" },
     outdir: "dist",
     plugins: [leaving(new RegExp(`/(${Object.keys(STARTED).join("|")})\\.js$`))],
   });

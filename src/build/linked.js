@@ -1,4 +1,4 @@
-// The script that the command and its workers start from. See src/output/node/start/linked.ts.
+// The script that the command and its workers start from. See src/cli/start/linked.ts.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { basename } from "node:path";

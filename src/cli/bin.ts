@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { canStartLinked, startLinked } from "../output/node/start/linked.js";
+import { canStartLinked, startLinked } from "./start/linked.js";
 import type * as Main from "./main.js";
 
 // A plugin may import fakelogic, and must then get the very modules that the command runs on.

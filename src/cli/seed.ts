@@ -2,7 +2,7 @@ import { formatInstant } from "../../operators/date/format.js";
 import { drawSeed } from "../../operators/random/key.js";
 import type { Config } from "../config/config.js";
 import { readNowOption } from "../config/settings.js";
-import { keptLines, leftOutLines, WAY_ON } from "../database/notes.js";
+import { keptLines, leftOutLines, WAY_ON } from "../database/seed/notes.js";
 import type { TableNote, TranslateDatabaseOptions } from "../database/seed-options.js";
 import { seedWith, translateWithNotes } from "../database/seed.js";
 import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";

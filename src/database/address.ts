@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { FakelogicError } from "../../operators/errors.js";
 import { holdsPassword } from "../../operators/value/passwords.js";
-import { readSqliteUrl, SQLITE_SCHEME, type SqliteAddress } from "./sqlite-url.js";
+import { readSqliteUrl, SQLITE_SCHEME, type SqliteAddress } from "./sqlite/url.js";
 
 export type Address = { readonly kind: "postgres"; readonly url: string } | SqliteAddress;
 

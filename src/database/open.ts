@@ -1,7 +1,7 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { addressOf, adviceOnSchemaFile } from "./address.js";
 import type { Connection } from "./connection.js";
-import type { SqliteAddress } from "./sqlite-url.js";
+import type { SqliteAddress } from "./sqlite/url.js";
 
 interface OpenOptions {
   create?: boolean;

@@ -1,4 +1,4 @@
-import type { Table } from "../frontends/database/catalog.js";
+import type { Table } from "../../frontends/database/catalog.js";
 
 /** The default names, in lower case, of the tables in which tools note what they have run. */
 const NAMES = [

@@ -1,16 +1,16 @@
-import { FakelogicError } from "../../operators/errors.js";
-import { explainExhaustion } from "../../operators/limits.js";
-import type { Seed } from "../../operators/random/key.js";
-import { formatCount } from "../../operators/value/describe.js";
-import type { Config } from "../config/config.js";
-import type { Catalog, Table } from "../frontends/database/catalog.js";
-import { translateCatalog } from "../frontends/database/translate.js";
-import { pointerSegments } from "../source/pointer.js";
-import { type Connection, type Feed, Refusal } from "./connection.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { explainExhaustion } from "../../../operators/limits.js";
+import type { Seed } from "../../../operators/random/key.js";
+import { formatCount } from "../../../operators/value/describe.js";
+import type { Config } from "../../config/config.js";
+import type { Catalog, Table } from "../../frontends/database/catalog.js";
+import { translateCatalog } from "../../frontends/database/translate.js";
+import { pointerSegments } from "../../source/pointer.js";
+import { type Connection, type Feed, Refusal } from "../connection.js";
 import { leftOutNote, noteOn, shortNote } from "./notes.js";
-import type { TableRows } from "./options.js";
-import { loadOrder } from "./order.js";
-import type { SeedResult, TableNote } from "./seed-options.js";
+import type { TableRows } from "../options.js";
+import { loadOrder } from "../order.js";
+import type { SeedResult, TableNote } from "../seed-options.js";
 
 export interface Filling {
   readonly connection: Connection;

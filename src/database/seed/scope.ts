@@ -1,9 +1,9 @@
-import { FakelogicError } from "../../operators/errors.js";
-import { listNames } from "../../operators/value/describe.js";
-import type { Catalog, Table } from "../frontends/database/catalog.js";
-import type { Connection } from "./connection.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { listNames } from "../../../operators/value/describe.js";
+import type { Catalog, Table } from "../../frontends/database/catalog.js";
+import type { Connection } from "../connection.js";
 import { managedSchemas } from "./managed.js";
-import { foldName, schemaOf, SQLITE_SCHEMA, unknownSchema } from "./names.js";
+import { foldName, schemaOf, SQLITE_SCHEMA, unknownSchema } from "../names.js";
 
 /** The schemas in which a run chooses tables by itself. */
 export interface SchemaScope {

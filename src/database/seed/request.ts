@@ -1,8 +1,8 @@
-import { FakelogicError } from "../../operators/errors.js";
-import { listNames, quoteName } from "../../operators/value/describe.js";
-import type { Table } from "../frontends/database/catalog.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { listNames, quoteName } from "../../../operators/value/describe.js";
+import type { Table } from "../../frontends/database/catalog.js";
 import { isMigrationTable } from "./migrations.js";
-import { schemaOf } from "./names.js";
+import { schemaOf } from "../names.js";
 import { isInScope, type SchemaScope } from "./scope.js";
 import { isPattern, matchingTables, namedTable } from "./typed-tables.js";
 

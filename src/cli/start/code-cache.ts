@@ -2,7 +2,7 @@
 // Built-in modules are not imported here, since an import also loads all that they would load on demand.
 import type { Stats } from "node:fs";
 import type { Script } from "node:vm";
-import { VERSION } from "../../../../operators/parts/version.generated.js";
+import { VERSION } from "../../../operators/parts/version.generated.js";
 
 const CHECKSUM_LENGTH = 8;
 

@@ -1,4 +1,4 @@
-import type { Catalog } from "../frontends/database/catalog.js";
+import type { Catalog } from "../../frontends/database/catalog.js";
 
 /** A schema belongs to the manager if it has all these tables, and this name where the manager allows no other. */
 interface ManagerSignature {

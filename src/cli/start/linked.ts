@@ -1,6 +1,6 @@
 // Finding and compiling the ES modules takes longer than a small run. So the command and its workers start from one
 // script, in which the build has linked the chunks of the CommonJS form that they always need.
-import { PARTS_KEY } from "../../../../operators/parts/key.js";
+import { PARTS_KEY } from "../../../operators/parts/key.js";
 import { compileScript } from "./code-cache.js";
 
 /** Each chunk's exports, by its path within `cjs/`. */

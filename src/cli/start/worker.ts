@@ -1,5 +1,5 @@
 import { Tinypool } from "tinypool";
-import type { WorkerData } from "../job.js";
+import type { WorkerData } from "../../output/node/job.js";
 import type * as Jobs from "../worker-jobs.js";
 import { canStartLinked, startLinked } from "./linked.js";
 

@@ -1,13 +1,13 @@
-import { FakelogicError } from "../../operators/errors.js";
-import { listNames, quoteName } from "../../operators/value/describe.js";
-import { type Catalog, isRequiredKey, type Table } from "../frontends/database/catalog.js";
-import type { Connection } from "./connection.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { listNames, quoteName } from "../../../operators/value/describe.js";
+import { type Catalog, isRequiredKey, type Table } from "../../frontends/database/catalog.js";
+import type { Connection } from "../connection.js";
 import { isMigrationTable } from "./migrations.js";
-import { schemaOf } from "./names.js";
+import { schemaOf } from "../names.js";
 import { hiddenNote, keptNote, managedNote, migrationNote } from "./notes.js";
 import { requestedTables, type TableRequest } from "./request.js";
 import { isInScope, readScope, type SchemaScope } from "./scope.js";
-import type { TableNote } from "./seed-options.js";
+import type { TableNote } from "../seed-options.js";
 
 export interface TableChoice {
   /** The rows to add, by table. */

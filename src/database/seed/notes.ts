@@ -1,6 +1,6 @@
-import { FakelogicError } from "../../operators/errors.js";
-import { formatCount, quoteName } from "../../operators/value/describe.js";
-import type { TableNote } from "./seed-options.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { formatCount, quoteName } from "../../../operators/value/describe.js";
+import type { TableNote } from "../seed-options.js";
 
 /** Unlike `quoteName` it never shortens, since a note is where a user finds the name to type. */
 const inFull = (table: string): string => (/\p{Cc}/u.test(table) ? quoteName(table) : `\`${table}\``);

@@ -1,8 +1,8 @@
-import { FakelogicError } from "../../operators/errors.js";
-import { didYouMean, nearest } from "../../operators/suggest.js";
-import { listNames, quoteName } from "../../operators/value/describe.js";
-import type { Table } from "../frontends/database/catalog.js";
-import { findTable, foldName, fullNameOf } from "./names.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { didYouMean, nearest } from "../../../operators/suggest.js";
+import { listNames, quoteName } from "../../../operators/value/describe.js";
+import type { Table } from "../../frontends/database/catalog.js";
+import { findTable, foldName, fullNameOf } from "../names.js";
 import { isInScope, type SchemaScope } from "./scope.js";
 
 /** Under `--schema test`, `users` is `test.users`, whatever the search path finds. */

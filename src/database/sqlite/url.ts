@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { FakelogicError } from "../../operators/errors.js";
-import { holdsPassword } from "../../operators/value/passwords.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { holdsPassword } from "../../../operators/value/passwords.js";
 
 export interface SqliteAddress {
   readonly kind: "sqlite";

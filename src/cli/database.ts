@@ -2,6 +2,7 @@ import { createInterface } from "node:readline";
 import { FakelogicError } from "../../operators/errors.js";
 import { formatCount } from "../../operators/value/describe.js";
 import { addressOf } from "../database/address.js";
+import { DATABASES } from "../database/all-traits.js";
 import type { TableRows } from "../database/options.js";
 import { createProgress, type Progress } from "./progress.js";
 import { UsageError } from "./report.js";
@@ -14,12 +15,12 @@ export interface DatabaseFlags {
   quiet?: boolean;
 }
 
-/** The SQLite file that is meant, if one is. Frameworks read their URLs differently, so a URL's path is shown. */
-export function showSqliteFile(database: string, { quiet }: DatabaseFlags): string | undefined {
-  const address = addressOf(database);
-  if (address.kind !== "sqlite") return undefined;
-  if (address.path !== database && !quiet) process.stderr.write(`SQLite file: ${address.path}\n`);
-  return address.path;
+/** The database's file, if it is one. Frameworks read their URLs differently, so a URL's path is shown. */
+export function showDatabaseFile(database: string, { quiet }: DatabaseFlags): string | undefined {
+  const { kind, path } = addressOf(database);
+  if (path !== undefined && path !== database && !quiet)
+    process.stderr.write(`${DATABASES[kind].title} file: ${path}\n`);
+  return path;
 }
 
 function counted(count: number, noun: string): string {

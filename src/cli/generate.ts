@@ -6,7 +6,7 @@ import { holdsPassword } from "../../operators/value/passwords.js";
 import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Loaded } from "../library/load.js";
-import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
+import { type Document, type OutputRequest, rowPieces, sqlTraitsOf } from "../output/document.js";
 import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
@@ -68,7 +68,7 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
   if (flags.replace && flags.shard) throw new UsageError("With --replace, each shard would delete the others' rows.");
   if ((flags.createTables || flags.dialect) && format !== "sql" && flags.into === undefined)
     throw new UsageError("--dialect and --create-tables go with --format sql.");
-  if (flags.sequences && (format !== "sql" || flags.dialect === "sqlite"))
+  if (flags.sequences && (format !== "sql" || !sqlTraitsOf(flags.dialect).sequences))
     throw new UsageError("--sequences goes with --format sql, for PostgreSQL.");
   if ((flags.delimiter !== undefined || flags.bom) && format !== "csv")
     throw new UsageError("--delimiter and --bom go with --format csv.");

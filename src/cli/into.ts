@@ -3,14 +3,14 @@ import type { Runtime } from "../engine/runtime.js";
 import { loadInto } from "../database/load.js";
 import type { Setup } from "../output/node/job.js";
 import { SystemFailure } from "../output/node/failure.js";
-import { confirmReplace, printSummary, showSqliteFile, withProgress } from "./database.js";
+import { confirmReplace, printSummary, showDatabaseFile, withProgress } from "./database.js";
 import type { GenerateFlags } from "./generate.js";
 
 export async function writeInto(database: string, runtime: Runtime, setup: Setup, flags: GenerateFlags): Promise<void> {
   const { createTables, replace, dryRun, workers } = flags;
   const { request } = setup;
   try {
-    showSqliteFile(database, flags);
+    showDatabaseFile(database, flags);
     const { tables } = await withProgress(flags, (onProgress) =>
       loadInto(runtime, database, {
         ...{ request, setup, workers, createTables, replace, dryRun, onProgress },

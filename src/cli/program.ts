@@ -4,7 +4,7 @@ import { ENGINES } from "../config/options.js";
 import { SUGGEST_VARIABLE } from "../database/address.js";
 import { DIALECTS, FORMATS } from "../output/document.js";
 import { checkCommand } from "./check.js";
-import { type DatabaseFlags, showSqliteFile } from "./database.js";
+import { type DatabaseFlags, showDatabaseFile } from "./database.js";
 import {
   parseCount,
   parseCountWithin,
@@ -142,7 +142,7 @@ export function createProgram(): Command {
     .addOption(workersOption())
     .option("-q, --quiet", "show errors only")
     .action(async (database: string, flags: TableFlags & DatabaseFlags) => {
-      showSqliteFile(database, flags);
+      showDatabaseFile(database, flags);
       await (await import("./seed.js")).seedCommand(database, flags);
     });
 

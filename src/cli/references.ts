@@ -7,7 +7,7 @@ import { isObject, type Json } from "../../operators/value/json.js";
 import type { Options } from "../config/options.js";
 import { readReference } from "../config/source-options.js";
 import { load, type Loaded } from "../library/load.js";
-import { adviceOnSchemaFile } from "../database/address.js";
+import { adviceOnSchemaFile } from "../database/schema-file.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { Problems } from "../source/problems.js";
 import { syntaxOfFile } from "../source/read.js";

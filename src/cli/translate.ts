@@ -5,7 +5,7 @@ import { isAddress } from "../database/address.js";
 import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
-import { showSqliteFile } from "./database.js";
+import { showDatabaseFile } from "./database.js";
 import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
 import { namesSqliteFile, readInput } from "./input.js";
 import { loadFile } from "./references.js";
@@ -28,7 +28,7 @@ async function fromDatabase(database: string, flags: TranslateFlags): Promise<Co
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
   if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
     throw new UsageError("--from, --component and --operation go with a file, not with a database.");
-  const file = showSqliteFile(database, flags);
+  const file = showDatabaseFile(database, flags);
   if (file !== undefined) checkNotSource(file, flags.out);
   return (await import("./seed.js")).translateTables(database, flags);
 }

@@ -1,6 +1,12 @@
 import type { Json } from "../../operators/value/json.js";
 import type { Catalog, Column, Contents, Table } from "../frontends/database/catalog.js";
 import type { Output } from "../output/node/destination.js";
+import type { DatabaseName } from "./all-traits.js";
+
+export interface DatabaseCatalog extends Catalog {
+  /** The key to its traits and its driver. */
+  readonly database: DatabaseName;
+}
 
 /** A table of a config, on its way into a table of the database. */
 export interface Feed {
@@ -8,28 +14,21 @@ export interface Feed {
   readonly columns: readonly Column[];
   /** The values of each row as the config gives them, in the order of `columns`. */
   rows(): Iterable<Json[]>;
-  /** Writes the same rows in the text format of PostgreSQL's COPY, on several threads if they are many. */
-  readonly writeCopyText?: (output: Output) => Promise<void>;
+  /** Writes the same rows in the database's bulk format, if it has one, on several threads if they are many. */
+  readonly writeBulk?: (output: Output) => Promise<void>;
 }
 
-/** What the database said against a table's rows. After one, the transaction can go on from before the `attempt`. */
-export class Refusal extends Error {
-  constructor(
-    message: string,
-    readonly about: { readonly table?: string; readonly columns?: readonly string[]; readonly constraint?: string },
-  ) {
-    super(message);
-  }
-}
-
-/** One transaction, which begins when it is opened. Any failure but a `Refusal` is a `FakelogicError`, and ends it. */
+/**
+ * One transaction, which begins when it is opened. After a `Refusal` it can go on from before the `attempt`. Any other
+ * failure is a `FakelogicError`, and ends it.
+ */
 export interface Connection extends Contents {
   /** The schema that the URL names. */
   readonly schema?: string;
   /** The first schema of a search path that the client has set in another way, or `null` if none of it exists. */
   readonly searchedSchema?: string | null;
-  readCatalog(): Promise<Catalog>;
-  /** The names of the schemas, where the database has such. */
+  readCatalog(): Promise<DatabaseCatalog>;
+  /** The names of the schemas, where the database has more than its default one. */
   readSchemas?(): Promise<string[]>;
   /** Undoes the work if it throws. */
   attempt<T>(work: () => Promise<T>): Promise<T>;

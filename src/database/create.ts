@@ -1,20 +1,20 @@
-import type { Catalog } from "../frontends/database/catalog.js";
-import { POSTGRES, SQLITE } from "../output/sql/dialects.js";
-import { addForeignKeys, checkDistinct, createTable } from "../output/sql/sql.js";
+import { addForeignKeys, createTable } from "../output/sql/definitions.js";
+import { checkDistinctNames } from "../output/sql/names.js";
 import type { SqlTable } from "../output/sql/tables.js";
-import type { Connection } from "./connection.js";
+import { DATABASES } from "./all-traits.js";
+import type { Connection, DatabaseCatalog } from "./connection.js";
 import { findTable } from "./names.js";
 
 /** Creates those of the config's tables that the database lacks. It gives the SQL that follows their rows. */
 export async function createTables(
   connection: Connection,
-  catalog: Catalog,
+  catalog: DatabaseCatalog,
   tables: readonly SqlTable[],
 ): Promise<string> {
-  const dialect = catalog.dialect === "sqlite" ? SQLITE : POSTGRES;
+  const { sql } = DATABASES[catalog.database];
   const schemas = (await connection.readSchemas?.()) ?? [];
   const missing = tables.filter(({ name }) => !findTable(catalog, name));
-  for (const named of [missing, ...missing.map(({ columns }) => columns)]) checkDistinct(named, dialect);
+  checkDistinctNames(missing, sql);
   const inSchema = (table: SqlTable): SqlTable => {
     const schema = schemas.find((each) => table.name.startsWith(`${each}.`));
     return schema === undefined ? table : { ...table, schema, name: table.name.slice(schema.length + 1) };
@@ -26,6 +26,6 @@ export async function createTables(
       .filter(({ parent }) => missing.includes(parent))
       .map((key) => ({ ...key, parent: inSchema(key.parent) })),
   }));
-  for (const table of created) await connection.execute(createTable(table, dialect, false));
-  return dialect.addsKeysLater ? created.map(addForeignKeys).join("") : "";
+  for (const table of created) await connection.execute(createTable(table, sql, false));
+  return created.map((table) => addForeignKeys(table, sql)).join("");
 }

@@ -1,25 +1,26 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { quoteName } from "../../operators/value/describe.js";
 import type { Runtime } from "../engine/runtime.js";
-import { type RowsOptions, select } from "../engine/selection.js";
-import type { Catalog } from "../frontends/database/catalog.js";
+import { type RowsOptions, select, type Slice } from "../engine/selection.js";
 import type { Location } from "../source/problems.js";
 import { cellOf } from "../engine/compile/target.js";
 import type { OutputRequest } from "../output/document.js";
-import { DocumentWriter } from "../output/node/document-writer.js";
+import type { Output } from "../output/node/destination.js";
+import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
 import type { Setup } from "../output/node/job.js";
 import { withTableName } from "../output/plan.js";
-import { type SqlTable as ConfigTable, tablesOf } from "../output/sql/tables.js";
-import type { Feed } from "./connection.js";
+import { type SqlTable, tablesOf } from "../output/sql/tables.js";
+import { DRIVERS } from "./all-drivers.js";
+import { bulkDocument, type BulkPlan, type BulkSetup } from "./bulk.js";
+import type { DatabaseCatalog, Feed } from "./connection.js";
 import { requireColumn, requireTable } from "./names.js";
 import { placeIn } from "./place.js";
-import { copyDocument } from "./postgres/copy-text.js";
 
 export interface FeedOptions {
   /** Which rows; all tables by default. `name` is for a lone table that `table` does not name. */
   readonly request?: RowsOptions & Pick<OutputRequest, "name" | "shard">;
   /** What workers need to load the same config, with the seed and `now` settled. Without it there are none. */
-  readonly setup?: Omit<Setup, "request" | "copy">;
+  readonly setup?: Omit<Setup, "request">;
   readonly workers?: number;
   /** Gets the rows made so far, and those of all feeds. A `gen.table` counts its parent's rows. */
   readonly onProgress?: (done: number, total: number) => void;
@@ -37,7 +38,7 @@ function outputRequest(runtime: Runtime, { request }: FeedOptions): OutputReques
 }
 
 /** The config's tables as SQL sees them. */
-export function configTablesOf(runtime: Runtime, options: FeedOptions): ConfigTable[] {
+export function configTablesOf(runtime: Runtime, options: FeedOptions): SqlTable[] {
   const request = outputRequest(runtime, options);
   const selection = select(runtime, request);
   if (selection.kind !== "records" || runtime.layout.kind !== "tables") return tablesOf(selection, request);
@@ -46,9 +47,23 @@ export function configTablesOf(runtime: Runtime, options: FeedOptions): ConfigTa
   throw new FakelogicError("InvalidConfig", message);
 }
 
+async function writeInBulk(slice: Slice, bulk: BulkPlan, output: Output, options: WriterOptions): Promise<void> {
+  const document = bulkDocument(slice, bulk);
+  const setup: BulkSetup | undefined = options.setup && { ...options.setup, bulk };
+  // The server is mostly on the same machine, and takes a core.
+  const writer = new DocumentWriter([document], { ...options, setup, spareCores: 1 });
+  try {
+    await writer.write(document, output);
+  } finally {
+    await writer.close();
+  }
+}
+
 /** Pairs the config's tables and columns with the database's, and throws for a name that it lacks. It makes no row. */
-export function feedsOf(runtime: Runtime, catalog: Catalog, options: FeedOptions = {}): ConfigFeed[] {
-  const { setup, workers, onProgress } = options;
+export function feedsOf(runtime: Runtime, catalog: DatabaseCatalog, options: FeedOptions = {}): ConfigFeed[] {
+  const { database } = catalog;
+  const { workers, onProgress } = options;
+  const setup = options.setup && { ...options.setup, request: outputRequest(runtime, options) };
   const tables = configTablesOf(runtime, options);
   const total = tables.reduce((sum, { slice }) => sum + slice.to - slice.from, 0);
   let doneInAll = 0;
@@ -66,9 +81,13 @@ export function feedsOf(runtime: Runtime, catalog: Catalog, options: FeedOptions
     const columns = cells.map((cell) => requireColumn(catalog, table, cell.name, () => place(cell.name)));
     let doneHere = 0;
     const report = (done: number): void => {
-      onProgress?.((doneInAll += done - doneHere), total);
+      doneInAll += done - doneHere;
       doneHere = done;
+      onProgress?.(doneInAll, total);
     };
+    const bulk: BulkPlan = { database, source: slice.name, table: table.name, columns, cells };
+    const writeBulk = (output: Output): Promise<void> =>
+      writeInBulk(slice, bulk, output, { setup, workers, onProgress: report });
     return {
       table,
       columns,
@@ -80,22 +99,7 @@ export function feedsOf(runtime: Runtime, catalog: Catalog, options: FeedOptions
         }
         report(to - from);
       },
-      async writeCopyText(output) {
-        const copy = { source: slice.name, table: table.name, columns, cells };
-        const document = copyDocument(slice, copy);
-        const writer = new DocumentWriter([document], {
-          setup: setup && { ...setup, request: outputRequest(runtime, options), copy },
-          workers,
-          // The server is mostly on the same machine, and takes a core.
-          spareCores: 1,
-          onProgress: report,
-        });
-        try {
-          await writer.write(document, output);
-        } finally {
-          await writer.close();
-        }
-      },
+      writeBulk: DRIVERS[database].bulkFormat && writeBulk,
     };
   });
 }

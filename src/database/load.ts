@@ -5,7 +5,8 @@ import { badOption, checkOptionNames, readCountOption, readMap } from "../config
 import type { Runtime } from "../engine/runtime.js";
 import type { Table } from "../frontends/database/catalog.js";
 import { type DataGenerator, runtimeOf } from "../library/generator.js";
-import { type Connection, Refusal } from "./connection.js";
+import { Refusal } from "../output/refusal.js";
+import type { Connection } from "./connection.js";
 import { createTables } from "./create.js";
 import { type ConfigFeed, configTablesOf, type FeedOptions, feedsOf } from "./feeds.js";
 import { fullNameOf } from "./names.js";
@@ -28,8 +29,9 @@ function located({ message, about }: Refusal, feeds: readonly ConfigFeed[]): Fak
     ...(columns.length > 0 ? [`${columns.length > 1 ? "columns" : "column"} ${listNames(columns)}`] : []),
     ...(constraint === undefined ? [] : [`constraint ${quoteName(constraint)}`]),
   ];
-  const subject = `${table === undefined ? "the database" : quoteName(table)}${details.length > 0 ? ` (${details.join(", ")})` : ""}`;
-  const text = `Cannot load ${subject}: ${message.replace(/\.$/, "")}. Nothing was changed.`;
+  const subject = table === undefined ? "the database" : quoteName(table);
+  const place = details.length > 0 ? ` (${details.join(", ")})` : "";
+  const text = `Cannot load ${subject}${place}: ${message.replace(/\.$/, "")}. Nothing was changed.`;
   return new FakelogicError("DatabaseError", text, feed?.placeOf(written));
 }
 
@@ -67,7 +69,8 @@ export async function loadInto(runtime: Runtime, database: string, loading: Load
   try {
     const before = await connection.readCatalog();
     const lastSql = loading.createTables ? await createTables(connection, before, configTables) : "";
-    feeds = loadOrder(feedsOf(runtime, loading.createTables ? await connection.readCatalog() : before, loading)).flat();
+    const catalog = loading.createTables ? await connection.readCatalog() : before;
+    feeds = loadOrder(feedsOf(runtime, catalog, loading)).flat();
     const tables = [...new Set(feeds.map(({ table }) => table))];
     await connection.confineTo(tables);
     if (loading.replace) await replaceRows(connection, tables, loading);

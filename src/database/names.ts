@@ -1,25 +1,21 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
 import { listNames, quoteName } from "../../operators/value/describe.js";
-import type { Catalog, Column, Table } from "../frontends/database/catalog.js";
+import type { Column, Table } from "../frontends/database/catalog.js";
 import type { Location } from "../source/problems.js";
-import { SQLITE } from "../output/sql/dialects.js";
+import { DATABASES } from "./all-traits.js";
+import type { DatabaseCatalog } from "./connection.js";
 
-export const SQLITE_SCHEMA = "main";
-
-export const schemaOf = (table: Table): string => table.schema ?? SQLITE_SCHEMA;
-
-export const fullNameOf = (table: Table): string => `${schemaOf(table)}.${table.localName}`;
+export const fullNameOf = (table: Table): string => `${table.schema}.${table.localName}`;
 
 /** Gives equal text for names that the database takes to be the same. */
-export const foldName = ({ dialect }: Catalog, name: string): string =>
-  dialect === "sqlite" ? SQLITE.foldName(name) : name;
+export const foldName = ({ database }: DatabaseCatalog, name: string): string => DATABASES[database].foldName(name);
 
-function named<T extends { name: string }>(items: readonly T[], name: string, catalog: Catalog): T | undefined {
+function named<T extends { name: string }>(items: readonly T[], name: string, catalog: DatabaseCatalog): T | undefined {
   return items.find((item) => foldName(catalog, item.name) === foldName(catalog, name));
 }
 
-export function findTable(catalog: Catalog, name: string): Table | undefined {
+export function findTable(catalog: DatabaseCatalog, name: string): Table | undefined {
   const { tables } = catalog;
   return named(tables, name, catalog) ?? tables.find((table) => name === fullNameOf(table));
 }
@@ -30,7 +26,7 @@ export function unknownSchema(code: FakelogicError["code"], name: string, schema
   return new FakelogicError(code, `The database has no schema ${quoteName(name)}${ending}`);
 }
 
-export function requireTable(catalog: Catalog, name: string, place: () => Location): Table {
+export function requireTable(catalog: DatabaseCatalog, name: string, place: () => Location): Table {
   const table = findTable(catalog, name);
   if (table) return table;
   const names = catalog.tables.map((each) => each.name);
@@ -40,7 +36,7 @@ export function requireTable(catalog: Catalog, name: string, place: () => Locati
   throw new FakelogicError("InvalidConfig", `The database has no table ${quoteName(name)}${ending}`, place());
 }
 
-export function requireColumn(catalog: Catalog, table: Table, name: string, place: () => Location): Column {
+export function requireColumn(catalog: DatabaseCatalog, table: Table, name: string, place: () => Location): Column {
   const column = named(table.columns, name, catalog);
   if (column && !column.isGenerated) return column;
   const names = table.columns.filter(({ isGenerated }) => !isGenerated).map((each) => each.name);

@@ -1,6 +1,46 @@
+import type { ValueType } from "../../operators/value/json.js";
 import type { SchemaTraits } from "../frontends/database/traits.js";
 
-/** All that shared code knows of a database. */
+/** The kinds of column that a config's tables can have. */
+export type SqlType = Exclude<ValueType, "list"> | "json";
+
+/** How a database's SQL is written. */
+export interface SqlTraits {
+  /** Starts a transaction in which constraints are checked at the end, so that tables may refer to each other. */
+  readonly begin: string;
+  /** Goes before the transaction, where the script holds all that its foreign keys point at. */
+  readonly enforceKeys: string;
+  /** Ends a foreign key's definition, so that the key is checked at the end of a transaction. */
+  readonly deferKey: string;
+  /** Whether a foreign key can be added to a table that exists, and so after its rows. */
+  readonly addsKeysLater: boolean;
+  readonly types: Readonly<Record<SqlType, string>>;
+  /** A name in quotes. */
+  readonly identifier: (name: string) => string;
+  /** Gives equal text for names that two tables, or two columns of a table, cannot have. */
+  readonly nameKey: (name: string) => string;
+  /** Text without an apostrophe, a backslash or a control character may skip this, and just get single quotes. */
+  readonly text: (text: string) => string;
+  readonly integer: (value: bigint) => string;
+  /** `undefined` where the database takes any id, and moves its counters itself. */
+  readonly sequences: SequenceTraits | undefined;
+}
+
+export interface SequenceTraits {
+  /** Goes before VALUES, so that a column which the database numbers takes the given ids. */
+  readonly overrideIds: string;
+  /** The statements that move the sequences of these tables past their ids. */
+  readonly move: (tables: readonly string[]) => string;
+}
+
+/** All that shared code knows of a database. The browser gets these too, so they import no driver or `node:` module. */
 export interface DatabaseTraits {
+  /** Its name in messages. */
+  readonly title: string;
+  /** The schema that an application's tables are in, unless it names another. */
+  readonly defaultSchema: string;
+  /** Gives equal text for all spellings by which the database finds a table or a column. */
+  readonly foldName: (name: string) => string;
+  readonly sql: SqlTraits;
   readonly schema: SchemaTraits;
 }

@@ -1,5 +1,5 @@
 import { FakelogicError } from "../../operators/errors.js";
-import { describe, quoteName } from "../../operators/value/describe.js";
+import { quoteName } from "../../operators/value/describe.js";
 import { type Shape, Shapes } from "../program/shape.js";
 import type { Cursor } from "../engine/cursor.js";
 import type { Runtime } from "../engine/runtime.js";
@@ -41,11 +41,4 @@ export function outputColumnsOf(runtime: Runtime, cursor: Cursor, flattens: bool
     collect(!shape && isGroup && given.kind === "list" ? given.item : given, []);
   });
   return [...columns.values()];
-}
-
-/** JSON can escape half a surrogate pair, but UTF-8 would silently replace it. */
-export function checkEncodable(text: string): string {
-  if (text.isWellFormed()) return text;
-  const problem = `The text ${describe(text)} holds half a surrogate pair, which only JSON can write.`;
-  throw new FakelogicError("EvaluationError", `${problem} Check for a \`substr\` that cuts through an emoji.`);
 }

@@ -3,7 +3,8 @@ import type { Notation } from "../../operators/text/notation.js";
 import type { Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
 import { type Selection, slicesOf } from "../engine/selection.js";
-import { checkEncodable, outputColumnsOf } from "./columns.js";
+import { checkEncodable } from "./characters.js";
+import { outputColumnsOf } from "./columns.js";
 import { type Document, linesOf, type OutputRequest } from "./document.js";
 import { replaceCharacter } from "../../operators/text/escape.js";
 

@@ -1,18 +1,22 @@
 import { pack } from "../../operators/text/pack.js";
 import { Sink } from "../../operators/text/sink.js";
+import { type DatabaseName, DATABASES } from "../database/all-traits.js";
+import type { SqlTraits } from "../database/traits.js";
 import type { RowTarget } from "../engine/compile/target.js";
 import type { RowsRequest, Slice } from "../engine/selection.js";
 import { rowWriter, writeRow } from "../engine/writers.js";
 
 export const FORMATS = ["json", "ndjson", "csv", "sql"] as const;
-export const DIALECTS = ["postgres", "sqlite"] as const;
+export const DIALECTS = Object.keys(DATABASES) as DatabaseName[];
+
+export const sqlTraitsOf = (dialect: DatabaseName = "postgres"): SqlTraits => DATABASES[dialect].sql;
 
 export interface OutputRequest extends RowsRequest {
   format: (typeof FORMATS)[number];
   /** What SQL calls a table that has no name of its own, unless `table` names it. */
   name?: string;
   pretty?: boolean;
-  dialect?: (typeof DIALECTS)[number];
+  dialect?: DatabaseName;
   createTables?: boolean;
   sequences?: boolean;
   /** Both are on by default. */
@@ -68,7 +72,7 @@ export function rowPieces(documents: readonly Document[]): RowRange[] {
 /** Writes rows until the sink holds `mostBytes`, and gives the index of the first one not written. */
 export function writeRows({ write }: RowRange, from: number, to: number, sink: Sink, mostBytes = Infinity): number {
   let index = from;
-  while (index < to && (index === from || sink.length < mostBytes)) write(index++, sink);
+  for (; index < to && (index === from || sink.length < mostBytes); index += 1) write(index, sink);
   return index;
 }
 

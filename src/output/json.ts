@@ -76,7 +76,8 @@ export function jsonDocuments(selection: Selection, request: OutputRequest): Doc
     return [{ pieces: [...arrayPieces(slicesOf(selection, request)[0], margin), "\n"] }];
   }
   const { root } = selection.session.runtime.program;
-  const part = selection.kind === "table" ? table : holdsTable(root) ? partOf(root) : undefined;
+  const whole = holdsTable(root) ? partOf(root) : undefined;
+  const part = selection.kind === "table" ? table : whole;
   return [{ pieces: [...partPieces(selection, part, request, margin), "\n"] }];
 }
 

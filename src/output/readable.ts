@@ -13,9 +13,8 @@ function callOf(value: Json): [name: string, args: Json] | undefined {
 function inline(value: Json): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
   if (!isObject(value)) return stringify(value);
-  return `{${Object.entries(value)
-    .map(([key, member]) => `${JSON.stringify(key)}: ${inline(member)}`)
-    .join(", ")}}`;
+  const members = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}: ${inline(member)}`);
+  return `{${members.join(", ")}}`;
 }
 
 /** Whether a template with several fields, one of them computed, stands in it. Those read best one field a line. */

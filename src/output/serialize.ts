@@ -3,10 +3,11 @@ import { explainExhaustion } from "../../operators/limits.js";
 import { listNames } from "../../operators/value/describe.js";
 import { readTypedShard, type Shard } from "../config/count.js";
 import { badOption, readChoice, readCountOption, readMap } from "../config/options.js";
+import type { DatabaseName } from "../database/all-traits.js";
 import type { RowsOptions } from "../engine/selection.js";
 import { checkRowsOptions, type DataGenerator, runtimeOf } from "../library/generator.js";
 import { DELIMITER_FORM, readTypedDelimiter } from "./csv.js";
-import { chunksOf, DIALECTS, FORMATS, type OutputRequest } from "./document.js";
+import { chunksOf, DIALECTS, FORMATS, type OutputRequest, sqlTraitsOf } from "./document.js";
 import { planOutput } from "./plan.js";
 
 /** The command's flags, in camel case. */
@@ -20,7 +21,7 @@ export interface SerializeOptions extends RowsOptions {
   /** Indents JSON. */
   pretty?: boolean;
   /** Of SQL; PostgreSQL by default. */
-  dialect?: "postgres" | "sqlite";
+  dialect?: DatabaseName;
   /** Starts SQL with CREATE TABLE statements. */
   createTables?: boolean;
   /** Makes a PostgreSQL script load into identity columns, and move the sequences past its ids. */
@@ -56,7 +57,7 @@ function readRequest(options: SerializeOptions, isSeeded: boolean): OutputReques
   const format = readChoice("format", options.format, FORMATS) ?? "json";
   if ((readChoice("dialect", options.dialect, DIALECTS) || options.createTables) && format !== "sql")
     throw new FakelogicError("InvalidConfig", 'The options `dialect` and `createTables` go with the format "sql".');
-  if (options.sequences && (format !== "sql" || options.dialect === "sqlite"))
+  if (options.sequences && (format !== "sql" || !sqlTraitsOf(options.dialect).sequences))
     throw new FakelogicError("InvalidConfig", 'The option `sequences` goes with the format "sql", for PostgreSQL.');
   const delimiter = readTypedDelimiter(String(options.delimiter ?? ","));
   if (delimiter === undefined) throw badOption("delimiter", DELIMITER_FORM, options.delimiter);

@@ -24,7 +24,8 @@ export function treeText(lines: readonly TreeLine[]): string {
     const { depth, path, operator, column } = line;
     parents[depth] = line;
     const place = line.line === undefined ? "" : `  (${line.line}:${column})`;
-    const text = `${"  ".repeat(Math.min(depth, DEEPEST))}${labelOf(path, parents[depth - 1])}${operator} ${valueText(line)}${place}`;
+    const indent = "  ".repeat(Math.min(depth, DEEPEST));
+    const text = `${indent}${labelOf(path, parents[depth - 1])}${operator} ${valueText(line)}${place}`;
     return `${text.replace(/\p{Cc}/gu, "\uFFFD")}\n`;
   });
   return texts.join("") || "No call was evaluated.\n";

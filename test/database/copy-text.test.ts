@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../src/index.js";
 import { runtimeOf } from "../../src/library/generator.js";
-import { Refusal } from "../../src/database/connection.js";
+import { Refusal } from "../../src/output/refusal.js";
 import { feedsOf } from "../../src/database/feeds.js";
 import { fitterOf } from "../../src/database/postgres/fit.js";
 
@@ -47,11 +47,11 @@ test.each(["json-logic", "compiled"])("COPY's text holds each value as it is fit
   const cell = fc.tuple(fc.constantFrom(...TYPES), value);
   const property = fc.asyncProperty(fc.tuple(cell, cell, cell), async (cells) => {
     const columns = ["a", "ab", 'é"'].map((name, at) => ({ name, type: cells[at][0] }));
-    const catalog = { dialect: "postgres", tables: [{ name: "t", columns }] };
+    const catalog = { database: "postgres", tables: [{ name: "t", columns }] };
     const [feed] = feedsOf(runtime, catalog, { request: { data: { v: cells.map(([, each]) => each) } } });
     const copied = await outcomeOf(async () => {
       let text = "";
-      await feed.writeCopyText({ write: async (bytes) => void (text += Buffer.from(bytes)), close() {} });
+      await feed.writeBulk({ write: async (bytes) => void (text += Buffer.from(bytes)), close() {} });
       const fields = text.slice(0, -1).split("\t");
       return fields.map((field) => (field === "\\N" ? null : field.replace(/\\(.)/g, (_, letter) => ESCAPES[letter])));
     });

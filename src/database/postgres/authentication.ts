@@ -50,7 +50,9 @@ export async function authenticate(client: pg.Client, settings: ConnectionSettin
     check("scram-sha-256", usesSsl && mechanisms.includes("SCRAM-SHA-256-PLUS")),
   );
   // The driver checks the proof in this message, but does not miss the message.
-  connection.on("authenticationSASLFinal", () => (state = "done"));
+  connection.on("authenticationSASLFinal", () => {
+    state = "done";
+  });
   connection.prependOnceListener("readyForQuery", () => {
     if (state === "unasked") check("none");
     if (state === "unproved") object("it has not proved that it knows the password");

@@ -1,5 +1,5 @@
 import type { Check, Column, ForeignKey, Table, UniqueKey } from "../../frontends/database/catalog.js";
-import { identifier } from "../../output/sql/dialects.js";
+import { doubleQuoted } from "../quotes.js";
 import { readMoneyFormat, withReadableAmounts } from "./money.js";
 import { Partitions } from "./partitions.js";
 import * as queries from "./queries.js";
@@ -46,7 +46,7 @@ function namesOf(roots: readonly RelationRow[]): Map<RelationRow | undefined, st
   const taken = new Set<string>();
   for (const row of roots) {
     const plain = row.isVisible ? row.name : `${row.schema}.${row.name}`;
-    const name = taken.has(plain) ? `${identifier(row.schema)}.${identifier(row.name)}` : plain;
+    const name = taken.has(plain) ? `${doubleQuoted(row.schema)}.${doubleQuoted(row.name)}` : plain;
     names.set(row, name);
     taken.add(name);
   }
@@ -155,7 +155,7 @@ export async function readRelations(session: PostgresSession): Promise<Relation[
       ...(row.hidesRows && { hidesRows: true }),
       ...(row.extension !== null && { extension: row.extension }),
     };
-    const sql = `${identifier(row.schema)}.${identifier(row.name)}`;
+    const sql = `${doubleQuoted(row.schema)}.${doubleQuoted(row.name)}`;
     const numbered = columnRows.filter((_, at) => columns[at].sequence !== undefined);
     return {
       table,

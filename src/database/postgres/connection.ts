@@ -1,9 +1,10 @@
 import type { Json } from "../../../operators/value/json.js";
-import type { Catalog, ColumnType, Table } from "../../frontends/database/catalog.js";
-import { identifier } from "../../output/sql/dialects.js";
-import { type Connection, type Feed, Refusal } from "../connection.js";
+import type { ColumnType, Table } from "../../frontends/database/catalog.js";
+import { Refusal } from "../../output/refusal.js";
+import type { Connection, DatabaseCatalog, Feed } from "../connection.js";
 import { unknownSchema } from "../names.js";
 import { loadOrder } from "../order.js";
+import { doubleQuoted } from "../quotes.js";
 import { readRelations, type Relation } from "./catalog.js";
 import { connect } from "./connect.js";
 import { emptyTables } from "./empty.js";
@@ -73,10 +74,15 @@ class PostgresConnection implements Connection {
     readonly searchedSchema?: string | null,
   ) {}
 
-  async readCatalog(): Promise<Catalog> {
+  async readCatalog(): Promise<DatabaseCatalog> {
     const relations = await readRelations(this.session);
     this.relations = new Map(relations.map((relation) => [relation.table.name, relation]));
-    return { dialect: "postgres", traits: POSTGRES.schema, tables: relations.map(({ table }) => table) };
+    return {
+      dialect: "postgres",
+      traits: POSTGRES.schema,
+      database: "postgres",
+      tables: relations.map(({ table }) => table),
+    };
   }
 
   async readSchemas(): Promise<string[]> {
@@ -149,10 +155,12 @@ class PostgresConnection implements Connection {
     let current = deliveries;
     try {
       await session.query("SET CONSTRAINTS ALL DEFERRED");
-      for (current of loadOrder(deliveries, ({ isDeferrable }) => !isDeferrable)) {
-        for (const [at, count] of (await writeGroup(session, current)).entries()) counts.set(current[at], count);
+      for (const group of loadOrder(deliveries, ({ isDeferrable }) => !isDeferrable)) {
+        current = group;
+        const taken = await writeGroup(session, group);
+        group.forEach((delivery, at) => counts.set(delivery, taken[at]));
         // So that a sequence that cannot be moved shows now, and in a dry run.
-        for (const { feed, relation } of current)
+        for (const { feed, relation } of group)
           for (const column of feed.columns) await planMove(session, relation, column, this.writtenIds);
       }
       current = deliveries;
@@ -187,7 +195,7 @@ class PostgresConnection implements Connection {
 
   private async firstValues(table: Table, columns: readonly string[], order: string, limit: number): Promise<Json[][]> {
     const types = columns.map((column) => table.columns.find(({ name }) => name === column)?.type);
-    const names = columns.map((column, at) => identifier(column) + castOf(types[at]));
+    const names = columns.map((column, at) => doubleQuoted(column) + castOf(types[at]));
     const rows = await this.read(
       table,
       (from) => `SELECT DISTINCT ${names.join()} FROM ${from} WHERE num_nulls(${names.join()}) = 0
@@ -210,7 +218,7 @@ export async function openPostgres(url: string): Promise<Connection> {
     const connection = new PostgresConnection(session, schema);
     const schemas = await connection.readSchemas();
     if (!schemas.includes(schema)) throw unknownSchema("DatabaseError", schema, schemas);
-    await session.query(`SET LOCAL search_path = ${identifier(schema)}`);
+    await session.query(`SET LOCAL search_path = ${doubleQuoted(schema)}`);
     return connection;
   } catch (error) {
     await session.close();

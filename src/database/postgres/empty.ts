@@ -1,14 +1,14 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { listNames, quoteName } from "../../../operators/value/describe.js";
-import { identifier } from "../../output/sql/dialects.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
 import { loadOrder } from "../order.js";
+import { doubleQuoted } from "../quotes.js";
 import { type Relation, showsAllRows } from "./catalog.js";
 import { guardRows } from "./guard.js";
 import type { PostgresSession } from "./session.js";
 
 async function hasRows(session: PostgresSession, from: string, columns: readonly string[] = []): Promise<boolean> {
-  const conditions = ["true", ...columns.map((name) => `${identifier(name)} IS NOT NULL`)];
+  const conditions = ["true", ...columns.map((name) => `${doubleQuoted(name)} IS NOT NULL`)];
   return (await session.query(`SELECT FROM ${from} WHERE ${conditions.join(" AND ")} LIMIT 1`)).rowCount === 1;
 }
 

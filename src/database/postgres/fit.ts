@@ -3,15 +3,15 @@ import { describe, listNames, quoteName } from "../../../operators/value/describ
 import { isObject, type Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Column, ColumnType } from "../../frontends/database/catalog.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
 import { keepsInterval } from "./interval.js";
 import { mapBounds, mapElements, mapFields, quoted } from "./literals.js";
 import { readAmount, spellAmount } from "./money.js";
+import { NAME_BYTES } from "./traits.js";
 
 /** Gives the text that a type's input function reads. It throws where PostgreSQL would round or cut without a word. */
 type Fit = (value: Json) => string;
 
-const NAME_BYTES = 63;
 /** The most decimals of a second that any type holds. */
 const TIME_DECIMALS = 6;
 const [POINT, ZERO, NINE] = Buffer.from(".09");
@@ -26,7 +26,8 @@ const CLOCK = /(?:(?<![\d+-])\d+:|(?<=\d)T\d)[\d:.]*( ?PM)?/i;
 class Misfit extends Error {}
 
 function textOf(value: Json): string {
-  return typeof value === "string" ? value : typeof value === "object" ? stringify(value) : String(value);
+  if (typeof value === "string") return value;
+  return typeof value === "object" ? stringify(value) : String(value);
 }
 
 /** Below zero for a multiple of ten. */
@@ -125,10 +126,13 @@ function fitRange(element: ColumnType): Fit {
 }
 
 function fitArray(element: ColumnType): Fit {
-  const [fit, fitMember] = [fitOf(element), fitSpelled(element)];
+  const fit = fitOf(element);
+  const fitMember = fitSpelled(element);
   const holdsLists = ["json", "jsonb", "array"].includes(element.name);
-  const itemOf = (item: Json): string =>
-    item === null ? "NULL" : Array.isArray(item) && !holdsLists ? listOf(item) : quoted(fit(item));
+  const itemOf = (item: Json): string => {
+    if (item === null) return "NULL";
+    return Array.isArray(item) && !holdsLists ? listOf(item) : quoted(fit(item));
+  };
   const listOf = (items: Json[]): string => `{${items.map(itemOf).join(element.name === "box" ? ";" : ",")}}`;
   return (value) => {
     if (Array.isArray(value)) return listOf(value);

@@ -1,6 +1,6 @@
 // Triggers and rules may delete anywhere. The transaction's counts and locks show afterwards where they have.
 import { quoteName } from "../../../operators/value/describe.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
 import { type Relation, showsAllRows } from "./catalog.js";
 import type { PostgresSession } from "./session.js";
 

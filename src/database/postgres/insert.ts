@@ -1,8 +1,9 @@
 import { listNames } from "../../../operators/value/describe.js";
 import { type ForeignKey, isRequiredKey } from "../../frontends/database/catalog.js";
-import { identifier } from "../../output/sql/dialects.js";
-import { type Feed, Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import type { Feed } from "../connection.js";
 import { loadOrder } from "../order.js";
+import { doubleQuoted } from "../quotes.js";
 import type { Relation } from "./catalog.js";
 import { fitterOf } from "./fit.js";
 import { ServerRefusal, type PostgresSession } from "./session.js";
@@ -27,18 +28,21 @@ interface JsonBatch {
   readonly count: number;
 }
 
-const columnList = ({ columns }: Feed): string => columns.map(({ name }) => identifier(name)).join(", ");
+const columnList = ({ columns }: Feed): string => columns.map(({ name }) => doubleQuoted(name)).join(", ");
 
 /** The rows as JSON arrays of about `size` characters, each value as its type's text. */
 function* batchesOf(feed: Feed, size: number): Generator<JsonBatch> {
   const fits = feed.columns.map((column) => fitterOf(feed.table.name, column));
-  let [rows, characters] = [[] as string[], 0];
+  let rows: string[] = [];
+  let characters = 0;
   for (const values of feed.rows()) {
     const row = JSON.stringify({ ...values.map((value, at) => (value === null ? null : fits[at](value))) });
     rows.push(row);
-    if ((characters += row.length) < size) continue;
+    characters += row.length;
+    if (characters < size) continue;
     yield { json: `[${rows.join()}]`, count: rows.length };
-    [rows, characters] = [[], 0];
+    rows = [];
+    characters = 0;
   }
   if (rows.length > 0) yield { json: `[${rows.join()}]`, count: rows.length };
 }
@@ -63,7 +67,8 @@ function wholeBatchesOf(group: readonly Delivery[]): Map<Delivery, JsonBatch> {
   for (const delivery of group) {
     const [batch = { json: "[]", count: 0 }] = batchesOf(delivery.feed, room);
     batches.set(delivery, batch);
-    if ((room -= batch.json.length) > 0) continue;
+    room -= batch.json.length;
+    if (room > 0) continue;
     const names = listNames(group.map(({ table }) => table.name));
     const problem = `the rows of ${names} refer to each other, and are too many for one statement`;
     throw new Refusal(`${problem}. Load fewer, or make a foreign key DEFERRABLE`, { table: delivery.table.name });
@@ -124,8 +129,8 @@ async function sendRows(session: PostgresSession, group: readonly Delivery[]): P
   const [{ feed, relation, table }] = group;
   // COPY refuses row-level security, and passes rules by.
   const mayCopy = !relation.row.hasRowSecurity && !relation.row.hasInsertRule;
-  if (feed.writeCopyText && feed.columns.length > 0 && mayCopy)
-    return [await session.copy(`COPY ${relation.sql} (${columnList(feed)}) FROM STDIN`, feed.writeCopyText)];
+  if (feed.writeBulk && feed.columns.length > 0 && mayCopy)
+    return [await session.copy(`COPY ${relation.sql} (${columnList(feed)}) FROM STDIN`, feed.writeBulk)];
   if (table.foreignKeys.some((key) => key.parent === table.name && !key.isDeferrable))
     return insertTogether(session, group);
   let count = 0;

@@ -1,7 +1,8 @@
 import { quoteName } from "../../../operators/value/describe.js";
 import type { Column } from "../../frontends/database/catalog.js";
-import { identifier } from "../../output/sql/dialects.js";
-import { type Feed, Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import type { Feed } from "../connection.js";
+import { doubleQuoted } from "../quotes.js";
 import type { Relation } from "./catalog.js";
 import type { PostgresSession } from "./session.js";
 
@@ -80,7 +81,8 @@ export async function planMove(
     });
   const [{ last, start, end, mayUse, maySet, ...sequence }] = await session.select<SequenceRow>(SEQUENCE, [id]);
   const step = BigInt(sequence.step);
-  const [name, sign] = [identifier(column.name), step > 0n ? 1n : -1n];
+  const name = doubleQuoted(column.name);
+  const sign = step > 0n ? 1n : -1n;
   const { least = "NULL", greatest = "NULL" } = written.get(column) ?? {};
   const furthest =
     step > 0n ? `greatest(floor(max(${name})::numeric), ${greatest})` : `least(ceil(min(${name})::numeric), ${least})`;

@@ -4,7 +4,7 @@ import copyStreams from "pg-copy-streams";
 import { FakelogicError } from "../../../operators/errors.js";
 import { messageOf } from "../../../operators/value/describe.js";
 import type { Output } from "../../output/node/destination.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
 
 const LONGEST_DETAIL = 200;
 const NO_RIGHT = "42501";
@@ -46,7 +46,8 @@ export class PostgresSession {
   }
 
   async attempt<T>(work: () => Promise<T>): Promise<T> {
-    const savepoint = `SAVEPOINT attempt_${(this.depth += 1)}`;
+    this.depth += 1;
+    const savepoint = `SAVEPOINT attempt_${this.depth}`;
     await this.query(savepoint);
     try {
       const result = await work();
@@ -71,7 +72,11 @@ export class PostgresSession {
     });
     // After a failure the stream calls nothing back, and must not be used.
     const step = async (start: (done: () => void) => void): Promise<void> => {
-      if (!failure) await new Promise<void>((done) => start((interrupt = () => done())));
+      if (!failure)
+        await new Promise<void>((done) => {
+          interrupt = () => done();
+          start(interrupt);
+        });
       if (failure) throw this.explain(failure);
     };
     try {

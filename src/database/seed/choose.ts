@@ -1,9 +1,8 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { listNames, quoteName } from "../../../operators/value/describe.js";
-import { type Catalog, isRequiredKey, type Table } from "../../frontends/database/catalog.js";
-import type { Connection } from "../connection.js";
+import { isRequiredKey, type Table } from "../../frontends/database/catalog.js";
+import type { Connection, DatabaseCatalog } from "../connection.js";
 import { isMigrationTable } from "./migrations.js";
-import { schemaOf } from "../names.js";
 import { hiddenNote, keptNote, managedNote, migrationNote } from "./notes.js";
 import { requestedTables, type TableRequest } from "./request.js";
 import { isInScope, readScope, type SchemaScope } from "./scope.js";
@@ -46,7 +45,7 @@ function checkPartitions(
 }
 
 export async function chooseTables(
-  catalog: Catalog,
+  catalog: DatabaseCatalog,
   connection: Connection,
   request: TableRequest,
 ): Promise<TableChoice> {
@@ -79,7 +78,7 @@ export async function chooseTables(
   }
 
   const isPassedOver = (schema: string): boolean =>
-    takesAll && allowed.some((table) => schemaOf(table) === schema && !named.has(table));
+    takesAll && allowed.some((table) => table.schema === schema && !named.has(table));
   const notes = [
     ...candidates.filter((table) => !chosen.has(table) && !table.hidesRows).map(({ name }) => keptNote(name)),
     ...[...involved].filter(({ hidesRows }) => hidesRows).map((table) => hiddenNote(table.name, chosen.has(table))),

@@ -1,4 +1,5 @@
-import type { Catalog } from "../../frontends/database/catalog.js";
+import { DATABASES } from "../all-traits.js";
+import type { DatabaseCatalog } from "../connection.js";
 
 /** A schema belongs to the manager if it has all these tables, and this name where the manager allows no other. */
 interface ManagerSignature {
@@ -27,11 +28,11 @@ const SIGNATURES: readonly ManagerSignature[] = [
 ];
 
 /** The platform or job queue that manages each such schema. */
-export function managedSchemas({ tables }: Catalog): Map<string, string> {
+export function managedSchemas({ database, tables }: DatabaseCatalog): Map<string, string> {
   const namesBySchema = new Map<string, Set<string>>();
   for (const { schema, localName } of tables) {
-    // A queue that is installed in `public` shares it with the application.
-    if (schema === undefined || schema === "public") continue;
+    // A queue that is installed in the default schema shares it with the application.
+    if (schema === DATABASES[database].defaultSchema) continue;
     namesBySchema.set(schema, (namesBySchema.get(schema) ?? new Set<string>()).add(localName));
   }
   const managers = new Map<string, string>();

@@ -27,7 +27,7 @@ const PLAIN_NAME = /^(db_?)?migrations?(_(lock|log|history|state))?$/;
 const LOG_COLUMN =
   /^(id|key|value|name|title|migration.*|batch|version|hash|checksum|file.*|sql|up|down|success|error|dirty|.*locked|.*time.*|.*date.*|(applied|executed|created|updated|run|ran).*)$/;
 
-export function isMigrationTable({ schema = "", localName, columns, foreignKeys }: Table): boolean {
+export function isMigrationTable({ schema, localName, columns, foreignKeys }: Table): boolean {
   const name = localName.toLowerCase();
   if (SCHEMAS.includes(schema)) return true;
   // A table that refers to others holds an application's data, as a schema registry's `schema_versions` does.

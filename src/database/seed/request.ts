@@ -2,7 +2,6 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { listNames, quoteName } from "../../../operators/value/describe.js";
 import type { Table } from "../../frontends/database/catalog.js";
 import { isMigrationTable } from "./migrations.js";
-import { schemaOf } from "../names.js";
 import { isInScope, type SchemaScope } from "./scope.js";
 import { isPattern, matchingTables, namedTable } from "./typed-tables.js";
 
@@ -33,14 +32,14 @@ function objectionTo(table: Table, scope: SchemaScope, excluded: ReadonlySet<Tab
   if (table.extension !== undefined) return `belongs to the extension ${quoteName(table.extension)}, ${never}`;
   if (isMigrationTable(table)) return `belongs to a migration tool, ${never}`;
   if (scope.isStrict && !isInScope(scope, table))
-    return `is outside ${listNames(scope.schemas)}. Add its schema, ${quoteName(schemaOf(table))}, with --schema.`;
+    return `is outside ${listNames(scope.schemas)}. Add its schema, ${quoteName(table.schema)}, with --schema.`;
   return undefined;
 }
 
 /** A pattern passes over the tables that may not be asked for, and leaves the scope only for a schema that it spells. */
 function tablesWantedBy(pattern: string, scope: SchemaScope, excluded: ReadonlySet<Table>): Table[] {
   const matches = matchingTables(scope, pattern);
-  const isReached = (table: Table): boolean => isInScope(scope, table) || pattern.startsWith(`${schemaOf(table)}.`);
+  const isReached = (table: Table): boolean => isInScope(scope, table) || pattern.startsWith(`${table.schema}.`);
   const wanted = matches.filter((table) => isReached(table) && !objectionTo(table, scope, excluded));
   if (wanted.length > 0) return wanted;
   const [first] = matches;

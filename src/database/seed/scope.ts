@@ -1,13 +1,14 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { listNames } from "../../../operators/value/describe.js";
-import type { Catalog, Table } from "../../frontends/database/catalog.js";
-import type { Connection } from "../connection.js";
+import type { Table } from "../../frontends/database/catalog.js";
+import { DATABASES } from "../all-traits.js";
+import type { Connection, DatabaseCatalog } from "../connection.js";
 import { managedSchemas } from "./managed.js";
-import { foldName, schemaOf, SQLITE_SCHEMA, unknownSchema } from "../names.js";
+import { foldName, unknownSchema } from "../names.js";
 
 /** The schemas in which a run chooses tables by itself. */
 export interface SchemaScope {
-  readonly catalog: Catalog;
+  readonly catalog: DatabaseCatalog;
   /** Those that the options or the URL name. With none, it is all but the managed ones. */
   readonly schemas: readonly string[];
   /** Whether the options name them. Then not even a table that is asked for by name may lie outside. */
@@ -18,12 +19,12 @@ export interface SchemaScope {
 
 /** `typed` replace the URL's schema, since an application's URL often has `?schema=public` whatever else there is. */
 export async function readScope(
-  catalog: Catalog,
+  catalog: DatabaseCatalog,
   connection: Connection,
   typed: readonly string[],
 ): Promise<SchemaScope> {
   if (typed.length > 0) {
-    const known = (await connection.readSchemas?.()) ?? [SQLITE_SCHEMA];
+    const known = (await connection.readSchemas?.()) ?? [DATABASES[catalog.database].defaultSchema];
     const schemas = typed.map((name) => foldName(catalog, name));
     const unknown = schemas.find((name) => !known.includes(name));
     if (unknown !== undefined) throw unknownSchema("InvalidConfig", unknown, known);
@@ -42,7 +43,7 @@ export async function checkSearchPath(connection: Connection, replaced: readonly
   if (connection.searchedSchema === undefined) return;
   const beyond = new Set<string>();
   for (const table of replaced)
-    if (table.schema !== connection.searchedSchema && (await connection.count(table)) > 0) beyond.add(schemaOf(table));
+    if (table.schema !== connection.searchedSchema && (await connection.count(table)) > 0) beyond.add(table.schema);
   if (beyond.size === 0) return;
   const problem = `The connection sets a search_path, and --replace would also delete rows in ${listNames([...beyond])}`;
   throw new FakelogicError(
@@ -52,5 +53,5 @@ export async function checkSearchPath(connection: Connection, replaced: readonly
 }
 
 export function isInScope({ schemas, managed }: SchemaScope, table: Table): boolean {
-  return schemas.length > 0 ? schemas.includes(schemaOf(table)) : !managed.has(schemaOf(table));
+  return schemas.length > 0 ? schemas.includes(table.schema) : !managed.has(table.schema);
 }

@@ -1,5 +1,6 @@
 import { quoteName } from "../../../operators/value/describe.js";
-import type { Catalog, Column, ForeignKey, Table, UniqueKey } from "../../frontends/database/catalog.js";
+import type { Column, ForeignKey, Table, UniqueKey } from "../../frontends/database/catalog.js";
+import type { DatabaseCatalog } from "../connection.js";
 import type { SqliteFile } from "./file.js";
 import { moduleOf, readIndexStatement, readTableStatement, type TableStatement } from "./statements.js";
 import { isSameName } from "./tokens.js";
@@ -61,8 +62,9 @@ async function readIndexes(
     );
     const { terms, ...condition } = readIndexStatement(sql ?? "", columns);
     const read = parts.flatMap(([column], at) => column ?? terms[at]);
+    const constraintName = origin === "pk" ? `${table}_pkey` : `${table}_${read.join("_")}_key`;
     return {
-      name: origin === "c" ? name : origin === "pk" ? `${table}_pkey` : `${table}_${read.join("_")}_key`,
+      name: origin === "c" ? name : constraintName,
       columns: [...new Set(read.flatMap((column) => sourcesOf(column)))],
       isPrimary: origin === "pk",
       isLoose: parts.some(
@@ -95,7 +97,15 @@ async function readTable(file: SqliteFile, { sql, ...listed }: ListedTable): Pro
     ...(fallback !== null && !isSameName(fallback, "null") && { default: fallback }),
     ...(column === rowid && { sequence: name }),
   }));
-  return { ...listed, localName: name, columns, keys, foreignKeys: [], checks: statement.checks };
+  return {
+    ...listed,
+    schema: SQLITE.defaultSchema,
+    localName: name,
+    columns,
+    keys,
+    foreignKeys: [],
+    checks: statement.checks,
+  };
 }
 
 /** SQLite keeps a foreign key's parent as it was typed, and does not look for it until a row is written. */
@@ -116,19 +126,12 @@ async function withForeignKeys(file: SqliteFile, table: Table, tables: readonly 
       firstTarget === null
         ? parent?.keys.find(({ isPrimary }) => isPrimary)?.columns
         : parts.flatMap(([, , , to]) => parent?.columns.find(({ name }) => isSameName(name, to ?? ""))?.name ?? []);
-    if (parent && parentColumns?.length === columns.length) {
-      const name = foreignKeyName(table.name, columns);
-      // `defer_foreign_keys` defers any key, however it is declared.
-      foreignKeys.push({ name, columns, parent: parent.name, parentColumns, isDeferrable: true });
-    } else if (!parent) {
-      const named = parts.map(([, , from, to]) => to ?? from);
-      foreignKeys.push({
-        name: foreignKeyName(table.name, columns),
-        columns,
-        parent: parentName,
-        parentColumns: named,
-        isDeferrable: true,
-      });
+    // `defer_foreign_keys` defers any key, however it is declared.
+    const key = { name: foreignKeyName(table.name, columns), columns, isDeferrable: true };
+    if (!parent) {
+      foreignKeys.push({ ...key, parent: parentName, parentColumns: parts.map(([, , from, to]) => to ?? from) });
+    } else if (parentColumns?.length === columns.length) {
+      foreignKeys.push({ ...key, parent: parent.name, parentColumns });
     } else {
       obstacle = `its foreign key on ${quoteName(columns.join(", "))} refers to ${quoteName(parentName)}, which has no such key`;
     }
@@ -140,12 +143,13 @@ export function foreignKeyName(table: string, columns: readonly string[]): strin
   return `${table}_${columns.join("_")}_fkey`;
 }
 
-export async function readCatalog(file: SqliteFile): Promise<Catalog> {
+export async function readCatalog(file: SqliteFile): Promise<DatabaseCatalog> {
   const listed = await listTables(file);
   const tables = await Promise.all(listed.map((table) => readTable(file, table)));
   return {
     dialect: "sqlite",
     traits: SQLITE.schema,
+    database: "sqlite",
     tables: await Promise.all(tables.map((table) => withForeignKeys(file, table, tables))),
   };
 }

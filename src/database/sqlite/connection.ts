@@ -1,6 +1,8 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { messageOf } from "../../../operators/value/describe.js";
-import { type Connection, Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import type { Connection } from "../connection.js";
+import type { OpenOptions } from "../driver.js";
 import { readCatalog } from "./catalog.js";
 import { countRows, distinctValues, greatestValue } from "./contents.js";
 import { emptyTables } from "./empty.js";
@@ -9,10 +11,7 @@ import { confineTo } from "./guards.js";
 import { writeFeeds } from "./write.js";
 
 /** With `readOnly` it takes no write lock, and so can read while the application writes. */
-export async function openSqlite(
-  path: string,
-  { create, readOnly = false }: { create?: boolean; readOnly?: boolean } = {},
-): Promise<Connection> {
+export async function openSqlite(path: string, { create, readOnly = false }: OpenOptions = {}): Promise<Connection> {
   const file = await openFile(path, create);
   /** What the transaction has done. A trigger's RAISE(ROLLBACK) undoes all of it, so it is then done again. */
   const steps: (() => Promise<unknown>)[] = [];

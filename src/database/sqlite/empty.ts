@@ -1,13 +1,13 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { listNames, quoteName } from "../../../operators/value/describe.js";
 import type { Table } from "../../frontends/database/catalog.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import { doubleQuoted } from "../quotes.js";
 import { readCatalog } from "./catalog.js";
 import { countRows } from "./contents.js";
 import type { SqliteFile } from "./file.js";
 import { deferringKeys } from "./foreign-keys.js";
 import { refusing } from "./refusal.js";
-import { quote } from "./tokens.js";
 
 /** Deleting would cascade into such a table, change it, or leave it without parents. */
 async function checkNoOutsideChildren(file: SqliteFile, tables: readonly Table[]): Promise<void> {
@@ -15,8 +15,10 @@ async function checkNoOutsideChildren(file: SqliteFile, tables: readonly Table[]
   const problems = new Set<string>();
   for (const child of (await readCatalog(file)).tables.filter(({ name }) => !names.has(name))) {
     for (const { parent, columns, parentColumns } of child.foreignKeys.filter((key) => names.has(key.parent))) {
-      const matches = columns.map((column, at) => `p.${quote(parentColumns[at])} = c.${quote(column)}`).join(" AND ");
-      const from = `FROM ${quote(child.name)} c JOIN ${quote(parent)} p ON ${matches} LIMIT 1`;
+      const matches = columns
+        .map((column, at) => `p.${doubleQuoted(parentColumns[at])} = c.${doubleQuoted(column)}`)
+        .join(" AND ");
+      const from = `FROM ${doubleQuoted(child.name)} c JOIN ${doubleQuoted(parent)} p ON ${matches} LIMIT 1`;
       if ((await file.select(["1"], from)).length > 0)
         problems.add(`${quoteName(parent)} cannot be emptied: rows of ${quoteName(child.name)} refer to it.`);
     }
@@ -34,7 +36,7 @@ async function deleteRows(file: SqliteFile, tables: readonly Table[]): Promise<v
   // A trigger may log one table's deletions in another that is empty already.
   for (let round = 0; round < 2; round += 1)
     for (const table of await withRows(file, tables))
-      await refusing(file, table, () => file.execute(`DELETE FROM ${quote(table.name)}`));
+      await refusing(file, table, () => file.execute(`DELETE FROM ${doubleQuoted(table.name)}`));
 }
 
 export async function emptyTables(file: SqliteFile, tables: readonly Table[]): Promise<void> {

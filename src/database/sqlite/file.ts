@@ -98,14 +98,17 @@ export async function openFile(path: string, create?: boolean): Promise<SqliteFi
     run: async (sql, rows) => (await ask({ to: "run", sql, rows })) as number,
     // Text comes as bytes, since drivers cut it at U+0000.
     async select<Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]): Promise<Row[]> {
-      const text = (decoder ??= new TextDecoder(String((await rowsOf("PRAGMA encoding"))[0][0]), { ignoreBOM: true }));
+      if (!decoder) {
+        const [[encoding]] = await rowsOf("PRAGMA encoding");
+        decoder = new TextDecoder(String(encoding), { ignoreBOM: true });
+      }
+      const text = decoder;
       const pairs = columns.map(
         (column) => `typeof(${column}) = 'text', iif(typeof(${column}) = 'text', CAST(${column} AS BLOB), ${column})`,
       );
-      return (await rowsOf(`SELECT ${pairs.join(", ")} ${from}`, values)).map(
-        (row) =>
-          columns.map((_, at) => (row[2 * at] ? text.decode(row[2 * at + 1] as Uint8Array) : row[2 * at + 1])) as Row,
-      );
+      const read = (isText: Stored, value: Stored): Stored => (isText ? text.decode(value as Uint8Array) : value);
+      const rows = await rowsOf(`SELECT ${pairs.join(", ")} ${from}`, values);
+      return rows.map((row) => columns.map((_, at) => read(row[2 * at], row[2 * at + 1])) as Row);
     },
     isInTransaction: () => isInTransaction,
     explain(error) {

@@ -1,10 +1,11 @@
 import { messageOf } from "../../../operators/value/describe.js";
 import type { Table } from "../../frontends/database/catalog.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import { doubleQuoted } from "../quotes.js";
 import { foreignKeyName } from "./catalog.js";
 import type { SqliteFile } from "./file.js";
 import type { Stored } from "./process/protocol.js";
-import { mentionedNames, quote, sqliteTokensOf } from "./tokens.js";
+import { mentionedNames, sqliteTokensOf } from "./tokens.js";
 
 /** A row without a parent, and the number of its key. In a table WITHOUT ROWID the row is `null`. */
 type Orphan = [key: bigint, rowid: Stored];
@@ -74,8 +75,8 @@ async function createMissingParents(file: SqliteFile, tables: readonly Table[]):
   const standIns: string[] = [];
   for (const { parent, parentColumns } of tables.flatMap(({ foreignKeys }) => foreignKeys)) {
     if ((await file.select(["1"], "FROM sqlite_schema WHERE name = ? COLLATE NOCASE", parent)).length > 0) continue;
-    const columns = parentColumns.map(quote).join();
-    await file.execute(`CREATE TABLE ${quote(parent)} (${columns}, PRIMARY KEY (${columns}))`);
+    const columns = parentColumns.map(doubleQuoted).join();
+    await file.execute(`CREATE TABLE ${doubleQuoted(parent)} (${columns}, PRIMARY KEY (${columns}))`);
     standIns.push(parent);
   }
   return standIns;
@@ -96,6 +97,6 @@ export async function deferringKeys<T>(file: SqliteFile, tables: readonly Table[
     await file.execute("PRAGMA defer_foreign_keys = OFF");
   }
   // After a failure, rolling back removes them.
-  for (const name of standIns) await file.execute(`DROP TABLE ${quote(name)}`);
+  for (const name of standIns) await file.execute(`DROP TABLE ${doubleQuoted(name)}`);
   return result;
 }

@@ -1,12 +1,12 @@
 // Triggers and cascades can delete from any table. A temporary trigger, which is not stored in the file, stops that.
 import { quoteName } from "../../../operators/value/describe.js";
 import type { Table } from "../../frontends/database/catalog.js";
+import { doubleQuoted, singleQuoted } from "../quotes.js";
 import { SqliteError, type SqliteFile } from "./file.js";
-import { quote } from "./tokens.js";
 
 async function mayHaveRows(file: SqliteFile, table: string): Promise<boolean> {
   try {
-    return (await file.select(["1"], `FROM ${quote(table)} LIMIT 1`)).length > 0;
+    return (await file.select(["1"], `FROM ${doubleQuoted(table)} LIMIT 1`)).length > 0;
   } catch (error) {
     // Reading it may take a collation that only the application has.
     if (error instanceof SqliteError) return true;
@@ -20,7 +20,7 @@ export async function confineTo(file: SqliteFile, chosen: readonly Table[]): Pro
   for (const [table] of await file.select<[string]>(["name"], from)) {
     if (chosen.some(({ name }) => name === table) || !(await mayHaveRows(file, table))) continue;
     const problem = `a trigger would delete rows of ${quoteName(table)}, which is outside this run. Add it to the run, or empty it first`;
-    await file.execute(`CREATE TEMP TRIGGER ${quote(`guard of ${table}`)} AFTER DELETE ON main.${quote(table)}
-      BEGIN SELECT RAISE(ABORT, '${problem.replaceAll("'", "''")}'); END`);
+    await file.execute(`CREATE TEMP TRIGGER ${doubleQuoted(`guard of ${table}`)} AFTER DELETE ON main.${doubleQuoted(table)}
+      BEGIN SELECT RAISE(ABORT, ${singleQuoted(problem)}); END`);
   }
 }

@@ -1,5 +1,5 @@
 import type { Table } from "../../frontends/database/catalog.js";
-import { Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
 import { readCatalog } from "./catalog.js";
 import { SqliteError, type SqliteFile } from "./file.js";
 

@@ -1,4 +1,5 @@
-import { SQLITE } from "../../output/sql/dialects.js";
+import { doubleQuoted, singleQuoted } from "../quotes.js";
+import { SQLITE } from "./traits.js";
 
 /** A word, a quoted name, a string, another sign, or all that stands in a pair of parentheses. */
 export interface SqliteToken {
@@ -10,15 +11,22 @@ export interface SqliteToken {
 }
 
 const TOKEN =
-  /([ \t\r\n\f]+|--[^\n]*|\/\*[^]*?(?:\*\/|$))|([\w$\u0080-\uffff]+)|((?:"[^"]*")+|(?:`[^`]*`)+|\[[^\]]*\])|((?:'[^']*')+)|[^]/g;
+  /([ \t\r\n\f]+|--[^\n]*|\/\*[^]*?(?:\*\/|$))|([\w$\u0080-\uffff]+)|(?:"[^"]*")+|(?:`[^`]*`)+|\[[^\]]*\]|(?:'[^']*')+|[^]/g;
+
+function kindOf(text: string, word: string | undefined): SqliteToken["kind"] {
+  if (word) return "word";
+  if (text === "(") return "group";
+  if (text.length === 1) return "sign";
+  return text.startsWith("'") ? "string" : "quoted";
+}
 
 export function sqliteTokensOf(sql: string): SqliteToken[] {
   const levels: SqliteToken[][] = [[]];
   let isSpaced = false;
-  for (const [text, space, word, quoted, string] of sql.matchAll(TOKEN)) {
+  for (const [text, space, word] of sql.matchAll(TOKEN)) {
     if (text === ")" && levels.length > 1) levels.pop();
     else if (!space) {
-      const kind = word ? "word" : quoted ? "quoted" : string ? "string" : text === "(" ? "group" : "sign";
+      const kind = kindOf(text, word);
       const inner: SqliteToken[] = [];
       levels[levels.length - 1].push({ kind, text, isSpaced, inner });
       if (kind === "group") levels.push(inner);
@@ -40,10 +48,6 @@ export function nameOf({ kind, text }: SqliteToken): string {
 
 export function isSameName(a: string, b: string): boolean {
   return a.length === b.length && SQLITE.foldName(a) === SQLITE.foldName(b);
-}
-
-export function quote(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
 }
 
 export function splitAtCommas(tokens: readonly SqliteToken[]): SqliteToken[][] {
@@ -72,7 +76,7 @@ export function inStandardQuotes(tokens: readonly SqliteToken[], columns: readon
     const name = nameOf(token);
     const column = columns.find((each) => isSameName(each, name));
     const isName = column !== undefined || tokens[at + 1]?.text === "." || isWord(tokens[at - 1], "COLLATE");
-    return isName ? quote(column ?? name) : `'${name.replaceAll("'", "''")}'`;
+    return isName ? doubleQuoted(column ?? name) : singleQuoted(name);
   };
   return tokens.map((token, at) => (at > 0 && token.isSpaced ? " " : "") + textOf(token, at)).join("");
 }

@@ -1,10 +1,61 @@
 import type { SchemaTraits } from "../../frontends/database/traits.js";
-import type { DatabaseTraits } from "../traits.js";
+import { checkEncodable } from "../../output/characters.js";
+import { doubleQuoted, singleQuoted } from "../quotes.js";
+import type { DatabaseTraits, SqlTraits } from "../traits.js";
 
 const SCHEMA: SchemaTraits = {
   datetimeFormat: "%Y-%m-%d %H:%M:%S",
 };
 
+/** SQLite knows the case of ASCII letters only. */
+const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+function hexadecimal(text: string): string {
+  const bytes = new TextEncoder().encode(text);
+  const digits = new Uint8Array(bytes.length * 2);
+  const digitOf = (value: number): number => "0123456789abcdef".charCodeAt(value);
+  for (let at = 0; at < bytes.length; at += 1) {
+    digits[2 * at] = digitOf(bytes[at] >> 4);
+    digits[2 * at + 1] = digitOf(bytes[at] & 15);
+  }
+  return new TextDecoder().decode(digits);
+}
+
+const SQL: SqlTraits = {
+  begin: "BEGIN;\nPRAGMA defer_foreign_keys = ON;\n",
+  enforceKeys: "PRAGMA foreign_keys = ON;\n",
+  deferKey: "DEFERRABLE INITIALLY DEFERRED",
+  addsKeysLater: false,
+  // A column without a type keeps both integers and the digits of larger ones as they are.
+  types: {
+    text: "TEXT",
+    any: "TEXT",
+    uuid: "TEXT",
+    date: "TEXT",
+    datetime: "TEXT",
+    integer: "INTEGER",
+    bigInteger: "",
+    decimal: "NUMERIC",
+    number: "REAL",
+    boolean: "BOOLEAN",
+    json: "TEXT",
+  },
+  identifier: doubleQuoted,
+  nameKey: foldName,
+  // The sqlite3 command drops a carriage return at the end of a line, and stops reading at U+0000.
+  text(text) {
+    if (!/[\r\0]/.test(checkEncodable(text))) return singleQuoted(text);
+    return `CAST(X'${hexadecimal(text)}' AS TEXT)`;
+  },
+  // Past 64 bits SQLite would round to a double.
+  integer: (value) => (BigInt.asIntN(64, value) === value ? String(value) : `'${value}'`),
+  sequences: undefined,
+};
+
 export const SQLITE: DatabaseTraits = {
+  title: "SQLite",
+  defaultSchema: "main",
+  foldName,
+  sql: SQL,
   schema: SCHEMA,
 };

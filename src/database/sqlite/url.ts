@@ -3,8 +3,7 @@ import { resolve } from "node:path";
 import { FakelogicError } from "../../../operators/errors.js";
 import { holdsPassword } from "../../../operators/value/passwords.js";
 
-export interface SqliteAddress {
-  readonly kind: "sqlite";
+export interface SqliteLocation {
   readonly path: string;
   /** The other place where a missing file was looked for. */
   readonly alsoTried?: string;
@@ -49,8 +48,9 @@ function pathOf(scheme: string, rest: string): string {
 }
 
 /** Prisma counts from its schema's folder or from the project's, by its version and settings. */
-function findPrismaFile(path: string): Pick<SqliteAddress, "path" | "alsoTried"> {
-  const [here, inPrisma] = [resolve(path), resolve("prisma", path)];
+function findPrismaFile(path: string): Pick<SqliteLocation, "path" | "alsoTried"> {
+  const here = resolve(path);
+  const inPrisma = resolve("prisma", path);
   if (here === inPrisma) return { path: here };
   if (!existsSync(inPrisma)) return { path: here, alsoTried: existsSync(here) ? undefined : inPrisma };
   if (!existsSync(here)) return { path: inPrisma };
@@ -58,7 +58,7 @@ function findPrismaFile(path: string): Pick<SqliteAddress, "path" | "alsoTried">
 }
 
 /** Parameters that only tune the application's own connections are passed over. */
-export function readSqliteUrl(url: string): SqliteAddress {
+export function readSqliteUrl(url: string): SqliteLocation {
   const [location, ...queries] = url.split("?");
   const parameters = queries.flatMap((query) => query.split("&"));
   const rest = location.replace(SQLITE_SCHEME, "");
@@ -71,7 +71,6 @@ export function readSqliteUrl(url: string): SqliteAddress {
   if (/^\/?(:memory:)?$/.test(path) || parameters.some((each) => IN_MEMORY.test(each)))
     throw wrong("A SQLite database in memory cannot be reached from outside its connection. Give a file.");
   return {
-    kind: "sqlite",
     ...(scheme === "file" ? findPrismaFile(path) : { path: resolve(path) }),
     readOnlyBy: parameters.find((each) => READ_ONLY.test(each)),
     mustExist: parameters.includes("mode=rw"),

@@ -3,8 +3,8 @@ import { describe } from "../../../operators/value/describe.js";
 import { isNumeric, type Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Column, ColumnType, Table } from "../../frontends/database/catalog.js";
-import { checkEncodable } from "../../output/columns.js";
-import { Refusal } from "../connection.js";
+import { checkEncodable } from "../../output/characters.js";
+import { Refusal } from "../../output/refusal.js";
 import type { Stored } from "./process/protocol.js";
 import { affinityOf } from "./types.js";
 

@@ -1,10 +1,10 @@
 import type { Feed } from "../connection.js";
+import { doubleQuoted } from "../quotes.js";
 import type { SqliteFile } from "./file.js";
 import { deferringKeys, isKeyMismatch } from "./foreign-keys.js";
 import type { Stored } from "./process/protocol.js";
 import { refusing } from "./refusal.js";
 import { resolvesConflicts } from "./statements.js";
-import { quote } from "./tokens.js";
 import { binderFor } from "./values.js";
 
 /** About what a pipe takes at once, so that SQLite can start on a batch while the next is made. */
@@ -23,8 +23,8 @@ async function insertInto(file: SqliteFile, { table, columns }: Feed): Promise<s
   const [[created]] = await file.select<[string]>(["sql"], from, table.name);
   // OR ABORT keeps ON CONFLICT REPLACE from overwriting rows. It overrides the statements of triggers too, so it is rare.
   const verb = resolvesConflicts(created) ? "INSERT OR ABORT" : "INSERT";
-  const names = columns.map(({ name }) => quote(name));
-  return `${verb} INTO ${quote(table.name)} ${names.length > 0 ? `(${names.join()})` : "DEFAULT"} VALUES`;
+  const names = columns.map(({ name }) => doubleQuoted(name));
+  return `${verb} INTO ${doubleQuoted(table.name)} ${names.length > 0 ? `(${names.join()})` : "DEFAULT"} VALUES`;
 }
 
 const hasNul = (value: Stored): boolean => typeof value === "string" && value.includes("\0");

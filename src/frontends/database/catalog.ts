@@ -76,7 +76,7 @@ export interface ForeignKey {
 export interface Table {
   /** What configs and flags call it: `schema.table`, or `table` where the search path finds it. No two are equal. */
   readonly name: string;
-  readonly schema?: string;
+  readonly schema: string;
   readonly localName: string;
   readonly columns: readonly Column[];
   readonly keys: readonly UniqueKey[];

@@ -111,7 +111,10 @@ class FileReplacement {
       // A signal's handler waits for the row being made, and with `uniqueBy` the first one can take minutes.
       // So there is no file, and no handler, until there is something to write.
       let output: Output | undefined;
-      const staged = (): Output => (output ??= attempt(path, () => this.stage(path, target, old?.mode)));
+      const staged = (): Output => {
+        output ??= attempt(path, () => this.stage(path, target, old?.mode));
+        return output;
+      };
       return { write: async (bytes) => staged().write(bytes), close: () => staged().close() };
     });
   }

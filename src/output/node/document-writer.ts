@@ -64,13 +64,16 @@ export class DocumentWriter {
   }
 
   private async writeRows(rows: RowRange, output: Output): Promise<void> {
-    let [next, bytes, busy] = [rows.from, 0, 0];
+    let next = rows.from;
+    let bytes = 0;
+    let busy = 0;
     while (next < rows.to) {
-      const [startTime, startLength] = [performance.now(), this.sink.length];
+      const startTime = performance.now();
+      const startLength = this.sink.length;
       const end = writeRows(rows, next, rows.to, this.sink, BATCH_BYTES);
       busy += performance.now() - startTime;
       bytes += this.sink.length - startLength;
-      this.options.onProgress((this.rowsDone += end - next));
+      this.advance(end - next);
       next = end;
       if (this.sink.length >= BATCH_BYTES) await this.flush(output);
       const done = next - rows.from;
@@ -97,14 +100,17 @@ export class DocumentWriter {
     output: Output,
   ): Promise<void> {
     await this.writing;
-    for await (const { bytes, end } of pool.write(
-      { piece: this.pieces.indexOf(rows), from, to: rows.to },
-      bytesPerRow,
-    )) {
+    const span = { piece: this.pieces.indexOf(rows), from, to: rows.to };
+    for await (const { bytes, end } of pool.write(span, bytesPerRow)) {
       await output.write(bytes);
-      this.options.onProgress((this.rowsDone += end - from));
+      this.advance(end - from);
       from = end;
     }
+  }
+
+  private advance(rows: number): void {
+    this.rowsDone += rows;
+    this.options.onProgress(this.rowsDone);
   }
 
   private async flush(output: Output): Promise<void> {

@@ -1,15 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import { Tinypool } from "tinypool";
 import { FakelogicError } from "../../../operators/errors.js";
-import { Refusal } from "../../database/connection.js";
 import type { RowRange } from "../document.js";
+import { Refusal } from "../refusal.js";
 import { systemFailure } from "./failure.js";
 import { type Job, jobRunner, type JobOutcome, type Setup, type Span, type WorkerData } from "./job.js";
 
 /** With jobs in hand, a worker never waits for the main thread, which may be busy with one of its own. */
 const JOBS_PER_WORKER = 3;
-/** Jobs are cut to fill about half a tray. */
-const TRAY_BYTES = 2 << 20;
+/** Jobs are cut to fill about half a shared buffer. */
+const BUFFER_BYTES = 2 << 20;
 
 interface Task {
   readonly job: Job;
@@ -20,29 +20,29 @@ interface Task {
 /** Threads that write rows. The main thread is one of them: it takes a job whenever it would otherwise wait. */
 export class Pool {
   private readonly workers: Tinypool;
-  private readonly trays: Uint8Array[];
+  private readonly buffers: Uint8Array[];
   private readonly runHere: (job: Job) => JobOutcome;
   private readonly greeting: Task;
   private openPlaces: number;
 
   constructor(setup: Setup, pieces: readonly RowRange[], threads: number) {
     this.openPlaces = (threads - 1) * JOBS_PER_WORKER;
-    this.trays = Array.from(
+    this.buffers = Array.from(
       { length: threads * (JOBS_PER_WORKER + 1) },
-      () => new Uint8Array(new SharedArrayBuffer(TRAY_BYTES)),
+      () => new Uint8Array(new SharedArrayBuffer(BUFFER_BYTES)),
     );
-    this.runHere = jobRunner(pieces, this.trays);
+    this.runHere = jobRunner(pieces, this.buffers);
     this.workers = new Tinypool({
       // The bundle has the worker as an entry point of its own.
       filename: new URL("./worker.js", import.meta.url).href,
       minThreads: threads - 1,
       maxThreads: threads - 1,
       concurrentTasksPerWorker: JOBS_PER_WORKER,
-      workerData: { ...setup, trays: this.trays } satisfies WorkerData,
+      workerData: { ...setup, buffers: this.buffers } satisfies WorkerData,
     });
     // A worker that dies also fails its jobs, and that is where it is reported.
     this.workers.on("error", () => undefined);
-    this.greeting = this.send({ piece: 0, from: 0, to: 0, tray: 0 });
+    this.greeting = this.send({ piece: 0, from: 0, to: 0, bufferIndex: 0 });
   }
 
   /** Whether a worker has started, or has failed to. */
@@ -53,17 +53,16 @@ export class Pool {
   /** The bytes of the span's rows, in order, each batch with the row that follows it. A batch lasts until the next. */
   async *write({ piece, from, to }: Span, bytesPerRow: number): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
     await this.greeting.outcome;
-    const rowsPerJob = Math.ceil(TRAY_BYTES / 2 / bytesPerRow);
-    const freeTrays = [...this.trays.keys()];
+    const rowsPerJob = Math.ceil(BUFFER_BYTES / 2 / bytesPerRow);
+    const freeBuffers = [...this.buffers.keys()];
     const queue: Task[] = [];
     let next = from;
-    const canCut = (): boolean => next < to && freeTrays.length > 0;
-    const cut = (): Job => ({
-      piece,
-      from: next,
-      to: (next = Math.min(to, next + rowsPerJob)),
-      tray: freeTrays.pop() as number,
-    });
+    const canCut = (): boolean => next < to && freeBuffers.length > 0;
+    const cut = (): Job => {
+      const job = { piece, from: next, to: Math.min(to, next + rowsPerJob), bufferIndex: freeBuffers.pop() as number };
+      next = job.to;
+      return job;
+    };
     while (next < to || queue.length > 0) {
       while (canCut() && this.openPlaces > 0) queue.push(this.send(cut()));
       if (canCut() && !queue[0].isSettled) {
@@ -78,9 +77,10 @@ export class Pool {
       if ("failure" in result) throw new FakelogicError(result.failure.code, result.failure.message, result.failure);
       if ("refusal" in result) throw new Refusal(result.refusal.message, result.refusal.about);
       const { content, end } = result;
-      yield { bytes: typeof content === "number" ? this.trays[job.tray].subarray(0, content) : content, end };
+      const bytes = typeof content === "number" ? this.buffers[job.bufferIndex].subarray(0, content) : content;
+      yield { bytes, end };
       if (end < job.to) queue.unshift(this.send({ ...job, from: end }));
-      else freeTrays.push(job.tray);
+      else freeBuffers.push(job.bufferIndex);
     }
   }
 

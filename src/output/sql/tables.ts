@@ -1,10 +1,10 @@
+import type { SqlType } from "../../database/traits.js";
 import type { Shape } from "../../program/shape.js";
 import type { RowSource } from "../../program/sources.js";
 import { typeOf } from "../../program/tree.js";
 import { type Selection, type Slice, slicesOf } from "../../engine/selection.js";
 import { type OutputColumn, outputColumnsOf } from "../columns.js";
 import type { OutputRequest } from "../document.js";
-import type { SqlType } from "./dialects.js";
 import {
   isSameValue,
   isUnique,
@@ -60,8 +60,9 @@ function describeTable(selection: Selection, slice: Slice, name: string): SqlTab
     const field = template.fields.get(column.name);
     const isListed = keys.some((key) => key.every((each) => each === column.name));
     const isKey = canBeKey(type) && (isListed || (field && isUnique(field, template, source)));
-    const isPrimary = isKey && column.name === "id" && field && typeOf(field) !== "any";
-    return { ...column, type, key: isPrimary ? "PRIMARY KEY" : isKey ? "UNIQUE" : undefined };
+    if (!isKey) return { ...column, type, key: undefined };
+    const isPrimary = column.name === "id" && field && typeOf(field) !== "any";
+    return { ...column, type, key: isPrimary ? "PRIMARY KEY" : "UNIQUE" };
   });
   return { name, slice, columns, template, uniqueTogether: keyColumnsOnly(keys, columns), foreignKeys: [] };
 }
@@ -77,13 +78,9 @@ function linkToAncestors(table: SqlTable, tables: readonly SqlTable[]): void {
       for (const [column, field] of table.template.fields) {
         if (!isSameValue(field, parentField) || !table.columns.some(({ name }) => name === column)) continue;
         table.foreignKeys.push({ column, parent, parentColumn });
-        if (above === source.parent)
-          table.uniqueTogether.push(
-            ...keyColumnsOnly(
-              table.template.keys.map((each) => [column, ...each]),
-              table.columns,
-            ),
-          );
+        if (above !== source.parent) continue;
+        const keys = table.template.keys.map((each) => [column, ...each]);
+        table.uniqueTogether.push(...keyColumnsOnly(keys, table.columns));
       }
     }
   }

@@ -1,0 +1,7 @@
+import { POSTGRES } from "./postgres/traits.js";
+import { SQLITE } from "./sqlite/traits.js";
+
+/** Each database, by the name that `--dialect` takes. */
+export const DATABASES = { postgres: POSTGRES, sqlite: SQLITE };
+
+export type DatabaseName = keyof typeof DATABASES;

@@ -7,7 +7,7 @@ import type { RowsRequest, Slice } from "../engine/selection.js";
 import { rowWriter, writeRow } from "../engine/writers.js";
 
 export const FORMATS = ["json", "ndjson", "csv", "sql"] as const;
-export const DIALECTS = Object.keys(DATABASES) as DatabaseName[];
+export const DIALECTS = /* @__PURE__ */ Object.keys(DATABASES) as DatabaseName[];
 
 export const sqlTraitsOf = (dialect: DatabaseName = "postgres"): SqlTraits => DATABASES[dialect].sql;
 

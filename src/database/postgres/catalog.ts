@@ -1,6 +1,6 @@
 import type { Check, Column, ForeignKey, Table, UniqueKey } from "../../frontends/database/catalog.js";
 import { doubleQuoted } from "../quotes.js";
-import { readMoneyFormat, withReadableAmounts } from "./money.js";
+import { type MoneyFormat, readMoneyFormat, withReadableAmounts } from "./money.js";
 import { Partitions } from "./partitions.js";
 import * as queries from "./queries.js";
 import type { ColumnRow, ConstraintRow, IndexRow, RelationRow, TypeRow } from "./queries.js";
@@ -20,6 +20,19 @@ export interface Relation {
   readonly constraints: readonly (ConstraintRow | IndexRow)[];
   /** The id of each numbered column's sequence. */
   readonly sequences: ReadonlyMap<string, string>;
+}
+
+/** What the server's own tables say, by the ids of relations and domains. */
+interface SystemCatalog {
+  readonly columnsOf: (id: string) => ColumnRow[];
+  readonly constraintsOf: (id: string) => ConstraintRow[];
+  readonly indexesOf: (id: string) => IndexRow[];
+  /** The relations that foreign keys point at. */
+  readonly referred: ReadonlySet<string | null>;
+  readonly types: Types;
+  readonly money: MoneyFormat;
+  readonly partitions: Partitions;
+  readonly names: ReadonlyMap<RelationRow | undefined, string>;
 }
 
 export const showsAllRows = ({ row }: Relation): boolean => row.mayUseSchema && row.mayRead && !row.hidesRows;
@@ -92,81 +105,87 @@ function describeKey(index: IndexRow, rows: readonly ColumnRow[], columns: reado
   };
 }
 
+/** Where other tables point at one partition, new rows go there, so that any of them can be a parent. */
+function boundsOf(root: RelationRow, family: readonly RelationRow[], system: SystemCatalog): string[] | undefined {
+  const { constraintsOf, referred, partitions } = system;
+  const ownChecksOf = (id: string): string[] =>
+    constraintsOf(id).flatMap(({ sql, isInherited }) => (sql && !isInherited ? sql : []));
+  const [target, ...others] = family.filter(({ id, parent }) => parent !== null && referred.has(id));
+  if (!target?.condition || others.length > 0) return partitions.boundsOf(root, ownChecksOf);
+  return partitions.boundsOf(target, ownChecksOf) ?? [target.condition];
+}
+
+function describeForeignKey(constraint: ConstraintRow, { names, partitions }: SystemCatalog): ForeignKey[] {
+  const { name, columns, parentColumns, isDeferrable } = constraint;
+  // The parent may be in a system schema, which the catalog does not list.
+  const parent = constraint.parent && names.get(partitions.rootOf(constraint.parent));
+  return parent ? [{ name, columns, parent, parentColumns, isDeferrable }] : [];
+}
+
+function describeRelation(row: RelationRow, system: SystemCatalog): Relation {
+  const { columnsOf, constraintsOf, indexesOf, types, money, partitions, names } = system;
+  const checksOf = (id: string): Check[] => constraintsOf(id).flatMap(({ name, sql }) => (sql ? { name, sql } : []));
+  const family = partitions.familyOf(row);
+  const columnRows = columnsOf(row.id);
+  const columns = columnRows.map((column) => describeColumn(column, types));
+  const constraints = family.flatMap(({ id }) => constraintsOf(id));
+  const keys = family.flatMap(({ id }) => indexesOf(id));
+  const bounds = boundsOf(row, family, system);
+  const obstacle = obstacleOf(row, bounds);
+  const domainChecks = columnRows.flatMap(({ name: column, type }) =>
+    types.domainsOf(type).flatMap(({ id }) => checksOf(id).map((check) => ({ ...check, column }))),
+  );
+  const partitionSchemas = family.map(({ schema }) => schema).filter((schema) => schema !== row.schema);
+  const table: Table = {
+    name: names.get(row) as string,
+    schema: row.schema,
+    localName: row.name,
+    columns,
+    keys: withoutRepeats(
+      keys.map((key, at) => describeKey({ ...key, isPrimary: key.isPrimary && at === 0 }, columnRows, columns)),
+    ),
+    foreignKeys: withoutRepeats(constraints.flatMap((constraint) => describeForeignKey(constraint, system))),
+    checks: [
+      ...checksOf(row.id),
+      ...domainChecks,
+      ...(bounds?.length ? [{ name: "partition bounds", sql: bounds.map((each) => `(${each})`).join(" OR ") }] : []),
+    ].map((check) => ({ ...check, sql: withReadableAmounts(check.sql, money) })),
+    ...(obstacle && { obstacle }),
+    ...(partitionSchemas.length > 0 && { partitionSchemas }),
+    ...(row.hidesRows && { hidesRows: true }),
+    ...(row.extension !== null && { extension: row.extension }),
+  };
+  const sql = `${doubleQuoted(row.schema)}.${doubleQuoted(row.name)}`;
+  const numbered = columnRows.filter((_, at) => columns[at].sequence !== undefined);
+  return {
+    table,
+    row,
+    sql,
+    only: row.isPartitioned ? sql : `ONLY ${sql}`,
+    family,
+    constraints: [...constraints, ...keys],
+    sequences: new Map(numbered.map(({ name, sequence }) => [name, sequence?.id as string])),
+  };
+}
+
 /** In order of name. */
 export async function readRelations(session: PostgresSession): Promise<Relation[]> {
   const rows = await session.select<RelationRow>(queries.RELATIONS);
   const columnsOf = lookupBy(await session.select<ColumnRow>(queries.COLUMNS), ({ relation }) => relation);
   const money = await readMoneyFormat(session);
   const types = new Types(await session.select<TypeRow>(queries.TYPES), columnsOf, money);
-  const allConstraints = await session.select<ConstraintRow>(queries.CONSTRAINTS);
-  const constraintsOf = lookupBy(allConstraints, ({ owner }) => owner);
+  const constraints = await session.select<ConstraintRow>(queries.CONSTRAINTS);
   const indexes = await session.select<IndexRow>(queries.INDEXES, [rows.map(({ id }) => id)]);
-  const indexesOf = lookupBy(indexes, ({ owner }) => owner);
-  const referred = new Set(allConstraints.map(({ parent }) => parent));
-  const partitions = new Partitions(rows);
   const roots = rows.filter(({ parent }) => parent === null);
-  const names = namesOf(roots);
-
-  const checksOf = (id: string): Check[] => constraintsOf(id).flatMap(({ name, sql }) => (sql ? { name, sql } : []));
-  const ownChecksOf = (id: string): string[] =>
-    constraintsOf(id).flatMap(({ sql, isInherited }) => (sql && !isInherited ? sql : []));
-
-  /** Where other tables point at one partition, new rows go there, so that any of them can be a parent. */
-  function boundsOf(root: RelationRow, family: readonly RelationRow[]): string[] | undefined {
-    const [target, ...others] = family.filter(({ id, parent }) => parent !== null && referred.has(id));
-    if (!target?.condition || others.length > 0) return partitions.boundsOf(root, ownChecksOf);
-    return partitions.boundsOf(target, ownChecksOf) ?? [target.condition];
-  }
-
-  function describeForeignKey({ name, columns, parent, parentColumns, isDeferrable }: ConstraintRow): ForeignKey[] {
-    if (parent === null) return [];
-    // The parent may be in a system schema, which the catalog does not list.
-    return [{ name, columns, parent: names.get(partitions.rootOf(parent)) ?? "", parentColumns, isDeferrable }];
-  }
-
-  function describe(row: RelationRow): Relation {
-    const family = partitions.familyOf(row);
-    const columnRows = columnsOf(row.id);
-    const columns = columnRows.map((column) => describeColumn(column, types));
-    const constraints = family.flatMap(({ id }) => constraintsOf(id));
-    const keys = family.flatMap(({ id }) => indexesOf(id));
-    const bounds = boundsOf(row, family);
-    const obstacle = obstacleOf(row, bounds);
-    const domainChecks = columnRows.flatMap(({ name: column, type }) =>
-      types.domainsOf(type).flatMap(({ id }) => checksOf(id).map((check) => ({ ...check, column }))),
-    );
-    const partitionSchemas = family.map(({ schema }) => schema).filter((schema) => schema !== row.schema);
-    const table: Table = {
-      name: names.get(row) as string,
-      schema: row.schema,
-      localName: row.name,
-      columns,
-      keys: withoutRepeats(
-        keys.map((key, at) => describeKey({ ...key, isPrimary: key.isPrimary && at === 0 }, columnRows, columns)),
-      ),
-      foreignKeys: withoutRepeats(constraints.flatMap(describeForeignKey)).filter(({ parent }) => parent !== ""),
-      checks: [
-        ...checksOf(row.id),
-        ...domainChecks,
-        ...(bounds?.length ? [{ name: "partition bounds", sql: bounds.map((each) => `(${each})`).join(" OR ") }] : []),
-      ].map((check) => ({ ...check, sql: withReadableAmounts(check.sql, money) })),
-      ...(obstacle && { obstacle }),
-      ...(partitionSchemas.length > 0 && { partitionSchemas }),
-      ...(row.hidesRows && { hidesRows: true }),
-      ...(row.extension !== null && { extension: row.extension }),
-    };
-    const sql = `${doubleQuoted(row.schema)}.${doubleQuoted(row.name)}`;
-    const numbered = columnRows.filter((_, at) => columns[at].sequence !== undefined);
-    return {
-      table,
-      row,
-      sql,
-      only: row.isPartitioned ? sql : `ONLY ${sql}`,
-      family,
-      constraints: [...constraints, ...keys],
-      sequences: new Map(numbered.map(({ name, sequence }) => [name, sequence?.id as string])),
-    };
-  }
-
-  return roots.map(describe).sort((a, b) => (a.table.name < b.table.name ? -1 : 1));
+  const system: SystemCatalog = {
+    columnsOf,
+    constraintsOf: lookupBy(constraints, ({ owner }) => owner),
+    indexesOf: lookupBy(indexes, ({ owner }) => owner),
+    referred: new Set(constraints.map(({ parent }) => parent)),
+    types,
+    money,
+    partitions: new Partitions(rows),
+    names: namesOf(roots),
+  };
+  return roots.map((row) => describeRelation(row, system)).sort((a, b) => (a.table.name < b.table.name ? -1 : 1));
 }

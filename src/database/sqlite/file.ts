@@ -57,22 +57,45 @@ function kindOf(path: string): "file" | "other" | "missing" {
   }
 }
 
+function failure(path: string, problem: string, cause?: unknown): FakelogicError {
+  return new FakelogicError("DatabaseError", `${path} ${problem}`, { cause });
+}
+
+function explain(path: string, error: unknown): unknown {
+  if (!(error instanceof SqliteError)) return error;
+  if (error.message.startsWith("malformed database schema"))
+    return failure(path, `has a schema that this SQLite cannot read: ${error.message}.`, error);
+  return failure(path, PROBLEMS[error.resultCode ?? 0] ?? `reports: ${error.message}.`, error);
+}
+
+/** Text comes as bytes, since drivers cut it at U+0000. */
+function selectWith(rowsOf: (sql: string, values: Stored[]) => Promise<Stored[][]>): SqliteFile["select"] {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  return async <Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]) => {
+    decoder ??= new TextDecoder(String((await rowsOf("PRAGMA encoding", []))[0][0]), { ignoreBOM: true });
+    const text = decoder;
+    const read = (isText: Stored, value: Stored): Stored => (isText ? text.decode(value as Uint8Array) : value);
+    const pairs = columns.map(
+      (column) => `typeof(${column}) = 'text', iif(typeof(${column}) = 'text', CAST(${column} AS BLOB), ${column})`,
+    );
+    const rows = await rowsOf(`SELECT ${pairs.join(", ")} ${from}`, values);
+    return rows.map((row) => columns.map((_, at) => read(row[2 * at], row[2 * at + 1])) as Row);
+  };
+}
+
 /** `create` is undefined where the command has no way to make a file. */
 export async function openFile(path: string, create?: boolean): Promise<SqliteFile> {
-  const failure = (problem: string, cause?: unknown): FakelogicError =>
-    new FakelogicError("DatabaseError", `${path} ${problem}`, { cause });
   // SQLite takes some names for URLs, but never an absolute path.
   const absolute = resolve(path);
   const kind = kindOf(absolute);
-  if (kind === "other") throw failure("is not a file, so it is not a SQLite database.");
+  if (kind === "other") throw failure(path, "is not a file, so it is not a SQLite database.");
   if (kind === "missing" && !create) {
     const offer = create === false ? " --create-tables makes a new file." : "";
-    throw failure(`does not exist. Name a SQLite file that has your tables, or a postgres:// URL.${offer}`);
+    throw failure(path, `does not exist. Name a SQLite file that has your tables, or a postgres:// URL.${offer}`);
   }
 
   const sqlite = startSqlite();
   let isInTransaction = false;
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
 
   async function ask(request: SqliteRequest): Promise<SqliteReply["result"]> {
     const reply = await sqlite.ask(request);
@@ -81,42 +104,21 @@ export async function openFile(path: string, create?: boolean): Promise<SqliteFi
     return reply.result;
   }
 
-  const rowsOf = async (sql: string, values: Stored[] = []): Promise<Stored[][]> =>
-    (await ask({ to: "select", sql, values })) as Stored[][];
-
   try {
     await ask({ to: "open", path: absolute, drivers: [ownFolder(), process.cwd()] });
   } catch (cause) {
     await sqlite.end();
     if (!(cause instanceof SqliteError)) throw cause;
     if (cause.resultCode === undefined) throw new FakelogicError("DatabaseError", NO_DRIVER, { cause });
-    throw failure(PROBLEMS[14], cause);
+    throw failure(path, PROBLEMS[14], cause);
   }
 
   return {
     execute: async (sql) => void (await ask({ to: "execute", sql })),
     run: async (sql, rows) => (await ask({ to: "run", sql, rows })) as number,
-    // Text comes as bytes, since drivers cut it at U+0000.
-    async select<Row extends Stored[]>(columns: readonly string[], from: string, ...values: Stored[]): Promise<Row[]> {
-      if (!decoder) {
-        const [[encoding]] = await rowsOf("PRAGMA encoding");
-        decoder = new TextDecoder(String(encoding), { ignoreBOM: true });
-      }
-      const text = decoder;
-      const pairs = columns.map(
-        (column) => `typeof(${column}) = 'text', iif(typeof(${column}) = 'text', CAST(${column} AS BLOB), ${column})`,
-      );
-      const read = (isText: Stored, value: Stored): Stored => (isText ? text.decode(value as Uint8Array) : value);
-      const rows = await rowsOf(`SELECT ${pairs.join(", ")} ${from}`, values);
-      return rows.map((row) => columns.map((_, at) => read(row[2 * at], row[2 * at + 1])) as Row);
-    },
+    select: selectWith(async (sql, values) => (await ask({ to: "select", sql, values })) as Stored[][]),
     isInTransaction: () => isInTransaction,
-    explain(error) {
-      if (!(error instanceof SqliteError)) return error;
-      if (error.message.startsWith("malformed database schema"))
-        return failure(`has a schema that this SQLite cannot read: ${error.message}.`, error);
-      return failure(PROBLEMS[error.resultCode ?? 0] ?? `reports: ${error.message}.`, error);
-    },
+    explain: (error) => explain(path, error),
     async close() {
       isInTransaction = false;
       await sqlite.end();

@@ -2,10 +2,10 @@ import { existsSync, statSync } from "node:fs";
 import type { Config } from "../config/config.js";
 import { translationOf } from "../library/load.js";
 import { isAddress } from "../database/address.js";
-import { replacing } from "../output/node/destination.js";
+import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
-import { showSqliteFile } from "./database.js";
+import { showDatabaseFile } from "./database.js";
 import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
 import { namesSqliteFile, readInput } from "./input.js";
 import { loadFile } from "./references.js";
@@ -28,7 +28,7 @@ async function fromDatabase(database: string, flags: TranslateFlags): Promise<Co
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
   if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
     throw new UsageError("--from, --component and --operation go with a file, not with a database.");
-  const file = showSqliteFile(database, flags);
+  const file = showDatabaseFile(database, flags);
   if (file !== undefined) checkNotSource(file, flags.out);
   return (await import("./seed.js")).translateTables(database, flags);
 }
@@ -50,7 +50,7 @@ export async function translateCommand(source: string, flags: TranslateFlags): P
   await checkOutIsNoDatabase(flags.out);
   checkNotSource(source, flags.out);
   const config = await ((await isDatabase(source)) ? fromDatabase : fromFile)(source, flags);
-  await replacing(async (replacement) => {
+  await replacingFiles(async (replacement) => {
     const output = replacement.open(flags.out ?? "-");
     await output.write(Buffer.from(readableConfig(config)));
     output.close();

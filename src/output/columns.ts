@@ -1,5 +1,5 @@
 import { FakelogicError } from "../../operators/errors.js";
-import { describe, quoteName } from "../../operators/value/describe.js";
+import { quoteName } from "../../operators/value/describe.js";
 import { type Shape, Shapes } from "../program/shape.js";
 import type { Cursor } from "../engine/cursor.js";
 import type { Runtime } from "../engine/runtime.js";
@@ -7,7 +7,7 @@ import type { Runtime } from "../engine/runtime.js";
 /** The column of a row that is not an object, or whose keys the config does not tell. */
 const WHOLE_ROW = "value";
 
-export interface Column {
+export interface OutputColumn {
   readonly name: string;
   /** The keys that lead to it from the row. */
   readonly path: readonly string[];
@@ -15,9 +15,9 @@ export interface Column {
 }
 
 /** Columns follow from the config, so every row, shard and worker has the same. `flattens` opens nested objects. */
-export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): Column[] {
+export function outputColumnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): OutputColumn[] {
   const run = runtime.createRun();
-  const columns = new Map<string, Column>();
+  const columns = new Map<string, OutputColumn>();
 
   function collect(shape: Shape, path: readonly string[]): void {
     const name = path.length === 0 ? WHOLE_ROW : path.join(".");
@@ -41,11 +41,4 @@ export function columnsOf(runtime: Runtime, cursor: Cursor, flattens: boolean): 
     collect(!shape && isGroup && given.kind === "list" ? given.item : given, []);
   });
   return [...columns.values()];
-}
-
-/** JSON can escape half a surrogate pair, but UTF-8 would silently replace it. */
-export function checkEncodable(text: string): string {
-  if (text.isWellFormed()) return text;
-  const problem = `The text ${describe(text)} holds half a surrogate pair, which only JSON can write.`;
-  throw new FakelogicError("EvaluationError", `${problem} Check for a \`substr\` that cuts through an emoji.`);
 }

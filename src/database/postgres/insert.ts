@@ -1,11 +1,12 @@
 import { listNames } from "../../../operators/value/describe.js";
 import { type ForeignKey, isRequiredKey } from "../../frontends/database/catalog.js";
-import { identifier } from "../../output/sql/dialects.js";
-import { type Feed, Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import type { Feed } from "../connection.js";
 import { loadOrder } from "../order.js";
+import { doubleQuoted } from "../quotes.js";
 import type { Relation } from "./catalog.js";
 import { fitterOf } from "./fit.js";
-import { ServerRefusal, type Session } from "./session.js";
+import { ServerRefusal, type PostgresSession } from "./session.js";
 
 const BATCH_CHARACTERS = 1 << 20;
 /** Well under what a string, and a message to the server, can hold. */
@@ -22,23 +23,26 @@ export interface Delivery extends Pick<Feed, "table"> {
   readonly relation: Relation;
 }
 
-interface Batch {
+interface JsonBatch {
   readonly json: string;
   readonly count: number;
 }
 
-const columnList = ({ columns }: Feed): string => columns.map(({ name }) => identifier(name)).join(", ");
+const columnList = ({ columns }: Feed): string => columns.map(({ name }) => doubleQuoted(name)).join(", ");
 
 /** The rows as JSON arrays of about `size` characters, each value as its type's text. */
-function* batchesOf(feed: Feed, size: number): Generator<Batch> {
+function* batchesOf(feed: Feed, size: number): Generator<JsonBatch> {
   const fits = feed.columns.map((column) => fitterOf(feed.table.name, column));
-  let [rows, characters] = [[] as string[], 0];
+  let rows: string[] = [];
+  let characters = 0;
   for (const values of feed.rows()) {
     const row = JSON.stringify({ ...values.map((value, at) => (value === null ? null : fits[at](value))) });
     rows.push(row);
-    if ((characters += row.length) < size) continue;
+    characters += row.length;
+    if (characters < size) continue;
     yield { json: `[${rows.join()}]`, count: rows.length };
-    [rows, characters] = [[], 0];
+    rows = [];
+    characters = 0;
   }
   if (rows.length > 0) yield { json: `[${rows.join()}]`, count: rows.length };
 }
@@ -57,13 +61,14 @@ function insertSql({ feed, relation }: Delivery, parameter: number): string {
 }
 
 /** Each table's rows in one batch. */
-function wholeBatchesOf(group: readonly Delivery[]): Map<Delivery, Batch> {
+function wholeBatchesOf(group: readonly Delivery[]): Map<Delivery, JsonBatch> {
   let room = MOST_CHARACTERS;
-  const batches = new Map<Delivery, Batch>();
+  const batches = new Map<Delivery, JsonBatch>();
   for (const delivery of group) {
     const [batch = { json: "[]", count: 0 }] = batchesOf(delivery.feed, room);
     batches.set(delivery, batch);
-    if ((room -= batch.json.length) > 0) continue;
+    room -= batch.json.length;
+    if (room > 0) continue;
     const names = listNames(group.map(({ table }) => table.name));
     const problem = `the rows of ${names} refer to each other, and are too many for one statement`;
     throw new Refusal(`${problem}. Load fewer, or make a foreign key DEFERRABLE`, { table: delivery.table.name });
@@ -84,9 +89,9 @@ function parentsFirst(deliveries: readonly Delivery[]): Delivery[] {
  * Keys that cannot be deferred are checked at the end of a statement, so rows that need each other share one. WITH
  * takes no table that has a rule, so a function inserts into those, after the other tables and before their checks.
  */
-async function insertTogether(session: Session, group: readonly Delivery[]): Promise<number[]> {
+async function insertTogether(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   const batches = wholeBatchesOf(group);
-  const jsonOf = (delivery: Delivery): string => (batches.get(delivery) as Batch).json;
+  const jsonOf = (delivery: Delivery): string => (batches.get(delivery) as JsonBatch).json;
   const plain = group.filter(({ relation }) => !relation.row.hasInsertRule);
   const ruled = parentsFirst(group.filter(({ relation }) => relation.row.hasInsertRule));
   const steps = plain.map((delivery, at) => `step_${at} AS (${insertSql(delivery, at + 1)} RETURNING 1)`);
@@ -108,7 +113,7 @@ async function insertTogether(session: Session, group: readonly Delivery[]): Pro
   return [...batches.values()].map(({ count }) => count);
 }
 
-async function insertCycle(session: Session, group: readonly Delivery[]): Promise<number[]> {
+async function insertCycle(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   try {
     return await insertTogether(session, group);
   } catch (error) {
@@ -119,13 +124,13 @@ async function insertCycle(session: Session, group: readonly Delivery[]): Promis
   }
 }
 
-async function sendRows(session: Session, group: readonly Delivery[]): Promise<number[]> {
+async function sendRows(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   if (group.length > 1) return insertCycle(session, group);
   const [{ feed, relation, table }] = group;
   // COPY refuses row-level security, and passes rules by.
   const mayCopy = !relation.row.hasRowSecurity && !relation.row.hasInsertRule;
-  if (feed.writeCopyText && feed.columns.length > 0 && mayCopy)
-    return [await session.copy(`COPY ${relation.sql} (${columnList(feed)}) FROM STDIN`, feed.writeCopyText)];
+  if (feed.writeBulk && feed.columns.length > 0 && mayCopy)
+    return [await session.copy(`COPY ${relation.sql} (${columnList(feed)}) FROM STDIN`, feed.writeBulk)];
   if (table.foreignKeys.some((key) => key.parent === table.name && !key.isDeferrable))
     return insertTogether(session, group);
   let count = 0;
@@ -135,7 +140,7 @@ async function sendRows(session: Session, group: readonly Delivery[]): Promise<n
 }
 
 /** Writes one table, or a cycle that cannot be deferred, and gives the rows that each one took. */
-export async function writeGroup(session: Session, group: readonly Delivery[]): Promise<number[]> {
+export async function writeGroup(session: PostgresSession, group: readonly Delivery[]): Promise<number[]> {
   const countRows = async ({ only }: Relation): Promise<number> =>
     Number((await session.query(`SELECT count(*) FROM ${only}`)).rows[0][0]);
   // Under DO INSTEAD, the server reports the rows that the rule wrote elsewhere.

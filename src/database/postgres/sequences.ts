@@ -1,9 +1,10 @@
 import { quoteName } from "../../../operators/value/describe.js";
 import type { Column } from "../../frontends/database/catalog.js";
-import { identifier } from "../../output/sql/dialects.js";
-import { type Feed, Refusal } from "../connection.js";
+import { Refusal } from "../../output/refusal.js";
+import type { Feed } from "../connection.js";
+import { doubleQuoted } from "../quotes.js";
 import type { Relation } from "./catalog.js";
-import type { Session } from "./session.js";
+import type { PostgresSession } from "./session.js";
 
 /** A role that may only use a sequence moves it by drawing values, some millions a second. */
 const MOST_DRAWS = 100_000_000n;
@@ -50,7 +51,11 @@ export function notingIds(feed: Feed, written: WrittenIds): Feed {
 }
 
 /** The last value that a column's sequence has given, if it counts up and the role may know. */
-export async function lastDrawn(session: Session, relation: Relation, column: string): Promise<number | undefined> {
+export async function lastDrawn(
+  session: PostgresSession,
+  relation: Relation,
+  column: string,
+): Promise<number | undefined> {
   const id = relation.sequences.get(column);
   if (id === undefined) return undefined;
   const [{ last, step }] = await session.select<SequenceRow>(SEQUENCE, [id]);
@@ -62,7 +67,7 @@ export async function lastDrawn(session: Session, relation: Relation, column: st
  * `Refusal` where the sequence could not be moved. The statement looks at the sequence anew, so it never moves it back.
  */
 export async function planMove(
-  session: Session,
+  session: PostgresSession,
   relation: Relation,
   column: Column,
   written: WrittenIds,
@@ -76,7 +81,8 @@ export async function planMove(
     });
   const [{ last, start, end, mayUse, maySet, ...sequence }] = await session.select<SequenceRow>(SEQUENCE, [id]);
   const step = BigInt(sequence.step);
-  const [name, sign] = [identifier(column.name), step > 0n ? 1n : -1n];
+  const name = doubleQuoted(column.name);
+  const sign = step > 0n ? 1n : -1n;
   const { least = "NULL", greatest = "NULL" } = written.get(column) ?? {};
   const furthest =
     step > 0n ? `greatest(floor(max(${name})::numeric), ${greatest})` : `least(ceil(min(${name})::numeric), ${least})`;

@@ -1,10 +1,10 @@
 import type { Feed } from "../connection.js";
+import { doubleQuoted } from "../quotes.js";
 import type { SqliteFile } from "./file.js";
 import { deferringKeys, isKeyMismatch } from "./foreign-keys.js";
 import type { Stored } from "./process/protocol.js";
 import { refusing } from "./refusal.js";
 import { resolvesConflicts } from "./statements.js";
-import { quote } from "./tokens.js";
 import { binderFor } from "./values.js";
 
 /** About what a pipe takes at once, so that SQLite can start on a batch while the next is made. */
@@ -12,7 +12,7 @@ const BATCH_BYTES = 60_000;
 const BYTES_PER_VALUE = 10;
 
 /** A statement, and the values for each run of it. */
-interface Batch {
+interface StatementBatch {
   readonly sql: string;
   readonly rows: Stored[][];
 }
@@ -23,14 +23,14 @@ async function insertInto(file: SqliteFile, { table, columns }: Feed): Promise<s
   const [[created]] = await file.select<[string]>(["sql"], from, table.name);
   // OR ABORT keeps ON CONFLICT REPLACE from overwriting rows. It overrides the statements of triggers too, so it is rare.
   const verb = resolvesConflicts(created) ? "INSERT OR ABORT" : "INSERT";
-  const names = columns.map(({ name }) => quote(name));
-  return `${verb} INTO ${quote(table.name)} ${names.length > 0 ? `(${names.join()})` : "DEFAULT"} VALUES`;
+  const names = columns.map(({ name }) => doubleQuoted(name));
+  return `${verb} INTO ${doubleQuoted(table.name)} ${names.length > 0 ? `(${names.join()})` : "DEFAULT"} VALUES`;
 }
 
 const hasNul = (value: Stored): boolean => typeof value === "string" && value.includes("\0");
 
 /** The driver for Node.js 20 cuts text at U+0000, so such text travels as JSON. */
-function batchWithNul(start: string, row: readonly Stored[]): Batch {
+function batchWithNul(start: string, row: readonly Stored[]): StatementBatch {
   const places = row.map((value) => (hasNul(value) ? "? ->> '$'" : "?"));
   const values = row.map((value) => (hasNul(value) ? JSON.stringify(value) : value));
   return { sql: `${start} (${places.join()})`, rows: [values] };
@@ -42,7 +42,7 @@ function sizeOf(row: readonly Stored[]): number {
   return bytes;
 }
 
-function* batchesOf(feed: Feed, start: string, sql: string): Generator<Batch> {
+function* batchesOf(feed: Feed, start: string, sql: string): Generator<StatementBatch> {
   const binders = feed.columns.map((column) => binderFor(feed.table, column));
   let rows: Stored[][] = [];
   let bytes = 0;

@@ -79,7 +79,7 @@ function followLinks(path: string): string {
 }
 
 /** Files that take the place of the old ones all together, and only once everything is written. */
-class Replacement {
+class FileReplacement {
   private readonly staged: { temporary: string; target: string }[] = [];
   private readonly folders: string[] = [];
 
@@ -111,7 +111,10 @@ class Replacement {
       // A signal's handler waits for the row being made, and with `uniqueBy` the first one can take minutes.
       // So there is no file, and no handler, until there is something to write.
       let output: Output | undefined;
-      const staged = (): Output => (output ??= attempt(path, () => this.stage(path, target, old?.mode)));
+      const staged = (): Output => {
+        output ??= attempt(path, () => this.stage(path, target, old?.mode));
+        return output;
+      };
       return { write: async (bytes) => staged().write(bytes), close: () => staged().close() };
     });
   }
@@ -149,8 +152,8 @@ class Replacement {
 }
 
 /** Runs `use`, whose files replace the old ones only if it succeeds. */
-export async function replacing(use: (replacement: Replacement) => Promise<void>): Promise<void> {
-  const replacement = new Replacement();
+export async function replacingFiles(use: (replacement: FileReplacement) => Promise<void>): Promise<void> {
+  const replacement = new FileReplacement();
   try {
     await use(replacement);
     replacement.commit();

@@ -1,13 +1,14 @@
-import type { Catalog } from "../frontends/database/catalog.js";
+import { DATABASES } from "../all-traits.js";
+import type { DatabaseCatalog } from "../connection.js";
 
 /** A schema belongs to the manager if it has all these tables, and this name where the manager allows no other. */
-interface Signature {
+interface ManagerSignature {
   readonly manager: string;
   readonly schema?: string;
   readonly tables: readonly string[];
 }
 
-const SIGNATURES: readonly Signature[] = [
+const SIGNATURES: readonly ManagerSignature[] = [
   { manager: "Supabase", tables: ["users", "instances", "refresh_tokens", "audit_log_entries"] },
   { manager: "Supabase", schema: "storage", tables: ["buckets", "objects", "migrations"] },
   { manager: "Supabase", schema: "realtime", tables: ["subscription", "schema_migrations"] },
@@ -27,11 +28,11 @@ const SIGNATURES: readonly Signature[] = [
 ];
 
 /** The platform or job queue that manages each such schema. */
-export function managedSchemas({ tables }: Catalog): Map<string, string> {
+export function managedSchemas({ database, tables }: DatabaseCatalog): Map<string, string> {
   const namesBySchema = new Map<string, Set<string>>();
   for (const { schema, localName } of tables) {
-    // A queue that is installed in `public` shares it with the application.
-    if (schema === undefined || schema === "public") continue;
+    // A queue that is installed in the default schema shares it with the application.
+    if (schema === DATABASES[database].defaultSchema) continue;
     namesBySchema.set(schema, (namesBySchema.get(schema) ?? new Set<string>()).add(localName));
   }
   const managers = new Map<string, string>();

@@ -3,7 +3,7 @@ import type { Config } from "./config/config.js";
 import type { Options } from "./config/options.js";
 import { inspect } from "./library/check.js";
 import { createGenerator, type DataGenerator } from "./library/generator.js";
-import { load, translationOf } from "./library/load.js";
+import { loadSource, translationOf } from "./library/load.js";
 import { type Diagnostic, Problems } from "./source/problems.js";
 import type { Source } from "./source/read.js";
 import type { StandardSource } from "./library/standard.js";
@@ -37,7 +37,7 @@ export type { Config, DataGenerator, Diagnostic, Json, Options, Source, Standard
  * @example compile({ schema: { id: { fake: ["uuid"] } } }, { seed: 1 }).generateBatch(100)
  */
 export function compile<T = Json>(source: Source | StandardSource<T>, options: Options = {}): DataGenerator<T> {
-  return createGenerator(load(source, options, new Problems(false)));
+  return createGenerator(loadSource(source, options, new Problems(false)));
 }
 
 /**
@@ -56,7 +56,7 @@ export function generate<T = Json>(source: Source | StandardSource<T>, options: 
  * @example stringify(translate(readFileSync("api.json"), { component: "Pet" }), 2)
  */
 export function translate(source: Source, options: Options = {}): Config {
-  return translationOf(load(source, options, new Problems(false)));
+  return translationOf(loadSource(source, options, new Problems(false)));
 }
 
 /**

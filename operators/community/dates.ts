@@ -41,7 +41,7 @@ function warnOfFormat([, format]: readonly unknown[]): string | undefined {
     : undefined;
 }
 
-export const DATE_OPERATORS: Record<string, AddedOperator> = {
+export const ADDED_DATE_OPERATORS: Record<string, AddedOperator> = {
   now: { parameters: [], description: "The run's `now`.", type: "datetime", apply: (run) => dateTimeText(run.now) },
   datetime: {
     parameters: ["text"],

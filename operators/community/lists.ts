@@ -98,7 +98,7 @@ function slice(run: Run, [value, ...bounds]: readonly unknown[]): unknown {
   return typeof value === "string" ? picked.join("") : picked;
 }
 
-export const LIST_OPERATORS: Record<string, AddedOperator> = {
+export const ADDED_LIST_OPERATORS: Record<string, AddedOperator> = {
   length: {
     parameters: ["list"],
     description: "The number of elements of an array, or of code points of a text.",

@@ -1,9 +1,9 @@
 import { isNumeric } from "../value/json.js";
 import { toNumber } from "./arithmetic.js";
-import { DATE_OPERATORS } from "./dates.js";
+import { ADDED_DATE_OPERATORS } from "./dates.js";
 import type { AddedOperator } from "./definition.js";
 import { expected } from "./errors.js";
-import { LIST_OPERATORS } from "./lists.js";
+import { ADDED_LIST_OPERATORS } from "./lists.js";
 import { TEXT_OPERATORS } from "./text.js";
 import { dateTimeOf, durationOf } from "./time.js";
 
@@ -41,7 +41,7 @@ export const ADDED_OPERATORS: ReadonlyMap<string, AddedOperator> = new Map(
     ceil: rounding("The number rounded up.", Math.ceil),
     floor: rounding("The number rounded down.", Math.floor),
     ...TEXT_OPERATORS,
-    ...LIST_OPERATORS,
-    ...DATE_OPERATORS,
+    ...ADDED_LIST_OPERATORS,
+    ...ADDED_DATE_OPERATORS,
   }),
 );

@@ -6,7 +6,7 @@ export const MONTHS = "January February March April May June July August Septemb
 export const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
 /** What one strftime letter stands for. */
-export interface Field {
+export interface DateField {
   readonly read: (moment: Moment) => number | string;
   /** The digits that a number is padded to. */
   readonly width: number;
@@ -26,11 +26,11 @@ function isoWeek(moment: Moment): { year: number; week: number } {
   return { year: Math.max(0, year), week: Math.floor((thursday - midnight(year, 1, 1)) / DAY / 7) + 1 };
 }
 
-function field(read: Field["read"], width = 0, padding = "0"): Field {
+function field(read: DateField["read"], width = 0, padding = "0"): DateField {
   return { read, width, padding };
 }
 
-export const DATE_FIELDS: Readonly<Record<string, Field>> = {
+export const DATE_FIELDS: Readonly<Record<string, DateField>> = {
   Y: field(({ year }) => year, 4),
   C: field(({ year }) => (year / 100) | 0, 2),
   y: field(({ year }) => year % 100, 2),
@@ -52,7 +52,7 @@ export const DATE_FIELDS: Readonly<Record<string, Field>> = {
   g: field((moment) => isoWeek(moment).year % 100, 2),
 };
 
-export const TIME_FIELDS: Readonly<Record<string, Field>> = {
+export const TIME_FIELDS: Readonly<Record<string, DateField>> = {
   H: field(hour, 2),
   k: field(hour, 2, " "),
   I: field(hourOfTwelve, 2),
@@ -64,7 +64,7 @@ export const TIME_FIELDS: Readonly<Record<string, Field>> = {
   s: field(({ instant }) => String(Math.floor(instant / SECOND))),
 };
 
-export const FRACTION_FIELDS: Readonly<Record<string, Field>> = {
+export const FRACTION_FIELDS: Readonly<Record<string, DateField>> = {
   "3f": field(({ time }) => time % SECOND, 3),
   "6f": field(({ time }) => (time % SECOND) * 1e3, 6),
   "9f": field(({ time }) => (time % SECOND) * 1e6, 9),

@@ -3,7 +3,7 @@ import { capture } from "../text/capture.js";
 import { marksOf } from "../text/pack.js";
 import { describe, quoteName } from "../value/describe.js";
 import { DAY, SECOND } from "./calendar.js";
-import { DATE_FIELDS, type Field, FRACTION_FIELDS, SHORTHANDS, TIME_FIELDS } from "./fields.js";
+import { DATE_FIELDS, type DateField, FRACTION_FIELDS, SHORTHANDS, TIME_FIELDS } from "./fields.js";
 import { type DateWriter, dateWriter } from "./writers.js";
 
 export const DATE_FORMAT = "%Y-%m-%d";
@@ -31,8 +31,8 @@ const LONGEST_FORMAT = 1000;
 const LONGEST_FIELD = 13;
 
 /** Splits a format into its fields and the texts around them. */
-function split(format: string, code: ErrorCode): { texts: string[]; fields: Field[]; resolution: number } {
-  const parts = { texts: [""], fields: [] as Field[], resolution: DAY };
+function split(format: string, code: ErrorCode): { texts: string[]; fields: DateField[]; resolution: number } {
+  const parts = { texts: [""], fields: [] as DateField[], resolution: DAY };
   const expanded = format.replace(DIRECTIVE, (directive, _, letter: string) => SHORTHANDS[letter] ?? directive);
   const pieces = expanded.split(DIRECTIVE);
   parts.texts[0] = pieces[0];

@@ -2,7 +2,7 @@ import { fourDigits } from "../text/digits.js";
 import { pack } from "../text/pack.js";
 import type { Sink } from "../text/sink.js";
 import { createMoment, SECOND, setMoment } from "./calendar.js";
-import { DATE_FIELDS, type Field, TIME_FIELDS } from "./fields.js";
+import { DATE_FIELDS, type DateField, TIME_FIELDS } from "./fields.js";
 
 export type DateWriter = (instant: number, sink: Sink) => void;
 
@@ -19,7 +19,7 @@ const COMMON_READERS = [
 const moment = createMoment();
 
 /** For a format of nothing but the common numbers, each at most once: a blank of its text is copied, and filled in. */
-function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWriter | undefined {
+function blankWriter(texts: readonly string[], fields: readonly DateField[]): DateWriter | undefined {
   const places = COMMON_READERS.map(() => -1);
   let blank = texts[0];
   for (const [at, { read, padding, width }] of fields.entries()) {
@@ -51,7 +51,7 @@ function blankWriter(texts: readonly string[], fields: readonly Field[]): DateWr
   };
 }
 
-function fieldWriter(texts: readonly string[], fields: readonly Field[]): DateWriter {
+function fieldWriter(texts: readonly string[], fields: readonly DateField[]): DateWriter {
   const packed = texts.map(pack);
   return (instant, sink) => {
     setMoment(moment, instant);
@@ -67,6 +67,6 @@ function fieldWriter(texts: readonly string[], fields: readonly Field[]): DateWr
 }
 
 /** Writes the fields, with the texts before, between and after them. */
-export function dateWriter(texts: readonly string[], fields: readonly Field[]): DateWriter {
+export function dateWriter(texts: readonly string[], fields: readonly DateField[]): DateWriter {
   return blankWriter(texts, fields) ?? fieldWriter(texts, fields);
 }

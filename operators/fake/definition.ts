@@ -102,7 +102,7 @@ export function countedType(
 const LONGEST_PATTERN = 100_000;
 
 /** A pattern or format. It is written as UTF-8, which has no room for half a surrogate pair. */
-export function readPattern(value: Json | undefined, context: BindContext): string {
+export function readPatternArgument(value: Json | undefined, context: BindContext): string {
   if (typeof value === "string" && value.length <= LONGEST_PATTERN && value.isWellFormed()) return value;
   throw badArgument(context, `takes a pattern: well-formed text of up to 100,000 characters, not ${describe(value)}`);
 }

@@ -11,7 +11,7 @@ import { type CustomFake, customType } from "./custom.js";
 import { withDatafakeArguments } from "./datafake/arguments.js";
 import type { FakeType } from "./definition.js";
 import { fakerMethodNames } from "./faker/methods.js";
-import { signatureOf } from "./faker/signatures.js";
+import { methodSignature } from "./faker/signatures.js";
 import { fakerType } from "./faker/type.js";
 import { getLocale, type Locale } from "./locale/locale.js";
 import { findLocaleName } from "./locale/names.js";
@@ -35,10 +35,10 @@ export function findType(name: string, fakes: FakeSettings["fakes"]): FakeType |
 }
 
 /** The options that a type takes as its argument at this index, if it takes any there. */
-export function optionsOf(name: string, index: number): object | undefined {
+export function fakeOptionsAt(name: string, index: number): object | undefined {
   const own = OWN_TYPES.get(name)?.options;
   if (own) return index === 0 ? Object.fromEntries(own.map((key) => [key, true])) : undefined;
-  const accepted = fakerMethodNames().has(name) ? signatureOf(name).parameters[index] : undefined;
+  const accepted = fakerMethodNames().has(name) ? methodSignature(name).parameters[index] : undefined;
   return accepted?.options ?? (accepted?.any ? {} : undefined);
 }
 
@@ -98,7 +98,7 @@ function isMeantAsLocale(argument: Json | undefined, followsDatafake: boolean): 
   return !followsDatafake || findLocaleName(argument) !== undefined;
 }
 
-export function checkOptionNames({ names: [name], options = [] }: FakeType, keys: Iterable<string>): void {
+export function checkFakeOptionNames({ names: [name], options = [] }: FakeType, keys: Iterable<string>): void {
   const unknown = [...keys].find((key) => !options.includes(key));
   if (unknown === undefined) return;
   const ending = didYouMean(nearest(unknown, options), `It takes ${options.join(", ")}.`);
@@ -106,7 +106,7 @@ export function checkOptionNames({ names: [name], options = [] }: FakeType, keys
 }
 
 function checkOptions(type: FakeType, given: Json): void {
-  if (isObject(given)) return checkOptionNames(type, Object.keys(given));
+  if (isObject(given)) return checkFakeOptionNames(type, Object.keys(given));
   const problem = `takes an object of options, {${type.options?.join(", ")}}, not ${describe(given)}`;
   throw new FakelogicError("FakeOperatorError", `\`${type.names[0]}\` ${problem}.`);
 }
@@ -128,7 +128,7 @@ export function bindFake(
   const taken = type.isVariadic ? given.length : type.parameters.length + Number(hasLocale);
   if (given.length > taken) {
     const names = type.parameters.map((parameter) => parameter.name).join(", ");
-    const takesRange = typeof given[0] === "number" && "max" in (optionsOf(typeName, 0) ?? {});
+    const takesRange = typeof given[0] === "number" && "max" in (fakeOptionsAt(typeName, 0) ?? {});
     const advice = takesRange ? `For a range, write {"min": ${given[0]}, "max": ${describe(given[1])}}.` : "Remove it.";
     warn(
       `${quoteName(typeName)} takes only ${names ? `(${names})` : "a locale"}, so ${describe(given[taken])} is ignored. ${advice}`,

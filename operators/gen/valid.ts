@@ -7,7 +7,7 @@ import type { Json, JsonObject } from "../value/json.js";
 import { redraw } from "./until.js";
 
 /** A JSON Schema validator that is charged to the limits. `references` may grow between its calls. */
-export function createValidator(references: JsonObject): Validator {
+export function loadValidator(references: JsonObject): Validator {
   return getPart("json-schema-validator").createValidator(references);
 }
 

@@ -23,7 +23,7 @@ export class Doubt {
 
 type Numeric = number | bigint;
 
-interface Format {
+interface AjvFormat {
   readonly type?: string;
   readonly validate: RegExp | ((value: Json) => boolean);
   readonly compare?: (a: string, b: string) => number | undefined;
@@ -67,13 +67,13 @@ function isMultiple(run: Run, value: Numeric, step: Numeric): boolean {
   return agreed("multipleOf", remainder === 0n, Number.isInteger(quotient) && Math.abs(quotient) < 1e21);
 }
 
-function formatNamed(name: Json): Format | undefined {
+function formatNamed(name: Json): AjvFormat | undefined {
   const format: unknown = typeof name === "string" && Object.hasOwn(fullFormats, name) && fullFormats[name as "date"];
   if (typeof format === "boolean") return undefined;
-  return (Object.hasOwn(format as object, "validate") ? format : { validate: format }) as Format;
+  return (Object.hasOwn(format as object, "validate") ? format : { validate: format }) as AjvFormat;
 }
 
-function hasFormat(run: Run, name: Json, { type = "string", validate }: Format, value: Json): boolean {
+function hasFormat(run: Run, name: Json, { type = "string", validate }: AjvFormat, value: Json): boolean {
   if (name === "int64" && isNumeric(value) && (value < -(2n ** 63n) || value >= 2n ** 63n))
     return agreed("format", false, true);
   const plain = typeof value === "bigint" ? Number(value) : value;

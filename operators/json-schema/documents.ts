@@ -3,7 +3,7 @@ import { describe } from "../value/describe.js";
 import { isObject, type Json, type JsonObject } from "../value/json.js";
 
 /** A document, or a schema within it that has an `$id`. */
-export interface Resource {
+export interface ValidatorResource {
   readonly root: Json;
   readonly uri: string;
   /** 4, 7, 2019 or 2020. Draft 6 is read as 7. */
@@ -11,12 +11,12 @@ export interface Resource {
   readonly anchors: Map<string, JsonObject>;
   readonly subschemas: Map<Json, Subschema>;
   /** All the resources of its document, by URI and by root. */
-  readonly siblings: Map<Json, Resource>;
+  readonly siblings: Map<Json, ValidatorResource>;
 }
 
 export interface Subschema {
   readonly schema: Json;
-  readonly resource: Resource;
+  readonly resource: ValidatorResource;
 }
 
 /** Relative names need a base. Nothing is ever fetched. */
@@ -32,16 +32,16 @@ function draftOf({ $schema }: JsonObject, inherited: number): number {
   return /draft-0/.test($schema) ? 7 : $schema.includes("2019-09") ? 2019 : 2020;
 }
 
-function indexDocument(document: Json, name: string): Resource {
-  const siblings = new Map<Json, Resource>();
+function indexDocument(document: Json, name: string): ValidatorResource {
+  const siblings = new Map<Json, ValidatorResource>();
 
-  function add(root: Json, uri: string, draft: number): Resource {
+  function add(root: Json, uri: string, draft: number): ValidatorResource {
     const resource = { root, uri, draft, anchors: new Map(), subschemas: new Map(), siblings };
     siblings.set(root, resource).set(uri, resource);
     return resource;
   }
 
-  function walk(value: Json, outer: Resource): void {
+  function walk(value: Json, outer: ValidatorResource): void {
     if (Array.isArray(value)) return value.forEach((item) => walk(item, outer));
     if (!isObject(value) || seen.has(value)) return;
     seen.add(value);
@@ -59,11 +59,11 @@ function indexDocument(document: Json, name: string): Resource {
 
   const seen = new Set<JsonObject>();
   walk(document, add(document, absolute(name, BASE), isObject(document) ? draftOf(document, 2020) : 2020));
-  return siblings.get(document) as Resource;
+  return siblings.get(document) as ValidatorResource;
 }
 
 /** The one `Subschema` for a value that stands in a resource. */
-export function subschemaOf(schema: Json, outer: Resource): Subschema {
+export function subschemaOf(schema: Json, outer: ValidatorResource): Subschema {
   const resource = (isObject(schema) && outer.siblings.get(schema)) || outer;
   if (!resource.subschemas.has(schema)) resource.subschemas.set(schema, { schema, resource });
   return resource.subschemas.get(schema) as Subschema;
@@ -77,7 +77,7 @@ function decoded(fragment: string): string {
   }
 }
 
-function follow(resource: Resource, fragment: string): Subschema | undefined {
+function follow(resource: ValidatorResource, fragment: string): Subschema | undefined {
   if (/^[^/]/.test(fragment)) {
     const anchored = resource.anchors.get(fragment);
     return anchored && subschemaOf(anchored, resource);
@@ -92,23 +92,23 @@ function follow(resource: Resource, fragment: string): Subschema | undefined {
   return found;
 }
 
-export interface Documents {
+export interface ValidatorDocuments {
   open(schema: Json): Subschema;
-  resolve(reference: string, from: Resource): Subschema;
+  resolve(reference: string, from: ValidatorResource): Subschema;
 }
 
-export function createDocuments(references: JsonObject): Documents {
-  const indexed = new WeakMap<object, Resource>();
+export function createDocuments(references: JsonObject): ValidatorDocuments {
+  const indexed = new WeakMap<object, ValidatorResource>();
 
-  function resourceOf(document: Json, name: string): Resource {
+  function resourceOf(document: Json, name: string): ValidatorResource {
     if (!isObject(document)) return indexDocument(document, name);
     if (!indexed.has(document)) indexed.set(document, indexDocument(document, name));
-    return indexed.get(document) as Resource;
+    return indexed.get(document) as ValidatorResource;
   }
 
-  function find(address: string, from: Resource): Resource | undefined {
+  function find(address: string, from: ValidatorResource): ValidatorResource | undefined {
     const uri = absolute(address, from.uri);
-    const named = (name: string): Resource | undefined =>
+    const named = (name: string): ValidatorResource | undefined =>
       Object.hasOwn(references, name) ? resourceOf(references[name], name) : undefined;
     const found = from.siblings.get(uri) ?? named(uri) ?? named(uri.replace(BASE, "")) ?? named(address);
     if (found) return found;

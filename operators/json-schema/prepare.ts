@@ -1,11 +1,11 @@
 import { FakelogicError } from "../errors.js";
 import { describe } from "../value/describe.js";
 import { isNumeric, isObject, type Json, type JsonObject } from "../value/json.js";
-import { type Documents, type Subschema, subschemaOf } from "./documents.js";
+import { type ValidatorDocuments, type Subschema, subschemaOf } from "./documents.js";
 import { type Assertion, assertionsOf } from "./assertions.js";
 
 /** One schema, with its keywords checked and put in the terms of 2020-12. */
-export interface Prepared {
+export interface PreparedSchema {
   /** What the library interprets. */
   readonly keywords: Record<string, unknown>;
   readonly assertions: readonly Assertion[];
@@ -16,15 +16,15 @@ export interface Prepared {
   readonly cost: number;
 }
 
-type Shape = readonly [wanted: string, fits: (value: Json) => boolean, keywords: string];
+type KeywordShape = readonly [wanted: string, fits: (value: Json) => boolean, keywords: string];
 
 const VISIT_COST = 8;
 
 const isText = (value: Json): value is string => typeof value === "string";
 const isSchema = (value: Json): boolean => typeof value === "boolean" || isObject(value);
-const listOf = (fits: Shape[1]) => (value: Json) => Array.isArray(value) && value.every(fits);
-const mapOf = (fits: Shape[1]) => (value: Json) => isObject(value) && Object.values(value).every(fits);
-const either = (a: Shape[1], b: Shape[1]) => (value: Json) => a(value) || b(value);
+const listOf = (fits: KeywordShape[1]) => (value: Json) => Array.isArray(value) && value.every(fits);
+const mapOf = (fits: KeywordShape[1]) => (value: Json) => isObject(value) && Object.values(value).every(fits);
+const either = (a: KeywordShape[1], b: KeywordShape[1]) => (value: Json) => a(value) || b(value);
 const isBoolean = (value: Json): boolean => typeof value === "boolean";
 
 const COUNTS = "minLength maxLength minItems maxItems minProperties maxProperties minContains maxContains";
@@ -33,7 +33,7 @@ const SINGLE =
 const LISTS = "allOf anyOf oneOf prefixItems";
 const MAPS = "properties patternProperties dependentSchemas";
 
-const SHAPES: readonly Shape[] = [
+const SHAPES: readonly KeywordShape[] = [
   ["a schema", isSchema, SINGLE],
   ["a list of schemas", listOf(isSchema), LISTS],
   ["an object of schemas", mapOf(isSchema), MAPS],
@@ -81,7 +81,7 @@ function sizeOf(value: Json): number {
   return Object.values(value).reduce<number>((sum, entry) => sum + (Array.isArray(entry) ? entry.length : 0) + 1, 1);
 }
 
-export function prepare({ schema, resource }: Subschema, documents: Documents): Prepared {
+export function prepareSchema({ schema, resource }: Subschema, documents: ValidatorDocuments): PreparedSchema {
   if (typeof schema === "boolean") return { keywords: {}, assertions: [], children: [], cost: 1 };
   if (!isObject(schema))
     throw new FakelogicError("InvalidConfig", `A schema is an object, true or false, not ${describe(schema)}.`);

@@ -3,10 +3,10 @@ import { limitExceeded } from "../limits.js";
 import type { Run } from "../run.js";
 import { isObject, type Json, type JsonObject } from "../value/json.js";
 import { Doubt, matches } from "./assertions.js";
-import { createDocuments, type Resource, type Subschema, subschemaOf } from "./documents.js";
+import { createDocuments, type ValidatorResource, type Subschema, subschemaOf } from "./documents.js";
 import type { Evaluated, Outcome, OutputUnit } from "./hooks.js";
 import { interpreterWith } from "./interpreter.generated.js";
-import { prepare, type Prepared } from "./prepare.js";
+import { prepareSchema, type PreparedSchema } from "./prepare.js";
 
 /** Why a value is not valid. */
 export interface Violation {
@@ -47,7 +47,7 @@ function mainFailure(errors: readonly OutputUnit[]): Outcome {
   return failure(cause.keyword === "false" ? own.keyword : cause.keyword, cause.instanceLocation);
 }
 
-function anchoredIn(resource: Resource, anchor: string): Subschema | undefined {
+function anchoredIn(resource: ValidatorResource, anchor: string): Subschema | undefined {
   const schema = anchor === "" ? resource.root : resource.anchors.get(anchor);
   const isDynamic = isObject(schema) && (anchor === "" ? schema.$recursiveAnchor === true : schema.$dynamicAnchor);
   return isDynamic ? subschemaOf(schema, resource) : undefined;
@@ -55,18 +55,18 @@ function anchoredIn(resource: Resource, anchor: string): Subschema | undefined {
 
 export function createValidator(references: JsonObject): Validator {
   const documents = createDocuments(references);
-  const prepared = new WeakMap<Subschema, Prepared>();
+  const prepared = new WeakMap<Subschema, PreparedSchema>();
   const checked = new WeakSet<Subschema>();
   let run: Run;
   /** The schemas that are being applied, outermost first. */
   let open: { subschema: Subschema; value: Json; isTurned: boolean }[] = [];
 
-  function preparedOf(subschema: Subschema): Prepared {
-    if (!prepared.has(subschema)) prepared.set(subschema, prepare(subschema, documents));
-    return prepared.get(subschema) as Prepared;
+  function preparedOf(subschema: Subschema): PreparedSchema {
+    if (!prepared.has(subschema)) prepared.set(subschema, prepareSchema(subschema, documents));
+    return prepared.get(subschema) as PreparedSchema;
   }
 
-  function keywordsOf({ keywords, dynamic }: Prepared): Prepared["keywords"] {
+  function keywordsOf({ keywords, dynamic }: PreparedSchema): PreparedSchema["keywords"] {
     if (!dynamic) return keywords;
     const { target, anchor } = dynamic;
     run.spendValues(open.length);
@@ -75,7 +75,7 @@ export function createValidator(references: JsonObject): Validator {
     return { ...keywords, allOf: [outermost[0] ?? target, ...((keywords.allOf ?? []) as Subschema[])] };
   }
 
-  function apply(schema: Prepared, value: Json, path: string, outer: Evaluated | undefined): Outcome {
+  function apply(schema: PreparedSchema, value: Json, path: string, outer: Evaluated | undefined): Outcome {
     if (typeof value === "string") run.scan(value.length * 4);
     const size = typeof value === "object" && value !== null ? Object.keys(value).length : 0;
     run.spendValues(schema.cost + size + (open.length >> 4));

@@ -39,7 +39,7 @@ export const INPUT_ONLY = {
   isDefinedLater: (): boolean => false,
 };
 
-export function load(run: Run, { index, isVariable }: Storage): unknown {
+export function loadStored(run: Run, { index, isVariable }: Storage): unknown {
   return isVariable ? run.variables[index] : run.slots[index];
 }
 
@@ -94,9 +94,9 @@ export function readPath(
   onMissing: OnMissing,
 ): unknown {
   const { element } = visible;
-  const holder = element ? load(run, element) : run.data;
+  const holder = element ? loadStored(run, element) : run.data;
   let value = element || !stored ? member(holder, segments[0]) : undefined;
-  if (value === undefined && stored) value = load(run, stored);
+  if (value === undefined && stored) value = loadStored(run, stored);
   else if (value === undefined && (onMissing === "strict" || (onMissing === "error" && !element))) {
     chargeSuggestion(run, holder, visible.all().size);
     throw variableNotFound(segments[0], visible, holder);
@@ -106,13 +106,13 @@ export function readPath(
 
 /** What `{"var": ""}` gives: the element, or else the input data with the variables and bindings laid over it. */
 export function readAll(run: Run, visible: Visible): unknown {
-  if (visible.element) return load(run, visible.element);
+  if (visible.element) return loadStored(run, visible.element);
   if (run.data !== null && !isObject(run.data)) return run.data;
   const stored = visible.all();
   if (stored.size === 0) return run.data;
   const merged: Record<string, unknown> = { ...run.data };
   run.spendValues(4 * (stored.size + Object.keys(merged).length));
-  for (const [name, storage] of stored) setMember(merged, name, load(run, storage));
+  for (const [name, storage] of stored) setMember(merged, name, loadStored(run, storage));
   return merged;
 }
 

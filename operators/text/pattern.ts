@@ -20,7 +20,7 @@ const NOT_SPACE =
 const EVERYTHING = "\\x00-\\x{10ffff}";
 
 /** A pattern holds where each of its tests comes out as wanted. */
-interface Test {
+interface PatternTest {
   readonly source: string;
   readonly isWanted: boolean;
 }
@@ -93,7 +93,7 @@ function parse(pattern: string): AST.Pattern {
 }
 
 /** Lookaheads at the start, as in `^(?=.*\d)(?!.*x).{8,}`, are tests of their own. */
-function testsOf(pattern: string): Test[] {
+function testsOf(pattern: string): PatternTest[] {
   const tree = parse(pattern);
   const { elements } = tree.alternatives[0];
   const lead = elements.findIndex((node) => node.type !== "Assertion" || !["start", "lookahead"].includes(node.kind));
@@ -108,7 +108,7 @@ function testsOf(pattern: string): Test[] {
   ];
 }
 
-const translated = new Map<string, Test[]>();
+const translated = new Map<string, PatternTest[]>();
 
 export function readPattern(value: unknown): string {
   if (typeof value === "string" && value.length <= LONGEST_PATTERN) return value;

@@ -5,7 +5,7 @@ import type { Packed } from "./sink.js";
 import { type PackedTable, packTable, type TextWriter, writeEntry } from "./tables.js";
 
 /** What a text's writer does, so that an engine can write it out as code. */
-export type Plan =
+export type TextPlan =
   | { readonly kind: "constant"; readonly packed: Packed }
   | { readonly kind: "table"; readonly table: PackedTable; readonly count: number }
   | { readonly kind: "characters"; readonly codes: Uint8Array; readonly count: number }
@@ -23,7 +23,7 @@ export type Plan =
 /** Random text, prepared once and written as UTF-8 many times. Most catalog types are put together from these. */
 export interface Text {
   readonly write: TextWriter;
-  readonly plan?: Plan;
+  readonly plan?: TextPlan;
   /** The marks that any outcome may have. `write` adds at least its outcome's to the sink's. */
   readonly marks: number;
   readonly shortest: number;

@@ -1,23 +1,23 @@
 /** A number as `mantissa` times two to the power of `exponent`. */
-type Binary = readonly [mantissa: bigint, exponent: number];
+type BinaryNumber = readonly [mantissa: bigint, exponent: number];
 
 /** Enough that the error of up to 53 squarings stays far below a double's last bit. */
 const BITS = 192;
 
-function cut([mantissa, exponent]: Binary, bits: number): Binary {
+function cut([mantissa, exponent]: BinaryNumber, bits: number): BinaryNumber {
   const surplus = Math.max(0, mantissa.toString(2).length - bits);
   return [mantissa >> BigInt(surplus), exponent + surplus];
 }
 
-const times = (a: Binary, b: Binary): Binary => cut([a[0] * b[0], a[1] + b[1]], BITS);
+const times = (a: BinaryNumber, b: BinaryNumber): BinaryNumber => cut([a[0] * b[0], a[1] + b[1]], BITS);
 
-function toBinary(value: number): Binary {
+function toBinary(value: number): BinaryNumber {
   let exponent = 0;
   for (; !Number.isInteger(value); value *= 2) exponent -= 1;
   return cut([BigInt(value), exponent], BITS);
 }
 
-function toDouble([mantissa, exponent]: Binary): number {
+function toDouble([mantissa, exponent]: BinaryNumber): number {
   let value = Number(mantissa);
   for (; exponent > 0 && value < Infinity; exponent -= 1) value *= 2;
   for (; exponent < 0 && value > 0; exponent += 1) value /= 2;
@@ -28,7 +28,7 @@ function toDouble([mantissa, exponent]: Binary): number {
 export function power(base: number, exponent: number): number {
   if (!Number.isFinite(base)) return NaN;
   if (base === 0) return exponent > 0 ? 0 : exponent === 0 ? 1 : Infinity;
-  let result: Binary = [1n, 0];
+  let result: BinaryNumber = [1n, 0];
   let square = toBinary(Math.abs(base));
   for (let left = Math.abs(exponent); left > 0; left = Math.floor(left / 2)) {
     if (left % 2 === 1) result = times(result, square);

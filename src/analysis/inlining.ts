@@ -14,13 +14,13 @@ export interface Inlining {
   readonly levels: number;
 }
 
-interface Outline {
+interface DefinitionOutline {
   size: number;
   levels: number;
   readonly uses: string[];
 }
 
-function outlineOf(value: Json | undefined, definitions: JsonObject, outline: Outline): Outline {
+function outlineOf(value: Json | undefined, definitions: JsonObject, outline: DefinitionOutline): DefinitionOutline {
   outline.size += 1;
   if (typeof value !== "object" || value === null) return outline;
   const firstOf = (key: string): Json | undefined =>
@@ -54,10 +54,11 @@ function groupsOf(roots: readonly string[], usesOf: (name: string) => readonly s
 }
 
 export function planInlining({ variables = {}, definitions = {}, schema }: Config): Inlining {
-  const blank = (): Outline => ({ size: 0, levels: 0, uses: [] });
-  const outlines = new Map<string, Outline>();
-  const outlined = (name: string): Outline =>
-    outlines.get(name) ?? (outlines.set(name, outlineOf(definitions[name], definitions, blank())).get(name) as Outline);
+  const blank = (): DefinitionOutline => ({ size: 0, levels: 0, uses: [] });
+  const outlines = new Map<string, DefinitionOutline>();
+  const outlined = (name: string): DefinitionOutline =>
+    outlines.get(name) ??
+    (outlines.set(name, outlineOf(definitions[name], definitions, blank())).get(name) as DefinitionOutline);
   const { uses: roots } = outlineOf([variables, schema], definitions, blank());
   const groups = groupsOf(roots, (name) => outlined(name).uses);
   const counts = new Map<string, number>();

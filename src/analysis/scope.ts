@@ -23,15 +23,15 @@ export interface Level {
 }
 
 /** A member of an object template. */
-export interface Field {
-  readonly outer: Field | undefined;
+export interface TemplateField {
+  readonly outer: TemplateField | undefined;
   readonly object: object;
   readonly key: string;
 }
 
 export interface Scope {
   /** The member that it stands in. */
-  readonly field?: Field;
+  readonly field?: TemplateField;
   readonly names: Names;
   readonly level: Level | undefined;
   /** Whether it is inside `math.decimal`. */
@@ -41,7 +41,7 @@ export interface Scope {
 }
 
 /** Whether an object around this member has another of that name. */
-export function isOtherField(field: Field | undefined, name: string): boolean {
+export function isOtherField(field: TemplateField | undefined, name: string): boolean {
   if (!field) return false;
   return (name !== field.key && Object.hasOwn(field.object, name)) || isOtherField(field.outer, name);
 }

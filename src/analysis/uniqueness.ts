@@ -7,7 +7,7 @@ import { listNames, quoteName } from "../../operators/value/describe.js";
 import type { Analysis } from "./analysis.js";
 import { Excerpt } from "../program/dependencies.js";
 import { type Place, within } from "./place.js";
-import type { Node, RepeatNode, UniqueKey } from "../program/program.js";
+import type { Node, RepeatNode, KeyGroup } from "../program/program.js";
 import { Shapes } from "../program/shape.js";
 import { mayBeOmitted, NULL, typeOf, unwrap } from "../program/tree.js";
 
@@ -67,7 +67,7 @@ function retryTogether(
   analysis: Analysis,
   row: Node,
   written: readonly WrittenKey[],
-): { body: Node; unique: UniqueKey } {
+): { body: Node; unique: KeyGroup } {
   const [{ place }] = written;
   const site = analysis.site(place);
   const attempt = analysis.slot();

@@ -1,5 +1,5 @@
 import { FakelogicError } from "../../operators/errors.js";
-import { load } from "../../operators/logic/variables.js";
+import { loadStored } from "../../operators/logic/variables.js";
 import type { Operation } from "../../operators/run.js";
 import { isTransposition, nearest } from "../../operators/suggest.js";
 import { quoteName } from "../../operators/value/describe.js";
@@ -127,7 +127,7 @@ export function watchRead(analysis: Analysis, read: Node, place: Place): Node {
   }
   suspect.isTested = true;
   const apply: Operation = (run, value) => {
-    if (!isObject(value) || value !== load(run, binding) || !isRefused(analysis, binding)) return value;
+    if (!isObject(value) || value !== loadStored(run, binding) || !isRefused(analysis, binding)) return value;
     const keys = Object.keys(value);
     const call = keys.length === 1 && suspect.objects.find(({ key }) => key === keys[0]);
     if (!call) return value;

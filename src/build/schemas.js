@@ -1,12 +1,12 @@
 // The JSON Schemas that ship for editors: ours, with the operators and the catalog's names added for completion.
 import { writeFileSync } from "node:fs";
 import { importSource } from "./source.js";
-import { readSchema } from "./validators.js";
+import { readShapeSchema } from "./validators.js";
 
 export async function writeSchemas() {
   /** @type {typeof import("../../operators/fake/fake.js") & typeof import("../config/names.js")} */
   const { typeNames, BARE_NAMES, PREFIXED_NAMES } = await importSource("operators/fake/fake.ts", "src/config/names.ts");
-  const [config, jgd] = ["config", "jgd"].map(readSchema);
+  const [config, jgd] = ["config", "jgd"].map(readShapeSchema);
   const expression = { $ref: "#/definitions/expression" };
   // Any value stays valid, since custom types and data with a key `fake` are.
   const typeName = { anyOf: [{ enum: typeNames(new Map()) }, expression] };

@@ -9,7 +9,7 @@ import standalone from "ajv/dist/standalone/index.js";
  * @param {string} name
  * @returns {SchemaObject}
  */
-export function readSchema(name) {
+export function readShapeSchema(name) {
   return JSON.parse(readFileSync(`src/source/schemas/${name}.schema.json`, "utf8"));
 }
 
@@ -75,7 +75,7 @@ function addError(statements, name, error) {
 }
 
 export function writeValidators() {
-  const [config, jgd] = ["config", "jgd"].map(readSchema);
+  const [config, jgd] = ["config", "jgd"].map(readShapeSchema);
   const { entity, array, number, optional } = jgd.definitions;
   const parts = { config, jgd, entity, array, number, optional };
   const ajv = new Ajv({

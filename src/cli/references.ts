@@ -6,7 +6,7 @@ import { messageOf, quoteName } from "../../operators/value/describe.js";
 import { isObject, type Json } from "../../operators/value/json.js";
 import type { Options } from "../config/options.js";
 import { readReference } from "../config/source-options.js";
-import { load, type Loaded } from "../library/load.js";
+import { loadSource, type Loaded } from "../library/load.js";
 import { adviceOnSchemaFile } from "../database/address.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { Problems } from "../source/problems.js";
@@ -68,7 +68,7 @@ export async function loadFile(
   let source: Json | undefined;
   for (;;) {
     try {
-      return load(input.bytes, { ...options, syntax, references }, new Problems(false, isChecking));
+      return loadSource(input.bytes, { ...options, syntax, references }, new Problems(false, isChecking));
     } catch (error) {
       const advice = error instanceof FakelogicError && error.code === "ConfigParse" && adviceOnSchemaFile(file);
       if (advice) throw new SystemFailure("ConfigParse", advice);

@@ -7,9 +7,9 @@ import { SystemFailure } from "../output/node/failure.js";
 import { namesSqliteFile } from "./input.js";
 import { UsageError } from "./report.js";
 
-type Format = OutputRequest["format"];
+type TargetFormat = OutputRequest["format"];
 
-function formatOfPath(path: string | undefined): Format | undefined {
+function formatOfPath(path: string | undefined): TargetFormat | undefined {
   const extension = extname(path ?? "")
     .slice(1)
     .toLowerCase();
@@ -21,7 +21,7 @@ export function isTabSeparated(path = ""): boolean {
 }
 
 /** The format that was asked for, or that the path implies. JSON under such a name as `.xlsx` would help nobody. */
-export function chooseFormat(format: Format | undefined, out = ""): Format {
+export function chooseFormat(format: TargetFormat | undefined, out = ""): TargetFormat {
   if (format === undefined && isTabSeparated(out)) return "csv";
   if (format === undefined && /\.(xlsx?|ods|db|sqlite3?|xml|ya?ml|parquet|gz|zip)$/i.test(out)) {
     throw new UsageError(`${extname(out)} is not a format that can be written. Give --format: ${FORMATS.join(", ")}.`);
@@ -74,7 +74,7 @@ function namesFolder(path: string): boolean {
 export function targetsOf(
   documents: readonly Document[],
   isSet: boolean,
-  format: Format,
+  format: TargetFormat,
   out = "-",
   isFile = false,
 ): Targets {

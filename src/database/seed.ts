@@ -9,7 +9,7 @@ import { resolveSettings, type Settings } from "../config/settings.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Contents, Table } from "../frontends/database/catalog.js";
 import { translateCatalog } from "../frontends/database/translate.js";
-import { load } from "../library/load.js";
+import { loadSource } from "../library/load.js";
 import { Problems } from "../source/problems.js";
 import { chooseTables } from "./choose.js";
 import { type Feed, Refusal } from "./connection.js";
@@ -73,7 +73,7 @@ export async function seedWith(
     const feedsFor = (config: Config, seed: Seed, rowsBefore: number): Feed[] => {
       const source = Buffer.from(stringify(config));
       const settled = { seed, now: formatInstant(settings.now), locale: options.locale };
-      return feedsOf(new Runtime(load(source, settled, new Problems(false))), catalog, {
+      return feedsOf(new Runtime(loadSource(source, settled, new Problems(false))), catalog, {
         setup: command && { source, options: settled, plugins: [] },
         workers: command?.workers,
         onProgress: (done) => command?.onProgress?.(rowsBefore + done, total),

@@ -11,13 +11,13 @@ import { compileValue, ValueCompiler } from "./compile/values.js";
 import { canCompile, THRESHOLDS } from "./engine.js";
 import { charge, type Runtime } from "./runtime.js";
 
-export type Rule = (data: unknown) => Json;
+export type RuleFunction = (data: unknown) => Json;
 
 /** An answer with more text than this is not written into source. */
 const LONGEST_COPIED = 100_000;
 
 /** What `recordsOf` does for a call, and the expression, as one function. It sets only what a pure rule can read. */
-function compileCall(runtime: Runtime, plain: Rule): Rule {
+function compileCall(runtime: Runtime, plain: RuleFunction): RuleFunction {
   const { root } = runtime.program;
   const run = runtime.createRun();
   // Each call starts with what this leaves.
@@ -38,17 +38,17 @@ function compileCall(runtime: Runtime, plain: Rule): Rule {
 }
 
 /** Gives each caller a copy of its own. Building one needs no run. */
-function compileCopy({ engine }: Runtime, answer: Json): Rule | undefined {
+function compileCopy({ engine }: Runtime, answer: Json): RuleFunction | undefined {
   const node = constantNode(answer);
   if (!canCompile(node) || estimateCost(node).cost.characters > LONGEST_COPIED) return undefined;
-  return compileValue(node, engine.operations, "whole") as Rule;
+  return compileValue(node, engine.operations, "whole") as RuleFunction;
 }
 
 /**
  * What may stand in for `plain`, which applies the runtime's rule, after so many calls: the one answer of a rule
  * that reads no data, or a faster function.
  */
-export function standInFor(runtime: Runtime, plain: Rule, calls: number): Rule | Scalar | undefined {
+export function standInFor(runtime: Runtime, plain: RuleFunction, calls: number): RuleFunction | Scalar | undefined {
   const { program, settings } = runtime;
   if (settings.engine === "json-logic" || !isPure(program, settings)) return undefined;
   try {

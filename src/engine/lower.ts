@@ -11,7 +11,7 @@ import { omits } from "../program/tree.js";
 import type { Operations } from "./operations.js";
 
 /** A JSONLogic rule. */
-type Rule = unknown;
+type LogicRule = unknown;
 
 /** The one name that we add to json-logic-js. The build bundles a copy of it, which no host can see or change. */
 const STEP = "step";
@@ -39,11 +39,11 @@ function takeStep(step: unknown, first: unknown, second: unknown, third: unknown
   return apply(run, first, second, third);
 }
 
-function step(apply: Operation, args: Rule[], site?: number): Rule {
+function step(apply: Operation, args: LogicRule[], site?: number): LogicRule {
   return { [STEP]: [{ apply, site } satisfies Step, ...args] };
 }
 
-function lowerObject({ members }: ObjectNode, lowering: Lowering): Rule {
+function lowerObject({ members }: ObjectNode, lowering: Lowering): LogicRule {
   const keys = [...members.keys()];
   // Copying an object that has the keys already is fast, and makes `__proto__` an ordinary one.
   const blank = Object.fromEntries(keys.map((key) => [key, null]));
@@ -70,7 +70,7 @@ function markHoles(items: unknown): unknown {
 }
 
 /** json-logic-js runs the loop. Each iteration is charged, and gets its element and its position, on the way to the body. */
-function lowerLoop(node: LoopNode, lowering: Lowering): Rule {
+function lowerLoop(node: LoopNode, lowering: Lowering): LogicRule {
   const { operator, site, element, counter } = node;
   const [list, body, initial] = [node.list, node.body, node.initial].map((part) => lower(part, lowering));
   const cost = iterationCostOf(node);
@@ -98,8 +98,8 @@ function lowerLoop(node: LoopNode, lowering: Lowering): Rule {
 }
 
 /** A node as a rule. json-logic-js evaluates arguments eagerly, so a step that must wait holds its rules itself. */
-function lowerUntraced(node: Node, lowering: Lowering): Rule {
-  const lowerAll = (nodes: readonly Node[]): Rule[] => nodes.map((child) => lower(child, lowering));
+function lowerUntraced(node: Node, lowering: Lowering): LogicRule {
+  const lowerAll = (nodes: readonly Node[]): LogicRule[] => nodes.map((child) => lower(child, lowering));
   switch (node.kind) {
     case "literal":
       return node.value;
@@ -158,7 +158,7 @@ function lowerUntraced(node: Node, lowering: Lowering): Rule {
   }
 }
 
-function lower(node: Node, lowering: Lowering): Rule {
+function lower(node: Node, lowering: Lowering): LogicRule {
   const built = lowerUntraced(node, lowering);
   const rule = omits(node) ? step((_, value) => dropOmitted(value), [built]) : built;
   const around = lowering.around?.(node);

@@ -14,7 +14,7 @@ import type {
   PickValueNode,
   RefNode,
   RepeatNode,
-  UniqueKey,
+  KeyGroup,
 } from "../program/program.js";
 import { cardinalityOf } from "../program/cardinality.js";
 
@@ -34,7 +34,7 @@ export function referenceOf({ site, key, path, skew, before, target }: RefNode):
 
 /** Binds operations to their bodies, which are evaluated through `unitOf`. */
 export class Operations {
-  private readonly rules = new Map<UniqueKey, Uniqueness>();
+  private readonly rules = new Map<KeyGroup, Uniqueness>();
   /** Kept, since many uses share one definition. */
   private readonly costs = new Map<Node, Cost>();
 
@@ -117,7 +117,7 @@ export class Operations {
   }
 
   /** One rule for a table and the references into it, so that they share a ledger. */
-  private ruleOf(unique: UniqueKey): Uniqueness {
+  private ruleOf(unique: KeyGroup): Uniqueness {
     const { site, keys, attempt, key, neverClashes, isStreamable } = unique;
     const rule = this.rules.get(unique) ?? {
       site,

@@ -7,7 +7,7 @@ import { estimateCost } from "../program/cost.js";
 import { membersOf, type Part, partOf } from "../program/tables.js";
 import { type Diagnostic, Problems, toDiagnostic } from "../source/problems.js";
 import type { Source } from "../source/read.js";
-import { load, type Loaded } from "./load.js";
+import { loadSource, type Loaded } from "./load.js";
 
 /** Each needs a search through all variables, so only the first are looked at. */
 const MOST_INPUTS_CHECKED = 100;
@@ -47,7 +47,7 @@ export function inspect(source: Source, options: Options): Findings {
   const problems = new Problems(true);
   let inputs: string[] = [];
   try {
-    const loaded = load(source, options, problems);
+    const loaded = loadSource(source, options, problems);
     inputs = [...new Set(loaded.program.inputs.map(({ segments }) => segments[0]))];
     warnOfLikelyTypos(loaded);
     const { root } = loaded.program;

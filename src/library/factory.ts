@@ -8,7 +8,7 @@ import { Runtime } from "../engine/runtime.js";
 import { Problems } from "../source/problems.js";
 import type { Source } from "../source/read.js";
 import { type CallRecords, recordsBySettings } from "./calls.js";
-import { load } from "./load.js";
+import { loadSource } from "./load.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import type { StandardSource } from "./standard.js";
 
@@ -49,7 +49,7 @@ function mergeSettings(earlier: BuildSettings, later: BuildSettings): BuildSetti
  * @example factory<User>(config, { seed: 1 }).build({ address: { city: "Oslo" } })
  */
 export function factory<T = JsonObject>(source: Source | StandardSource<T>, options: Options = {}): Factory<T> {
-  const loaded = load(source, options, new Problems(false));
+  const loaded = loadSource(source, options, new Problems(false));
   const recordsUnder = recordsBySettings(new Runtime(loaded));
   let next = 0;
 

@@ -14,7 +14,9 @@ import type { Loaded } from "./load.js";
 type ElementOf<T> = T extends readonly (infer Element)[] ? Element : T;
 
 /** The rows of a schema whose records are `T`, or of its table `Table`. */
-type Row<T, Table> = Json extends T ? T : ElementOf<[Table] extends [never] ? T : Table extends keyof T ? T[Table] : T>;
+type RowOf<T, Table> = Json extends T
+  ? T
+  : ElementOf<[Table] extends [never] ? T : Table extends keyof T ? T[Table] : T>;
 
 /** A config that is ready to give records, of the type `T`, and rows. `data` is the input data that `var` reads. */
 export interface DataGenerator<T = Json> {
@@ -27,7 +29,9 @@ export interface DataGenerator<T = Json> {
   /** The next record, with each call that was evaluated for it. It does not move the cursor. */
   explain(data?: unknown, settings?: SettingsArgument): Explanation<T>;
   /** The rows of a table, or the records, made one at a time as they are asked for. */
-  rows<Table extends string = never>(options?: Omit<RowsOptions, "table"> & { table?: Table }): Iterable<Row<T, Table>>;
+  rows<Table extends string = never>(
+    options?: Omit<RowsOptions, "table"> & { table?: Table },
+  ): Iterable<RowOf<T, Table>>;
   /** The seed in use, given or drawn. With `now`, it replays the run. */
   readonly seed: Seed;
   /** The moment that relative dates count from, as a date-time. */

@@ -10,7 +10,7 @@ import type { Analysed } from "../engine/runtime.js";
 import { resolveSettings } from "../config/settings.js";
 import { checkSourceOptions, SOURCE_OPTION_NAMES } from "../config/source-options.js";
 import { detectFormat } from "../frontends/detect.js";
-import { translate } from "../frontends/jgd/translate.js";
+import { translateDefinition } from "../frontends/jgd/translate.js";
 import { Problems } from "../source/problems.js";
 import { read, type Source } from "../source/read.js";
 import { snapshot } from "../source/snapshot.js";
@@ -72,7 +72,7 @@ function loading(
   }
 }
 
-export function load(source: Source, options: Options, problems: Problems): Loaded {
+export function loadSource(source: Source, options: Options, problems: Problems): Loaded {
   return loading(options, SOURCE_OPTION_NAMES, problems, (checked) => {
     const { from, syntax, ...selection } = checkSourceOptions(options, checked.limits);
     const standard = standardOf(source);
@@ -87,7 +87,8 @@ export function load(source: Source, options: Options, problems: Problems): Load
     if (format === "config") return analysed(readConfig(document, problems), "config", checked, problems);
     // A translation is written in the classic logic.
     const classic: CheckedOptions = { ...checked, logic: "classic" };
-    if (format === "jgd") return analysed(translate(document, checked, problems), "translation", classic, problems);
+    if (format === "jgd")
+      return analysed(translateDefinition(document, checked, problems), "translation", classic, problems);
     const { config, lengths } = getPart("json-schema-frontend").translateSchema(document, selection, classic, problems);
     return { ...analysed(config, "translation", classic, problems, standard && refinementOf(source)), lengths };
   });

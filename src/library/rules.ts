@@ -2,7 +2,7 @@ import { type Json } from "../../operators/value/json.js";
 import { type CallSettings, refuseOtherSettings } from "../config/call-settings.js";
 import type { Options } from "../config/options.js";
 import { THRESHOLDS } from "../engine/engine.js";
-import { type Rule, standInFor } from "../engine/hot-rule.js";
+import { type RuleFunction, standInFor } from "../engine/hot-rule.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Diagnostic } from "../source/problems.js";
 import { recordsBySettings } from "./calls.js";
@@ -35,7 +35,7 @@ export function compileRule<T = Json>(rule: unknown, options: Options = {}): Com
   };
   // These are in sight of `apply`, since one more call would double the time of a small rule.
   let answer: Json | undefined;
-  let hot: Rule | undefined;
+  let hot: RuleFunction | undefined;
   let calls = 0;
   const warmUp = (data: unknown): Json => {
     calls += 1;

@@ -2,7 +2,7 @@ import type { OutputRequest } from "../output/document.js";
 import type { Diagnostic } from "../source/problems.js";
 
 /** The source and the controls, as they were typed. An empty text leaves the choice to the source. */
-export interface Draft {
+export interface EditorDraft {
   readonly source: string;
   /** Names a download, and in SQL a table that has no name of its own. */
   readonly name: string;
@@ -47,31 +47,31 @@ export interface Preview {
 export interface Grid {
   readonly name: string;
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly Cell[])[];
+  readonly rows: readonly (readonly GridCell[])[];
   /** Absent where only making all rows would tell it. */
   readonly rowCount?: number;
   readonly columnCount: number;
 }
 
-export interface Cell {
+export interface GridCell {
   readonly text: string;
   readonly kind: "text" | "number" | "null" | "json";
 }
 
 /** What the worker can be asked. */
 export interface Tasks {
-  inspect(draft: Draft): Inspection;
-  preview(draft: Draft): Preview;
-  grids(draft: Draft): { readonly grids: readonly Grid[]; readonly tableCount: number };
-  explain(draft: Draft): string;
-  download(draft: Draft): File;
+  inspect(draft: EditorDraft): Inspection;
+  preview(draft: EditorDraft): Preview;
+  grids(draft: EditorDraft): { readonly grids: readonly Grid[]; readonly tableCount: number };
+  explain(draft: EditorDraft): string;
+  download(draft: EditorDraft): File;
   /** As JSON text, by the first name of each type. */
-  samples(draft: Draft): Map<string, string>;
+  samples(draft: EditorDraft): Map<string, string>;
 }
 
 export interface Question {
   readonly task: keyof Tasks;
-  readonly draft: Draft;
+  readonly draft: EditorDraft;
 }
 
 export type Answer<T> = { readonly result: T } | { readonly problem: Diagnostic };

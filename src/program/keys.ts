@@ -6,7 +6,7 @@ import { branchesOf, childrenOf, NULL, unwrap } from "./tree.js";
 
 // What a config guarantees about the columns of a table, read off its program.
 
-export interface Target {
+export interface ReferencedColumn {
   readonly table: string;
   readonly column: string | undefined;
 }
@@ -87,14 +87,14 @@ export function isUnique(field: Node, { row, isDrawnAnew }: RowTemplate, { part,
   return varying.length === 1 && varying[0].kind === "call" && isDistinct(varying[0].args[0]);
 }
 
-function targetOfPath(path: string, { kind, tables }: Layout): Target | undefined {
+function targetOfPath(path: string, { kind, tables }: Layout): ReferencedColumn | undefined {
   if (kind === "table") return { table: SINGLE_TABLE, column: path === "" ? undefined : path };
   const [step] = pathSteps(path, (name) => tables.has(name));
   return step && { table: step.key, column: step.rest };
 }
 
 /** The column that a field's value always comes from, if there is one. */
-export function referenceOf(field: Node, layout: Layout): Target | undefined {
+export function referencedColumn(field: Node, layout: Layout): ReferencedColumn | undefined {
   const origin = originOf(field, () => true);
   if (origin.kind === "ref") return origin.isRow ? undefined : targetOfPath(origin.path, layout);
   if (origin.kind !== "read" || !origin.binding || origin.segments.length !== 2 || !isNull(origin.fallback))
@@ -118,7 +118,7 @@ export function parentsFirst(layout: Layout): string[] {
     const { node } = layout.tables.get(name) as Part;
     const fields = [...fieldsOf(node.kind === "repeat" ? node.body : node).values()];
     const targets = [
-      ...fields.map((field) => referenceOf(field, layout)),
+      ...fields.map((field) => referencedColumn(field, layout)),
       ...referencesIn(node).map(({ path }) => targetOfPath(path, layout)),
     ];
     for (const target of targets) if (target) visit(target.table);

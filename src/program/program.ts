@@ -194,7 +194,7 @@ export interface ShiftedNode {
 }
 
 /** Keys of a `uniqueBy` that share a field or a binding, and so are drawn again together. */
-export interface UniqueKey {
+export interface KeyGroup {
   readonly site: number;
   /** Each with its fields, their places in the value of `key`, and their nodes. */
   readonly keys: readonly {
@@ -221,7 +221,7 @@ export interface RepeatNode {
   readonly countSlot: Storage;
   /** The keys of `uniqueBy`, each a list of fields, and the groups in which they are drawn again. */
   readonly keys: readonly (readonly string[])[];
-  readonly uniques: readonly UniqueKey[];
+  readonly uniques: readonly KeyGroup[];
   readonly omits?: boolean;
 }
 

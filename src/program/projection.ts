@@ -6,7 +6,7 @@ import { Shapes } from "./shape.js";
 import { isBranchOfIf, isIf, literal, unwrap } from "./tree.js";
 
 /** What a reference asks of the schema. */
-export interface Request {
+export interface ProjectionRequest {
   readonly site: number;
   readonly path: string;
   /** Whether it ends in one element of the array at the path. */
@@ -19,7 +19,11 @@ export interface Request {
 const NOWHERE = literal(undefined);
 
 /** The schema, cut down to what the request needs; `undefined` where nothing can stand at its path. */
-export function project(schema: Node, { site, path: wholePath, isRow, members }: Request, run: Run): Node | undefined {
+export function project(
+  schema: Node,
+  { site, path: wholePath, isRow, members }: ProjectionRequest,
+  run: Run,
+): Node | undefined {
   const excerpt = new Excerpt(run);
 
   function wholeRow(node: Node): Node {

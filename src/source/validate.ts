@@ -5,9 +5,9 @@ import { childPointer } from "./pointer.js";
 import type { Problems } from "./problems.js";
 import { validators } from "./validators.generated.js";
 
-interface Schema {
+interface ShapeSchema {
   readonly errorMessage?: string;
-  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly properties?: Readonly<Record<string, ShapeSchema>>;
 }
 
 /** One of ajv's errors, as the build shortens it. */
@@ -15,12 +15,12 @@ interface SchemaError {
   readonly keyword: string;
   readonly instancePath: string;
   readonly missingProperty?: string;
-  readonly parentSchema: Schema;
+  readonly parentSchema: ShapeSchema;
   readonly data: Json;
 }
 
 /** The validator of one level of a document. Whoever walks the document validates the levels below. */
-interface Validator {
+interface ShapeValidator {
   readonly validate: ((value: unknown) => boolean) & { errors?: SchemaError[] };
   readonly keys: readonly string[];
 }
@@ -63,7 +63,7 @@ function warnOfUnknownKeys(value: JsonObject, keys: readonly string[], path: str
 
 /** Checks a value's shape against a part of our JSON Schemas, and tells whether it holds. */
 export function validate(part: SchemaName, value: Json, path: string, problems: Problems): value is JsonObject {
-  const { validate: isValid, keys } = (validators as Record<SchemaName, Validator>)[part];
+  const { validate: isValid, keys } = (validators as Record<SchemaName, ShapeValidator>)[part];
   const errors = isValid(withDoubles(value)) ? [] : (isValid.errors ?? []);
   for (const error of errors) {
     const message = explain(error);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { signatureOf } from "../../operators/fake/faker/signatures.js";
+import { methodSignature } from "../../operators/fake/faker/signatures.js";
 import { FAKER_SUBJECT, listTypes } from "../../operators/fake/listing.js";
 import { compile, stringify } from "../../src/index.js";
 import { ROOT, run } from "../support/command.js";
@@ -110,7 +110,7 @@ test("no number makes a method of faker hang, or fail without a code", { tags: "
   const calls = listTypes()
     .filter(({ subject }) => subject === FAKER_SUBJECT)
     .flatMap(({ call: [name, ...example] }) =>
-      signatureOf(name).parameters.flatMap((accepted, at) =>
+      methodSignature(name).parameters.flatMap((accepted, at) =>
         variants(accepted).map((value) => [
           name,
           ...Array.from({ length: at }, (_, before) => example[before] ?? 1),

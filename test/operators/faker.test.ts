@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { accelerate } from "../../operators/fake/faker/fast/accelerate.js";
 import { fakerMethodNames } from "../../operators/fake/faker/methods.js";
-import { signatureOf } from "../../operators/fake/faker/signatures.js";
+import { methodSignature } from "../../operators/fake/faker/signatures.js";
 import { fakerType } from "../../operators/fake/faker/type.js";
 import { drawingFrom, fastFakerOf, withFaker } from "../../operators/fake/locale/faker.js";
 import { getLocale } from "../../operators/fake/locale/locale.js";
@@ -130,7 +130,7 @@ function accepting({ any, number, string, boolean, values, items, options }) {
 test("each method takes any arguments that a config may give as faker takes them", () => {
   const sides = bareSides([en, base]);
   for (const method of METHODS) {
-    const parameters = signatureOf(method).parameters.map(accepting);
+    const parameters = methodSignature(method).parameters.map(accepting);
     if (parameters.length === 0) continue;
     fc.assert(
       fc.property(fc.tuple(...parameters), fc.nat(), (args, seed) =>

@@ -4,14 +4,14 @@ import addFormats from "ajv-formats";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createValidator } from "../../operators/gen/valid.js";
+import { loadValidator } from "../../operators/gen/valid.js";
 import { DEFAULT_LIMITS } from "../../operators/limits.js";
 import { Run } from "../../operators/run.js";
 import { check, compile, generate } from "../../src/index.js";
 import { ENGINES, failure } from "../support/library.js";
 
 const violation = (schema, value, references = {}) =>
-  createValidator(references)(new Run({ limits: DEFAULT_LIMITS, now: 0 }), schema, value);
+  loadValidator(references)(new Run({ limits: DEFAULT_LIMITS, now: 0 }), schema, value);
 const ajvOf = (Class, options = {}) =>
   addFormats(new Class({ strict: false, logger: false, validateSchema: false, ...options }));
 const valid = (schema, expression) => ({ schema: { "gen.valid": [schema, expression] } });
@@ -118,7 +118,7 @@ test("large integers are exact, and inherited names are no members", () => {
 
 test("references may grow, and the violation is the innermost", () => {
   const references = {};
-  const validate = createValidator(references);
+  const validate = loadValidator(references);
   const run = new Run({ limits: DEFAULT_LIMITS, now: 0 });
   expect(validate(run, true, 1)).toBeUndefined();
   references["Pet"] = { properties: { "a/b": { items: { $ref: "Pet" } } }, additionalProperties: false };

@@ -5,7 +5,7 @@ import { COUNTRY_NAMES } from "./countries.js";
 import type { LocaleData } from "./locale-data.js";
 import { streets } from "./streets.js";
 
-export interface Place {
+export interface Locality {
   /** What goes before the street. */
   readonly district: string;
   readonly city: string;
@@ -17,7 +17,7 @@ export interface Place {
 }
 
 /** Addresses, each with an invented street in one of the places. */
-export function addressesAt(drawPlace: (stream: Stream) => Place, locale: LocaleData): Sampler {
+export function addressesAt(drawPlace: (stream: Stream) => Locality, locale: LocaleData): Sampler {
   const { countryCode } = locale;
   const country = COUNTRY_NAMES[countryCode];
   const drawStreet = streets(locale).draw;

@@ -3,13 +3,13 @@ import type { Run } from "../../run.js";
 import type { Sink } from "../../text/sink.js";
 import { packTable, writeEntry } from "../../text/tables.js";
 import type { Draft } from "../sampler.js";
-import type { Place } from "./address.js";
+import type { Locality } from "./address.js";
 import { COUNTRY_NAMES } from "./countries.js";
 import type { LocaleData } from "./locale-data.js";
 import { streets } from "./streets.js";
 
 /** Real places have all their text. Those of one town share its city and state. */
-export type RealPlace = Place & Readonly<Record<"state" | "stateCode" | "postcode", string>>;
+export type RealPlace = Locality & Readonly<Record<"state" | "stateCode" | "postcode", string>>;
 
 /** A column of text with each different text once, which keeps more of it in the processor's cache. */
 function columnOf(texts: readonly string[]): (row: number, sink: Sink) => void {

@@ -1,5 +1,5 @@
 import type { Stream } from "../../random/stream.js";
-import type { Place } from "./address.js";
+import type { Locality } from "./address.js";
 import { cityPatterns } from "./cities.js";
 import { entryFor, type LocaleData } from "./locale-data.js";
 
@@ -22,7 +22,7 @@ const POSTCODE_FORMS: Readonly<Record<string, RegExp>> = {
 };
 
 /** A city and a well-formed postcode. No data ties them to each other, or to a state or a point. */
-export function inventedPlaces(locale: LocaleData): (stream: Stream) => Place {
+export function inventedPlaces(locale: LocaleData): (stream: Stream) => Locality {
   const { countryCode } = locale;
   const drawCity = locale.expand(cityPatterns(locale)).draw;
   // Hong Kong has no postcodes.

@@ -1,6 +1,6 @@
 import type { Stream } from "../../random/stream.js";
 import type { Draft, Sampler } from "../sampler.js";
-import { addressesAt, type Place } from "./address.js";
+import { addressesAt, type Locality } from "./address.js";
 import { realDraft, type RealPlace } from "./draft.js";
 import type { LocaleData } from "./locale-data.js";
 
@@ -27,12 +27,12 @@ function unpackTown(line: string, states: PackedPlaces["states"]): RealPlace[] {
 /** Draws a town by its weight, and one of its postcodes evenly. A town is unpacked when it is first drawn. */
 export function realAddresses({ states, weights, towns }: PackedPlaces, locale: LocaleData): Sampler {
   const lines = towns.split("\n");
-  const unpacked = Array<Place[] | undefined>(lines.length);
-  const placesOf = (town: number): Place[] => (unpacked[town] ??= unpackTown(lines[town], states));
+  const unpacked = Array<Locality[] | undefined>(lines.length);
+  const placesOf = (town: number): Locality[] => (unpacked[town] ??= unpackTown(lines[town], states));
   const tickets = new Uint16Array(weights.reduce((sum, weight) => sum + weight));
   for (let town = 0, at = 0; town < weights.length; town += 1) tickets.fill(town, at, (at += weights[town]));
   const drawTown = (stream: Stream): number => tickets[stream.below(tickets.length)];
-  const drawPlace = (stream: Stream): Place => {
+  const drawPlace = (stream: Stream): Locality => {
     const places = placesOf(drawTown(stream));
     return places[stream.below(places.length)];
   };

@@ -3,7 +3,7 @@ import { exponential } from "../../random/elementary.js";
 import type { ValueType } from "../../value/json.js";
 import { badArgument, type BindContext, checkOrder, type FakeType, type Parameter } from "../definition.js";
 import type { Sampler } from "../sampler.js";
-import { readNumber } from "./numbers.js";
+import { readNumberArgument } from "./numbers.js";
 
 /** A double prints any number of so many digits as it was written. */
 const EXACT_DIGITS = 15;
@@ -29,7 +29,7 @@ function amountType({ name, type, bind, ...entry }: AmountType): FakeType {
     bind(args, context) {
       const numbers = entry.parameters.map((parameter, at) => {
         const given = at < args.length ? args[at] : parameter.default;
-        if (given !== undefined) return Number(readNumber(given, context));
+        if (given !== undefined) return Number(readNumberArgument(given, context));
         throw badArgument(context, `needs a ${parameter.name}, as in ${JSON.stringify([name, ...entry.example])}`);
       });
       return { ...bind(numbers, context), type };

@@ -11,7 +11,7 @@ const LARGEST_F32 = 3.4028234663852886e38;
 /** The decimal digits that a 32-bit float holds. */
 const F32_DIGITS = 7;
 
-export function readNumber(value: Json, context: BindContext): Bound {
+export function readNumberArgument(value: Json, context: BindContext): Bound {
   if (isNumeric(value) && Number.isFinite(Number(value))) return value;
   throw badArgument(context, `takes numbers, not ${describe(value)}`);
 }
@@ -20,7 +20,7 @@ function readBounds(args: readonly Json[], lowest: Bound, highest: Bound, contex
   if (args.length === 1)
     throw badArgument(context, `takes both a min and a max, as in ["${context.name}", 1, 5], or neither`);
   const [min, max] = args.map((arg) => {
-    const bound = readNumber(arg, context);
+    const bound = readNumberArgument(arg, context);
     // A double that stands for the type's last value may be rounded past it.
     const isHeld =
       typeof bound === "bigint"
@@ -118,7 +118,7 @@ export const NUMBER_TYPES: readonly FakeType[] = [
       { name: "deviation", default: 1 },
     ],
     bind(args, context) {
-      const [mean = 0, deviation = 1] = args.map((arg) => Number(readNumber(arg, context)));
+      const [mean = 0, deviation = 1] = args.map((arg) => Number(readNumberArgument(arg, context)));
       if (deviation < 0) throw badArgument(context, `takes a deviation from 0 up, not ${deviation}`);
       // No draw lies 13 deviations from the mean.
       if (!Number.isFinite(Math.abs(mean) + 13 * deviation))
@@ -137,7 +137,7 @@ export const NUMBER_TYPES: readonly FakeType[] = [
     description: "True so many times in a hundred.",
     parameters: [{ name: "percent", default: 50 }],
     bind([given = 50], context) {
-      const percent = Number(readNumber(given, context));
+      const percent = Number(readNumberArgument(given, context));
       if (percent < 0 || percent > 100) throw badArgument(context, `takes a percentage from 0 to 100, not ${percent}`);
       return { type: "boolean", cardinality: 2, sample: ({ stream }) => stream.fraction() * 100 < percent };
     },

@@ -2,7 +2,7 @@ import { pick } from "../../random/distributions.js";
 import { fromSymbols } from "../../text/symbols.js";
 import { characters, DIGITS, table, UPPER } from "../../text/text.js";
 import type { Json, ValueType } from "../../value/json.js";
-import { badArgument, countedType, type FakeType, readPattern, textType } from "../definition.js";
+import { badArgument, countedType, type FakeType, readPatternArgument, textType } from "../definition.js";
 import { regexText } from "../regex/regex.js";
 import { type Sampler, textSampler } from "../sampler.js";
 
@@ -48,7 +48,7 @@ export const PATTERN_TYPES: readonly FakeType[] = [
     parameters: [{ name: "pattern", isText: true }],
     example: ["[A-Z]{3}-\\d{4}"],
     bind([given], context) {
-      const pattern = readPattern(given, context);
+      const pattern = readPatternArgument(given, context);
       const text = regexText(pattern, context);
       const nesting = 1 + (pattern.match(/[(?*{]/g)?.length ?? 0) / 32;
       const steps = Math.min(text.longest, context.limits.characters) * Math.min(nesting, 8);
@@ -64,6 +64,6 @@ export const PATTERN_TYPES: readonly FakeType[] = [
     description: "The format, with any digit for `#` and one of 1-9 for `^`.",
     parameters: [{ name: "format", default: NUMBER_FORMAT, isText: true }],
     bind: ([format = NUMBER_FORMAT], context) =>
-      textSampler(fromSymbols(readPattern(format, context), { "#": DIGITS, "^": DIGITS.slice(1) })),
+      textSampler(fromSymbols(readPatternArgument(format, context), { "#": DIGITS, "^": DIGITS.slice(1) })),
   },
 ];

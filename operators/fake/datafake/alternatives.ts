@@ -1,6 +1,6 @@
 import { table } from "../../text/text.js";
 import type { Json } from "../../value/json.js";
-import { type BindContext, type FakeType, isBadArgument, readPattern } from "../definition.js";
+import { type BindContext, type FakeType, isBadArgument, readPatternArgument } from "../definition.js";
 import { type Sampler, textSampler } from "../sampler.js";
 
 function hasPairedParentheses(text: string): boolean {
@@ -23,7 +23,7 @@ function isValidPattern(pattern: string): boolean {
 
 /** datafake-rs cuts `(a|b)` at its bars and picks a piece as it is. So do we, where a pattern would give other text. */
 export function bindAlternatives(regex: FakeType, args: readonly Json[], context: BindContext): Sampler {
-  const pattern = readPattern(args[0], context);
+  const pattern = readPatternArgument(args[0], context);
   if (!pattern.startsWith("(") || !pattern.endsWith(")")) return regex.bind(args, context);
   const alternatives = pattern.slice(1, -1).split("|");
   // `(a|b).(c|d)` starts and ends in the same way, but is no list.

@@ -27,7 +27,7 @@ type Signatures = Partial<Record<string, Partial<Record<string, [ValueType, ...A
 let signatures: Signatures | undefined;
 
 /** `name` is one of `fakerMethodNames()`. */
-export function signatureOf(name: string): Signature {
+export function methodSignature(name: string): Signature {
   const [module, method] = name.split(".");
   const [result, ...parameters] = (signatures ??= createSignatures() as Signatures)[module]?.[method] ?? ["text"];
   return { parameters, result };

@@ -13,7 +13,7 @@ import { findLocaleName } from "../locale/names.js";
 import type { Sampler } from "../sampler.js";
 import { measureArguments, withDatesRead } from "./arguments.js";
 import { fakerMethodCost } from "./methods.js";
-import { describeAccepted, findMismatch, type Signature, signatureOf } from "./signatures.js";
+import { describeAccepted, findMismatch, type Signature, methodSignature } from "./signatures.js";
 
 type Method = (...args: unknown[]) => unknown;
 type Modules = Record<string, Record<string, Method>>;
@@ -89,7 +89,7 @@ function checkArguments(args: readonly Json[], { parameters }: Signature, { name
 function bindMethod(given: readonly Json[], context: BindContext): Sampler {
   const { name, now } = context;
   const [module, method] = name.split(".");
-  const signature = signatureOf(name);
+  const signature = methodSignature(name);
   const takesLocale = isLocaleArgument(given, signature);
   const locale = takesLocale ? getLocale(given[0]) : context.locale;
   const own = takesLocale ? [] : given;
@@ -124,7 +124,7 @@ function bindMethod(given: readonly Json[], context: BindContext): Sampler {
 
 /** A method of faker, as a type. */
 export function fakerType(name: string): FakeType {
-  const { parameters } = signatureOf(name);
+  const { parameters } = methodSignature(name);
   return {
     names: [name],
     description: `faker's ${name}, with its own arguments.`,

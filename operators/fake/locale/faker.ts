@@ -4,7 +4,7 @@ import { FakelogicError } from "../../errors.js";
 import type { Run } from "../../run.js";
 import { accelerate } from "../faker/fast/accelerate.js";
 import { type Locale, perLocale } from "./locale.js";
-import { drawUntil, postcodeForm } from "./postcodes.js";
+import { drawWellFormed, postcodeForm } from "./postcodes.js";
 
 /** faker takes about as long for each of its draws as we do for this many values. */
 const DRAW_COST = 3;
@@ -46,7 +46,7 @@ function createFaker(locale: Locale): Faker {
     faker.location.zipCode = (options = {}) =>
       typeof options === "string" || Object.keys(options).length > 0
         ? zipCode(options)
-        : drawUntil(form, zipCode, options);
+        : drawWellFormed(form, zipCode, options);
   }
   return faker;
 }

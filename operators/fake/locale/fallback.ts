@@ -1,11 +1,9 @@
 import { faker as base } from "@faker-js/faker/locale/base";
 import { stringify } from "../../value/stringify.js";
 import { type Listing, samplesOf } from "../listing.js";
-import { definition, ENGLISH, type Locale } from "./locale.js";
+import { definition, ENGLISH, type Locale, type Subjects } from "./locale.js";
 
 const DRAWS = 30;
-
-type Subjects = Record<string, Record<string, unknown> | undefined>;
 
 /** A copy of the locale that notes the path of each definition that is read. Being new, it has nothing prepared. */
 function watched(locale: Locale, paths: Set<string>): Locale {

@@ -13,7 +13,7 @@ export interface Locale {
   readonly naming?: LocaleNaming;
 }
 
-type Subjects = Record<string, Record<string, unknown> | undefined>;
+export type Subjects = Record<string, Record<string, unknown> | undefined>;
 
 /** faker marks data that does not apply to a locale with null, and throws on it. */
 function createLocale(name: string, faker: Faker): Locale {

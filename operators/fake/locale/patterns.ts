@@ -13,12 +13,12 @@ export interface Weighted {
 
 export type Patterns = string | readonly (string | Weighted)[];
 
-type Literal = (text: string) => TextPart;
+type LiteralMaker = (text: string) => TextPart;
 
-const asWritten: Literal = (text) => text;
+const asWritten: LiteralMaker = (text) => text;
 
 /** Runs of `#` are numbers, which do not start with 0. */
-const withNumbers: Literal = (text) =>
+const withNumbers: LiteralMaker = (text) =>
   sequence(
     text.split(/(#+)/).map((piece) => {
       if (!piece.startsWith("#")) return piece;
@@ -26,12 +26,12 @@ const withNumbers: Literal = (text) =>
     }),
   );
 
-function withSymbols(alphabets: Record<string, string>): Literal {
+function withSymbols(alphabets: Record<string, string>): LiteralMaker {
   return (text) =>
     Object.keys(alphabets).some((symbol) => text.includes(symbol)) ? fromSymbols(text, alphabets) : text;
 }
 
-const LITERALS: Readonly<Record<string, Literal>> = {
+const LITERALS: Readonly<Record<string, LiteralMaker>> = {
   "location.building_number": withNumbers,
   "location.secondary_address": withNumbers,
   "location.postcode": withSymbols({ "#": DIGITS, "?": UPPER, "*": DIGITS + UPPER }),

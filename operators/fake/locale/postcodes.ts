@@ -38,7 +38,7 @@ export function postcodeForm(locale: string): RegExp | undefined {
 }
 
 /** Only malformed text is drawn again, so a seed keeps each postcode that was well formed. */
-export function drawUntil<Source>(form: RegExp, draw: (source: Source) => string, source: Source): string {
+export function drawWellFormed<Source>(form: RegExp, draw: (source: Source) => string, source: Source): string {
   for (;;) {
     const text = draw(source);
     if (form.test(text)) return text;
@@ -49,6 +49,6 @@ export function drawUntil<Source>(form: RegExp, draw: (source: Source) => string
 export function inForm(text: Text, form: RegExp | undefined): Text {
   if (!form) return text;
   const drawAny = drawerOf(text);
-  const draw = (stream: Stream): string => drawUntil(form, drawAny, stream);
+  const draw = (stream: Stream): string => drawWellFormed(form, drawAny, stream);
   return { ...text, plan: undefined, draw, write: (stream, sink) => void sink.markedText(draw(stream)) };
 }

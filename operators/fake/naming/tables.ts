@@ -4,7 +4,7 @@ import { definition, type Locale, perLocale } from "../locale/locale.js";
 import { patternsAt, type Weighted } from "../locale/patterns.js";
 import type { Naming, Sex } from "./naming.js";
 
-export interface Names {
+export interface NameList {
   readonly texts: readonly string[];
   readonly packed: PackedTable;
   /** In the letters a to z. */
@@ -14,8 +14,8 @@ export interface Names {
 /** All that the names of one sex are drawn from. */
 export interface NameTable {
   readonly sex: Sex;
-  readonly firstNames: Names;
-  readonly lastNames: Names;
+  readonly firstNames: NameList;
+  readonly lastNames: NameList;
   /** One for each share of the last names: what joins a second name to the first, or nothing for a single one. */
   readonly joints: readonly (string | undefined)[];
   readonly isLastNameFirst: boolean;
@@ -24,7 +24,7 @@ export interface NameTable {
 
 const TOKEN = /\{\{(.*?)\}\}/;
 
-function spelled(texts: readonly string[], { spell = (text) => text }: Naming): Names {
+function spelled(texts: readonly string[], { spell = (text) => text }: Naming): NameList {
   const names = [...new Set(texts.map((text) => text.trim()))]
     .map((text) => ({ text, latin: transliterate(spell(text)).replace(/[ -]/g, "") }))
     .filter(({ latin }) => /^[a-z]{2,20}$/.test(latin));

@@ -3,10 +3,10 @@ import { matchingDigits } from "./digits.js";
 import { CLAIMS, PLANS } from "./plans.generated.js";
 
 /** How numbers are grouped. In a layout, `#` is the next digit, and `_` leaves one out. */
-type Format = readonly [leadingDigits: string, national: string, international: string];
+type PhoneFormat = readonly [leadingDigits: string, national: string, international: string];
 
 /** A country's part of libphonenumber's metadata, as `src/build/data/phones.js` packs it. */
-export interface Plan {
+export interface NumberingPlan {
   readonly callingCode: string;
   /** The numbers to draw from, without the calling code or a national prefix. */
   readonly pattern: string;
@@ -14,14 +14,14 @@ export interface Plan {
   /** A number must match each of these from its start. */
   readonly required: readonly string[];
   /** The first that fits is used, and the last fits all. */
-  readonly formats: readonly Format[];
+  readonly formats: readonly PhoneFormat[];
   /** The countries with the same calling code to which a number would go first. */
   readonly rivals: readonly string[];
 }
 
-type Drawer = (stream: Stream) => string;
+type PhoneDrawer = (stream: Stream) => string;
 
-export type PhoneNumbers = Readonly<Record<"e164" | "national" | "international", Drawer>> & {
+export type PhoneNumbers = Readonly<Record<"e164" | "national" | "international", PhoneDrawer>> & {
   readonly cardinality: number;
 };
 
@@ -34,7 +34,7 @@ function layOut(digits: string, layout: string): string {
   return String.fromCharCode(...codes);
 }
 
-function prepare({ callingCode, pattern, length, required, formats, rivals }: Plan): PhoneNumbers {
+function prepare({ callingCode, pattern, length, required, formats, rivals }: NumberingPlan): PhoneNumbers {
   const { count, draw } = matchingDigits(pattern, length);
   const conditions = [...required.map((own) => `(?=${own})`), ...rivals.map((rival) => `(?!${CLAIMS[rival]})`)];
   const valid = new RegExp(`^${conditions.join("")}`);
@@ -47,7 +47,7 @@ function prepare({ callingCode, pattern, length, required, formats, rivals }: Pl
     }
   }
 
-  const formatted = (layouts: string[]): Drawer => {
+  const formatted = (layouts: string[]): PhoneDrawer => {
     return (stream) => {
       const digits = drawValid(stream);
       return layOut(digits, layouts[starts.findIndex((start) => start.test(digits))]);

@@ -1,10 +1,10 @@
 import {
   bindFake,
   bindingCost,
-  checkOptionNames,
+  checkFakeOptionNames,
   computedFake,
   findType,
-  optionsOf,
+  fakeOptionsAt,
   readType,
 } from "../../../operators/fake/fake.js";
 import type { Sampler } from "../../../operators/fake/sampler.js";
@@ -42,7 +42,7 @@ function typeByName(name: Json | undefined, { settings }: Analysis): ValueType {
 function isOptions({ analysis, args: [type] }: Call, arg: Json, index: number): arg is JsonObject {
   const { kind, settings } = analysis;
   if (typeof type !== "string" || !isObject(arg)) return false;
-  const options = settings.fakes.has(type) ? {} : optionsOf(type, index - 1);
+  const options = settings.fakes.has(type) ? {} : fakeOptionsAt(type, index - 1);
   const name = analysis.operatorOf(arg);
   if (options === undefined) return false;
   // A classic config keeps a lone `min` or `max` as a call where a range needs both: that gives a count which fits.
@@ -65,7 +65,7 @@ export function analyseFake(call: Call): Node {
     const type = typeof name === "string" ? findType(name, analysis.settings.fakes) : undefined;
     const options = items.at(1);
     if (type?.options && options?.kind === "object")
-      analysis.attempt(place, () => checkOptionNames(type, options.members.keys()));
+      analysis.attempt(place, () => checkFakeOptionNames(type, options.members.keys()));
     const node = call.operation(computedFake(key, analysis.settings), [operands], typeByName(name, analysis));
     return { ...node, ...type?.result };
   }

@@ -1,4 +1,4 @@
-import { createValidator, drawValid } from "../../../operators/gen/valid.js";
+import { loadValidator, drawValid } from "../../../operators/gen/valid.js";
 import { isObject } from "../../../operators/value/json.js";
 import type { Node } from "../../program/program.js";
 import { misused } from "./arguments.js";
@@ -10,7 +10,7 @@ export function analyseValid(call: Call): Node {
   const [schema] = call.args;
   const references = analysis.config.metadata?.references ?? {};
   if (!isObject(references)) return analysis.fail(call.place, "`metadata.references` is an object of schemas by URI.");
-  const validator = analysis.attempt(call.place, () => (analysis.validator ??= createValidator(references)));
+  const validator = analysis.attempt(call.place, () => (analysis.validator ??= loadValidator(references)));
   const candidate = call.plain(call.outcome(1));
   if (!validator) return candidate;
   analysis.attempt(call.writtenAt(0), () => validator.check(analysis.run, schema));

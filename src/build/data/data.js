@@ -52,7 +52,7 @@ export function writeData() {
   const modules = {
     "address/cities": constant("CITIES", "Record<string, string[]>", readCities()),
     "phone/plans":
-      constant("PLANS", 'Record<string, import("./numbers.js").Plan>', plans) +
+      constant("PLANS", 'Record<string, import("./numbers.js").NumberingPlan>', plans) +
       constant("CLAIMS", "Record<string, string>", claims),
   };
   for (const [country, places] of Object.entries(readPlaces()))

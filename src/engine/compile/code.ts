@@ -27,10 +27,10 @@ export function joinCode(parts: readonly Code[], separator: Code = js`, `): Code
   return new Code(parts.map((part) => part.source).join(separator.source));
 }
 
-type Factory = (constants: unknown[]) => unknown;
+type FunctionFactory = (constants: unknown[]) => unknown;
 
 /** Shared functions by their source. They hold no state, and V8 optimises each only once. */
-const factories = new Map<string, Factory>();
+const factories = new Map<string, FunctionFactory>();
 const MOST_FACTORIES = 4000;
 const LONGEST_SHARED = 8000;
 
@@ -85,7 +85,7 @@ export class FunctionBuilder {
     const isKept = this.isShared && source.length <= LONGEST_SHARED;
     let factory = isKept ? factories.get(source) : undefined;
     if (!factory) {
-      factory = new Function("constants", `${source} // ${functionsBuilt++}`) as Factory;
+      factory = new Function("constants", `${source} // ${functionsBuilt++}`) as FunctionFactory;
       if (factories.size >= MOST_FACTORIES) factories.clear();
       if (isKept) factories.set(source, factory);
     }

@@ -5,7 +5,7 @@ import { OUTCOMES_PER_DRAW, SMALL_BOUND } from "../../../operators/random/stream
 import { putInteger } from "../../../operators/text/digits.js";
 import type { Packed } from "../../../operators/text/sink.js";
 import { type PackedTable, PADDED_BYTES, type TextWriter, writeEntry } from "../../../operators/text/tables.js";
-import { choice, type Plan, type Text } from "../../../operators/text/text.js";
+import { choice, type TextPlan, type Text } from "../../../operators/text/text.js";
 import { type Code, FunctionBuilder, js } from "./code.js";
 
 const TWO_32 = 2 ** 32;
@@ -21,7 +21,7 @@ const NEXT_WORD = js`word = (((a + b) | 0) + d) | 0; d = (d + 1) | 0; a = b ^ (b
 
 const scaled = (bound: number): Code => js`((((word >>> 0) * ${bound}) / ${TWO_32}) | 0)`;
 
-function isOneStep(plan: Plan): boolean {
+function isOneStep(plan: TextPlan): boolean {
   if (plan.kind === "constant") return plan.packed.size <= STEP_BYTES;
   if (plan.kind === "characters") return plan.count <= STEP_BYTES;
   if (plan.kind === "table") return plan.count <= SMALL_BOUND;

@@ -22,7 +22,7 @@ const MOST_CELLS = 50_000;
 class TooLarge extends Error {}
 
 /** A member's label, and what writes its value. */
-type Entry = readonly [label: string, value: Node | MemberWriter];
+type LabelledMember = readonly [label: string, value: Node | MemberWriter];
 
 const COMMA = 0x2c;
 
@@ -199,7 +199,7 @@ class TextCompiler {
     this.code.pending += (isFilled ? (margin ?? "") : "") + bracket;
   }
 
-  private writeList(brackets: string, entries: readonly Entry[], target: JsonTarget): void {
+  private writeList(brackets: string, entries: readonly LabelledMember[], target: JsonTarget): void {
     const inner = indented(target);
     let isPreceded = false;
     this.code.pending += brackets[0];

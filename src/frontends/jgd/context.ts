@@ -13,7 +13,7 @@ export interface Translation {
 }
 
 /** Where a field stands in the definition. */
-export interface Context {
+export interface FieldContext {
   readonly path: string;
   readonly entityName: string;
   readonly fieldName: string;

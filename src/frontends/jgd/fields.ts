@@ -3,22 +3,22 @@ import { isObject, type Json, type JsonObject } from "../../../operators/value/j
 import { template } from "../expressions.js";
 import { childPointer } from "../../source/pointer.js";
 import { validate } from "../../source/validate.js";
-import { type Context, traced, type Translation } from "./context.js";
+import { type FieldContext, traced, type Translation } from "./context.js";
 import { mistypedSpecWarning, specKindOf, type WrappedSpec } from "./specs.js";
 import { translateTemplate } from "./template.js";
 
 const LARGEST_I64 = 2n ** 63n - 1n;
 
-function at(context: Context, segment: string | number): Context {
+function at(context: FieldContext, segment: string | number): FieldContext {
   return { ...context, path: childPointer(context.path, segment) };
 }
 
-function translateCount(count: Json, context: Context, translation: Translation): Json {
+function translateCount(count: Json, context: FieldContext, translation: Translation): Json {
   const plain = isObject(count) ? (count.range ?? count.fixed) : count;
   return traced(translation, at(context, "count").path, Array.isArray(plain) ? [...plain] : plain);
 }
 
-function translateNumber({ min, max, integer }: JsonObject, { path }: Context, { problems }: Translation): Json {
+function translateNumber({ min, max, integer }: JsonObject, { path }: FieldContext, { problems }: Translation): Json {
   if (!integer) return { fake: ["f64", min, max] };
   const low = typeof min === "number" ? Math.ceil(min) + 0 : (min as bigint);
   const high = typeof max === "number" ? Math.floor(max) + 0 : (max as bigint);
@@ -43,13 +43,13 @@ export function objectOf(
   );
 }
 
-function translateMembers(members: JsonObject, context: Context, translation: Translation): Json {
+function translateMembers(members: JsonObject, context: FieldContext, translation: Translation): Json {
   const translateMember = (name: string): Json =>
     translateField(members[name], { ...at(context, name), fieldName: name }, translation);
   return traced(translation, context.path, objectOf(members, translateMember, translation));
 }
 
-function translateUniqueBy(entity: JsonObject, context: Context, translation: Translation): Json[] {
+function translateUniqueBy(entity: JsonObject, context: FieldContext, translation: Translation): Json[] {
   const spellings = ["uniqueBy", "unique_by"].filter((key) => Array.isArray(entity[key]));
   const fields = [...new Set(spellings.flatMap((key) => entity[key] as string[]))];
   if (fields.length === 0) return [];
@@ -59,7 +59,7 @@ function translateUniqueBy(entity: JsonObject, context: Context, translation: Tr
 /** `single` is the level that the entity makes when it has no count. */
 export function translateEntity(
   entity: Json,
-  context: Context,
+  context: FieldContext,
   translation: Translation,
   single: "once" | "record" = "once",
 ): Json {
@@ -83,7 +83,7 @@ export function translateEntity(
   return seed === null ? rows : traced(translation, at(context, "seed").path, { "gen.seed": [seed, rows] });
 }
 
-function translateWrapped(kind: WrappedSpec, spec: Json, context: Context, translation: Translation): Json {
+function translateWrapped(kind: WrappedSpec, spec: Json, context: FieldContext, translation: Translation): Json {
   if (!validate(kind, spec, context.path, translation.problems)) return null;
   if (kind === "number") return translateNumber(spec, context, translation);
   if (kind === "optional")
@@ -92,7 +92,7 @@ function translateWrapped(kind: WrappedSpec, spec: Json, context: Context, trans
   return { "gen.repeat": [translateCount(spec.count ?? 1, context, translation), element] };
 }
 
-function translateObject(object: JsonObject, context: Context, translation: Translation): Json {
+function translateObject(object: JsonObject, context: FieldContext, translation: Translation): Json {
   const { problems } = translation;
   const kind = specKindOf(object);
   if (kind === "entity") return translateEntity(object, context, translation);
@@ -117,7 +117,7 @@ function translateObject(object: JsonObject, context: Context, translation: Tran
   );
 }
 
-function translateField(field: Json, context: Context, translation: Translation): Json {
+function translateField(field: Json, context: FieldContext, translation: Translation): Json {
   if (typeof field === "string") return translateTemplate(field, context, translation);
   if (typeof field !== "object" || field === null) return field;
   const translated = Array.isArray(field)

@@ -1,7 +1,7 @@
 import type { FakeType } from "../../../operators/fake/definition.js";
 import { quoteName } from "../../../operators/value/describe.js";
 import { isNumeric, type Json } from "../../../operators/value/json.js";
-import type { Context, Translation } from "./context.js";
+import type { FieldContext, Translation } from "./context.js";
 import { type Placeholder, readOpenRange } from "./placeholders.js";
 
 /** We take a range for this key, but jgd-rs reads one value: what stands before the dots. */
@@ -11,7 +11,7 @@ const SINGLE_VALUE_KEY = "address.geohash";
 export function closeRange(
   { key, argumentText = "", written }: Placeholder,
   { parameters, isVariadic }: FakeType,
-  { path }: Context,
+  { path }: FieldContext,
   { problems }: Translation,
 ): Json[] | undefined {
   const range = readOpenRange(argumentText);

@@ -5,7 +5,7 @@ import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { quoteName } from "../../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import { calledName } from "../../config/names.js";
-import { type Context, traced, type Translation } from "./context.js";
+import { type FieldContext, traced, type Translation } from "./context.js";
 import { type Placeholder, readArguments, splitTemplate } from "./placeholders.js";
 import { closeRange } from "./ranges.js";
 import { fieldsOf, specKindOf } from "./specs.js";
@@ -18,7 +18,11 @@ interface Resolved {
 
 const CONTEXT_KEYS = ["index", "count", "entity.name", "field.name"];
 
-function levelCall({ key, argumentText }: Placeholder, { levels, path }: Context, { problems }: Translation): Json {
+function levelCall(
+  { key, argumentText }: Placeholder,
+  { levels, path }: FieldContext,
+  { problems }: Translation,
+): Json {
   const [level = 1, ...surplus] = readArguments(argumentText, false);
   // As in a config, one level past a root that is a table stands for the record.
   const known = key === "index" && levels.at(-1) !== "record" ? [...levels, "record"] : levels;
@@ -81,7 +85,7 @@ function suggestKey(key: string, { pathStart, options }: Translation): string | 
   return nearest(key, [...CONTEXT_KEYS, ...paths]) ?? suggestType(key, options.fakes);
 }
 
-function resolve(placeholder: Placeholder, context: Context, translation: Translation): Resolved {
+function resolve(placeholder: Placeholder, context: FieldContext, translation: Translation): Resolved {
   const { key, argumentText, written } = placeholder;
   const { options, problems } = translation;
   if (key === "index" || key === "count")
@@ -124,7 +128,7 @@ function resolve(placeholder: Placeholder, context: Context, translation: Transl
 }
 
 /** One placeholder gives its value as it is; anything more gives text. */
-export function translateTemplate(template: string, context: Context, translation: Translation): Json {
+export function translateTemplate(template: string, context: FieldContext, translation: Translation): Json {
   const pieces = splitTemplate(template).map((piece): Resolved => {
     if (typeof piece !== "string") return resolve(piece, context, translation);
     if (piece.includes("${"))

@@ -6,7 +6,7 @@ import { SINGLE_TABLE } from "../../program/tables.js";
 import { childPointer, pointerSegments } from "../../source/pointer.js";
 import type { Problems } from "../../source/problems.js";
 import { validate } from "../../source/validate.js";
-import { type Context, traced, type Translation } from "./context.js";
+import { type FieldContext, traced, type Translation } from "./context.js";
 import { objectOf, translateEntity } from "./fields.js";
 
 /** The config's metadata, and the keys of the definition that it comes from. */
@@ -33,7 +33,7 @@ function originOf(path: string, config: Config, origins: Translation["origins"])
   return origin;
 }
 
-function topContext(name: string, path: string): Context {
+function topContext(name: string, path: string): FieldContext {
   return { path, entityName: name, fieldName: name, levels: [] };
 }
 
@@ -46,7 +46,7 @@ function translateSchema({ root = null, entities }: JsonObject, translation: Tra
 }
 
 /** The config for a definition. From here on, `problems` turns places in that config into places in the definition. */
-export function translate(document: Json, options: CheckedOptions, problems: Problems): Config {
+export function translateDefinition(document: Json, options: CheckedOptions, problems: Problems): Config {
   const isValid = validate("jgd", document, "", problems);
   const definition = isObject(document) ? document : {};
   const pathStart = isObject(definition.root) ? definition.root.fields : definition.entities;

@@ -1,16 +1,16 @@
 import type { Json } from "../../../operators/value/json.js";
 import { singular } from "../values/rules/words.js";
-import { conjoin, type Conjunction, elementOf, lowerBound, upperBound } from "./conjunction.js";
+import { conjoin, type Conjunction, elementSchemas, lowerBound, upperBound } from "./conjunction.js";
 import {
-  around,
-  below,
+  containerFacts,
+  placeBelow,
   type Builder,
   type Built,
   type Failure,
   isBuilt,
-  type Place,
-  pointerOf,
-  repeated,
+  type RecordPlace,
+  lastPointer,
+  repeatCall,
 } from "./builder.js";
 
 const MOST_ELEMENTS = 3;
@@ -24,13 +24,13 @@ function elements(element: Built, least: number, most: number, isUnique: boolean
   const min = Math.max(least, 1);
   const max = Math.max(min, Math.min(most, usualCount(element.size), isUnique ? element.variety : Infinity));
   const size = (element.size * (min + max)) / 2;
-  if (!isUnique || max === 1) return { value: repeated(min, max, element.value), size };
-  if (min > 1) return { value: repeated(min, max, element.value, { uniqueBy: [""] }), size };
-  return { value: { "list.unique": [repeated(min, max, element.value)] }, size };
+  if (!isUnique || max === 1) return { value: repeatCall(min, max, element.value), size };
+  if (min > 1) return { value: repeatCall(min, max, element.value, { uniqueBy: [""] }), size };
+  return { value: { "list.unique": [repeatCall(min, max, element.value)] }, size };
 }
 
-export function buildArray(all: Conjunction, place: Place, { build, guard }: Builder): Built | Failure {
-  const inner = below(place, singular(place.name));
+export function buildArray(all: Conjunction, place: RecordPlace, { build, guard }: Builder): Built | Failure {
+  const inner = placeBelow(place, singular(place.name));
   const least = lowerBound(all, "minItems");
   const isBare = place.room <= 0;
   const isUnique = all.some(({ uniqueItems }) => uniqueItems);
@@ -40,7 +40,7 @@ export function buildArray(all: Conjunction, place: Place, { build, guard }: Bui
   const [prefix, parts, failures]: [Built[], Built[], Failure[]] = [[], [], []];
 
   while (prefix.length < Math.min(prefixLength, most, isBare && wanted.length === 0 ? least : Infinity)) {
-    const element = build(elementOf(all, prefix.length), inner);
+    const element = build(elementSchemas(all, prefix.length), inner);
     if (isBuilt(element)) prefix.push(element);
     else [most, failures[0]] = [prefix.length, element];
   }
@@ -48,7 +48,7 @@ export function buildArray(all: Conjunction, place: Place, { build, guard }: Bui
   if (prefix.length > 0)
     runs.push({ value: prefix.map(({ value }) => value), size: prefix.reduce((sum, { size }) => sum + size, 0) });
   let length = prefix.length;
-  const rest = elementOf(all, prefixLength);
+  const rest = elementSchemas(all, prefixLength);
 
   for (const { contains, minContains = 1 } of wanted) {
     const element = build(conjoin(rest, [contains]), inner);
@@ -57,7 +57,7 @@ export function buildArray(all: Conjunction, place: Place, { build, guard }: Bui
       runs.push(elements(element, minContains, minContains, isUnique));
       length += minContains;
     } else if (length === 0)
-      return isBuilt(element) ? { pointer: pointerOf(all), reason: "`minContains` is above `maxItems`" } : element;
+      return isBuilt(element) ? { pointer: lastPointer(all), reason: "`minContains` is above `maxItems`" } : element;
   }
 
   const isTuple = prefixLength > 0 && rest.length === 0;
@@ -71,7 +71,7 @@ export function buildArray(all: Conjunction, place: Place, { build, guard }: Bui
   }
 
   const list = runs.length > 1 ? { merge: runs.map(({ value }) => value) } : (runs[0]?.value ?? []);
-  const facts = around([...prefix, ...parts], failures);
+  const facts = containerFacts([...prefix, ...parts], failures);
   const mayRepeat = isUnique && (runs.length > 1 || prefix.length > 1 || facts.height > 1);
   const isSure = !mayRepeat && !all.some(({ contains, unevaluatedItems }) => contains ?? unevaluatedItems);
   const size = runs.reduce((sum, run) => sum + run.size, 1);

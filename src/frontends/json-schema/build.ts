@@ -4,12 +4,20 @@ import { stringify } from "../../../operators/value/stringify.js";
 import { withBindings } from "../expressions.js";
 import { createGuesser } from "../values/guess.js";
 import { buildArray } from "./arrays.js";
-import { choicesOf } from "./choices.js";
+import { choicesIn } from "./choices.js";
 import { conflictTest } from "./conflicts.js";
-import { conjoin, type Conjunction, keywordsOf, memberOf, optionsOf, requiredIn, signatureOf } from "./conjunction.js";
+import {
+  conjoin,
+  type Conjunction,
+  keywordsOf,
+  memberSchemas,
+  enumValuesOf,
+  requiredIn,
+  signatureOf,
+} from "./conjunction.js";
 import type { Judge } from "./judge.js";
 import { buildObject } from "./objects.js";
-import { type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
+import { type Builder, type Built, type Failure, isBuilt, type RecordPlace, lastPointer } from "./builder.js";
 import { scalarFor } from "./scalars.js";
 import { type Variant, variantsOf } from "./variants.js";
 
@@ -28,7 +36,7 @@ const WITHOUT_CHOICES = Object.fromEntries(
 );
 
 /** What the config needs to know of the expressions. */
-export interface Notes {
+export interface ExpressionNotes {
   readonly origins: WeakMap<object, string>;
   /** Of each list and object: what to call its definition, and whether the source has that name. */
   readonly names: WeakMap<object, { readonly name: string; readonly isGiven: boolean }>;
@@ -55,7 +63,7 @@ function oneOfParts(parts: readonly (readonly [weight: number, built: Built])[])
   };
 }
 
-export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes): Builder {
+export function createBuilder(judge: Judge, run: Run, now: number, notes: ExpressionNotes): Builder {
   const conflicts = conflictTest(judge, run);
   const variants = new Map<string, Variant[]>();
   const containers = new Map<string, { room: number; outcome: Built | Failure }[]>();
@@ -64,7 +72,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
 
   function traced<T extends Json>(value: T, all: Conjunction): T {
     if (typeof value === "object" && value !== null && !notes.origins.has(value))
-      notes.origins.set(value, pointerOf(all));
+      notes.origins.set(value, lastPointer(all));
     return value;
   }
 
@@ -79,7 +87,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
   /** A branch may always fail its `oneOf`. That is for the guard around the choice, which can take another. */
   function guardVariant(all: Conjunction, value: Json): Json {
     const needsChoices = all.some((schema) => schema.unevaluatedProperties ?? schema.unevaluatedItems);
-    if (needsChoices || all.every((schema) => choicesOf(schema).length === 0)) return guard(all, value);
+    if (needsChoices || all.every((schema) => choicesIn(schema).length === 0)) return guard(all, value);
     const plain = all.map((schema) => ({ ...schema, ...WITHOUT_CHOICES }));
     return guard(
       plain.filter((schema) => keywordsOf(schema).length > 0),
@@ -87,7 +95,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     );
   }
 
-  function buildContainer({ all, type }: Variant, place: Place): Built | Failure {
+  function buildContainer({ all, type }: Variant, place: RecordPlace): Built | Failure {
     const given = all.find(({ name }) => name !== undefined)?.name;
     const name = given ?? (place.depth === 0 ? all[0].title : undefined) ?? place.name;
     const signature = `${signatureOf(all)} ${name}`;
@@ -102,7 +110,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     if (known) return known.outcome;
     const marks = [signature, `${room} ${signature}`].filter((mark) => !underWay.has(mark));
     if (marks.length === 0 || place.depth > DEEPEST)
-      return { pointer: pointerOf(all), reason: "what it requires nests too deep, or without end", isCut: true };
+      return { pointer: lastPointer(all), reason: "what it requires nests too deep, or without end", isCut: true };
     for (const mark of marks) underWay.add(mark);
     const outcome = (type === "object" ? buildObject : buildArray)(all, { name, depth: place.depth, room }, builder);
     for (const mark of marks) underWay.delete(mark);
@@ -111,12 +119,12 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
     return outcome;
   }
 
-  function buildScalar(all: Conjunction, type: Parameters<typeof scalarFor>[0], place: Place): Built | Failure {
+  function buildScalar(all: Conjunction, type: Parameters<typeof scalarFor>[0], place: RecordPlace): Built | Failure {
     const facts = { size: 1, height: 0, isCut: false };
     // A value that is not sure reads the object's bindings only where they give a valid one, so it can be drawn again.
     const guesser = place.guesser ?? createGuesser("", [place.name], now);
     const scalar = scalarFor(type, all, place.name, guesser, judge);
-    if (!scalar) return { pointer: pointerOf(all), reason: `no ${type} that meets it can be made` };
+    if (!scalar) return { pointer: lastPointer(all), reason: `no ${type} that meets it can be made` };
     const value = place.guesser ? scalar.value : withBindings(guesser.bindings(), scalar.value);
     return { ...scalar, ...facts, value: scalar.isSure ? traced(value, all) : guardVariant(all, value) };
   }
@@ -125,15 +133,15 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
   function explainConflict(start: Conjunction): Failure {
     let all = start;
     for (let depth = 0; depth < DEEPEST; depth += 1) {
-      const members = [...requiredIn(all)].map((name) => memberOf(all, name, judge));
-      const atFault = members.find((member) => pointerOf(member) !== "" && conflicts(member));
+      const members = [...requiredIn(all)].map((name) => memberSchemas(all, name, judge));
+      const atFault = members.find((member) => lastPointer(member) !== "" && conflicts(member));
       if (!atFault) break;
       all = atFault;
     }
-    return { pointer: pointerOf(all), reason: "its keywords allow none" };
+    return { pointer: lastPointer(all), reason: "its keywords allow none" };
   }
 
-  function build(all: Conjunction, place: Place): Built | Failure {
+  function build(all: Conjunction, place: RecordPlace): Built | Failure {
     run.spendValues(100 + all.length);
     built += 1;
     const signature = signatureOf(all);
@@ -151,7 +159,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Notes)
       );
       if (isListed) {
         const listing = type && { pointer: "", enum: type === "null" ? [null] : [true, false] };
-        options.push(...(optionsOf(conjoin([listing], variant.all), judge) ?? []));
+        options.push(...(enumValuesOf(conjoin([listing], variant.all), judge) ?? []));
         continue;
       }
       const outcome =

@@ -28,7 +28,7 @@ export interface Failure {
 export const isBuilt = (outcome: Built | Failure): outcome is Built => "value" in outcome;
 
 /** Where a value stands. */
-export interface Place {
+export interface RecordPlace {
   readonly name: string;
   readonly depth: number;
   /** The levels of nesting that may still have what is optional. */
@@ -40,20 +40,24 @@ export interface Place {
 export interface Builder {
   readonly judge: Judge;
   readonly now: number;
-  build(all: Conjunction, place: Place): Built | Failure;
+  build(all: Conjunction, place: RecordPlace): Built | Failure;
   guard(all: Conjunction, value: Json): Json;
 }
 
-export const below = ({ depth, room }: Place, name: string): Place => ({ name, depth: depth + 1, room: room - 1 });
+export const placeBelow = ({ depth, room }: RecordPlace, name: string): RecordPlace => ({
+  name,
+  depth: depth + 1,
+  room: room - 1,
+});
 
-export const pointerOf = (all: Conjunction): string => all.findLast(({ pointer }) => pointer !== "")?.pointer ?? "";
+export const lastPointer = (all: Conjunction): string => all.findLast(({ pointer }) => pointer !== "")?.pointer ?? "";
 
-export function repeated(min: number, max: number, body: Json, ...options: Json[]): Json {
+export function repeatCall(min: number, max: number, body: Json, ...options: Json[]): Json {
   return { "gen.repeat": [min === max ? min : [min, max], body, ...options] };
 }
 
 /** The facts of a list or an object with these parts, and these that were left out. */
-export function around(parts: readonly Built[], failures: readonly Failure[]): Omit<Built, "value" | "size"> {
+export function containerFacts(parts: readonly Built[], failures: readonly Failure[]): Omit<Built, "value" | "size"> {
   return {
     height: parts.reduce((most, { height }) => Math.max(most, height), 0) + 1,
     variety: parts.reduce((most, { variety }) => Math.max(most, variety), 1),

@@ -42,7 +42,7 @@ function findChoices(schema: Schema): Choice[] {
 
 const choices = new WeakMap<Schema, Choice[]>();
 
-export function choicesOf(schema: Schema): Choice[] {
+export function choicesIn(schema: Schema): Choice[] {
   if (!choices.has(schema)) choices.set(schema, findChoices(schema));
   return choices.get(schema) as Choice[];
 }

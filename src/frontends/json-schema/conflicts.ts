@@ -5,8 +5,8 @@ import {
   type Conjunction,
   keywordsOf,
   lowerBound,
-  memberOf,
-  optionsOf,
+  memberSchemas,
+  enumValuesOf,
   requiredIn,
   signatureOf,
   typesOf,
@@ -33,16 +33,16 @@ export function conflictTest(judge: Judge, run: Run): ConflictTest {
     if (all.some(({ not }) => not && takesWholeType(not, type))) return true;
     if (type === "string") return lowerBound(all, "minLength") > upperBound(all, "maxLength");
     if (type === "array") return lowerBound(all, "minItems") > upperBound(all, "maxItems");
-    if (type === "boolean") return optionsOf([{ pointer: "", enum: [true, false] }, ...all], judge)?.length === 0;
+    if (type === "boolean") return enumValuesOf([{ pointer: "", enum: [true, false] }, ...all], judge)?.length === 0;
     if (type !== "object") return type !== "null" && lowerBound(all, "minimum", -Infinity) > upperBound(all, "maximum");
     const required = [...requiredIn(all)];
     if (Math.max(required.length, lowerBound(all, "minProperties")) > upperBound(all, "maxProperties")) return true;
-    return depth > 0 && required.some((name) => conflicts(memberOf(all, name, judge), depth - 1));
+    return depth > 0 && required.some((name) => conflicts(memberSchemas(all, name, judge), depth - 1));
   }
 
   function test(all: Conjunction, depth: number): boolean {
     const types = typesOf(all);
-    const options = types.length === 0 ? [] : optionsOf(all, judge);
+    const options = types.length === 0 ? [] : enumValuesOf(all, judge);
     if (options) return options.length === 0;
     if (types.every((type) => rulesOut(all, type, depth))) return true;
     const plain = all.filter(({ anyOf, oneOf }) => !anyOf && !oneOf);

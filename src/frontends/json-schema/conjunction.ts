@@ -20,7 +20,7 @@ export function keywordsOf(schema: Schema): (keyof Schema)[] {
   return keys.filter((key) => !ANNOTATIONS.has(key) && schema[key] !== undefined);
 }
 
-export const isOpen = (all: Conjunction): boolean => all.every((schema) => keywordsOf(schema).length === 0);
+export const allowsAnything = (all: Conjunction): boolean => all.every((schema) => keywordsOf(schema).length === 0);
 
 const ids = new WeakMap<Schema, number>();
 let lastId = 0;
@@ -32,12 +32,12 @@ export function signatureOf(all: Conjunction): string {
   return numbers.sort((a, b) => a - b).join();
 }
 
-type Bound = { [Key in keyof Schema]-?: Schema[Key] extends number | undefined ? Key : never }[keyof Schema];
+type NumericKeyword = { [Key in keyof Schema]-?: Schema[Key] extends number | undefined ? Key : never }[keyof Schema];
 
-export const lowerBound = (all: Conjunction, keyword: Bound, open = 0): number =>
+export const lowerBound = (all: Conjunction, keyword: NumericKeyword, open = 0): number =>
   all.reduce((bound, schema) => Math.max(bound, schema[keyword] ?? open), open);
 
-export const upperBound = (all: Conjunction, keyword: Bound): number =>
+export const upperBound = (all: Conjunction, keyword: NumericKeyword): number =>
   all.reduce((bound, schema) => Math.min(bound, schema[keyword] ?? Infinity), Infinity);
 
 export const allows = ({ types }: Schema, type: JsonType): boolean =>
@@ -47,7 +47,7 @@ export const typesOf = (all: Conjunction): JsonType[] =>
   JSON_TYPES.filter((type) => all.every((schema) => allows(schema, type)));
 
 /** The values of an `enum` that meet everything, or nothing if there is no `enum`. */
-export function optionsOf(all: Conjunction, judge: Judge): Json[] | undefined {
+export function enumValuesOf(all: Conjunction, judge: Judge): Json[] | undefined {
   const listing = all.find((schema) => schema.enum);
   if (!listing) return undefined;
   // Looking each value up in its own list would take the square of the list's length.
@@ -91,7 +91,7 @@ function reachOf(schema: Schema): Schema[] {
 }
 
 /** What a member must meet. Of `unevaluatedProperties` it has only what is certain. */
-export function memberOf(all: Conjunction, name: string, judge: Judge): Conjunction {
+export function memberSchemas(all: Conjunction, name: string, judge: Judge): Conjunction {
   if (all.some(({ propertyNames }) => propertyNames && !judge.accepts(propertyNames, name))) return [NOTHING];
   const mayBeEvaluated = (schema: Schema): boolean =>
     reachOf(schema).some(
@@ -105,7 +105,7 @@ export function memberOf(all: Conjunction, name: string, judge: Judge): Conjunct
 }
 
 /** What the element at an index must meet. */
-export function elementOf(all: Conjunction, index: number): Conjunction {
+export function elementSchemas(all: Conjunction, index: number): Conjunction {
   const own = all.map(({ prefixItems, items }) => prefixItems?.[index] ?? items);
   return conjoin(own, own.some(Boolean) ? [] : all.map(({ unevaluatedItems }) => unevaluatedItems));
 }

@@ -1,13 +1,13 @@
 import { type Json, type JsonObject, setMember } from "../../../operators/value/json.js";
 import { claimName } from "../expressions.js";
-import type { Notes } from "./build.js";
+import type { ExpressionNotes } from "./build.js";
 
 const isContainer = (value: Json): value is Json[] | JsonObject => typeof value === "object" && value !== null;
 
 /** Writes out an expression whose parts are shared. Those that are used twice, or have a name, become definitions. */
 export function withDefinitions(
   root: Json,
-  { names, origins, guards }: Notes,
+  { names, origins, guards }: ExpressionNotes,
 ): { schema: Json; definitions: JsonObject; guards: Json[] } {
   const uses = new Map<object, number>();
   function count(value: Json): void {

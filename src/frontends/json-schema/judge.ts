@@ -1,9 +1,9 @@
 import { FakelogicError } from "../../../operators/errors.js";
-import { createValidator } from "../../../operators/gen/valid.js";
+import { loadValidator } from "../../../operators/gen/valid.js";
 import type { Run } from "../../../operators/run.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { Schema } from "./schema.js";
-import { createWriter } from "./write.js";
+import { createSchemaWriter } from "./write.js";
 
 /** Validates while translating, and writes the schemas that `gen.valid` needs. */
 export interface Judge {
@@ -18,8 +18,8 @@ export interface Judge {
 
 /** The work is charged to `run`. */
 export function createJudge(run: Run): Judge {
-  const { write, references } = createWriter(run);
-  const validate = createValidator(references);
+  const { write, references } = createSchemaWriter(run);
+  const validate = loadValidator(references);
   const patterns = new Map<string, Json>();
 
   /** What the validator cannot decide is not known to be valid. */

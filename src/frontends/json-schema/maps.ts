@@ -1,17 +1,17 @@
 import type { Json } from "../../../operators/value/json.js";
 import { singular } from "../values/rules/words.js";
 import { usualCount } from "./arrays.js";
-import { conjoin, type Conjunction, declaredIn, isOpen } from "./conjunction.js";
+import { conjoin, type Conjunction, declaredIn, allowsAnything } from "./conjunction.js";
 import {
-  around,
-  below,
+  containerFacts,
+  placeBelow,
   type Builder,
   type Built,
   type Failure,
   isBuilt,
-  type Place,
-  pointerOf,
-  repeated,
+  type RecordPlace,
+  lastPointer,
+  repeatCall,
 } from "./builder.js";
 import type { Schema } from "./schema.js";
 
@@ -21,7 +21,7 @@ const TEXT: Schema = { pointer: "", types: ["string"] };
 export function buildMap(
   all: Conjunction,
   [least, most]: readonly [number, number],
-  place: Place,
+  place: RecordPlace,
   { build }: Builder,
 ): (Built & { readonly isSure: boolean }) | Failure | undefined {
   if (most <= 0 || (least <= 0 && place.room <= 0)) return undefined;
@@ -34,13 +34,16 @@ export function buildMap(
     );
     const isCalledFor =
       (least > 0 && entries.length === 0) ||
-      (pattern === undefined ? !hasDeclared && !isOpen(schemas) : !hasDeclared || !isOpen(schemas));
+      (pattern === undefined ? !hasDeclared && !allowsAnything(schemas) : !hasDeclared || !allowsAnything(schemas));
     if (!isCalledFor) continue;
     const names = conjoin(
-      [TEXT, pattern === undefined ? undefined : { pointer: pointerOf(all), pattern }],
+      [TEXT, pattern === undefined ? undefined : { pointer: lastPointer(all), pattern }],
       all.map(({ propertyNames }) => propertyNames),
     );
-    const [key, value] = [build(names, below(place, "tag")), build(schemas, below(place, singular(place.name)))];
+    const [key, value] = [
+      build(names, placeBelow(place, "tag")),
+      build(schemas, placeBelow(place, singular(place.name))),
+    ];
     if (isBuilt(key) && isBuilt(value)) {
       parts.push(value);
       entries.push([key.value, value.value]);
@@ -52,8 +55,8 @@ export function buildMap(
   const max = Math.min(most, Math.max(min > 1 ? 2 * min : min, hasDeclared ? 1 : usualCount(size)));
   const entry = entries.length === 1 ? entries[0] : { "gen.weighted": entries.map((each) => [1, each]) };
   return {
-    ...around(parts, failures),
-    value: { "gen.entries": [repeated(min, max, entry)] },
+    ...containerFacts(parts, failures),
+    value: { "gen.entries": [repeatCall(min, max, entry)] },
     size: (size * (min + max)) / 2,
     // A name may come twice, be a declared one, or match another pattern.
     isSure:

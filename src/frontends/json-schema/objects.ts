@@ -1,9 +1,18 @@
 import type { Json } from "../../../operators/value/json.js";
 import { template, withBindings } from "../expressions.js";
 import { createGuesser } from "../values/guess.js";
-import { type Conjunction, declaredIn, lowerBound, memberOf, requiredIn, upperBound } from "./conjunction.js";
+import { type Conjunction, declaredIn, lowerBound, memberSchemas, requiredIn, upperBound } from "./conjunction.js";
 import { buildMap } from "./maps.js";
-import { around, below, type Builder, type Built, type Failure, isBuilt, type Place, pointerOf } from "./builder.js";
+import {
+  containerFacts,
+  placeBelow,
+  type Builder,
+  type Built,
+  type Failure,
+  isBuilt,
+  type RecordPlace,
+  lastPointer,
+} from "./builder.js";
 import { boundsIn } from "./scalars.js";
 import type { Schema } from "./schema.js";
 
@@ -16,10 +25,10 @@ const NESTED = { size: 25, leastPercent: 5 };
 const NAME_ENDING =
   /(?<=\w)(--\w+|(_?(Response|Request|Dto|DTO|Model|Input|Output|Schema|Base|base|Summary|Details))+)$/;
 
-type Member = readonly [name: string, built: Built];
+type BuiltMember = readonly [name: string, built: Built];
 
 /** How often each optional member appears: the large ones less often, where all would be too much to read. */
-function percentsOf(optional: readonly Member[], { size: budget, leastPercent }: typeof TOP): Map<string, number> {
+function percentsOf(optional: readonly BuiltMember[], { size: budget, leastPercent }: typeof TOP): Map<string, number> {
   const percents = new Map<string, number>();
   for (const [name, { size }] of optional.toSorted((a, b) => a[1].size - b[1].size)) {
     const share = budget / (optional.length - percents.size);
@@ -31,7 +40,7 @@ function percentsOf(optional: readonly Member[], { size: budget, leastPercent }:
 }
 
 /** Sets of `room` optional members, which between them have all. */
-function setsOf(optional: readonly Member[], room: number): Set<string>[] {
+function setsOf(optional: readonly BuiltMember[], room: number): Set<string>[] {
   const count = room === 0 ? 1 : Math.ceil(optional.length / room);
   return Array.from(
     { length: count },
@@ -59,21 +68,21 @@ function basesFirst(all: Conjunction): Conjunction {
   return [...ordered, ...all];
 }
 
-export function buildObject(all: Conjunction, place: Place, builder: Builder): Built | Failure {
+export function buildObject(all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
   const required = requiredIn(all);
   const names = [...new Set([...declaredIn(basesFirst(all)), ...required])];
   const [least, most] = [lowerBound(all, "minProperties"), upperBound(all, "maxProperties")];
   const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
-    boundsIn(memberOf(all, name, builder.judge)),
+    boundsIn(memberSchemas(all, name, builder.judge)),
   );
-  const [members, optional, failures]: [Member[], Member[], Failure[]] = [[], [], []];
+  const [members, optional, failures]: [BuiltMember[], BuiltMember[], Failure[]] = [[], [], []];
   let isCut = false;
   for (const name of names) {
-    const schemas = memberOf(all, name, builder.judge);
+    const schemas = memberSchemas(all, name, builder.judge);
     const isNeeded = required.has(name) || required.size + optional.length < least;
     isCut ||= !isNeeded && place.room <= 0;
     if (!isNeeded && (place.room <= 0 || schemas.some(({ isHidden }) => isHidden))) continue;
-    const built = builder.build(schemas, { ...below(place, name), guesser });
+    const built = builder.build(schemas, { ...placeBelow(place, name), guesser });
     if (isBuilt(built)) members.push([name, built]);
     if (required.has(name)) {
       if (!isBuilt(built)) return built;
@@ -86,14 +95,14 @@ export function buildObject(all: Conjunction, place: Place, builder: Builder): B
   if (map && !isBuilt(map)) failures.push(map);
   if (!drawn && members.length < least)
     return {
-      pointer: pointerOf(all),
+      pointer: lastPointer(all),
       reason: "too few members can be made for `minProperties`",
-      isCut: around([], failures).isCut,
+      isCut: containerFacts([], failures).isCut,
     };
 
   const percents = percentsOf(optional, place.depth === 0 ? TOP : NESTED);
   for (const [name] of optional.slice(0, Math.max(0, least - required.size))) percents.delete(name);
-  const sometimes = ([name, { value }]: Member): [string, Json] => {
+  const sometimes = ([name, { value }]: BuiltMember): [string, Json] => {
     const percent = percents.get(name);
     return [
       name,
@@ -116,7 +125,7 @@ export function buildObject(all: Conjunction, place: Place, builder: Builder): B
   if (drawn) object = members.length === 0 ? drawn.value : { "gen.merge": [object, drawn.value] };
   const value = withBindings(guesser.bindings(), object);
 
-  const facts = around(
+  const facts = containerFacts(
     [...members.map(([, built]) => built), ...(drawn ? [{ ...drawn, height: drawn.height - 1 }] : [])],
     failures,
   );

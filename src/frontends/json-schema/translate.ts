@@ -7,20 +7,20 @@ import type { CheckedOptions } from "../../config/options.js";
 import { resolveSettings } from "../../config/settings.js";
 import { pointerSegments } from "../../source/pointer.js";
 import type { Problems } from "../../source/problems.js";
-import { createBuilder, type Notes } from "./build.js";
+import { createBuilder, type ExpressionNotes } from "./build.js";
 import { conjoin } from "./conjunction.js";
 import { withDefinitions } from "./definitions.js";
 import { createJudge } from "./judge.js";
 import { type Built, isBuilt } from "./builder.js";
-import { readSchema, type Selection } from "./read.js";
-import { everyChoice } from "./reading/choice.js";
+import { readSchema, type SchemaSelection } from "./read.js";
+import { everySelection } from "./reading/selection.js";
 import { Documents } from "./reading/documents.js";
 import { isOpenApi } from "./reading/places.js";
 
 /** The levels of a record that have optional members and elements. */
 const ROOM = 9;
 
-function originOf(path: string, config: Config, { origins }: Notes, origin: string): string {
+function originOf(path: string, config: Config, { origins }: ExpressionNotes, origin: string): string {
   let value: unknown = config;
   for (const segment of pointerSegments(path)) {
     value = member(value, segment);
@@ -29,14 +29,14 @@ function originOf(path: string, config: Config, { origins }: Notes, origin: stri
   return origin;
 }
 
-export interface Translation extends Pick<Built, "lengths"> {
+export interface SchemaTranslation extends Pick<Built, "lengths"> {
   readonly config: Config;
 }
 
-function translateChosen(document: Json, selection: Selection, run: Run, problems: Problems): Translation {
+function translateChosen(document: Json, selection: SchemaSelection, run: Run, problems: Problems): SchemaTranslation {
   const root = readSchema(document, selection, problems, run);
   const judge = createJudge(run);
-  const notes: Notes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
+  const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
   // The translation must not depend on the day, or a saved one would give other bytes.
   const outcome = createBuilder(judge, run, SEEDED_NOW, notes).build(conjoin([root]), {
     name: "",
@@ -66,16 +66,16 @@ function translateChosen(document: Json, selection: Selection, run: Run, problem
  */
 export function translateSchema(
   document: Json,
-  selection: Selection,
+  selection: SchemaSelection,
   options: CheckedOptions,
   problems: Problems,
-): Translation {
+): SchemaTranslation {
   const settings = resolveSettings(options, {}, problems);
   const { component, operation, references } = selection;
   if (!problems.isChecking || !isOpenApi(document) || (component ?? operation) !== undefined)
     return translateChosen(document, selection, new Run(settings), problems);
   const { locate } = problems;
-  for (const choice of everyChoice(new Documents(document, references, problems, new Run(settings)))) {
+  for (const choice of everySelection(new Documents(document, references, problems, new Run(settings)))) {
     translateChosen(document, { ...choice, references }, new Run(settings), problems);
     problems.locate = locate;
   }

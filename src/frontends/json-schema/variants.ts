@@ -1,4 +1,4 @@
-import { type Branch, type Choice, choicesOf, waysToFail, withMember } from "./choices.js";
+import { type Branch, type Choice, choicesIn, waysToFail, withMember } from "./choices.js";
 import type { ConflictTest } from "./conflicts.js";
 import { conjoin, type Conjunction, keywordsOf, signatureOf, typesOf } from "./conjunction.js";
 import { JSON_TYPES, type JsonType, type Schema } from "./schema.js";
@@ -37,7 +37,7 @@ function typesToMake(all: Conjunction): [likely: JsonType[], others: JsonType[]]
   return [likely, allowed.filter((type) => !likely.includes(type))];
 }
 
-interface State {
+interface PartialVariant {
   readonly all: Conjunction;
   readonly fails: readonly Schema[];
   readonly made: ReadonlySet<Choice>;
@@ -45,25 +45,25 @@ interface State {
   readonly isSure: boolean;
 }
 
-type Path = readonly (readonly [Choice, Branch])[];
+type BranchPath = readonly (readonly [Choice, Branch])[];
 
 /** Enough variants for every branch that can be met to be in one, without the product of all choices. */
 export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant[] {
   /** The branches that lead to each choice met so far. */
-  const paths = new Map<Choice, Path>(start.flatMap(choicesOf).map((choice) => [choice, []]));
+  const paths = new Map<Choice, BranchPath>(start.flatMap(choicesIn).map((choice) => [choice, []]));
   const uses = new Map<Branch, number>();
   let stepsLeft = 0;
 
-  function take(state: State, branch: Branch, choice?: Choice): State | undefined {
+  function take(state: PartialVariant, branch: Branch, choice?: Choice): PartialVariant | undefined {
     const all = conjoin(state.all, branch.meets ?? []);
     if ((stepsLeft -= 1) < 0 || conflicts(all)) return undefined;
-    for (const met of choice ? all.slice(state.all.length).flatMap(choicesOf) : [])
+    for (const met of choice ? all.slice(state.all.length).flatMap(choicesIn) : [])
       if (!paths.has(met)) paths.set(met, [...(paths.get(choice as Choice) ?? []), [choice as Choice, branch]]);
     const made = choice ? new Set(state.made).add(choice) : state.made;
     return { ...state, all, made, fails: [...state.fails, ...(branch.fails ?? [])] };
   }
 
-  function first(state: State, branches: readonly Branch[], choice?: Choice): Variant[] {
+  function first(state: PartialVariant, branches: readonly Branch[], choice?: Choice): Variant[] {
     for (const branch of branches) {
       const next = take(state, branch, choice);
       const found = next ? finish(next) : [];
@@ -75,7 +75,7 @@ export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant
     return [];
   }
 
-  function withType(state: State, type: JsonType): Variant[] {
+  function withType(state: PartialVariant, type: JsonType): Variant[] {
     let all = conjoin(state.all, [OF_TYPE.get(type)]);
     if (conflicts(all)) return [];
     for (const schema of type === "object" ? state.all : []) {
@@ -88,10 +88,10 @@ export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant
     return finish({ ...state, all, type });
   }
 
-  function finish(state: State): Variant[] {
+  function finish(state: PartialVariant): Variant[] {
     const { all, type, fails, made, isSure } = state;
     if (all.some((schema) => schema.enum)) return [{ all, isSure: true }];
-    const open = all.flatMap(choicesOf).filter((each) => !made.has(each));
+    const open = all.flatMap(choicesIn).filter((each) => !made.has(each));
     // Conditions on members that exclude each other could all be met, by a value that is no object.
     const waitsForType = !type && hintedTypes(all).length > 0;
     const choice =
@@ -116,9 +116,9 @@ export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant
   }
 
   const variants = new Map<string, Variant>();
-  function follow(path: Path): void {
+  function follow(path: BranchPath): void {
     stepsLeft = MOST_STEPS + 4 * paths.size;
-    let state: State | undefined = { all: start, fails: [], made: new Set(), isSure: true };
+    let state: PartialVariant | undefined = { all: start, fails: [], made: new Set(), isSure: true };
     for (const [choice, branch] of path) state &&= take(state, branch, choice);
     for (const variant of state ? finish(state) : []) variants.set(signatureOf(variant.all), variant);
   }

@@ -13,7 +13,7 @@ const SINGLES = [
   ...(["propertyNames", "not", "if", "then", "else"] as const),
 ];
 
-export interface Writer {
+export interface SchemaWriter {
   /** A schema as 2020-12, without annotations. The same schema gives the same object. */
   readonly write: (schema: Schema) => Json;
   /** The named schemas that all written so far lead to. */
@@ -24,7 +24,7 @@ function hasOnly(written: Json, keyword: string): written is JsonObject {
   return isObject(written) && Object.hasOwn(written, keyword) && Object.keys(written).length === 1;
 }
 
-export function createWriter(run: Run): Writer {
+export function createSchemaWriter(run: Run): SchemaWriter {
   const references: JsonObject = {};
   const written = new WeakMap<Schema, Json>();
   const claim = createNamer();

@@ -9,9 +9,9 @@ import {
   isSameValue,
   isUnique,
   parentsFirst,
-  referenceOf,
+  referencedColumn,
   type RowTemplate,
-  type Target,
+  type ReferencedColumn,
   templateOf,
 } from "../../program/keys.js";
 
@@ -96,7 +96,7 @@ function pathOf({ parent, key }: RowSource, column: string): string {
 
 const topOf = (source: RowSource): string => (source.parent ? topOf(source.parent) : source.name);
 
-function findKey(target: Target, tables: readonly Table[]): Omit<ForeignKey, "column"> | undefined {
+function findKey(target: ReferencedColumn, tables: readonly Table[]): Omit<ForeignKey, "column"> | undefined {
   for (const parent of tables) {
     const { source } = parent.slice.cursor;
     const found =
@@ -118,7 +118,7 @@ export function tablesOf(selection: Selection, request: OutputRequest): Table[] 
   for (const table of tables) {
     linkToAncestors(table, tables);
     for (const [column, field] of selection.kind === "records" ? [] : table.template.fields) {
-      const target = referenceOf(field, layout);
+      const target = referencedColumn(field, layout);
       const key = target && findKey(target, tables);
       if (key && isWhole(key.parent)) table.foreignKeys.push({ column, ...key });
     }

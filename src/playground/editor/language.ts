@@ -8,27 +8,27 @@ import {
 import { tags } from "@lezer/highlight";
 import { OPERATORS } from "../vocabulary.js";
 
-interface Within {
+interface TokenizerState {
   construct: "comment" | "string" | undefined;
 }
 
 const OPERATOR_KEYS = new Set(OPERATORS.map(({ name }) => `"${name}"`));
 
-function readComment(stream: StringStream, within: Within): string {
+function readComment(stream: StringStream, within: TokenizerState): string {
   within.construct = stream.match(/^.*?\*\//) ? undefined : "comment";
   if (within.construct) stream.skipToEnd();
   return "comment";
 }
 
 /** A string is read in pieces, so that its placeholders stand out. */
-function readString(stream: StringStream, within: Within): string {
+function readString(stream: StringStream, within: TokenizerState): string {
   const isPlaceholder = stream.current() === "" && stream.match(/^\$\{[^"}]*\}?/);
   if (!isPlaceholder) stream.match(/^(?:\\.?|\$(?!\{)|[^"\\$])*/);
   within.construct = stream.eol() || (!isPlaceholder && stream.eat('"')) ? undefined : "string";
   return isPlaceholder ? "keyword" : "string";
 }
 
-function readToken(stream: StringStream, within: Within): string | null {
+function readToken(stream: StringStream, within: TokenizerState): string | null {
   if (within.construct === "string") return readString(stream, within);
   if (within.construct === "comment" || stream.match("/*")) return readComment(stream, within);
   if (stream.eatSpace()) return null;
@@ -40,7 +40,7 @@ function readToken(stream: StringStream, within: Within): string | null {
 }
 
 /** JSON with comments and trailing commas, which CodeMirror's own JSON grammar takes for errors. */
-export const jsonWithComments = StreamLanguage.define<Within>({
+export const jsonWithComments = StreamLanguage.define<TokenizerState>({
   startState: () => ({ construct: undefined }),
   token: readToken,
   languageData: {

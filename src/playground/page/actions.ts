@@ -1,4 +1,4 @@
-import type { Draft } from "../protocol.js";
+import type { EditorDraft } from "../protocol.js";
 import { linkTo } from "./link.js";
 import { byteSize } from "./quantity.js";
 import { shownResult, stopResult } from "./result.js";
@@ -31,7 +31,7 @@ export async function copyResult(): Promise<void> {
   return copyText(preview.text, success, advice);
 }
 
-export async function copyLink(draft: Draft): Promise<void> {
+export async function copyLink(draft: EditorDraft): Promise<void> {
   const link = await linkTo(draft);
   history.replaceState(null, "", link);
   await copyText(link, "Copied a link to this config and its controls.", "The link is in the address bar.");
@@ -44,7 +44,7 @@ function save(file: File): void {
   say(`Downloaded ${file.name}, ${byteSize(file.size)}.`);
 }
 
-export async function downloadResult(draft: Draft): Promise<void> {
+export async function downloadResult(draft: EditorDraft): Promise<void> {
   const { translation = "" } = shownResult();
   if (currentTab() === "translation") return save(new File([translation], `${draft.name}.config.json`));
   setRunning("download", true);

@@ -1,5 +1,5 @@
 import type { Listing } from "../../../operators/fake/listing.js";
-import type { Draft } from "../protocol.js";
+import type { EditorDraft } from "../protocol.js";
 import { TYPES } from "../vocabulary.js";
 import { byId, element } from "./elements.js";
 import { quantity } from "./quantity.js";
@@ -36,7 +36,7 @@ function draw(): void {
 }
 
 /** Lists the types, with sample values in the draft's locale. */
-export async function showCatalog(draft: Draft): Promise<void> {
+export async function showCatalog(draft: EditorDraft): Promise<void> {
   if (draft.locale === sampledLocale) return;
   sampledLocale = draft.locale;
   search.oninput = draw;

@@ -1,8 +1,8 @@
-import type { Draft, Outline } from "../protocol.js";
+import type { EditorDraft, Outline } from "../protocol.js";
 import { LOCALES } from "../vocabulary.js";
 import { byId } from "./elements.js";
 
-export type Controls = Omit<Draft, "source">;
+export type Controls = Omit<EditorDraft, "source">;
 
 const seed = byId<HTMLInputElement>("seed");
 const locale = byId<HTMLSelectElement>("locale");

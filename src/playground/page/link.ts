@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from "../../../operators/limits.js";
-import type { Draft } from "../protocol.js";
+import type { EditorDraft } from "../protocol.js";
 
 const SOURCE_KEY = "source";
 
@@ -27,7 +27,7 @@ async function unpack(packed: string): Promise<string> {
 }
 
 /** The page's address with the draft in its fragment, which browsers do not send to the server. */
-export async function linkTo({ source, ...controls }: Draft): Promise<string> {
+export async function linkTo({ source, ...controls }: EditorDraft): Promise<string> {
   const fields = new URLSearchParams(Object.entries(controls).map(([name, value]) => [name, String(value)]));
   for (const [name, value] of [...fields]) if (value === "") fields.delete(name);
   fields.set(SOURCE_KEY, await pack(source));
@@ -35,7 +35,7 @@ export async function linkTo({ source, ...controls }: Draft): Promise<string> {
 }
 
 /** The draft in a fragment, if it has one. A damaged one throws. */
-export async function readLink(fragment: string, defaults: Draft): Promise<Draft | undefined> {
+export async function readLink(fragment: string, defaults: EditorDraft): Promise<EditorDraft | undefined> {
   const fields = new URLSearchParams(fragment.slice(1));
   const packed = fields.get(SOURCE_KEY);
   if (packed === null) return undefined;
@@ -43,5 +43,5 @@ export async function readLink(fragment: string, defaults: Draft): Promise<Draft
     const given = fields.get(name);
     return [name, given === null ? usual : typeof usual === "boolean" ? given === "true" : given];
   });
-  return { ...(Object.fromEntries(controls) as Draft), source: await unpack(packed) };
+  return { ...(Object.fromEntries(controls) as EditorDraft), source: await unpack(packed) };
 }

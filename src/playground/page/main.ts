@@ -1,5 +1,5 @@
 import { createEditor, replaceText } from "../editor/views.js";
-import type { Draft } from "../protocol.js";
+import type { EditorDraft } from "../protocol.js";
 import { type Example, EXAMPLES } from "../vocabulary.js";
 import { copyLink, copyResult, downloadResult, stopAll } from "./actions.js";
 import { showCatalog } from "./catalog.js";
@@ -16,7 +16,7 @@ const examplePicker = byId<HTMLSelectElement>("example");
 const editor = createEditor(byId("editor"), onEdit);
 let addressTimer: number | undefined;
 
-function readDraft(): Draft {
+function readDraft(): EditorDraft {
   return { ...readControls(), source: editor.state.doc.toString() };
 }
 
@@ -38,7 +38,7 @@ function onEdit(): void {
   refresh();
 }
 
-function openDraft(draft: Draft): void {
+function openDraft(draft: EditorDraft): void {
   writeControls(draft);
   replaceText(editor, draft.source);
   refresh();

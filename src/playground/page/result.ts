@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "../../source/problems.js";
 import { createViewer } from "../editor/views.js";
-import type { Draft, Outline, Preview } from "../protocol.js";
+import type { EditorDraft, Outline, Preview } from "../protocol.js";
 import { showCountOrTable, showOutline } from "./controls.js";
 import { byId } from "./elements.js";
 import { showGridProblem, showGrids } from "./grids.js";
@@ -40,7 +40,7 @@ function fail(editor: EditorView, problems: readonly Diagnostic[]): void {
   say(`${errors}, listed under the editor.${shown.preview ? " This is the last output that worked." : ""}`, "error");
 }
 
-function showPreview(draft: Draft, { translation, seed, now }: Outline, preview: Preview): void {
+function showPreview(draft: EditorDraft, { translation, seed, now }: Outline, preview: Preview): void {
   shown = { preview, translation };
   showOutput(preview.text, draft.format === "json" || draft.format === "ndjson");
   showTranslation(translation ?? "", true);
@@ -51,7 +51,7 @@ function showPreview(draft: Draft, { translation, seed, now }: Outline, preview:
   say(`${preview.isCut ? "Over " : ""}${byteSize(preview.bytes)} · seed ${seed} · now ${now}`);
 }
 
-async function run(editor: EditorView, draft: Draft): Promise<void> {
+async function run(editor: EditorView, draft: EditorDraft): Promise<void> {
   const inspected = await runner.ask("inspect", draft);
   if (!inspected) return;
   if ("problem" in inspected) {
@@ -91,7 +91,7 @@ function cancel(): void {
 }
 
 /** Any run under way ends at once, so that its answer is never laid over a newer text. */
-export function refreshResult(editor: EditorView, readDraft: () => Draft): void {
+export function refreshResult(editor: EditorView, readDraft: () => EditorDraft): void {
   cancel();
   setRunning("preview", true);
   timer = window.setTimeout(() => {

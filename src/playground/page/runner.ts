@@ -1,9 +1,9 @@
-import type { Answer, Draft, Question, Tasks } from "../protocol.js";
+import type { Answer, EditorDraft, Question, Tasks } from "../protocol.js";
 
 /** A worker that does one task at a time. */
 export interface Runner {
   /** Stops the task before it. The answer is undefined if this one is stopped in turn. */
-  ask<Task extends keyof Tasks>(task: Task, draft: Draft): Promise<Answer<ReturnType<Tasks[Task]>> | undefined>;
+  ask<Task extends keyof Tasks>(task: Task, draft: EditorDraft): Promise<Answer<ReturnType<Tasks[Task]>> | undefined>;
   stop(): void;
 }
 

@@ -4,9 +4,9 @@ import type { Runtime } from "../../engine/runtime.js";
 import { select, type Slice, slicesOf } from "../../engine/selection.js";
 import { cellOf } from "../../engine/compile/target.js";
 import { columnsOf } from "../../output/columns.js";
-import type { Cell, Grid, Draft, Tasks } from "../protocol.js";
+import type { GridCell, Grid, EditorDraft, Tasks } from "../protocol.js";
 import { clip } from "./clip.js";
-import { prepare } from "./prepare.js";
+import { prepareDraft } from "./prepare.js";
 
 // The page draws each cell, and cannot be stopped as the worker can.
 const MOST_TABLES = 10;
@@ -14,7 +14,7 @@ const MOST_ROWS = 100;
 const MOST_COLUMNS = 50;
 const LONGEST_CELL = 200;
 
-function cellFor(value: Json): Cell {
+function cellFor(value: Json): GridCell {
   if (typeof value === "string") return { text: clip(value, LONGEST_CELL), kind: "text" };
   const kind = value === null ? "null" : isNumeric(value) ? "number" : "json";
   return { text: clip(stringify(value), LONGEST_CELL), kind };
@@ -31,8 +31,8 @@ function gridOf(runtime: Runtime, { cursor, to }: Slice, name: string): Grid {
 }
 
 /** The rows under the columns that CSV would have. */
-export function grids(draft: Draft): ReturnType<Tasks["grids"]> {
-  const { runtime, request, tables } = prepare(draft);
+export function grids(draft: EditorDraft): ReturnType<Tasks["grids"]> {
+  const { runtime, request, tables } = prepareDraft(draft);
   const selection = select(runtime, request);
   const slices = slicesOf(selection, request);
   return {

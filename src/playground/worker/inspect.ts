@@ -1,14 +1,14 @@
 import { formatInstant } from "../../../operators/date/format.js";
 import { check } from "../../index.js";
 import { readableConfig } from "../../output/readable.js";
-import type { Inspection, Draft } from "../protocol.js";
-import { optionsOf, prepare } from "./prepare.js";
+import type { Inspection, EditorDraft } from "../protocol.js";
+import { draftOptions, prepareDraft } from "./prepare.js";
 
-export function inspect(draft: Draft): Inspection {
-  const diagnostics = check(draft.source, optionsOf(draft));
+export function inspectDraft(draft: EditorDraft): Inspection {
+  const diagnostics = check(draft.source, draftOptions(draft));
   if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
 
-  const { loaded, tables, request } = prepare(draft);
+  const { loaded, tables, request } = prepareDraft(draft);
   const { config, isTranslated, settings } = loaded;
   const outline = {
     tables,

@@ -5,12 +5,12 @@ import { toDiagnostic } from "../../source/problems.js";
 import type { Answer, Question, Tasks } from "../protocol.js";
 import { explain } from "./explain.js";
 import { grids } from "./grids.js";
-import { inspect } from "./inspect.js";
+import { inspectDraft } from "./inspect.js";
 import { withParts } from "./parts.js";
 import { samples } from "./samples.js";
 import { download, preview } from "./text.js";
 
-const TASKS: Tasks = { inspect, preview, grids, explain, download, samples };
+const TASKS: Tasks = { inspect: inspectDraft, preview, grids, explain, download, samples };
 
 async function answer({ task, draft }: Question): Promise<Answer<unknown>> {
   try {

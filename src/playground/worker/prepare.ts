@@ -2,14 +2,14 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { describe } from "../../../operators/value/describe.js";
 import { readTypedCount } from "../../config/count.js";
 import { LOGICS, type Options } from "../../config/options.js";
-import { load, type Loaded } from "../../library/load.js";
+import { loadSource, type Loaded } from "../../library/load.js";
 import type { RowsOptions } from "../../engine/selection.js";
 import type { Runtime } from "../../engine/runtime.js";
 import { createGenerator, type DataGenerator, runtimeOf } from "../../library/generator.js";
 import { Problems } from "../../source/problems.js";
-import type { Draft } from "../protocol.js";
+import type { EditorDraft } from "../protocol.js";
 
-export interface Prepared {
+export interface PreparedDraft {
   readonly loaded: Loaded;
   readonly generator: DataGenerator;
   readonly runtime: Runtime;
@@ -18,15 +18,15 @@ export interface Prepared {
   readonly tables: readonly string[];
 }
 
-export function optionsOf({ seed, locale, logic }: Draft): Options {
+export function draftOptions({ seed, locale, logic }: EditorDraft): Options {
   return { seed: seed || undefined, locale: locale || undefined, logic: LOGICS.find((name) => name === logic) };
 }
 
-function loadRepeatably(draft: Draft): Loaded {
-  const loaded = load(draft.source, optionsOf(draft), new Problems(false));
+function loadRepeatably(draft: EditorDraft): Loaded {
+  const loaded = loadSource(draft.source, draftOptions(draft), new Problems(false));
   if (loaded.settings.isSeeded) return loaded;
   const now = loaded.config.metadata?.now === undefined ? draft.drawnAt : undefined;
-  return load(draft.source, { ...optionsOf(draft), seed: draft.drawnSeed, now }, new Problems(false));
+  return loadSource(draft.source, { ...draftOptions(draft), seed: draft.drawnSeed, now }, new Problems(false));
 }
 
 function readCount(typed: string): number | undefined {
@@ -39,7 +39,7 @@ function readCount(typed: string): number | undefined {
 }
 
 /** Turns the controls into the request that the command's flags would make. */
-export function prepare(draft: Draft): Prepared {
+export function prepareDraft(draft: EditorDraft): PreparedDraft {
   const { format } = draft;
   const loaded = loadRepeatably(draft);
   const generator: DataGenerator = createGenerator(loaded);

@@ -1,15 +1,15 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { Sink } from "../../../operators/text/sink.js";
 import { serialize } from "../../output/serialize.js";
-import type { Draft, Preview } from "../protocol.js";
-import { prepare, type Prepared } from "./prepare.js";
+import type { EditorDraft, Preview } from "../protocol.js";
+import { prepareDraft, type PreparedDraft } from "./prepare.js";
 
 const PREVIEW_BYTES = 200_000;
 const DOWNLOAD_BYTES = 250_000_000;
 const NEWLINE = 0x0a;
 
 /** The output, or a start of it that is longer than `mostBytes`. */
-function outputOf({ generator, request, tables }: Prepared, draft: Draft, mostBytes: number): Uint8Array {
+function outputOf({ generator, request, tables }: PreparedDraft, draft: EditorDraft, mostBytes: number): Uint8Array {
   const { format, pretty, dialect, createTables, name } = draft;
   const ofSql = format === "sql" && { dialect, createTables, table: tables.length > 0 ? request.table : name };
   const sink = new Sink();
@@ -21,8 +21,8 @@ function outputOf({ generator, request, tables }: Prepared, draft: Draft, mostBy
   return sink.content();
 }
 
-export function preview(draft: Draft): Preview {
-  const written = outputOf(prepare(draft), draft, PREVIEW_BYTES);
+export function preview(draft: EditorDraft): Preview {
+  const written = outputOf(prepareDraft(draft), draft, PREVIEW_BYTES);
   const isCut = written.length > PREVIEW_BYTES;
   const lineEnd = written.lastIndexOf(NEWLINE, PREVIEW_BYTES - 1) + 1;
   const shown = written.subarray(0, isCut && lineEnd > PREVIEW_BYTES / 2 ? lineEnd : PREVIEW_BYTES);
@@ -30,8 +30,8 @@ export function preview(draft: Draft): Preview {
   return { text: new TextDecoder().decode(shown, { stream: true }), bytes: shown.length, isCut };
 }
 
-export function download(draft: Draft): File {
-  const prepared = prepare(draft);
+export function download(draft: EditorDraft): File {
+  const prepared = prepareDraft(draft);
   const written = outputOf(prepared, draft, DOWNLOAD_BYTES);
   if (written.length > DOWNLOAD_BYTES) {
     const problem = `A download is built in memory, and may have at most ${DOWNLOAD_BYTES / 1e6} MB.`;

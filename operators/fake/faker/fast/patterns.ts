@@ -1,22 +1,22 @@
 import type { Faker } from "@faker-js/faker";
 
-type Members = Record<string, unknown> | undefined;
+type OptionalMembers = Record<string, unknown> | undefined;
 
 /** A pattern up to the end of its first name, such as `{{person.firstName}}`. */
-interface Step<Input> {
+interface PatternStep<Input> {
   readonly before: string;
   readonly fill: (input: Input) => unknown;
   readonly rest: string;
-  readonly next: Step<Input> | null;
+  readonly next: PatternStep<Input> | null;
 }
 
 /** Fills a locale's patterns in, parsing each only once. `finish` takes over after a value that may be a pattern. */
 export function patternFiller<Input>(
-  resolve: (name: string) => Step<Input>["fill"],
+  resolve: (name: string) => PatternStep<Input>["fill"],
   finish?: (text: string) => string,
 ): (pattern: string, input: Input) => string {
-  const known = new Map<string, Step<Input> | null>();
-  const parse = (pattern: string): Step<Input> | null => {
+  const known = new Map<string, PatternStep<Input> | null>();
+  const parse = (pattern: string): PatternStep<Input> | null => {
     const [found, before, name, rest] = /^(.*?)\{\{([a-z].*?)\}\}(.*)/s.exec(pattern) ?? [];
     return found ? { before, fill: resolve(name), rest, next: parse(rest) } : null;
   };
@@ -38,7 +38,7 @@ export function patternFiller<Input>(
 function resolveName(faker: Faker, name: string): (() => unknown) | undefined {
   const [, path = "", argument] = /^([\w.]+)(?:\(([\d{].*)\))?$/.exec(name) ?? [];
   const [method, list] = [faker, faker.rawDefinitions].map((root) =>
-    path.split(".").reduce<unknown>((found, key) => (found as Members)?.[key], root),
+    path.split(".").reduce<unknown>((found, key) => (found as OptionalMembers)?.[key], root),
   );
   const pick = Array.isArray(list) ? (): unknown => faker.helpers.arrayElement(list) : undefined;
   if (typeof method !== "function") return pick;

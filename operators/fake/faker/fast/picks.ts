@@ -1,10 +1,10 @@
 import type { Faker } from "@faker-js/faker";
 
 type WordOptions = { length?: unknown; strategy?: unknown };
-type Weighted<T> = readonly { weight: number; value: T }[];
+type WeightedList<T> = readonly { weight: number; value: T }[];
 
 /** The sum of the weights, or NaN unless each is a positive number. */
-function totalWeight(items: Weighted<unknown>): number {
+function totalWeight(items: WeightedList<unknown>): number {
   let total = 0;
   for (let at = 0; at < items.length; at += 1) {
     const weight: unknown = items[at]?.weight;
@@ -27,7 +27,7 @@ export function speedUpPicks(faker: Faker, draw: () => number): void {
     return items[items.length > 1 ? Math.floor(draw() * items.length) : 0] as T;
   };
 
-  helpers.weightedArrayElement = <T>(items: Weighted<T>): T => {
+  helpers.weightedArrayElement = <T>(items: WeightedList<T>): T => {
     const total = Array.isArray(items) && totalWeight(items);
     if (!total) return weightedArrayElement(items);
     const point = draw() * total;

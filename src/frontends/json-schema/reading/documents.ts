@@ -4,7 +4,7 @@ import { describe, quoteName } from "../../../../operators/value/describe.js";
 import { isObject, type Json } from "../../../../operators/value/json.js";
 import { pointerSegments } from "../../../source/pointer.js";
 import type { Problems } from "../../../source/problems.js";
-import { Place, type Resource } from "./places.js";
+import { DocumentPlace, type Resource } from "./places.js";
 import { decodeFragment, displayUri, resolveUri, SOURCE_URI } from "./uris.js";
 
 /** Keywords that hold data, where an `$id` means nothing. */
@@ -17,12 +17,12 @@ const MAPS = new Set([
 
 /** The source and the documents beside it. Finds what references lead to. */
 export class Documents {
-  readonly source: Place;
-  private readonly byUri = new Map<string, Place>();
-  private readonly anchors = new Map<Resource, Map<string, Place>>();
-  private readonly unindexed = new Set<Place>();
+  readonly source: DocumentPlace;
+  private readonly byUri = new Map<string, DocumentPlace>();
+  private readonly anchors = new Map<Resource, Map<string, DocumentPlace>>();
+  private readonly unindexed = new Set<DocumentPlace>();
   /** For each other document, the reference in the source that first led there. */
-  private readonly entrances = new Map<Place, string>();
+  private readonly entrances = new Map<DocumentPlace, string>();
 
   constructor(
     document: Json,
@@ -30,26 +30,26 @@ export class Documents {
     private readonly problems: Problems,
     private readonly run: Run,
   ) {
-    this.source = new Place(document, SOURCE_URI);
+    this.source = new DocumentPlace(document, SOURCE_URI);
     this.byUri.set(this.source.resource.uri, this.source);
     this.unindexed.add(this.source);
     for (const [address, value] of references) {
-      const top = new Place(value, resolveUri(address, SOURCE_URI) ?? address);
+      const top = new DocumentPlace(value, resolveUri(address, SOURCE_URI) ?? address);
       if (!this.byUri.has(top.key)) this.byUri.set(top.key, top);
       this.unindexed.add(top);
     }
   }
 
-  pointerOf(place: Place): string {
+  pointerOf(place: DocumentPlace): string {
     return this.entrances.get(place.top) ?? place.pointer;
   }
 
-  fail(place: Place, message: string, cause?: unknown): undefined {
+  fail(place: DocumentPlace, message: string, cause?: unknown): undefined {
     this.problems.error("InvalidConfig", message + this.whereIs(place), this.pointerOf(place), cause);
     return undefined;
   }
 
-  warn(place: Place, message: string): void {
+  warn(place: DocumentPlace, message: string): void {
     this.problems.warn("InvalidConfig", message + this.whereIs(place), this.pointerOf(place));
   }
 
@@ -58,7 +58,7 @@ export class Documents {
   }
 
   /** What a reference that stands at `from` leads to, if anything. */
-  find(reference: string, from: Place): Place | undefined {
+  find(reference: string, from: DocumentPlace): DocumentPlace | undefined {
     const [address, fragment] = split(reference);
     const root = this.rootOf(address, from.resource);
     if (!root) return undefined;
@@ -67,7 +67,7 @@ export class Documents {
   }
 
   /** The target of the keyword at this place, such as `$ref`. It is an error if there is none. */
-  follow(keyword: Place): Place | undefined {
+  follow(keyword: DocumentPlace): DocumentPlace | undefined {
     const { value: reference, key, resource } = keyword;
     if (typeof reference !== "string")
       return this.fail(keyword, `\`${key}\` must be a URI, not ${describe(reference)}.`);
@@ -87,36 +87,36 @@ export class Documents {
     return this.fail(keyword, message, { missingDocument });
   }
 
-  anchor(resource: Resource, name: string): Place | undefined {
+  anchor(resource: Resource, name: string): DocumentPlace | undefined {
     this.index(resource.root.top);
     return this.anchors.get(resource)?.get(name);
   }
 
-  private whereIs({ top, pointer }: Place): string {
+  private whereIs({ top, pointer }: DocumentPlace): string {
     return top === this.source ? "" : ` This is in ${displayUri(top.key)}#${pointer}.`;
   }
 
-  private enter(target: Place, from: Place): Place {
+  private enter(target: DocumentPlace, from: DocumentPlace): DocumentPlace {
     const { top } = target;
     if (top !== this.source && !this.entrances.has(top)) this.entrances.set(top, this.pointerOf(from));
     return target;
   }
 
-  private within(root: Place, fragment: string): Place | undefined {
+  private within(root: DocumentPlace, fragment: string): DocumentPlace | undefined {
     this.run.spendValues(1);
     this.run.scan(fragment.length);
     if (fragment === "" || fragment === "/") return root;
     return fragment.startsWith("/") ? root.at(pointerSegments(fragment)) : this.anchor(root.resource, fragment);
   }
 
-  private rootOf(address: string, { root, uri, location }: Resource): Place | undefined {
+  private rootOf(address: string, { root, uri, location }: Resource): DocumentPlace | undefined {
     if (address === "") return root;
     for (const top of this.unindexed) this.index(top);
     return [uri, location].map((base) => this.byUri.get(resolveUri(address, base) ?? address)).find(Boolean);
   }
 
   /** Notes a document's `$id`s and anchors. Most documents have only pointers, and never need it. */
-  private index(top: Place): void {
+  private index(top: DocumentPlace): void {
     if (!this.unindexed.delete(top)) return;
     const places = [top];
     for (const place of places) {
@@ -124,7 +124,7 @@ export class Documents {
       if (resource.root === place && !this.byUri.has(resource.uri)) this.byUri.set(resource.uri, place);
       for (const name of isObject(value) ? [place.fragment, value.$anchor, value.$dynamicAnchor] : []) {
         if (typeof name !== "string") continue;
-        const anchors = this.anchors.get(resource) ?? new Map<string, Place>();
+        const anchors = this.anchors.get(resource) ?? new Map<string, DocumentPlace>();
         if (!anchors.has(name)) this.anchors.set(resource, anchors.set(name, place));
       }
       for (const member of place.members()) {

@@ -3,7 +3,7 @@ import { didYouMean, nearest } from "../../../../operators/suggest.js";
 import { quoteName } from "../../../../operators/value/describe.js";
 import { isObject, type Json } from "../../../../operators/value/json.js";
 import type { Documents } from "./documents.js";
-import type { Place } from "./places.js";
+import type { DocumentPlace } from "./places.js";
 
 /** Schemas outlive faker's names: what a method or a module is called now. */
 const RENAMED = new Map([
@@ -31,7 +31,7 @@ function currentName(name: string): string {
 }
 
 /** `x-faker` is a method's name, or an object of that name and its argument or arguments. */
-export function readFake(hint: Place | undefined, documents: Documents): Json[] | undefined {
+export function readFake(hint: DocumentPlace | undefined, documents: Documents): Json[] | undefined {
   if (!hint) return undefined;
   const { value } = hint;
   const [call] = isObject(value) ? Object.entries(value) : typeof value === "string" ? [[value, []] as const] : [];

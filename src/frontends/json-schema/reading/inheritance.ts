@@ -1,13 +1,13 @@
 import type { Run } from "../../../../operators/run.js";
 import type { Schema } from "../schema.js";
-import type { OpenSchema } from "./values.js";
+import type { MutableSchema } from "./keywords.js";
 
 /** The starts, and all that `next` leads to from them, nearest first. */
-export function reach(
+export function reachableFrom(
   starts: Iterable<Schema>,
   next: (schema: Schema) => readonly Schema[] | undefined,
   run: Run,
-): Set<OpenSchema> {
+): Set<MutableSchema> {
   const reached = new Set(starts);
   for (const schema of reached) {
     const neighbours = next(schema) ?? [];

@@ -4,7 +4,7 @@ import { resolveUri } from "./uris.js";
 
 /** A document, or a schema in it that has an `$id`: what references are relative to. */
 export interface Resource {
-  readonly root: Place;
+  readonly root: DocumentPlace;
   readonly uri: string;
   /** Its URI by where the document lies, whatever `$id` that claims. */
   readonly location: string;
@@ -22,19 +22,19 @@ function draftOf(dialect: Json | undefined): number | undefined {
 }
 
 /** A value in a document. There is one object for each place. */
-export class Place {
+export class DocumentPlace {
   readonly resource: Resource;
-  readonly top: Place;
+  readonly top: DocumentPlace;
   readonly pointer: string;
   /** The name that an `$id` such as `#address` gives it. */
   readonly fragment: string | undefined;
-  private children: Map<string, Place> | undefined;
+  private children: Map<string, DocumentPlace> | undefined;
 
   /** The `key` of a whole document is its URI. */
   constructor(
     readonly value: Json,
     readonly key: string,
-    readonly parent?: Place,
+    readonly parent?: DocumentPlace,
   ) {
     this.top = parent?.top ?? this;
     this.pointer = parent ? childPointer(parent.pointer, key) : "";
@@ -49,21 +49,21 @@ export class Place {
     this.resource = uri || !parent ? { root: this, uri: uri ?? key, location, draft } : outer;
   }
 
-  child(key: string): Place | undefined {
+  child(key: string): DocumentPlace | undefined {
     const { value } = this;
     if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
     if (Array.isArray(value) && key === "length") return undefined;
-    let child = (this.children ??= new Map<string, Place>()).get(key);
-    if (!child) this.children.set(key, (child = new Place((value as Record<string, Json>)[key], key, this)));
+    let child = (this.children ??= new Map<string, DocumentPlace>()).get(key);
+    if (!child) this.children.set(key, (child = new DocumentPlace((value as Record<string, Json>)[key], key, this)));
     return child;
   }
 
-  at(keys: readonly string[]): Place | undefined {
-    return keys.reduce<Place | undefined>((place, key) => place?.child(key), this);
+  at(keys: readonly string[]): DocumentPlace | undefined {
+    return keys.reduce<DocumentPlace | undefined>((place, key) => place?.child(key), this);
   }
 
   /** An object's members, or an array's elements. */
-  members(): Place[] {
+  members(): DocumentPlace[] {
     const keys = typeof this.value === "object" && this.value !== null ? Object.keys(this.value) : [];
     return keys.flatMap((key) => this.child(key) ?? []);
   }
@@ -72,10 +72,10 @@ export class Place {
 const HOMES = [["components", "schemas"], ["$defs"], ["definitions"]];
 
 /** The components or definitions of a document. */
-export function definitionsOf(top: Place): Place[] {
+export function definitionsOf(top: DocumentPlace): DocumentPlace[] {
   return HOMES.flatMap((keys) => top.at(keys)?.members() ?? []);
 }
 
-export function findDefinition(top: Place, name: string): Place | undefined {
+export function findDefinition(top: DocumentPlace, name: string): DocumentPlace | undefined {
   return HOMES.map((keys) => top.at([...keys, name])).find(Boolean);
 }

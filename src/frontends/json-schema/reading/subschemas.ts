@@ -1,8 +1,8 @@
 import { isObject } from "../../../../operators/value/json.js";
 import type { Schema } from "../schema.js";
 import type { Documents } from "./documents.js";
-import type { Place } from "./places.js";
-import { keywordOf, type OpenSchema, readNames, refuse } from "./values.js";
+import type { DocumentPlace } from "./places.js";
+import { keywordOf, type MutableSchema, readNames, refuseShape } from "./keywords.js";
 
 const SINGLES = [
   ...(["contains", "unevaluatedItems", "additionalProperties", "unevaluatedProperties", "propertyNames"] as const),
@@ -11,12 +11,12 @@ const SINGLES = [
 
 /** Reads the keywords that hold schemas. `schemaAt` gives the schema of a place, which may be filled in later. */
 export function readSubschemas(
-  place: Place,
-  schema: OpenSchema,
-  schemaAt: (place: Place) => Schema,
+  place: DocumentPlace,
+  schema: MutableSchema,
+  schemaAt: (place: DocumentPlace) => Schema,
   documents: Documents,
 ): void {
-  function membersOf(name: string, shape: "an array" | "an object"): Place[] {
+  function membersOf(name: string, shape: "an array" | "an object"): DocumentPlace[] {
     const keyword = keywordOf(place, name);
     if (!keyword) return [];
     const { value } = keyword;
@@ -24,7 +24,7 @@ export function readSubschemas(
     const fits = Array.isArray(value)
       ? shape === "an array" || value.length === 0
       : shape === "an object" && isObject(value);
-    return fits ? keyword.members() : (refuse(keyword, `${shape} of schemas`, documents) ?? []);
+    return fits ? keyword.members() : (refuseShape(keyword, `${shape} of schemas`, documents) ?? []);
   }
 
   for (const name of ["properties", "patternProperties"] as const) {

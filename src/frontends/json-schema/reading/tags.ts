@@ -1,13 +1,13 @@
 import type { Run } from "../../../../operators/run.js";
 import type { Schema } from "../schema.js";
 import type { Documents } from "./documents.js";
-import { heirsOf, reach } from "./inheritance.js";
-import { findDefinition, type Place } from "./places.js";
-import type { OpenSchema } from "./values.js";
+import { heirsOf, reachableFrom } from "./inheritance.js";
+import { findDefinition, type DocumentPlace } from "./places.js";
+import type { MutableSchema } from "./keywords.js";
 
 /** The value that `mapping` gives to each place. It may name a component, or be a reference. */
-function mappingOf(discriminator: Place, documents: Documents): Map<Place, string> {
-  const values = new Map<Place, string>();
+function mappingOf(discriminator: DocumentPlace, documents: Documents): Map<DocumentPlace, string> {
+  const values = new Map<DocumentPlace, string>();
   for (const entry of discriminator.child("mapping")?.members() ?? []) {
     if (typeof entry.value !== "string") continue;
     const target = findDefinition(entry.top, entry.value) ?? documents.find(entry.value, entry);
@@ -17,9 +17,14 @@ function mappingOf(discriminator: Place, documents: Documents): Map<Place, strin
 }
 
 /** A union's branches often extend the union, which no validator can finish. They mean its other keywords. */
-function untie(union: Schema, branches: readonly Schema[], claim: (name: string) => string, run: Run): void {
+function breakInheritanceCircle(
+  union: Schema,
+  branches: readonly Schema[],
+  claim: (name: string) => string,
+  run: Run,
+): void {
   let common: Schema | undefined;
-  for (const part of reach(branches, ({ allOf }) => allOf?.filter((inner) => inner !== union), run)) {
+  for (const part of reachableFrom(branches, ({ allOf }) => allOf?.filter((inner) => inner !== union), run)) {
     if (!part.allOf?.includes(union)) continue;
     const base = (common ??= { ...union, name: claim(`${union.name}_base`), oneOf: undefined, anyOf: undefined });
     part.allOf = part.allOf.map((inner) => (inner === union ? base : inner));
@@ -27,9 +32,11 @@ function untie(union: Schema, branches: readonly Schema[], claim: (name: string)
 }
 
 /** A component that is used apart from its union is still read as one of that union, so it gets that tag. */
-function tagLoneBranches(places: ReadonlyMap<Schema, Place>, documents: Documents, run: Run): void {
+function tagLoneBranches(places: ReadonlyMap<Schema, DocumentPlace>, documents: Documents, run: Run): void {
   const components = [...places].filter(([, place]) => findDefinition(place.top, place.key) === place);
-  const schemas = new Map(components.map(([schema, place]): [Place | undefined, OpenSchema] => [place, schema]));
+  const schemas = new Map(
+    components.map(([schema, place]): [DocumentPlace | undefined, MutableSchema] => [place, schema]),
+  );
   for (const list of new Set(components.map(([, { parent }]) => parent))) {
     for (const union of list?.members() ?? []) {
       run.spendValues(1);
@@ -49,7 +56,7 @@ function tagLoneBranches(places: ReadonlyMap<Schema, Place>, documents: Document
 
 /** Tags the branches of each schema that has a `discriminator`, and the components that extend it. */
 export function addTags(
-  places: ReadonlyMap<Schema, Place>,
+  places: ReadonlyMap<Schema, DocumentPlace>,
   documents: Documents,
   claim: (name: string) => string,
   run: Run,
@@ -65,14 +72,14 @@ export function addTags(
       const at = places.get(schema);
       return at && (mapping.get(at) ?? (findDefinition(at.top, at.key) === at ? at.key : undefined));
     };
-    const tag = (schema: OpenSchema, value: string | undefined): void => {
+    const tag = (schema: MutableSchema, value: string | undefined): void => {
       if (value !== undefined) schema.tag ??= [member, value];
     };
 
     const branches = [...(base.oneOf ?? []), ...(base.anyOf ?? [])];
     // The branch has the tag, and not its target, which may have another value in another union.
     for (const branch of branches) {
-      const parts = [...reach([branch], ({ allOf }) => allOf?.slice(0, 1), run)];
+      const parts = [...reachableFrom([branch], ({ allOf }) => allOf?.slice(0, 1), run)];
       tag(
         branch,
         parts.map(valueOf).find((value) => value !== undefined),
@@ -80,12 +87,12 @@ export function addTags(
     }
 
     const known = (heirs ??= heirsOf(places.keys()));
-    const family = [...reach([base], (schema) => known.get(schema), run)].slice(1);
+    const family = [...reachableFrom([base], (schema) => known.get(schema), run)].slice(1);
     const children = family.filter((heir) => valueOf(heir) !== undefined && !places.get(heir)?.child("$ref"));
     const targets = new Set(branches.map(({ allOf }) => allOf?.[0]));
     for (const child of children) if (branches.length === 0 || targets.has(child)) tag(child, valueOf(child));
     if (branches.length + children.length === 0 && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
-    untie(base, branches, claim, run);
+    breakInheritanceCircle(base, branches, claim, run);
   }
   tagLoneBranches(places, documents, run);
 }

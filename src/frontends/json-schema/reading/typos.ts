@@ -5,7 +5,7 @@ import type { JsonObject } from "../../../../operators/value/json.js";
 import { FORMAT_NAMES, HINTED_TEXTS } from "../../values/formats.js";
 import { parsePattern } from "../../values/patterns/matching.js";
 import type { Documents } from "./documents.js";
-import type { Place } from "./places.js";
+import type { DocumentPlace } from "./places.js";
 
 /** The keywords that decide values, but for `if`, `then`, `else` and `not`, which are near too many words. */
 const KEYWORDS = new Set(
@@ -23,7 +23,7 @@ function isSlip(typed: string, keyword: string): boolean {
 }
 
 /** Warns of an unknown keyword or format that is nearly a known one, and of a pattern that cannot be read. */
-export function warnOfTypos(place: Place, source: JsonObject, documents: Documents): void {
+export function warnOfTypos(place: DocumentPlace, source: JsonObject, documents: Documents): void {
   if (!documents.wantsWarnings) return;
   const warn = (key: string, message: string): void => documents.warn(place.child(key) ?? place, message);
   const { format, pattern } = source;

@@ -1,15 +1,15 @@
 import { didYouMean, nearest } from "../../../../operators/suggest.js";
 import { formatCount, listNames, quoteName } from "../../../../operators/value/describe.js";
 import type { Documents } from "./documents.js";
-import { definitionsOf, findDefinition, isOpenApi, type Place } from "./places.js";
+import { definitionsOf, findDefinition, isOpenApi, type DocumentPlace } from "./places.js";
 
 const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"]);
 const JSON_MEDIA = /^[^;]*[/+]json\s*(;|$)/i;
 
 /** A path item or a response may be a reference to one. */
-function dereference(start: Place, documents: Documents): Place | undefined {
-  const seen = new Set<Place>();
-  let place: Place | undefined = start;
+function dereference(start: DocumentPlace, documents: Documents): DocumentPlace | undefined {
+  const seen = new Set<DocumentPlace>();
+  let place: DocumentPlace | undefined = start;
   for (let reference = place.child("$ref"); reference; reference = place?.child("$ref")) {
     if (seen.has(reference)) return documents.fail(reference, "This reference leads only back to itself.");
     seen.add(reference);
@@ -19,7 +19,7 @@ function dereference(start: Place, documents: Documents): Place | undefined {
 }
 
 /** By method and path. Lazily, since a path item may lie in a document that is not needed. */
-function* operationsOf(items: readonly Place[], documents?: Documents): Generator<[string, Place]> {
+function* operationsOf(items: readonly DocumentPlace[], documents?: Documents): Generator<[string, DocumentPlace]> {
   for (const item of items) {
     const target = documents && item.child("$ref") && dereference(item, documents);
     for (const member of [...item.members(), ...(target?.members() ?? [])]) {
@@ -28,7 +28,7 @@ function* operationsOf(items: readonly Place[], documents?: Documents): Generato
   }
 }
 
-function pathItems(source: Place): Place[] {
+function pathItems(source: DocumentPlace): DocumentPlace[] {
   return (source.child("paths")?.members() ?? []).filter(({ key }) => !key.startsWith("x-"));
 }
 
@@ -37,21 +37,21 @@ function listing(kind: string, names: readonly string[]): string {
   return `It has ${formatCount(names.length)} ${kind}${names.length > 1 ? "s" : ""}: ${listNames(names)}.`;
 }
 
-function bodyOf(response: Place, operation: Place): Place | undefined {
+function bodyOf(response: DocumentPlace, operation: DocumentPlace): DocumentPlace | undefined {
   const media = response.child("content")?.members() ?? [];
   const bodies = [...media.filter(({ key }) => JSON_MEDIA.test(key)), ...media.filter(({ key }) => key === "*/*")];
   // Swagger 2 has one schema for all the media types that an operation produces.
   const produced = (operation.child("produces") ?? operation.top.child("produces"))?.members() ?? [];
-  const isJson = ({ value }: Place): boolean =>
+  const isJson = ({ value }: DocumentPlace): boolean =>
     typeof value === "string" && (value === "*/*" || JSON_MEDIA.test(value));
   if (produced.length === 0 || produced.some(isJson)) bodies.push(response);
   return bodies.map((body) => body.child("schema")).find(Boolean);
 }
 
-const successesOf = (operation: Place): Place[] =>
+const successesOf = (operation: DocumentPlace): DocumentPlace[] =>
   (operation.child("responses")?.members() ?? []).filter(({ key }) => /^2(\d\d|XX)$/i.test(key));
 
-function responseOf(operation: Place, name: string, documents: Documents): Place | undefined {
+function responseOf(operation: DocumentPlace, name: string, documents: Documents): DocumentPlace | undefined {
   for (const listed of successesOf(operation)) {
     const response = dereference(listed, documents);
     const body = response && bodyOf(response, operation);
@@ -61,7 +61,7 @@ function responseOf(operation: Place, name: string, documents: Documents): Place
   return documents.fail(operation, `${quoteName(name)} has no 2xx response with a JSON schema. ${advice}`);
 }
 
-function chooseOperation(name: string, documents: Documents): Place | undefined {
+function chooseOperation(name: string, documents: Documents): DocumentPlace | undefined {
   const items = pathItems(documents.source);
   const [, method, path] = /^(\w+)\s+(\/.*)$/.exec(name.trim()) ?? [];
   const route = method && `${method.toUpperCase()} ${path}`;
@@ -79,7 +79,7 @@ function chooseOperation(name: string, documents: Documents): Place | undefined 
 }
 
 /** The place of the schema that the options choose. */
-export function choose(documents: Documents, component?: string, operation?: string): Place | undefined {
+export function selectSchema(documents: Documents, component?: string, operation?: string): DocumentPlace | undefined {
   const { source } = documents;
   if (component !== undefined && operation !== undefined) {
     return documents.fail(source, "Choose a `component` or an `operation`, not both.");
@@ -100,9 +100,9 @@ export function choose(documents: Documents, component?: string, operation?: str
 }
 
 /** Each component, and each operation whose JSON response is more than a component. */
-export function everyChoice(documents: Documents): { component?: string; operation?: string }[] {
+export function everySelection(documents: Documents): { component?: string; operation?: string }[] {
   const components = definitionsOf(documents.source);
-  const hasBody = (operation: Place): boolean =>
+  const hasBody = (operation: DocumentPlace): boolean =>
     successesOf(operation).some((listed) => {
       const response = dereference(listed, documents);
       const body = response && bodyOf(response, operation);

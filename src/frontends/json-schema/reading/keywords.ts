@@ -4,10 +4,10 @@ import { isNumeric, isObject, type Json, type JsonObject } from "../../../../ope
 import { JSON_TYPES, type JsonType, type Schema } from "../schema.js";
 import { timeOf } from "./dates.js";
 import type { Documents } from "./documents.js";
-import type { Place } from "./places.js";
+import type { DocumentPlace } from "./places.js";
 
 /** A schema that is being read. */
-export type OpenSchema = { -readonly [Keyword in keyof Schema]: Schema[Keyword] };
+export type MutableSchema = { -readonly [Keyword in keyof Schema]: Schema[Keyword] };
 
 const COUNTS = ["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"] as const;
 const BOUNDS = [
@@ -33,24 +33,26 @@ const SINCE: Readonly<Record<string, number>> = {
 };
 
 /** A keyword, if the schema's draft has it. One that is left empty in YAML is null, and counts as absent. */
-export function keywordOf(place: Place, name: string): Place | undefined {
+export function keywordOf(place: DocumentPlace, name: string): DocumentPlace | undefined {
   const keyword = place.child(name);
   const isKnown = (place.resource.draft ?? Infinity) >= (SINCE[name] ?? 0);
   return isKnown && keyword?.value !== null ? keyword : undefined;
 }
 
-export function refuse(place: Place, shape: string, documents: Documents): undefined {
+export function refuseShape(place: DocumentPlace, shape: string, documents: Documents): undefined {
   const { key, parent, value } = place;
   const subject = parent && Array.isArray(parent.value) ? `An element of ${quoteName(parent.key)}` : quoteName(key);
   return documents.fail(place, `${parent ? subject : "The document"} must be ${shape}, not ${describe(value)}.`);
 }
 
-export function readNames(list: Place, documents: Documents): string[] {
-  if (!Array.isArray(list.value)) return refuse(list, "an array of names", documents) ?? [];
+export function readNames(list: DocumentPlace, documents: Documents): string[] {
+  if (!Array.isArray(list.value)) return refuseShape(list, "an array of names", documents) ?? [];
   // YAML reads a name such as 200 as a number.
   const names = list.members().flatMap((name) => {
     const { value } = name;
-    return typeof value === "string" || isNumeric(value) ? String(value) : (refuse(name, "a name", documents) ?? []);
+    return typeof value === "string" || isNumeric(value)
+      ? String(value)
+      : (refuseShape(name, "a name", documents) ?? []);
   });
   return [...new Set(names)];
 }
@@ -63,7 +65,7 @@ function toDouble(bound: number | bigint, inward: number): number {
   return isOutside && Number.isFinite(moved) ? moved : rounded;
 }
 
-function readTypes(keyword: Place, isNullable: boolean, documents: Documents): JsonType[] | undefined {
+function readTypes(keyword: DocumentPlace, isNullable: boolean, documents: Documents): JsonType[] | undefined {
   const types = new Set<JsonType>();
   for (const place of Array.isArray(keyword.value) ? keyword.members() : [keyword]) {
     // `any` is draft 3's, `file` is Swagger's, and an unquoted `null` is YAML's.
@@ -71,7 +73,7 @@ function readTypes(keyword: Place, isNullable: boolean, documents: Documents): J
     const name = place.value === "file" ? "string" : (place.value ?? "null");
     const type = JSON_TYPES.find((known) => known === name);
     if (type) types.add(type);
-    else if (typeof name !== "string") refuse(place, "the name of a type", documents);
+    else if (typeof name !== "string") refuseShape(place, "the name of a type", documents);
     else {
       const ending = didYouMean(nearest(name, JSON_TYPES), `The types are ${JSON_TYPES.join(", ")}.`);
       documents.fail(place, `Unknown type ${quoteName(name)}${ending}`);
@@ -81,7 +83,7 @@ function readTypes(keyword: Place, isNullable: boolean, documents: Documents): J
   return [...(isNullable ? types.add("null") : types)];
 }
 
-function readAnnotations(source: JsonObject, schema: OpenSchema): void {
+function readAnnotations(source: JsonObject, schema: MutableSchema): void {
   for (const name of ["title", "format", "contentEncoding"] as const) {
     const text = source[name];
     if (typeof text === "string") schema[name] = text;
@@ -91,23 +93,28 @@ function readAnnotations(source: JsonObject, schema: OpenSchema): void {
   if (examples.length > 0) schema.examples = examples;
 }
 
-function readPeriod(place: Place, schema: OpenSchema, documents: Documents): void {
+function readPeriod(place: DocumentPlace, schema: MutableSchema, documents: Documents): void {
   for (const [name, end, inward] of DATE_BOUNDS) {
     const keyword = keywordOf(place, name);
     if (typeof keyword?.value !== "string") continue;
     const time = timeOf(keyword.value) + inward;
     if (!Number.isNaN(time)) schema[end] = (end === "earliest" ? Math.max : Math.min)(time, schema[end] ?? time);
     else if (/^(iso-)?date/.test(schema.format ?? ""))
-      refuse(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);
+      refuseShape(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);
   }
 }
 
 /** Reads the keywords that hold no schema. */
-export function readValueKeywords(place: Place, source: JsonObject, schema: OpenSchema, documents: Documents): void {
+export function readValueKeywords(
+  place: DocumentPlace,
+  source: JsonObject,
+  schema: MutableSchema,
+  documents: Documents,
+): void {
   function read<T extends Json>(name: string, shape: string, fits: (value: Json) => value is T): T | undefined {
     const keyword = keywordOf(place, name);
     if (!keyword) return undefined;
-    return fits(keyword.value) ? keyword.value : refuse(keyword, shape, documents);
+    return fits(keyword.value) ? keyword.value : refuseShape(keyword, shape, documents);
   }
   function set<K extends keyof Schema>(name: K, value: Schema[K] | undefined): void {
     if (value !== undefined) (schema as Record<K, Schema[K]>)[name] = value;

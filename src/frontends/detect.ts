@@ -15,14 +15,11 @@ function hasKeywords(document: JsonObject): boolean {
   const isTemplate = Object.entries(document).some(
     ([key, member]) => ![...MAPS, "definitions"].includes(key) && isObject(member) && "fake" in member,
   );
-  return (
-    !isTemplate &&
-    ([document.type].flat().some((type) => typeof type === "string" && TYPE_NAME.test(type)) ||
-      typeof document.$ref === "string" ||
-      "const" in document ||
-      MAPS.some((key) => isObject(document[key])) ||
-      LISTS.some((key) => Array.isArray(document[key])))
-  );
+  if (isTemplate) return false;
+  const hasType = [document.type].flat().some((type) => typeof type === "string" && TYPE_NAME.test(type));
+  const hasMap = MAPS.some((key) => isObject(document[key]));
+  const hasList = LISTS.some((key) => Array.isArray(document[key]));
+  return hasType || hasMap || hasList || typeof document.$ref === "string" || "const" in document;
 }
 
 /** Every config has `schema` and every JGD definition `$format`, so neither is ever taken for a JSON Schema. */

@@ -11,6 +11,15 @@ export function template(
   return calledName(object, custom) === undefined ? object : { "gen.object": object };
 }
 
+/** An expression for a value as it is, even where that looks like a call. */
+export function asLiteral(value: Json): Json {
+  return typeof value === "object" && value !== null ? { preserve: value } : value;
+}
+
+export function oneOfLiterals(literals: readonly Json[]): Json {
+  return literals.length === 1 ? literals[0] : { fake: ["enum", ...literals] };
+}
+
 export function withBindings(bindings: JsonObject, body: Json): Json {
   return Object.keys(bindings).length === 0 ? body : { "gen.let": [bindings, body] };
 }

@@ -1,6 +1,7 @@
-import type { Json, JsonObject } from "../../../operators/value/json.js";
+import type { JsonObject } from "../../../operators/value/json.js";
 import type { CheckedOptions } from "../../config/options.js";
 import type { Problems } from "../../source/problems.js";
+import type { Origins } from "../origins.js";
 
 /** What the translation of one definition shares. */
 export interface Translation {
@@ -8,8 +9,7 @@ export interface Translation {
   readonly problems: Problems;
   /** What a placeholder's path starts from: the entities, or the root's fields. */
   readonly pathStart: JsonObject;
-  /** For each object and array of the config, the pointer of what it stands for in the definition. */
-  readonly origins: WeakMap<object, string>;
+  readonly origins: Origins;
 }
 
 /** Where a field stands in the definition. */
@@ -19,9 +19,4 @@ export interface FieldContext {
   readonly fieldName: string;
   /** The entities and arrays around it, innermost first. `once` is an entity without a count. */
   readonly levels: readonly ("repeat" | "once" | "record")[];
-}
-
-export function traced<T extends Json>({ origins }: Translation, path: string, value: T): T {
-  if (typeof value === "object" && value !== null && !origins.has(value)) origins.set(value, path);
-  return value;
 }

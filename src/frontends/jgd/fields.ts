@@ -3,7 +3,8 @@ import { isObject, type Json, type JsonObject } from "../../../operators/value/j
 import { template } from "../expressions.js";
 import { childPointer } from "../../source/pointer.js";
 import { validate } from "../../source/validate.js";
-import { type FieldContext, traced, type Translation } from "./context.js";
+import { traced } from "../origins.js";
+import type { FieldContext, Translation } from "./context.js";
 import { mistypedSpecWarning, specKindOf, type WrappedSpec } from "./specs.js";
 import { translateTemplate } from "./template.js";
 
@@ -15,15 +16,17 @@ function at(context: FieldContext, segment: string | number): FieldContext {
 
 function translateCount(count: Json, context: FieldContext, translation: Translation): Json {
   const plain = isObject(count) ? (count.range ?? count.fixed) : count;
-  return traced(translation, at(context, "count").path, Array.isArray(plain) ? [...plain] : plain);
+  return traced(translation.origins, at(context, "count").path, Array.isArray(plain) ? [...plain] : plain);
 }
 
 function translateNumber({ min, max, integer }: JsonObject, { path }: FieldContext, { problems }: Translation): Json {
   if (!integer) return { fake: ["f64", min, max] };
+  // Adding 0 turns -0 into 0.
   const low = typeof min === "number" ? Math.ceil(min) + 0 : (min as bigint);
   const high = typeof max === "number" ? Math.floor(max) + 0 : (max as bigint);
-  if (low <= high || (min as number) > (max as number))
-    return { fake: [high > LARGEST_I64 && low >= 0 ? "u64" : "i64", low, high] };
+  // Bounds in the wrong order are left for the type to report.
+  const isReversed = (min as number) > (max as number);
+  if (low <= high || isReversed) return { fake: [high > LARGEST_I64 && low >= 0 ? "u64" : "i64", low, high] };
   problems.error(
     "InvalidConfig",
     `No integer lies from ${min as number} to ${max as number}. Widen the bounds, or remove \`integer\`.`,
@@ -46,14 +49,14 @@ export function objectOf(
 function translateMembers(members: JsonObject, context: FieldContext, translation: Translation): Json {
   const translateMember = (name: string): Json =>
     translateField(members[name], { ...at(context, name), fieldName: name }, translation);
-  return traced(translation, context.path, objectOf(members, translateMember, translation));
+  return traced(translation.origins, context.path, objectOf(members, translateMember, translation));
 }
 
 function translateUniqueBy(entity: JsonObject, context: FieldContext, translation: Translation): Json[] {
   const spellings = ["uniqueBy", "unique_by"].filter((key) => Array.isArray(entity[key]));
   const fields = [...new Set(spellings.flatMap((key) => entity[key] as string[]))];
   if (fields.length === 0) return [];
-  return [{ uniqueBy: traced(translation, at(context, spellings[0]).path, fields) }];
+  return [{ uniqueBy: traced(translation.origins, at(context, spellings[0]).path, fields) }];
 }
 
 /** `single` is the level that the entity makes when it has no count. */
@@ -69,18 +72,13 @@ export function translateEntity(
   const levels = [count === null ? single : "repeat", ...context.levels] as const;
   const row = translateMembers(fields, { ...at(context, "fields"), levels }, translation);
   if (!isValid) return count === null ? row : { "gen.repeat": [1, row] };
-  const rows =
-    count === null
-      ? row
-      : {
-          "gen.repeat": [
-            translateCount(count, context, translation),
-            row,
-            ...translateUniqueBy(entity, context, translation),
-          ],
-        };
-  traced(translation, context.path, rows);
-  return seed === null ? rows : traced(translation, at(context, "seed").path, { "gen.seed": [seed, rows] });
+  let rows = row;
+  if (count !== null) {
+    const times = translateCount(count, context, translation);
+    rows = { "gen.repeat": [times, row, ...translateUniqueBy(entity, context, translation)] };
+  }
+  traced(translation.origins, context.path, rows);
+  return seed === null ? rows : traced(translation.origins, at(context, "seed").path, { "gen.seed": [seed, rows] });
 }
 
 function translateWrapped(kind: WrappedSpec, spec: Json, context: FieldContext, translation: Translation): Json {
@@ -110,11 +108,8 @@ function translateObject(object: JsonObject, context: FieldContext, translation:
     );
   }
   const inner = at(context, kind);
-  return traced(
-    translation,
-    inner.path,
-    kind === "ref" ? { "gen.ref": [object.ref] } : translateWrapped(kind, object[kind], inner, translation),
-  );
+  const call = kind === "ref" ? { "gen.ref": [object.ref] } : translateWrapped(kind, object[kind], inner, translation);
+  return traced(translation.origins, inner.path, call);
 }
 
 function translateField(field: Json, context: FieldContext, translation: Translation): Json {
@@ -123,5 +118,5 @@ function translateField(field: Json, context: FieldContext, translation: Transla
   const translated = Array.isArray(field)
     ? field.map((item, index) => translateField(item, at(context, index), translation))
     : translateObject(field, context, translation);
-  return traced(translation, context.path, translated);
+  return traced(translation.origins, context.path, translated);
 }

@@ -17,6 +17,7 @@ const ARGUMENTS_END = /\)\s{0,8}\}/g;
 export function splitTemplate(template: string): (string | Placeholder)[] {
   const pieces: (string | Placeholder)[] = [];
   let done = 0;
+  // Once no end of arguments is found, searching again would take the square of the length.
   let isClosable = true;
   START.lastIndex = 0;
   for (let start = START.exec(template); start; start = START.exec(template)) {
@@ -88,14 +89,10 @@ export function readArguments(written: string | undefined, leadingText: boolean)
   if (leadingText) {
     const pieces = splitAtCommas(text);
     const isDateFormat = pieces[0].includes("%") || looksLikeBound(pieces[0]);
+    // A date's format may be followed by one bound or two.
+    const earliestEnd = isDateFormat ? Math.max(1, pieces.length - 2) : pieces.length;
     let end = pieces.length;
-    while (
-      isDateFormat &&
-      end > 1 &&
-      end > pieces.length - 2 &&
-      looksLikeBound(readArgument(pieces[end - 1], true) as string)
-    )
-      end -= 1;
+    while (end > earliestEnd && looksLikeBound(readArgument(pieces[end - 1], true) as string)) end -= 1;
     return [
       readArgument(pieces.slice(0, end).join(","), true),
       ...pieces.slice(end).map((piece) => readArgument(piece, false)),

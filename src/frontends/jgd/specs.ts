@@ -33,15 +33,13 @@ export function specKindOf(object: JsonObject): SpecKind | undefined {
   const keys = Object.keys(object).filter((key) => !NOTE.test(key));
   const wrapped = WRAPPED_SPECS.find((kind) => {
     const inner = object[kind];
-    return keys.length === 1
-      ? hasInnerKey(kind, inner)
-      : kind !== "number" && isObject(inner) && Object.hasOwn(inner, "of");
+    if (keys.length === 1) return hasInnerKey(kind, inner);
+    return kind !== "number" && isObject(inner) && Object.hasOwn(inner, "of");
   });
   if (wrapped) return wrapped;
   if (keys.length === 1 && typeof object.ref === "string" && !isTemplate(object.ref)) return "ref";
-  return isBareNumber(object) && keys.every((key) => (INNER_KEYS.number as readonly string[]).includes(key))
-    ? "bareNumber"
-    : undefined;
+  const numberKeys: readonly string[] = INNER_KEYS.number;
+  return isBareNumber(object) && keys.every((key) => numberKeys.includes(key)) ? "bareNumber" : undefined;
 }
 
 function meantSpec(object: JsonObject, key: string, isAlone: boolean): string | undefined {

@@ -5,7 +5,8 @@ import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { quoteName } from "../../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import { calledName } from "../../config/names.js";
-import { type FieldContext, traced, type Translation } from "./context.js";
+import { traced } from "../origins.js";
+import type { FieldContext, Translation } from "./context.js";
 import { type Placeholder, readArguments, splitTemplate } from "./placeholders.js";
 import { closeRange } from "./ranges.js";
 import { fieldsOf, specKindOf } from "./specs.js";
@@ -26,13 +27,8 @@ function levelCall(
   const [level = 1, ...surplus] = readArguments(argumentText, false);
   // As in a config, one level past a root that is a table stands for the record.
   const known = key === "index" && levels.at(-1) !== "record" ? [...levels, "record"] : levels;
-  if (
-    typeof level !== "number" ||
-    !Number.isInteger(level) ||
-    level < 1 ||
-    level > known.length ||
-    surplus.length > 0
-  ) {
+  const isKnown = typeof level === "number" && Number.isInteger(level) && level >= 1 && level <= known.length;
+  if (!isKnown || surplus.length > 0) {
     problems.error(
       "InvalidConfig",
       `\`${key}\` takes a level from 1 to ${known.length} here, one for each entity and array around it.`,
@@ -71,17 +67,14 @@ function asData(argument: Json, { options }: Translation): Json {
   return holdsCall(argument) ? { preserve: argument } : argument;
 }
 
+/** No more than a suggestion can afford to compare. */
+const someNames = (fields: JsonObject): string[] => Object.keys(fields).slice(0, 1000);
+
 function suggestKey(key: string, { pathStart, options }: Translation): string | undefined {
   const [first] = key.split(".");
-  const entity = Object.hasOwn(pathStart, first) ? first : nearest(first, Object.keys(pathStart).slice(0, 1000));
-  const paths =
-    entity === undefined
-      ? []
-      : fieldsOf(pathStart[entity]).flatMap((fields) =>
-          Object.keys(fields)
-            .slice(0, 1000)
-            .map((name) => `${entity}.${name}`),
-        );
+  const entity = Object.hasOwn(pathStart, first) ? first : nearest(first, someNames(pathStart));
+  const names = entity === undefined ? [] : fieldsOf(pathStart[entity]).flatMap(someNames);
+  const paths = names.map((name) => `${entity}.${name}`);
   return nearest(key, [...CONTEXT_KEYS, ...paths]) ?? suggestType(key, options.fakes);
 }
 
@@ -139,7 +132,7 @@ export function translateTemplate(template: string, context: FieldContext, trans
       );
     return { value: piece, isCatSafe: true };
   });
-  if (pieces.length <= 1) return traced(translation, context.path, pieces[0]?.value ?? "");
+  if (pieces.length <= 1) return traced(translation.origins, context.path, pieces[0]?.value ?? "");
 
   const parts: Json[] = [];
   for (const { value, isCatSafe } of pieces) {
@@ -148,7 +141,6 @@ export function translateTemplate(template: string, context: FieldContext, trans
     else if (typeof last === "string") parts[parts.length - 1] = last + String(value);
     else parts.push(String(value));
   }
-  return parts.length === 1 && typeof parts[0] === "string"
-    ? parts[0]
-    : traced(translation, context.path, { cat: parts });
+  if (parts.length === 1 && typeof parts[0] === "string") return parts[0];
+  return traced(translation.origins, context.path, { cat: parts });
 }

@@ -1,4 +1,3 @@
-import { member } from "../../../operators/logic/member.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { Config } from "../../config/config.js";
 import type { CheckedOptions } from "../../config/options.js";
@@ -6,7 +5,8 @@ import { SINGLE_TABLE } from "../../program/tables.js";
 import { childPointer, pointerSegments } from "../../source/pointer.js";
 import type { Problems } from "../../source/problems.js";
 import { validate } from "../../source/validate.js";
-import { type FieldContext, traced, type Translation } from "./context.js";
+import { innermostOrigin, type Origins, traced, valuesAlong } from "../origins.js";
+import type { FieldContext, Translation } from "./context.js";
 import { objectOf, translateEntity } from "./fields.js";
 
 /** The config's metadata, and the keys of the definition that it comes from. */
@@ -19,18 +19,15 @@ export function isJgd(document: Json): boolean {
 }
 
 /** The place in the definition that a place in its translation comes from. */
-function originOf(path: string, config: Config, origins: Translation["origins"]): string {
+function pointerInDefinition(path: string, config: Config, origins: Origins): string {
   const segments = pointerSegments(path);
   if (segments[0] === "metadata") return childPointer("", METADATA_KEYS[segments[1]]);
-  let origin = "";
-  let value: unknown = config;
-  for (const segment of segments) {
-    const isFieldName = Array.isArray(value) && /\/(uniqueBy|unique_by)$/.test(origin) && origins.get(value) === origin;
-    value = member(value, segment);
-    if (isFieldName && typeof value === "string") return childPointer(origin, segment);
-    origin = origins.get(value as object) ?? origin;
-  }
-  return origin;
+  const values = valuesAlong(path, config);
+  const origin = innermostOrigin(values, origins) ?? "";
+  // A name in `uniqueBy` is no object, and so has no origin of its own.
+  const [list, name] = values.slice(-2);
+  const isInUniqueBy = Array.isArray(list) && /\/(uniqueBy|unique_by)$/.test(origins.get(list) ?? "");
+  return isInUniqueBy && typeof name === "string" ? childPointer(origin, segments[segments.length - 1]) : origin;
 }
 
 function topContext(name: string, path: string): FieldContext {
@@ -42,7 +39,7 @@ function translateSchema({ root = null, entities }: JsonObject, translation: Tra
   if (!isObject(entities)) return null;
   const translateMember = (name: string): Json =>
     translateEntity(entities[name], topContext(name, childPointer("/entities", name)), translation);
-  return traced(translation, "/entities", objectOf(entities, translateMember, translation));
+  return traced(translation.origins, "/entities", objectOf(entities, translateMember, translation));
 }
 
 /** The config for a definition. From here on, `problems` turns places in that config into places in the definition. */
@@ -60,6 +57,6 @@ export function translateDefinition(document: Json, options: CheckedOptions, pro
   const metadata = Object.fromEntries(given.map(([name, key]) => [name, definition[key]]));
   const config: Config = { metadata, schema: translateSchema(definition, translation) };
   const locateInDefinition = problems.locate;
-  problems.locate = (path) => locateInDefinition(originOf(path, config, translation.origins));
+  problems.locate = (path) => locateInDefinition(pointerInDefinition(path, config, translation.origins));
   return config;
 }

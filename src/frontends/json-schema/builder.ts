@@ -1,4 +1,5 @@
 import type { Json } from "../../../operators/value/json.js";
+import type { Origins } from "../origins.js";
 import type { Guesser } from "../values/guess.js";
 import type { Conjunction } from "./conjunction.js";
 import type { Judge } from "./judge.js";
@@ -26,8 +27,9 @@ export interface Failure {
 }
 
 export const isBuilt = (outcome: Built | Failure): outcome is Built => "value" in outcome;
+export const isFailure = (outcome: object): outcome is Failure => "reason" in outcome;
 
-/** Where a value stands. */
+/** Where a value stands in a record. */
 export interface RecordPlace {
   readonly name: string;
   readonly depth: number;
@@ -37,11 +39,20 @@ export interface RecordPlace {
   readonly guesser?: Guesser;
 }
 
+/** What the config needs to know of the expressions. */
+export interface ExpressionNotes {
+  readonly origins: Origins;
+  /** Of each list and object: what to call its definition, and whether the source has that name. */
+  readonly names: WeakMap<object, { readonly name: string; readonly isGiven: boolean }>;
+  /** The calls of `gen.valid`. */
+  readonly guards: WeakSet<object>;
+}
+
 export interface Builder {
   readonly judge: Judge;
   readonly now: number;
+  readonly notes: ExpressionNotes;
   build(all: Conjunction, place: RecordPlace): Built | Failure;
-  guard(all: Conjunction, value: Json): Json;
 }
 
 export const placeBelow = ({ depth, room }: RecordPlace, name: string): RecordPlace => ({
@@ -50,17 +61,24 @@ export const placeBelow = ({ depth, room }: RecordPlace, name: string): RecordPl
   room: room - 1,
 });
 
+/** Where to report a problem with these schemas: at the last that stands in the source. */
 export const lastPointer = (all: Conjunction): string => all.findLast(({ pointer }) => pointer !== "")?.pointer ?? "";
 
 export function repeatCall(min: number, max: number, body: Json, ...options: Json[]): Json {
   return { "gen.repeat": [min === max ? min : [min, max], body, ...options] };
 }
 
+export const totalSize = (parts: readonly Built[], start = 0): number =>
+  parts.reduce((sum, { size }) => sum + size, start);
+
+export const largest = (parts: readonly Built[], fact: "height" | "variety"): number =>
+  parts.reduce((most, part) => Math.max(most, part[fact]), 0);
+
 /** The facts of a list or an object with these parts, and these that were left out. */
 export function containerFacts(parts: readonly Built[], failures: readonly Failure[]): Omit<Built, "value" | "size"> {
   return {
-    height: parts.reduce((most, { height }) => Math.max(most, height), 0) + 1,
-    variety: parts.reduce((most, { variety }) => Math.max(most, variety), 1),
+    height: largest(parts, "height") + 1,
+    variety: Math.max(1, largest(parts, "variety")),
     isCut: [...parts, ...failures].some(({ isCut }) => isCut),
   };
 }

@@ -1,4 +1,4 @@
-import { conjoin, type Conjunction, declaredIn, keywordsOf, NOTHING } from "./conjunction.js";
+import { conjoin, type Conjunction, declaredIn, isFalse, keywordsOf, NOTHING } from "./conjunction.js";
 import type { JsonType, Schema } from "./schema.js";
 
 /** One way to meet a keyword: by meeting some schemas, and failing others. */
@@ -9,10 +9,12 @@ export interface Branch {
   readonly isAlternative?: boolean;
 }
 
+/** The branches of one keyword, of which a value takes one. */
 export type Choice = readonly Branch[];
 
 const requiring = ({ pointer }: Schema, names: Iterable<string>): Schema => ({ pointer, required: [...names] });
 
+/** A schema for objects that have such a member, or that lack it if it is `NOTHING`. */
 export const withMember = ({ pointer }: Schema, name: string, member: Schema): Schema => ({
   pointer,
   required: member === NOTHING ? undefined : [name],
@@ -32,9 +34,7 @@ function findChoices(schema: Schema): Choice[] {
   ];
   if (condition && (then ?? otherwise)) {
     // A condition on a member also holds where that is absent, but is meant for where it is there.
-    const tested = [...declaredIn(conjoin([condition]))].filter(
-      (name) => condition.properties?.get(name)?.types?.length !== 0,
-    );
+    const tested = [...declaredIn(conjoin([condition]))].filter((name) => !isFalse(condition.properties?.get(name)));
     choices.push([{ meets: [condition, requiring(schema, tested), then] }, { meets: [otherwise], fails: [condition] }]);
   }
   return choices.filter((choice) => choice !== undefined);
@@ -50,34 +50,35 @@ export function choicesIn(schema: Schema): Choice[] {
 /** The keywords whose every way of failing `waysToFail` finds, or that cannot fail. */
 const EXHAUSTED = new Set<keyof Schema>(["types", "required", "not", "anyOf", "tag", "fake"]);
 
-/** Ways in which a value of `all`, of this type, can fail a schema: the most natural first. */
+/** Schemas, each of which makes an object of `all` fail one of `parts`: the most natural first. */
+function objectsThatFail(schema: Schema, parts: Conjunction, all: Conjunction): Schema[] {
+  const own = [...declaredIn(all)];
+  const closed = parts.filter((part) => isFalse(part.additionalProperties) && !part.patternProperties);
+  const foreign = own.filter((name) => closed.some(({ properties }) => !properties?.has(name)));
+  const required = parts.flatMap((part) => part.required ?? []);
+  const telling = parts
+    .flatMap(({ properties = [] }) => [...properties])
+    .filter(([name, member]) => own.includes(name) && conjoin([member]).some((each) => each.enum ?? isFalse(each)));
+  const schemas = [
+    ...foreign.map((name) => requiring(schema, [name])),
+    ...required.toReversed().map((name) => withMember(schema, name, NOTHING)),
+    ...telling.map(([name, member]) => withMember(schema, name, { pointer: member.pointer, not: member })),
+  ];
+  // Where a member tells the schemas apart, it is better to change that than to leave it out.
+  return telling.length > 0 && foreign.length === 0 ? schemas.toReversed() : schemas;
+}
+
+/** Ways in which a value of `all`, of this type, can fail a schema, and whether there are no others. */
 export function waysToFail(schema: Schema, all: Conjunction, type: JsonType): { ways: Branch[]; areAll: boolean } {
   const parts = conjoin([schema]);
-  const own = [...declaredIn(all)];
-  const ways: Branch[] = [];
-  if (type === "object") {
-    const members = parts.flatMap(({ properties = [] }) => [...properties]).filter(([name]) => own.includes(name));
-    const isListed = ([, member]: [string, Schema]): boolean =>
-      conjoin([member]).some((each) => each.enum ?? each.types?.length === 0);
-    const failing = ([name, not]: [string, Schema]): Schema => withMember(schema, name, { pointer: not.pointer, not });
-    const closed = parts.filter((part) => part.additionalProperties?.types?.length === 0 && !part.patternProperties);
-    const foreign = own.filter((name) => closed.some(({ properties }) => !properties?.has(name)));
-    const schemas = [
-      ...foreign.map((name) => requiring(schema, [name])),
-      ...parts
-        .flatMap(({ required = [] }) => required)
-        .map((name) => withMember(schema, name, NOTHING))
-        .reverse(),
-      ...members.filter(isListed).map(failing),
-    ];
-    // Where a member tells the schemas apart, it is better to change that than to leave it out.
-    const isTold = members.some(isListed) && foreign.length === 0;
-    ways.push(...(isTold ? schemas.toReversed() : schemas).map((each) => ({ meets: [each] })));
-  }
+  const objects = type === "object" ? objectsThatFail(schema, parts, all) : [];
+  const ways = objects.map((object): Branch => ({ meets: [object] }));
   for (const { anyOf, oneOf, not } of parts) {
-    for (const fails of [anyOf, oneOf]) if (fails) ways.push({ fails });
+    if (anyOf) ways.push({ fails: anyOf });
+    if (oneOf) ways.push({ fails: oneOf });
     if (not) ways.push({ meets: [not] });
   }
+  // A number may also fail `integer`.
   const isExhausted = (key: keyof Schema): boolean => EXHAUSTED.has(key) && !(key === "types" && type === "number");
   return { ways, areAll: parts.every((part) => keywordsOf(part).every(isExhausted)) };
 }

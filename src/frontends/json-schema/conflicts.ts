@@ -34,7 +34,8 @@ export function conflictTest(judge: Judge, run: Run): ConflictTest {
     if (type === "string") return lowerBound(all, "minLength") > upperBound(all, "maxLength");
     if (type === "array") return lowerBound(all, "minItems") > upperBound(all, "maxItems");
     if (type === "boolean") return enumValuesOf([{ pointer: "", enum: [true, false] }, ...all], judge)?.length === 0;
-    if (type !== "object") return type !== "null" && lowerBound(all, "minimum", -Infinity) > upperBound(all, "maximum");
+    if (type === "null") return false;
+    if (type !== "object") return lowerBound(all, "minimum", -Infinity) > upperBound(all, "maximum");
     const required = [...requiredIn(all)];
     if (Math.max(required.length, lowerBound(all, "minProperties")) > upperBound(all, "maxProperties")) return true;
     return depth > 0 && required.some((name) => conflicts(memberSchemas(all, name, judge), depth - 1));

@@ -20,15 +20,31 @@ export function keywordsOf(schema: Schema): (keyof Schema)[] {
   return keys.filter((key) => !ANNOTATIONS.has(key) && schema[key] !== undefined);
 }
 
-export const allowsAnything = (all: Conjunction): boolean => all.every((schema) => keywordsOf(schema).length === 0);
+export const hasKeywords = (schema: Schema): boolean => keywordsOf(schema).length > 0;
+
+export const allowsAnything = (all: Conjunction): boolean => !all.some(hasKeywords);
+
+/** Whether it is the schema `false`, which no value meets. */
+export const isFalse = (schema: Schema | undefined): boolean => schema?.types?.length === 0;
+
+/** The schemas that another of them includes. */
+export const includedIn = (all: Conjunction): Set<Schema> => new Set(all.flatMap(({ allOf = [] }) => allOf));
 
 const ids = new WeakMap<Schema, number>();
 let lastId = 0;
 
+/** A number of its own for each schema that has keywords, and 0 for the others. */
+function idOf(schema: Schema): number {
+  if (!ids.has(schema)) {
+    lastId += 1;
+    ids.set(schema, hasKeywords(schema) ? lastId : 0);
+  }
+  return ids.get(schema) as number;
+}
+
 /** Equal for conjunctions that differ only in order and annotations. */
 export function signatureOf(all: Conjunction): string {
-  for (const schema of all) if (!ids.has(schema)) ids.set(schema, keywordsOf(schema).length > 0 ? (lastId += 1) : 0);
-  const numbers = all.map((schema) => ids.get(schema) as number).filter(Boolean);
+  const numbers = all.map(idOf).filter((id) => id !== 0);
   return numbers.sort((a, b) => a - b).join();
 }
 
@@ -57,7 +73,7 @@ export function enumValuesOf(all: Conjunction, judge: Judge): Json[] | undefined
     allOf: undefined,
     ...(schema === listing && { enum: undefined }),
   }));
-  const tests = others.filter((schema) => keywordsOf(schema).length > 0);
+  const tests = others.filter(hasKeywords);
   return listing.enum?.filter((value) => tests.every((schema) => judge.accepts(schema, value)));
 }
 
@@ -73,19 +89,12 @@ function ownSchemasFor(schema: Schema, name: string, judge: Judge): (Schema | un
 }
 
 /** A schema, and all that may be applied to the same value through it. */
-function reachOf(schema: Schema): Schema[] {
+function appliedThrough(schema: Schema): Schema[] {
   const reach = new Set([schema]);
-  for (const { allOf = [], anyOf = [], oneOf = [], dependentSchemas, ...rest } of reach) {
-    for (const next of [
-      ...allOf,
-      ...anyOf,
-      ...oneOf,
-      ...(dependentSchemas?.values() ?? []),
-      rest.if,
-      rest.then,
-      rest.else,
-    ])
-      if (next) reach.add(next);
+  for (const each of reach) {
+    const { allOf = [], anyOf = [], oneOf = [] } = each;
+    const conditional = [...(each.dependentSchemas?.values() ?? []), each.if, each.then, each.else];
+    for (const next of [...allOf, ...anyOf, ...oneOf, ...conditional]) if (next) reach.add(next);
   }
   return [...reach];
 }
@@ -94,7 +103,7 @@ function reachOf(schema: Schema): Schema[] {
 export function memberSchemas(all: Conjunction, name: string, judge: Judge): Conjunction {
   if (all.some(({ propertyNames }) => propertyNames && !judge.accepts(propertyNames, name))) return [NOTHING];
   const mayBeEvaluated = (schema: Schema): boolean =>
-    reachOf(schema).some(
+    appliedThrough(schema).some(
       (each) => ownSchemasFor(each, name, judge)[0] ?? (each !== schema && each.unevaluatedProperties),
     );
   const unevaluated = all.filter((schema) => schema.unevaluatedProperties && !mayBeEvaluated(schema));

@@ -16,6 +16,27 @@ export interface Judge {
   referencesOf(guards: Iterable<Json>): JsonObject;
 }
 
+function referencesNeededBy(guards: Iterable<Json>, references: JsonObject, run: Run): JsonObject {
+  const needed: JsonObject = {};
+  const reached = new Set<Json>();
+  for (const guard of guards) {
+    const call = isObject(guard) ? guard["gen.valid"] : undefined;
+    if (Array.isArray(call)) reached.add(call[0]);
+  }
+  for (const value of reached) {
+    if (typeof value !== "object" || value === null) continue;
+    const name = isObject(value) ? value.$ref : undefined;
+    if (typeof name === "string" && Object.hasOwn(references, name)) {
+      needed[name] = references[name];
+      reached.add(references[name]);
+    }
+    const members = Object.values(value);
+    run.spendValues(members.length);
+    for (const member of members) if (typeof member === "object") reached.add(member);
+  }
+  return needed;
+}
+
 /** The work is charged to `run`. */
 export function createJudge(run: Run): Judge {
   const { write, references } = createSchemaWriter(run);
@@ -40,22 +61,6 @@ export function createJudge(run: Run): Judge {
       return isValid(schema, text);
     },
     guard: (schemas, expression) => ({ "gen.valid": [write({ pointer: "", allOf: schemas }), expression] }),
-    referencesOf(guards) {
-      const needed: JsonObject = {};
-      const reached = new Set<Json>();
-      for (const guard of guards) {
-        const call = isObject(guard) ? guard["gen.valid"] : undefined;
-        if (Array.isArray(call)) reached.add(call[0]);
-      }
-      for (const value of reached) {
-        if (typeof value !== "object" || value === null) continue;
-        const name = isObject(value) ? value.$ref : undefined;
-        if (typeof name === "string" && Object.hasOwn(references, name)) reached.add((needed[name] = references[name]));
-        const members = Object.values(value);
-        run.spendValues(members.length);
-        for (const member of members) if (typeof member === "object") reached.add(member);
-      }
-      return needed;
-    },
+    referencesOf: (guards) => referencesNeededBy(guards, references, run),
   };
 }

@@ -1,21 +1,25 @@
 import type { Json } from "../../../operators/value/json.js";
 import { singular } from "../values/rules/words.js";
 import { usualCount } from "./arrays.js";
-import { conjoin, type Conjunction, declaredIn, allowsAnything } from "./conjunction.js";
-import {
-  containerFacts,
-  placeBelow,
-  type Builder,
-  type Built,
-  type Failure,
-  isBuilt,
-  type RecordPlace,
-  lastPointer,
-  repeatCall,
-} from "./builder.js";
+import type { Builder, Built, Failure, RecordPlace } from "./builder.js";
+import { containerFacts, isBuilt, lastPointer, placeBelow, repeatCall, totalSize } from "./builder.js";
+import { allowsAnything, conjoin, type Conjunction, declaredIn, isFalse, requiredIn } from "./conjunction.js";
 import type { Schema } from "./schema.js";
 
 const TEXT: Schema = { pointer: "", types: ["string"] };
+
+export interface BuiltMap extends Built {
+  /** False where a name may come twice, be a declared one, or match another pattern. */
+  readonly isSure: boolean;
+}
+
+/** What the names and the values of a pattern's members must meet. Without a pattern, they are the additional ones. */
+function entrySchemas(all: Conjunction, pattern: string | undefined): { names: Conjunction; values: Conjunction } {
+  const names = all.map(({ propertyNames }) => propertyNames);
+  const values = all.map((schema) => schema.patternProperties?.get(pattern as string) ?? schema.additionalProperties);
+  const matching = pattern === undefined ? undefined : { pointer: lastPointer(all), pattern };
+  return { names: conjoin([TEXT, matching], names), values: conjoin(values) };
+}
 
 /** Members whose names are drawn: an object of `least` to `most` of them, or nothing where none are called for. */
 export function buildMap(
@@ -23,50 +27,38 @@ export function buildMap(
   [least, most]: readonly [number, number],
   place: RecordPlace,
   { build }: Builder,
-): (Built & { readonly isSure: boolean }) | Failure | undefined {
+): BuiltMap | Failure | undefined {
   if (most <= 0 || (least <= 0 && place.room <= 0)) return undefined;
   const hasDeclared = declaredIn(all).size > 0;
   const patterns = [...new Set(all.flatMap(({ patternProperties }) => [...(patternProperties?.keys() ?? [])]))];
-  const [parts, failures, entries]: [Built[], Failure[], Json[]] = [[], [], []];
+  const entries: Built[] = [];
+  const failures: Failure[] = [];
   for (const pattern of [...patterns, undefined]) {
-    const schemas = conjoin(
-      all.map((schema) => schema.patternProperties?.get(pattern as string) ?? schema.additionalProperties),
-    );
-    const isCalledFor =
-      (least > 0 && entries.length === 0) ||
-      (pattern === undefined ? !hasDeclared && !allowsAnything(schemas) : !hasDeclared || !allowsAnything(schemas));
-    if (!isCalledFor) continue;
-    const names = conjoin(
-      [TEXT, pattern === undefined ? undefined : { pointer: lastPointer(all), pattern }],
-      all.map(({ propertyNames }) => propertyNames),
-    );
-    const [key, value] = [
-      build(names, placeBelow(place, "tag")),
-      build(schemas, placeBelow(place, singular(place.name))),
-    ];
-    if (isBuilt(key) && isBuilt(value)) {
-      parts.push(value);
-      entries.push([key.value, value.value]);
-    } else failures.push([key, value].find((each) => !isBuilt(each)) as Failure);
+    const { names, values } = entrySchemas(all, pattern);
+    const isDescribed = !allowsAnything(values);
+    const isMeant = pattern === undefined ? isDescribed && !hasDeclared : isDescribed || !hasDeclared;
+    const isNeeded = least > 0 && entries.length === 0;
+    if (!isMeant && !isNeeded) continue;
+    const key = build(names, placeBelow(place, "tag"));
+    const member = build(values, placeBelow(place, singular(place.name)));
+    if (!isBuilt(key)) failures.push(key);
+    else if (!isBuilt(member)) failures.push(member);
+    else entries.push({ ...member, value: [key.value, member.value] });
   }
   if (entries.length === 0) return failures[0];
-  const size = parts.reduce((sum, part) => sum + part.size, 0) / parts.length;
-  const min = Math.max(least, Number(!hasDeclared));
-  const max = Math.min(most, Math.max(min > 1 ? 2 * min : min, hasDeclared ? 1 : usualCount(size)));
-  const entry = entries.length === 1 ? entries[0] : { "gen.weighted": entries.map((each) => [1, each]) };
+
+  const size = totalSize(entries) / entries.length;
+  const min = Math.max(least, hasDeclared ? 0 : 1);
+  const usual = hasDeclared ? 1 : usualCount(size);
+  const max = Math.min(most, Math.max(min > 1 ? 2 * min : min, usual));
+  const entry: Json =
+    entries.length > 1 ? { "gen.weighted": entries.map(({ value }) => [1, value]) } : entries[0].value;
+  const hasAdditional = all.some(({ additionalProperties }) => additionalProperties && !isFalse(additionalProperties));
+  const isOneKind = patterns.length === 0 || (patterns.length === 1 && !hasAdditional);
   return {
-    ...containerFacts(parts, failures),
+    ...containerFacts(entries, failures),
     value: { "gen.entries": [repeatCall(min, max, entry)] },
     size: (size * (min + max)) / 2,
-    // A name may come twice, be a declared one, or match another pattern.
-    isSure:
-      least <= 1 &&
-      !hasDeclared &&
-      !all.some(({ required }) => required?.length) &&
-      (patterns.length === 0 || (patterns.length === 1 && isOneKind(all))),
+    isSure: least <= 1 && !hasDeclared && requiredIn(all).size === 0 && isOneKind,
   };
 }
-
-/** Whether names that match the one pattern are the only ones made. */
-const isOneKind = (all: Conjunction): boolean =>
-  all.every(({ additionalProperties: others }) => !others || others.types?.length === 0);

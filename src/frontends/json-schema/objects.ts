@@ -1,18 +1,12 @@
 import type { Json } from "../../../operators/value/json.js";
 import { template, withBindings } from "../expressions.js";
 import { createGuesser } from "../values/guess.js";
-import { type Conjunction, declaredIn, lowerBound, memberSchemas, requiredIn, upperBound } from "./conjunction.js";
+import type { Builder, Built, Failure, RecordPlace } from "./builder.js";
+import { containerFacts, isBuilt, isFailure, lastPointer, placeBelow } from "./builder.js";
+import type { Conjunction } from "./conjunction.js";
+import { declaredIn, includedIn, lowerBound, memberSchemas, requiredIn, upperBound } from "./conjunction.js";
+import { guardVariant } from "./guards.js";
 import { buildMap } from "./maps.js";
-import {
-  containerFacts,
-  placeBelow,
-  type Builder,
-  type Built,
-  type Failure,
-  isBuilt,
-  type RecordPlace,
-  lastPointer,
-} from "./builder.js";
 import { boundsIn } from "./scalars.js";
 import type { Schema } from "./schema.js";
 
@@ -24,42 +18,28 @@ const NESTED = { size: 25, leastPercent: 5 };
 /** What follows the noun in names such as `UserResponse` and `User--Mini`. */
 const NAME_ENDING =
   /(?<=\w)(--\w+|(_?(Response|Request|Dto|DTO|Model|Input|Output|Schema|Base|base|Summary|Details))+)$/;
+/** A pattern that looks around or back, or is of another dialect, may be one that cannot be matched here. */
+const UNUSUAL_PATTERN = /\(\?<?[=!]|\\[1-9kAzp]|\[:/;
 
-type BuiltMember = readonly [name: string, built: Built];
-
-/** How often each optional member appears: the large ones less often, where all would be too much to read. */
-function percentsOf(optional: readonly BuiltMember[], { size: budget, leastPercent }: typeof TOP): Map<string, number> {
-  const percents = new Map<string, number>();
-  for (const [name, { size }] of optional.toSorted((a, b) => a[1].size - b[1].size)) {
-    const share = budget / (optional.length - percents.size);
-    const percent = Math.max(leastPercent, Math.min(USUAL_PERCENT, 5 * Math.floor((20 * share) / size)));
-    percents.set(name, percent);
-    budget -= (size * percent) / 100;
-  }
-  return percents;
+interface BuiltMember extends Built {
+  readonly name: string;
+  readonly isRequired: boolean;
 }
 
-/** Sets of `room` optional members, which between them have all. */
-function setsOf(optional: readonly BuiltMember[], room: number): Set<string>[] {
-  const count = room === 0 ? 1 : Math.ceil(optional.length / room);
-  return Array.from(
-    { length: count },
-    (_, set) => new Set(Array.from({ length: room }, (__, at) => optional[(set * room + at) % optional.length][0])),
-  );
-}
-
-/** A pattern that looks around or back may be one that cannot be matched here, and then no member is known to escape it. */
-function needsValidation({ unevaluatedProperties, patternProperties }: Schema): boolean {
-  const patterns = [...(patternProperties?.keys() ?? [])];
-  return unevaluatedProperties !== undefined || patterns.some((pattern) => /\(\?<?[=!]|\\[1-9kAzp]|\[:/.test(pattern));
+interface NamedMembers {
+  readonly members: BuiltMember[];
+  /** Of the optional members that cannot be made. */
+  readonly failures: Failure[];
+  /** Whether some were left out for lack of room. */
+  readonly isCut: boolean;
 }
 
 /** So that an object starts with the members of what it extends, such as `id`. */
 function basesFirst(all: Conjunction): Conjunction {
-  const included = new Set(all.flatMap(({ allOf = [] }) => allOf));
+  const included = includedIn(all);
   const ordered = new Set<Schema>();
-  const waiting = all.filter((schema) => !included.has(schema)).reverse();
   const opened = new Set<Schema>();
+  const waiting = all.filter((schema) => !included.has(schema)).reverse();
   for (let schema = waiting.pop(); schema; schema = waiting.pop()) {
     if (opened.has(schema)) ordered.add(schema);
     else waiting.push(schema, ...(schema.allOf ?? []).filter((base) => !opened.has(base)).reverse());
@@ -68,76 +48,112 @@ function basesFirst(all: Conjunction): Conjunction {
   return [...ordered, ...all];
 }
 
-export function buildObject(all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
+/** Fails if a required member cannot be made. */
+function buildMembers(all: Conjunction, names: string[], place: RecordPlace, builder: Builder): NamedMembers | Failure {
   const required = requiredIn(all);
-  const names = [...new Set([...declaredIn(basesFirst(all)), ...required])];
-  const [least, most] = [lowerBound(all, "minProperties"), upperBound(all, "maxProperties")];
-  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
-    boundsIn(memberSchemas(all, name, builder.judge)),
-  );
-  const [members, optional, failures]: [BuiltMember[], BuiltMember[], Failure[]] = [[], [], []];
+  const members: BuiltMember[] = [];
+  const failures: Failure[] = [];
+  let lacking = lowerBound(all, "minProperties") - required.size;
   let isCut = false;
   for (const name of names) {
     const schemas = memberSchemas(all, name, builder.judge);
-    const isNeeded = required.has(name) || required.size + optional.length < least;
-    isCut ||= !isNeeded && place.room <= 0;
-    if (!isNeeded && (place.room <= 0 || schemas.some(({ isHidden }) => isHidden))) continue;
-    const built = builder.build(schemas, { ...placeBelow(place, name), guesser });
-    if (isBuilt(built)) members.push([name, built]);
-    if (required.has(name)) {
-      if (!isBuilt(built)) return built;
-    } else if (isBuilt(built)) optional.push([name, built]);
+    const isRequired = required.has(name);
+    if (!isRequired && lacking <= 0) {
+      isCut ||= place.room <= 0;
+      if (place.room <= 0 || schemas.some(({ isHidden }) => isHidden)) continue;
+    }
+    const built = builder.build(schemas, { ...placeBelow(place, name), guesser: place.guesser });
+    if (isBuilt(built)) {
+      members.push({ ...built, name, isRequired });
+      if (!isRequired) lacking -= 1;
+    } else if (isRequired) return built;
     else failures.push(built);
   }
+  return { members, failures, isCut };
+}
 
-  const map = buildMap(all, [least - members.length, most - members.length], place, builder);
-  const drawn = map && isBuilt(map) ? map : undefined;
-  if (map && !isBuilt(map)) failures.push(map);
-  if (!drawn && members.length < least)
-    return {
-      pointer: lastPointer(all),
-      reason: "too few members can be made for `minProperties`",
-      isCut: containerFacts([], failures).isCut,
-    };
+/** How often each optional member appears: the large ones less often, where all would be too much to read. */
+function percentsOf(members: readonly BuiltMember[], least: number, depth: number): Map<string, number> {
+  const { size: wholeBudget, leastPercent } = depth === 0 ? TOP : NESTED;
+  const optional = members.filter(({ isRequired }) => !isRequired);
+  const percents = new Map<string, number>();
+  let budget = wholeBudget;
+  for (const { name, size } of optional.toSorted((a, b) => a.size - b.size)) {
+    const share = budget / (optional.length - percents.size);
+    const twentieths = Math.floor((20 * share) / size);
+    const percent = Math.max(leastPercent, Math.min(USUAL_PERCENT, 5 * twentieths));
+    percents.set(name, percent);
+    budget -= (size * percent) / 100;
+  }
+  // Those that `minProperties` needs are always there.
+  const lacking = least - (members.length - optional.length);
+  for (const { name } of optional.slice(0, Math.max(0, lacking))) percents.delete(name);
+  return percents;
+}
 
-  const percents = percentsOf(optional, place.depth === 0 ? TOP : NESTED);
-  for (const [name] of optional.slice(0, Math.max(0, least - required.size))) percents.delete(name);
-  const sometimes = ([name, { value }]: BuiltMember): [string, Json] => {
-    const percent = percents.get(name);
-    return [
-      name,
-      percent
-        ? {
-            "gen.weighted": [
-              [percent, value],
-              [100 - percent, { "gen.omit": [] }],
-            ],
-          }
-        : value,
-    ];
-  };
-  const only = (set: Set<string>): Json =>
-    template(members.filter(([name]) => required.has(name) || set.has(name)).map(([name, { value }]) => [name, value]));
-  let object: Json =
+function sometimes(value: Json, percent: number | undefined): Json {
+  if (percent === undefined) return value;
+  const present = [percent, value];
+  const absent = [100 - percent, { "gen.omit": [] }];
+  return { "gen.weighted": [present, absent] };
+}
+
+/** Where `maxProperties` has no room for all members: one of several objects, which between them have all. */
+function oneOfSubsets(members: readonly BuiltMember[], most: number): Json {
+  const optional = members.filter(({ isRequired }) => !isRequired);
+  const perObject = most - (members.length - optional.length);
+  const count = perObject === 0 ? 1 : Math.ceil(optional.length / perObject);
+  const objects = Array.from({ length: count }, (_, turn) => {
+    const chosen = new Set<BuiltMember>();
+    for (let at = 0; at < perObject; at += 1) chosen.add(optional[(turn * perObject + at) % optional.length]);
+    const kept = members.filter((member) => member.isRequired || chosen.has(member));
+    return template(kept.map(({ name, value }) => [name, value]));
+  });
+  return { "gen.weighted": objects.map((object) => [1, object]) };
+}
+
+function needsValidation({ unevaluatedProperties, patternProperties }: Schema): boolean {
+  const patterns = [...(patternProperties?.keys() ?? [])];
+  return unevaluatedProperties !== undefined || patterns.some((pattern) => UNUSUAL_PATTERN.test(pattern));
+}
+
+/** An object is its named members, and then a map of members whose names are drawn. */
+export function buildObject(all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
+  const names = [...new Set([...declaredIn(basesFirst(all)), ...requiredIn(all)])];
+  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
+    boundsIn(memberSchemas(all, name, builder.judge)),
+  );
+  const named = buildMembers(all, names, { ...place, guesser }, builder);
+  if (isFailure(named)) return named;
+  const { members, failures } = named;
+
+  const least = lowerBound(all, "minProperties");
+  const most = upperBound(all, "maxProperties");
+  const outcome = buildMap(all, [least - members.length, most - members.length], place, builder);
+  const map = outcome && isBuilt(outcome) ? outcome : undefined;
+  if (outcome && isFailure(outcome)) failures.push(outcome);
+  if (!map && members.length < least) {
+    const isCut = failures.some((failure) => failure.isCut);
+    return { pointer: lastPointer(all), reason: "too few members can be made for `minProperties`", isCut };
+  }
+
+  const percents = percentsOf(members, least, place.depth);
+  let object =
     members.length > most
-      ? { "gen.weighted": setsOf(optional, most - required.size).map((set) => [1, only(set)]) }
-      : template(members.map(sometimes));
-  if (drawn) object = members.length === 0 ? drawn.value : { "gen.merge": [object, drawn.value] };
+      ? oneOfSubsets(members, most)
+      : template(members.map(({ name, value }) => [name, sometimes(value, percents.get(name))]));
+  if (map) object = members.length === 0 ? map.value : { "gen.merge": [object, map.value] };
   const value = withBindings(guesser.bindings(), object);
 
-  const facts = containerFacts(
-    [...members.map(([, built]) => built), ...(drawn ? [{ ...drawn, height: drawn.height - 1 }] : [])],
-    failures,
-  );
-  const isSure = (drawn?.isSure ?? true) && !all.some(needsValidation);
-  const size = members.reduce(
-    (sum, [name, built]) => sum + (built.size * (percents.get(name) ?? 100)) / 100,
-    1 + (drawn?.size ?? 0),
-  );
+  // The map's members are the object's own, and so lie no deeper than the others.
+  const facts = containerFacts(map ? [...members, { ...map, height: map.height - 1 }] : members, failures);
+  const isSure = (map?.isSure ?? true) && !all.some(needsValidation);
+  let size = 1 + (map?.size ?? 0);
+  for (const member of members) size += (member.size * (percents.get(member.name) ?? 100)) / 100;
   return {
     ...facts,
-    value: isSure ? value : builder.guard(all, value),
+    value: isSure ? value : guardVariant(all, value, builder),
     size,
-    isCut: isCut || facts.isCut || (place.room <= 0 && members.length === 0),
+    isCut: named.isCut || facts.isCut || (place.room <= 0 && members.length === 0),
   };
 }

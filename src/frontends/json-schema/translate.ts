@@ -1,17 +1,16 @@
 import { SEEDED_NOW } from "../../../operators/date/calendar.js";
-import { member } from "../../../operators/logic/member.js";
 import { Run } from "../../../operators/run.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Config } from "../../config/config.js";
 import type { CheckedOptions } from "../../config/options.js";
 import { resolveSettings } from "../../config/settings.js";
-import { pointerSegments } from "../../source/pointer.js";
 import type { Problems } from "../../source/problems.js";
-import { createBuilder, type ExpressionNotes } from "./build.js";
+import { innermostOrigin, valuesAlong } from "../origins.js";
+import { createBuilder } from "./build.js";
+import { type Built, type ExpressionNotes, isBuilt } from "./builder.js";
 import { conjoin } from "./conjunction.js";
 import { withDefinitions } from "./definitions.js";
 import { createJudge } from "./judge.js";
-import { type Built, isBuilt } from "./builder.js";
 import { readSchema, type SchemaSelection } from "./read.js";
 import { everySelection } from "./reading/selection.js";
 import { Documents } from "./reading/documents.js";
@@ -19,15 +18,6 @@ import { isOpenApi } from "./reading/places.js";
 
 /** The levels of a record that have optional members and elements. */
 const ROOM = 9;
-
-function originOf(path: string, config: Config, { origins }: ExpressionNotes, origin: string): string {
-  let value: unknown = config;
-  for (const segment of pointerSegments(path)) {
-    value = member(value, segment);
-    origin = origins.get(value as object) || origin;
-  }
-  return origin;
-}
 
 export interface SchemaTranslation extends Pick<Built, "lengths"> {
   readonly config: Config;
@@ -38,11 +28,8 @@ function translateChosen(document: Json, selection: SchemaSelection, run: Run, p
   const judge = createJudge(run);
   const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
   // The translation must not depend on the day, or a saved one would give other bytes.
-  const outcome = createBuilder(judge, run, SEEDED_NOW, notes).build(conjoin([root]), {
-    name: "",
-    depth: 0,
-    room: ROOM,
-  });
+  const builder = createBuilder(judge, run, SEEDED_NOW, notes);
+  const outcome = builder.build(conjoin([root]), { name: "", depth: 0, room: ROOM });
   if (!isBuilt(outcome)) {
     const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
     problems.error("InvalidConfig", message, outcome.pointer || root.pointer);
@@ -56,7 +43,8 @@ function translateChosen(document: Json, selection: SchemaSelection, run: Run, p
     schema,
   };
   const locateInDocument = problems.locate;
-  problems.locate = (path) => locateInDocument(originOf(path, config, notes, root.pointer));
+  problems.locate = (path) =>
+    locateInDocument(innermostOrigin(valuesAlong(path, config), notes.origins) ?? root.pointer);
   return { config, lengths: outcome.lengths };
 }
 
@@ -72,11 +60,11 @@ export function translateSchema(
 ): SchemaTranslation {
   const settings = resolveSettings(options, {}, problems);
   const { component, operation, references } = selection;
-  if (!problems.isChecking || !isOpenApi(document) || (component ?? operation) !== undefined)
-    return translateChosen(document, selection, new Run(settings), problems);
+  const checksAll = problems.isChecking && isOpenApi(document) && component === undefined && operation === undefined;
+  if (!checksAll) return translateChosen(document, selection, new Run(settings), problems);
   const { locate } = problems;
-  for (const choice of everySelection(new Documents(document, references, problems, new Run(settings)))) {
-    translateChosen(document, { ...choice, references }, new Run(settings), problems);
+  for (const chosen of everySelection(new Documents(document, references, problems, new Run(settings)))) {
+    translateChosen(document, { ...chosen, references }, new Run(settings), problems);
     problems.locate = locate;
   }
   return { config: { schema: null } };

@@ -14,8 +14,12 @@ export interface Variant {
 /** The search for one variant gives up after so many branches, and one more for each that it must take. */
 const MOST_STEPS = 200;
 
+/** It may take so many more for each choice that is known. */
+const STEPS_A_CHOICE = 4;
+
 const OF_TYPE = new Map(JSON_TYPES.map((type): [JsonType, Schema] => [type, { pointer: "", types: [type] }]));
 
+/** The keywords that suggest a type where none is given. */
 const HINTS: readonly [JsonType, RegExp][] = [
   ["object", /roperties|required|propertyNames|dependent/],
   ["array", /[iI]tems|ontains/],
@@ -37,95 +41,138 @@ function typesToMake(all: Conjunction): [likely: JsonType[], others: JsonType[]]
   return [likely, allowed.filter((type) => !likely.includes(type))];
 }
 
-interface PartialVariant {
-  readonly all: Conjunction;
+/** A variant on its way. */
+interface PartialVariant extends Variant {
+  /** The schemas that its values must still be made to fail. */
   readonly fails: readonly Schema[];
   readonly made: ReadonlySet<Choice>;
-  readonly type?: JsonType;
-  readonly isSure: boolean;
 }
 
 type BranchPath = readonly (readonly [Choice, Branch])[];
 
-/** Enough variants for every branch that can be met to be in one, without the product of all choices. */
-export function variantsOf(start: Conjunction, conflicts: ConflictTest): Variant[] {
+interface VariantSearch {
+  readonly conflicts: ConflictTest;
   /** The branches that lead to each choice met so far. */
-  const paths = new Map<Choice, BranchPath>(start.flatMap(choicesIn).map((choice) => [choice, []]));
-  const uses = new Map<Branch, number>();
-  let stepsLeft = 0;
+  readonly paths: Map<Choice, BranchPath>;
+  /** How often each branch has led to a variant. */
+  readonly uses: Map<Branch, number>;
+  stepsLeft: number;
+}
 
-  function take(state: PartialVariant, branch: Branch, choice?: Choice): PartialVariant | undefined {
-    const all = conjoin(state.all, branch.meets ?? []);
-    if ((stepsLeft -= 1) < 0 || conflicts(all)) return undefined;
-    for (const met of choice ? all.slice(state.all.length).flatMap(choicesIn) : [])
-      if (!paths.has(met)) paths.set(met, [...(paths.get(choice as Choice) ?? []), [choice as Choice, branch]]);
-    const made = choice ? new Set(state.made).add(choice) : state.made;
-    return { ...state, all, made, fails: [...state.fails, ...(branch.fails ?? [])] };
+/** Takes a branch, unless no value can meet it. One without a choice is a way to fail a schema. */
+function take(
+  search: VariantSearch,
+  state: PartialVariant,
+  branch: Branch,
+  choice?: Choice,
+): PartialVariant | undefined {
+  const all = conjoin(state.all, branch.meets ?? []);
+  search.stepsLeft -= 1;
+  if (search.stepsLeft < 0 || search.conflicts(all)) return undefined;
+  const next = { ...state, all, fails: [...state.fails, ...(branch.fails ?? [])] };
+  if (!choice) return next;
+  const { paths } = search;
+  for (const met of all.slice(state.all.length).flatMap(choicesIn)) {
+    if (!paths.has(met)) paths.set(met, [...(paths.get(choice) ?? []), [choice, branch]]);
   }
+  return { ...next, made: new Set(state.made).add(choice) };
+}
 
-  function first(state: PartialVariant, branches: readonly Branch[], choice?: Choice): Variant[] {
-    for (const branch of branches) {
-      const next = take(state, branch, choice);
-      const found = next ? finish(next) : [];
-      if (found.length === 0) continue;
-      uses.set(branch, (uses.get(branch) ?? 0) + 1);
-      stepsLeft += 1;
-      return found;
-    }
-    return [];
+/** The variants of the first branch that has any. */
+function takeFirst(
+  search: VariantSearch,
+  state: PartialVariant,
+  branches: readonly Branch[],
+  choice?: Choice,
+): Variant[] {
+  for (const branch of branches) {
+    const next = take(search, state, branch, choice);
+    const found = next ? complete(search, next) : [];
+    if (found.length === 0) continue;
+    search.uses.set(branch, (search.uses.get(branch) ?? 0) + 1);
+    search.stepsLeft += 1;
+    return found;
   }
+  return [];
+}
 
-  function withType(state: PartialVariant, type: JsonType): Variant[] {
-    let all = conjoin(state.all, [OF_TYPE.get(type)]);
-    if (conflicts(all)) return [];
-    for (const schema of type === "object" ? state.all : []) {
-      const tagged = schema.tag && [
-        ...all,
-        withMember(schema, schema.tag[0], { pointer: schema.pointer, enum: [schema.tag[1]] }),
-      ];
-      if (tagged && !conflicts(tagged)) all = tagged;
-    }
-    return finish({ ...state, all, type });
+function withType(search: VariantSearch, state: PartialVariant, type: JsonType): Variant[] {
+  let all = conjoin(state.all, [OF_TYPE.get(type)]);
+  if (search.conflicts(all)) return [];
+  for (const schema of state.all) {
+    if (type !== "object" || !schema.tag) continue;
+    const [name, value] = schema.tag;
+    const tagged = [...all, withMember(schema, name, { pointer: schema.pointer, enum: [value] })];
+    if (!search.conflicts(tagged)) all = tagged;
   }
+  return complete(search, { ...state, all, type });
+}
 
-  function finish(state: PartialVariant): Variant[] {
-    const { all, type, fails, made, isSure } = state;
-    if (all.some((schema) => schema.enum)) return [{ all, isSure: true }];
-    const open = all.flatMap(choicesIn).filter((each) => !made.has(each));
-    // Conditions on members that exclude each other could all be met, by a value that is no object.
-    const waitsForType = !type && hintedTypes(all).length > 0;
-    const choice =
-      open.find((each) => each.some(({ isAlternative }) => isAlternative)) ?? (waitsForType ? undefined : open[0]);
-    if (choice)
-      return first(
-        state,
-        choice.toSorted((a, b) => (uses.get(a) ?? 0) - (uses.get(b) ?? 0)),
-        choice,
-      );
-    if (!type) {
-      const [likely, others] = typesToMake(all);
-      const found = likely.flatMap((each) => withType(state, each));
-      return others.reduce((some, each) => (some.length > 0 ? some : withType(state, each)), found);
-    }
-    const at = fails.findIndex((schema) => !conflicts(conjoin(all, [schema])));
-    if (at === -1) return [{ all, type: type === "number" && !typesOf(all).includes(type) ? "integer" : type, isSure }];
-    const rest = { ...state, fails: fails.slice(at + 1), isSure: false };
-    const { ways, areAll } = waysToFail(fails[at], all, type);
-    const found = first(rest, ways);
-    return found.length > 0 || areAll ? found : finish(rest);
+function chooseTypes(search: VariantSearch, state: PartialVariant): Variant[] {
+  const [likely, others] = typesToMake(state.all);
+  let found = likely.flatMap((type) => withType(search, state, type));
+  for (const type of others) if (found.length === 0) found = withType(search, state, type);
+  return found;
+}
+
+function nextChoice({ all, type, made }: PartialVariant): Choice | undefined {
+  const open = all.flatMap(choicesIn).filter((choice) => !made.has(choice));
+  const alternatives = open.find((choice) => choice.some(({ isAlternative }) => isAlternative));
+  // Conditions on members that exclude each other could all be met, by a value that is no object.
+  const waitsForType = !type && hintedTypes(all).length > 0;
+  return alternatives ?? (waitsForType ? undefined : open[0]);
+}
+
+/** Makes the open choices, then settles the type, then finds a way to fail each schema that must be failed. */
+function complete(search: VariantSearch, state: PartialVariant): Variant[] {
+  const { all, type, fails, isSure } = state;
+  if (all.some((schema) => schema.enum)) return [{ all, isSure: true }];
+  const choice = nextChoice(state);
+  if (choice) {
+    const leastUsedFirst = choice.toSorted((a, b) => (search.uses.get(a) ?? 0) - (search.uses.get(b) ?? 0));
+    return takeFirst(search, state, leastUsedFirst, choice);
   }
-
-  const variants = new Map<string, Variant>();
-  function follow(path: BranchPath): void {
-    stepsLeft = MOST_STEPS + 4 * paths.size;
-    let state: PartialVariant | undefined = { all: start, fails: [], made: new Set(), isSure: true };
-    for (const [choice, branch] of path) state &&= take(state, branch, choice);
-    for (const variant of state ? finish(state) : []) variants.set(signatureOf(variant.all), variant);
+  if (!type) return chooseTypes(search, state);
+  const at = fails.findIndex((schema) => !search.conflicts(conjoin(all, [schema])));
+  if (at === -1) {
+    const isWhole = type === "number" && !typesOf(all).includes("number");
+    return [{ all, type: isWhole ? "integer" : type, isSure }];
   }
+  const rest = { ...state, fails: fails.slice(at + 1), isSure: false };
+  const { ways, areAll } = waysToFail(fails[at], all, type);
+  const found = takeFirst(search, rest, ways);
+  return found.length > 0 || areAll ? found : complete(search, rest);
+}
 
+/** Enough variants for every branch that can be met to be in one, without the product of all choices. */
+function findVariants(start: Conjunction, conflicts: ConflictTest): Variant[] {
   if (conflicts(start)) return [];
+  if (start.some((schema) => schema.enum)) return [{ all: start, isSure: true }];
+  const paths = new Map<Choice, BranchPath>(start.flatMap(choicesIn).map((choice) => [choice, []]));
+  const search: VariantSearch = { conflicts, paths, uses: new Map(), stepsLeft: 0 };
+  const variants = new Map<string, Variant>();
+
+  function follow(path: BranchPath): void {
+    search.stepsLeft = MOST_STEPS + STEPS_A_CHOICE * paths.size;
+    let state: PartialVariant | undefined = { all: start, fails: [], made: new Set(), isSure: true };
+    for (const [choice, branch] of path) state &&= take(search, state, branch, choice);
+    if (state) for (const variant of complete(search, state)) variants.set(signatureOf(variant.all), variant);
+  }
+
   follow([]);
-  for (const [choice, path] of start.some((schema) => schema.enum) ? [] : paths)
-    for (const branch of choice) if (!uses.has(branch)) follow([...path, [choice, branch]]);
+  for (const [choice, path] of paths) {
+    for (const branch of choice) if (!search.uses.has(branch)) follow([...path, [choice, branch]]);
+  }
   return [...variants.values()];
+}
+
+/** Finds the variants of schemas, once for all that differ only in order and annotations. */
+export function variantFinder(conflicts: ConflictTest): (all: Conjunction) => Variant[] {
+  const known = new Map<string, Variant[]>();
+  return (all) => {
+    const signature = signatureOf(all);
+    const variants = known.get(signature) ?? findVariants(all, conflicts);
+    known.set(signature, variants);
+    return variants;
+  };
 }

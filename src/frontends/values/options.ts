@@ -1,20 +1,19 @@
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
+import { asLiteral, oneOfLiterals } from "../expressions.js";
 import { fake, plus } from "./expressions.js";
 import type { Values } from "./guess.js";
 
 /** One of some values, of which there is at least one. */
 export function oneOf(options: readonly Json[]): Values {
-  const literals = options.map((option) =>
-    typeof option === "object" && option !== null ? { preserve: option } : option,
-  );
+  const literals = options.map(asLiteral);
   const folded = (option: Json): string =>
     (typeof option === "object" ? stringify(option) : String(option)).toLowerCase();
   const different = literals.filter(
     (_, at) => options.findIndex((other) => folded(other) === folded(options[at])) === at,
   );
   return {
-    value: literals.length === 1 ? literals[0] : fake("enum", ...literals),
+    value: oneOfLiterals(literals),
     variety: different.length,
     numbered: (number, most) => (most <= different.length ? { "list.at": [different, plus(number, -1)] } : undefined),
   };

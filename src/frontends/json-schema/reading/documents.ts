@@ -66,6 +66,12 @@ export class Documents {
     return this.within(root, fragment) ?? (address === "" ? this.within(from.top, fragment) : undefined);
   }
 
+  /** The target of the `$ref` of the schema at this place, if it has one that leads anywhere. */
+  targetOf(place: DocumentPlace): DocumentPlace | undefined {
+    const reference = place.child("$ref");
+    return typeof reference?.value === "string" ? this.find(reference.value, reference) : undefined;
+  }
+
   /** The target of the keyword at this place, such as `$ref`. It is an error if there is none. */
   follow(keyword: DocumentPlace): DocumentPlace | undefined {
     const { value: reference, key, resource } = keyword;
@@ -115,6 +121,12 @@ export class Documents {
     return [uri, location].map((base) => this.byUri.get(resolveUri(address, base) ?? address)).find(Boolean);
   }
 
+  private addAnchor(name: string, place: DocumentPlace): void {
+    const anchors = this.anchors.get(place.resource) ?? new Map<string, DocumentPlace>();
+    if (!anchors.has(name)) anchors.set(name, place);
+    this.anchors.set(place.resource, anchors);
+  }
+
   /** Notes a document's `$id`s and anchors. Most documents have only pointers, and never need it. */
   private index(top: DocumentPlace): void {
     if (!this.unindexed.delete(top)) return;
@@ -122,11 +134,8 @@ export class Documents {
     for (const place of places) {
       const { value, resource } = place;
       if (resource.root === place && !this.byUri.has(resource.uri)) this.byUri.set(resource.uri, place);
-      for (const name of isObject(value) ? [place.fragment, value.$anchor, value.$dynamicAnchor] : []) {
-        if (typeof name !== "string") continue;
-        const anchors = this.anchors.get(resource) ?? new Map<string, DocumentPlace>();
-        if (!anchors.has(name)) this.anchors.set(resource, anchors.set(name, place));
-      }
+      const names = isObject(value) ? [place.fragment, value.$anchor, value.$dynamicAnchor] : [];
+      for (const name of names) if (typeof name === "string") this.addAnchor(name, place);
       for (const member of place.members()) {
         if (DATA.has(member.key)) continue;
         for (const inner of MAPS.has(member.key) ? member.members() : [member]) {

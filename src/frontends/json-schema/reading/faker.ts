@@ -34,11 +34,12 @@ function currentName(name: string): string {
 export function readFake(hint: DocumentPlace | undefined, documents: Documents): Json[] | undefined {
   if (!hint) return undefined;
   const { value } = hint;
-  const [call] = isObject(value) ? Object.entries(value) : typeof value === "string" ? [[value, []] as const] : [];
-  if (!call) return undefined;
-  const name = currentName(call[0]);
+  const call = typeof value === "string" ? { [value]: [] } : value;
+  if (!isObject(call) || Object.keys(call).length === 0) return undefined;
+  const [given, args] = Object.entries(call)[0];
+  const name = currentName(given);
   const isUnknown = documents.wantsWarnings && !findType(name, new Map());
   const meant = isUnknown ? nearest(name, typeNames(new Map())) : undefined;
-  if (meant) documents.warn(hint, `The unknown fake type ${quoteName(call[0])} is ignored${didYouMean(meant)}`);
-  return [name, ...[call[1]].flat()];
+  if (meant) documents.warn(hint, `The unknown fake type ${quoteName(given)} is ignored${didYouMean(meant)}`);
+  return [name, ...[args].flat()];
 }

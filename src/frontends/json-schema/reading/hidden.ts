@@ -1,16 +1,13 @@
 import type { Run } from "../../../../operators/run.js";
 import { isObject } from "../../../../operators/value/json.js";
+import type { Namer } from "../names.js";
 import type { Schema } from "../schema.js";
 import { heirsOf, reachableFrom } from "./inheritance.js";
 import type { DocumentPlace } from "./places.js";
 import type { MutableSchema } from "./keywords.js";
 
 /** Hides the `writeOnly` members of a response, which then are not required either. */
-export function hideWriteOnly(
-  places: ReadonlyMap<Schema, DocumentPlace>,
-  claim: (name: string) => string,
-  run: Run,
-): void {
+export function hideWriteOnly(places: ReadonlyMap<Schema, DocumentPlace>, claim: Namer, run: Run): void {
   const marked = [...places].filter(([, { value }]) => isObject(value) && value.writeOnly === true);
   if (marked.length === 0) return;
   const heirs = heirsOf(places.keys());
@@ -27,11 +24,11 @@ export function hideWriteOnly(
     if (names.length > 0) hiddenIn.set(schema, new Set(names));
   }
 
-  function release(schema: MutableSchema, names: ReadonlySet<string>): void {
+  function unrequire(schema: MutableSchema, names: ReadonlySet<string>): void {
     run.spendValues(schema.required?.length ?? 0);
     schema.required &&= schema.required.filter((name) => !names.has(name));
   }
-  for (const [schema, names] of hiddenIn) release(schema, names);
+  for (const [schema, names] of hiddenIn) unrequire(schema, names);
   for (const [schema, names] of hiddenIn) {
     const parts = partsOf(schema).slice(1);
     if (!parts.some((part) => part.required?.some((name) => names.has(name)))) continue;
@@ -39,7 +36,7 @@ export function hideWriteOnly(
     const copyOf = (part: Schema): MutableSchema => ({ ...part, ...(part.name && { name: claim(part.name) }) });
     const copies = new Map<Schema, MutableSchema>(parts.map((part) => [part, copyOf(part)]));
     for (const copy of [schema, ...copies.values()]) {
-      release(copy, names);
+      unrequire(copy, names);
       copy.allOf &&= copy.allOf.map((part) => copies.get(part) ?? part);
     }
   }

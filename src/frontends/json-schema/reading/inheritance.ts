@@ -22,7 +22,9 @@ export function heirsOf(schemas: Iterable<Schema>): Map<Schema, Schema[]> {
   const heirs = new Map<Schema, Schema[]>();
   for (const schema of schemas) {
     for (const part of schema.allOf ?? []) {
-      if (!heirs.get(part)?.push(schema)) heirs.set(part, [schema]);
+      const known = heirs.get(part) ?? [];
+      known.push(schema);
+      heirs.set(part, known);
     }
   }
   return heirs;

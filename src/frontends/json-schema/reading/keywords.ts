@@ -9,16 +9,21 @@ import type { DocumentPlace } from "./places.js";
 /** A schema that is being read. */
 export type MutableSchema = { -readonly [Keyword in keyof Schema]: Schema[Keyword] };
 
-const COUNTS = ["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"] as const;
+const COUNTS = [
+  ...(["minLength", "maxLength", "minItems", "maxItems"] as const),
+  ...(["minProperties", "maxProperties", "minContains", "maxContains"] as const),
+];
+/** `inward` is the direction from a bound to the values that meet it. */
 const BOUNDS = [
-  ["minimum", "exclusiveMinimum", 1],
-  ["maximum", "exclusiveMaximum", -1],
+  { inclusive: "minimum", exclusive: "exclusiveMinimum", inward: 1 },
+  { inclusive: "maximum", exclusive: "exclusiveMaximum", inward: -1 },
 ] as const;
+/** `shift` is the milliseconds that make a bound inclusive. */
 const DATE_BOUNDS = [
-  ["formatMinimum", "earliest", 0],
-  ["formatExclusiveMinimum", "earliest", 1],
-  ["formatMaximum", "latest", 0],
-  ["formatExclusiveMaximum", "latest", -1],
+  { name: "formatMinimum", end: "earliest", shift: 0 },
+  { name: "formatExclusiveMinimum", end: "earliest", shift: 1 },
+  { name: "formatMaximum", end: "latest", shift: 0 },
+  { name: "formatExclusiveMaximum", end: "latest", shift: -1 },
 ] as const;
 
 /** The first draft of keywords that a validator of an earlier one ignores. */
@@ -50,9 +55,8 @@ export function readNames(list: DocumentPlace, documents: Documents): string[] {
   // YAML reads a name such as 200 as a number.
   const names = list.members().flatMap((name) => {
     const { value } = name;
-    return typeof value === "string" || isNumeric(value)
-      ? String(value)
-      : (refuseShape(name, "a name", documents) ?? []);
+    if (typeof value === "string" || isNumeric(value)) return String(value);
+    return refuseShape(name, "a name", documents) ?? [];
   });
   return [...new Set(names)];
 }
@@ -80,7 +84,8 @@ function readTypes(keyword: DocumentPlace, isNullable: boolean, documents: Docum
     }
   }
   if (types.size === 0) return undefined;
-  return [...(isNullable ? types.add("null") : types)];
+  if (isNullable) types.add("null");
+  return [...types];
 }
 
 function readAnnotations(source: JsonObject, schema: MutableSchema): void {
@@ -94,15 +99,29 @@ function readAnnotations(source: JsonObject, schema: MutableSchema): void {
 }
 
 function readPeriod(place: DocumentPlace, schema: MutableSchema, documents: Documents): void {
-  for (const [name, end, inward] of DATE_BOUNDS) {
+  for (const { name, end, shift } of DATE_BOUNDS) {
     const keyword = keywordOf(place, name);
     if (typeof keyword?.value !== "string") continue;
-    const time = timeOf(keyword.value) + inward;
-    if (!Number.isNaN(time)) schema[end] = (end === "earliest" ? Math.max : Math.min)(time, schema[end] ?? time);
+    const time = timeOf(keyword.value) + shift;
+    const tighter = end === "earliest" ? Math.max : Math.min;
+    if (!Number.isNaN(time)) schema[end] = tighter(time, schema[end] ?? time);
     else if (/^(iso-)?date/.test(schema.format ?? ""))
       refuseShape(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);
   }
 }
+
+function readRequired(place: DocumentPlace, source: JsonObject, schema: MutableSchema, documents: Documents): void {
+  // In draft 3, a member says itself that it is required.
+  const flagged = Object.entries(isObject(source.properties) ? source.properties : {})
+    .filter(([, member]) => isObject(member) && member.required === true)
+    .map(([name]) => name);
+  const list = typeof source.required === "boolean" ? undefined : keywordOf(place, "required");
+  const required = new Set([...(list ? readNames(list, documents) : []), ...flagged]);
+  if (required.size > 0) schema.required = [...required];
+}
+
+const isCount = (value: Json): value is number | bigint => isNumeric(value) && value >= 0 && !(Number(value) % 1);
+const isPositive = (value: Json): value is number | bigint => isNumeric(value) && value > 0;
 
 /** Reads the keywords that hold no schema. */
 export function readValueKeywords(
@@ -116,50 +135,31 @@ export function readValueKeywords(
     if (!keyword) return undefined;
     return fits(keyword.value) ? keyword.value : refuseShape(keyword, shape, documents);
   }
-  function set<K extends keyof Schema>(name: K, value: Schema[K] | undefined): void {
-    if (value !== undefined) (schema as Record<K, Schema[K]>)[name] = value;
-  }
 
   readAnnotations(source, schema);
   readPeriod(place, schema, documents);
   const type = place.child("type");
-  set("types", type && readTypes(type, source.nullable === true, documents));
-  set(
-    "enum",
-    read("enum", "an array", (value) => Array.isArray(value)),
-  );
-  set(
-    "pattern",
-    read("pattern", "a string", (value) => typeof value === "string"),
-  );
-  set(
-    "uniqueItems",
-    read("uniqueItems", "true or false", (value) => typeof value === "boolean"),
-  );
+  const types = type && readTypes(type, source.nullable === true, documents);
+  if (types) schema.types = types;
+  const values = read("enum", "an array", (value) => Array.isArray(value));
+  if (values) schema.enum = values;
+  const pattern = read("pattern", "a string", (value) => typeof value === "string");
+  if (pattern !== undefined) schema.pattern = pattern;
+  const isUnique = read("uniqueItems", "true or false", (value) => typeof value === "boolean");
+  if (isUnique !== undefined) schema.uniqueItems = isUnique;
 
-  const isWhole = (value: Json): value is number | bigint => isNumeric(value) && value >= 0 && !(Number(value) % 1);
-  for (const name of [...COUNTS, "minContains", "maxContains"] as const) {
-    const count = read(name, "a whole number from 0", isWhole);
+  for (const name of COUNTS) {
+    const count = read(name, "a whole number from 0", isCount);
     if (count !== undefined) schema[name] = Math.min(Number(count), Number.MAX_SAFE_INTEGER);
   }
-  for (const [inclusive, exclusive, inward] of BOUNDS) {
+  for (const { inclusive, exclusive, inward } of BOUNDS) {
+    // In draft 4, the exclusive keyword is a flag on the other.
     const bound = read(inclusive, "a number", isNumeric);
     if (bound !== undefined) schema[source[exclusive] === true ? exclusive : inclusive] = toDouble(bound, inward);
     const open = typeof source[exclusive] === "boolean" ? undefined : read(exclusive, "a number", isNumeric);
     if (open !== undefined) schema[exclusive] = toDouble(open, inward);
   }
-  const step = read(
-    "multipleOf",
-    "a number above 0",
-    (value): value is number | bigint => isNumeric(value) && value > 0,
-  );
+  const step = read("multipleOf", "a number above 0", isPositive);
   if (step !== undefined) schema.multipleOf = toDouble(step, 0);
-
-  // In draft 3, a member says itself that it is required.
-  const flagged = Object.entries(isObject(source.properties) ? source.properties : {})
-    .filter(([, member]) => isObject(member) && member.required === true)
-    .map(([name]) => name);
-  const list = typeof source.required === "boolean" ? undefined : keywordOf(place, "required");
-  const required = new Set([...(list ? readNames(list, documents) : []), ...flagged]);
-  if (required.size > 0) schema.required = [...required];
+  readRequired(place, source, schema, documents);
 }

@@ -41,7 +41,8 @@ export class DocumentPlace {
     const outer = parent?.resource ?? { root: this, uri: key, location: key, draft: undefined };
     const { $schema, $id, id } = isObject(value) ? value : ({} as Record<string, undefined>);
     const draft = draftOf($schema) ?? outer.draft;
-    const given = $id ?? ((draft ?? 4) <= 4 && !isOpenApi(this.top.value) ? id : undefined);
+    const hasPlainId = (draft ?? 4) <= 4 && !isOpenApi(this.top.value);
+    const given = $id ?? (hasPlainId ? id : undefined);
     const [address, fragment] = typeof given === "string" ? given.split("#") : [];
     const uri = address ? resolveUri(address, outer.uri) : undefined;
     const location = (parent && uri && resolveUri(address, outer.location)) ?? outer.location;
@@ -53,8 +54,9 @@ export class DocumentPlace {
     const { value } = this;
     if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
     if (Array.isArray(value) && key === "length") return undefined;
-    let child = (this.children ??= new Map<string, DocumentPlace>()).get(key);
-    if (!child) this.children.set(key, (child = new DocumentPlace((value as Record<string, Json>)[key], key, this)));
+    this.children ??= new Map();
+    const child = this.children.get(key) ?? new DocumentPlace((value as Record<string, Json>)[key], key, this);
+    this.children.set(key, child);
     return child;
   }
 
@@ -69,13 +71,15 @@ export class DocumentPlace {
   }
 }
 
-const HOMES = [["components", "schemas"], ["$defs"], ["definitions"]];
+const DEFINITION_PATHS = [["components", "schemas"], ["$defs"], ["definitions"]];
 
 /** The components or definitions of a document. */
 export function definitionsOf(top: DocumentPlace): DocumentPlace[] {
-  return HOMES.flatMap((keys) => top.at(keys)?.members() ?? []);
+  return DEFINITION_PATHS.flatMap((keys) => top.at(keys)?.members() ?? []);
 }
 
 export function findDefinition(top: DocumentPlace, name: string): DocumentPlace | undefined {
-  return HOMES.map((keys) => top.at([...keys, name])).find(Boolean);
+  return DEFINITION_PATHS.map((keys) => top.at([...keys, name])).find(Boolean);
 }
+
+export const isDefinition = (place: DocumentPlace): boolean => findDefinition(place.top, place.key) === place;

@@ -32,7 +32,7 @@ function pathItems(source: DocumentPlace): DocumentPlace[] {
   return (source.child("paths")?.members() ?? []).filter(({ key }) => !key.startsWith("x-"));
 }
 
-function listing(kind: string, names: readonly string[]): string {
+function whatItHas(kind: string, names: readonly string[]): string {
   if (names.length === 0) return `It has no ${kind}s.`;
   return `It has ${formatCount(names.length)} ${kind}${names.length > 1 ? "s" : ""}: ${listNames(names)}.`;
 }
@@ -74,11 +74,11 @@ function chooseOperation(name: string, documents: Documents): DocumentPlace | un
     routes.add(label);
     if (typeof id === "string") ids.push(id);
   }
-  const ending = didYouMean(nearest(name, [...routes, ...ids]), listing("operation", [...routes]));
+  const ending = didYouMean(nearest(name, [...routes, ...ids]), whatItHas("operation", [...routes]));
   return documents.fail(documents.source, `The document has no operation ${quoteName(name)}${ending}`);
 }
 
-/** The place of the schema that the options choose. */
+/** The place of the schema that the options select. */
 export function selectSchema(documents: Documents, component?: string, operation?: string): DocumentPlace | undefined {
   const { source } = documents;
   if (component !== undefined && operation !== undefined) {
@@ -90,13 +90,13 @@ export function selectSchema(documents: Documents, component?: string, operation
   if (found) return found;
   const names = definitionsOf(source).map(({ key }) => key);
   if (component !== undefined) {
-    const ending = didYouMean(nearest(component, names), listing("component", names));
+    const ending = didYouMean(nearest(component, names), whatItHas("component", names));
     return documents.fail(source, `The document has no component ${quoteName(component)}${ending}`);
   }
   const routes = [...operationsOf(pathItems(source))].map(([label]) => label);
   const advice =
     "Choose a schema of this OpenAPI document with --component or --operation, or the options of those names.";
-  return documents.fail(source, `${advice} ${listing("component", names)} ${listing("operation", routes)}`);
+  return documents.fail(source, `${advice} ${whatItHas("component", names)} ${whatItHas("operation", routes)}`);
 }
 
 /** Each component, and each operation whose JSON response is more than a component. */
@@ -106,8 +106,7 @@ export function everySelection(documents: Documents): { component?: string; oper
     successesOf(operation).some((listed) => {
       const response = dereference(listed, documents);
       const body = response && bodyOf(response, operation);
-      const reference = body?.members().length === 1 ? body.child("$ref") : undefined;
-      const target = typeof reference?.value === "string" && documents.find(reference.value, reference);
+      const target = body?.members().length === 1 && documents.targetOf(body);
       return body && !(target && components.includes(target));
     });
   const operations = [...operationsOf(pathItems(documents.source), documents)];

@@ -21,10 +21,10 @@ export function readSubschemas(
     if (!keyword) return [];
     const { value } = keyword;
     // Some languages write an empty object as `[]`.
-    const fits = Array.isArray(value)
-      ? shape === "an array" || value.length === 0
-      : shape === "an object" && isObject(value);
-    return fits ? keyword.members() : (refuseShape(keyword, `${shape} of schemas`, documents) ?? []);
+    const isEmptyList = Array.isArray(value) && value.length === 0;
+    const fits = shape === "an array" ? Array.isArray(value) : isObject(value) || isEmptyList;
+    if (!fits) refuseShape(keyword, `${shape} of schemas`, documents);
+    return fits ? keyword.members() : [];
   }
 
   for (const name of ["properties", "patternProperties"] as const) {

@@ -1,9 +1,10 @@
 import type { Run } from "../../../../operators/run.js";
+import type { Namer } from "../names.js";
 import type { Schema } from "../schema.js";
 import type { Documents } from "./documents.js";
 import { heirsOf, reachableFrom } from "./inheritance.js";
-import { findDefinition, type DocumentPlace } from "./places.js";
 import type { MutableSchema } from "./keywords.js";
+import { type DocumentPlace, findDefinition, isDefinition } from "./places.js";
 
 /** The value that `mapping` gives to each place. It may name a component, or be a reference. */
 function mappingOf(discriminator: DocumentPlace, documents: Documents): Map<DocumentPlace, string> {
@@ -17,26 +18,20 @@ function mappingOf(discriminator: DocumentPlace, documents: Documents): Map<Docu
 }
 
 /** A union's branches often extend the union, which no validator can finish. They mean its other keywords. */
-function breakInheritanceCircle(
-  union: Schema,
-  branches: readonly Schema[],
-  claim: (name: string) => string,
-  run: Run,
-): void {
+function breakInheritanceCircle(union: Schema, branches: readonly Schema[], claim: Namer, run: Run): void {
   let common: Schema | undefined;
   for (const part of reachableFrom(branches, ({ allOf }) => allOf?.filter((inner) => inner !== union), run)) {
     if (!part.allOf?.includes(union)) continue;
-    const base = (common ??= { ...union, name: claim(`${union.name}_base`), oneOf: undefined, anyOf: undefined });
+    common ??= { ...union, name: claim(`${union.name}_base`), oneOf: undefined, anyOf: undefined };
+    const base = common;
     part.allOf = part.allOf.map((inner) => (inner === union ? base : inner));
   }
 }
 
 /** A component that is used apart from its union is still read as one of that union, so it gets that tag. */
 function tagLoneBranches(places: ReadonlyMap<Schema, DocumentPlace>, documents: Documents, run: Run): void {
-  const components = [...places].filter(([, place]) => findDefinition(place.top, place.key) === place);
-  const schemas = new Map(
-    components.map(([schema, place]): [DocumentPlace | undefined, MutableSchema] => [place, schema]),
-  );
+  const components = [...places].filter(([, place]) => isDefinition(place));
+  const schemas = new Map<DocumentPlace, MutableSchema>(components.map(([schema, place]) => [place, schema]));
   for (const list of new Set(components.map(([, { parent }]) => parent))) {
     for (const union of list?.members() ?? []) {
       run.spendValues(1);
@@ -44,11 +39,10 @@ function tagLoneBranches(places: ReadonlyMap<Schema, DocumentPlace>, documents: 
       const member = discriminator?.child("propertyName")?.value;
       if (!discriminator || typeof member !== "string") continue;
       const mapping = mappingOf(discriminator, documents);
-      for (const branch of ["oneOf", "anyOf"].flatMap((keyword) => [...(union.child(keyword)?.members() ?? [])])) {
-        const reference = branch.child("$ref");
-        const target = typeof reference?.value === "string" ? documents.find(reference.value, reference) : undefined;
-        const schema = schemas.get(target);
-        if (schema && target) schema.tag ??= [member, mapping.get(target) ?? target.key];
+      for (const branch of ["oneOf", "anyOf"].flatMap((keyword) => union.child(keyword)?.members() ?? [])) {
+        const target = documents.targetOf(branch);
+        const schema = target && schemas.get(target);
+        if (schema) schema.tag ??= [member, mapping.get(target) ?? target.key];
       }
     }
   }
@@ -58,7 +52,7 @@ function tagLoneBranches(places: ReadonlyMap<Schema, DocumentPlace>, documents: 
 export function addTags(
   places: ReadonlyMap<Schema, DocumentPlace>,
   documents: Documents,
-  claim: (name: string) => string,
+  claim: Namer,
   run: Run,
 ): void {
   let heirs: Map<Schema, Schema[]> | undefined;
@@ -70,7 +64,7 @@ export function addTags(
     const mapping = mappingOf(discriminator, documents);
     const valueOf = (schema: Schema): string | undefined => {
       const at = places.get(schema);
-      return at && (mapping.get(at) ?? (findDefinition(at.top, at.key) === at ? at.key : undefined));
+      return at && (mapping.get(at) ?? (isDefinition(at) ? at.key : undefined));
     };
     const tag = (schema: MutableSchema, value: string | undefined): void => {
       if (value !== undefined) schema.tag ??= [member, value];
@@ -80,18 +74,17 @@ export function addTags(
     // The branch has the tag, and not its target, which may have another value in another union.
     for (const branch of branches) {
       const parts = [...reachableFrom([branch], ({ allOf }) => allOf?.slice(0, 1), run)];
-      tag(
-        branch,
-        parts.map(valueOf).find((value) => value !== undefined),
-      );
+      const value = parts.map(valueOf).find((each) => each !== undefined);
+      tag(branch, value);
     }
 
-    const known = (heirs ??= heirsOf(places.keys()));
-    const family = [...reachableFrom([base], (schema) => known.get(schema), run)].slice(1);
+    heirs ??= heirsOf(places.keys());
+    const family = [...reachableFrom([base], (schema) => heirs?.get(schema), run)].slice(1);
     const children = family.filter((heir) => valueOf(heir) !== undefined && !places.get(heir)?.child("$ref"));
     const targets = new Set(branches.map(({ allOf }) => allOf?.[0]));
     for (const child of children) if (branches.length === 0 || targets.has(child)) tag(child, valueOf(child));
-    if (branches.length + children.length === 0 && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
+    const isAlone = branches.length === 0 && children.length === 0;
+    if (isAlone && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
     breakInheritanceCircle(base, branches, claim, run);
   }
   tagLoneBranches(places, documents, run);

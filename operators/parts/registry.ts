@@ -5,12 +5,11 @@ import { messageOf } from "../value/describe.js";
 import { PART_GROUPS } from "./groups.js";
 import { host } from "./host.cjs";
 import { PARTS_KEY } from "./key.js";
-import type { PARTS } from "./table.js";
 
 export type PartsOf<Table> = { [Name in keyof Table]: Table[Name] extends () => Promise<infer Part> ? Part : never };
 
-/** What each part exports. The front ends add theirs. */
-export interface Parts extends PartsOf<typeof PARTS> {
+/** What each part exports. `table.ts` and the front ends add theirs, since a part may itself call `getPart`. */
+export interface Parts {
   [name: `locales/${string}`]: { faker: Faker; naming?: LocaleNaming };
 }
 

@@ -1,6 +1,8 @@
+import type { PartsOf } from "./registry.js";
+
 /**
  * The parts besides the locales. The part `name` is `modules/name.ts`, and its entry is `fakelogic/name`.
- * The library imports only this table's type, or else a bundler would take in every part.
+ * The library does not import this table, or else a bundler would take in every part.
  */
 export const PARTS = {
   address: () => import("./modules/address.js"),
@@ -15,3 +17,8 @@ export const PARTS = {
   regex: () => import("./modules/regex.js"),
   yaml: () => import("./modules/yaml.js"),
 };
+
+declare module "./registry.js" {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it merges with the registry's interface
+  interface Parts extends PartsOf<typeof PARTS> {}
+}

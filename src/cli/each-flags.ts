@@ -1,5 +1,5 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
-import type { GenerateFlags } from "./generate.js";
+import type { GenerateFlags } from "./generate-flags.js";
 import { inputName } from "./input.js";
 import { UsageError } from "./report.js";
 

@@ -10,7 +10,7 @@ import type { Entry } from "../source/stream/entry.js";
 import { checkEachFlags, fileAt } from "./each-flags.js";
 import { diagnosticOf, EachInput, LineFailure } from "./each-input.js";
 import { createExplainer } from "./explain.js";
-import type { GenerateFlags } from "./generate.js";
+import type { GenerateFlags } from "./generate-flags.js";
 import type { Input } from "./input.js";
 import { createProgress } from "./progress.js";
 import { report, Reported, UsageError } from "./report.js";

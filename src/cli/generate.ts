@@ -3,7 +3,6 @@ import { formatInstant } from "../../operators/date/format.js";
 import type { Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
 import { holdsPassword } from "../../operators/value/passwords.js";
-import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Loaded } from "../library/load.js";
 import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
@@ -14,9 +13,9 @@ import { planOutput } from "../output/plan.js";
 import { layoutOf, SINGLE_TABLE } from "../program/tables.js";
 import { Problems } from "../source/problems.js";
 import { read, syntaxOfFile } from "../source/read.js";
-import type { DatabaseFlags } from "./database.js";
 import { explainRun } from "./explain.js";
-import { type SourceFlags, sourceOptions } from "./flags.js";
+import { sourceOptions } from "./flags.js";
+import type { GenerateFlags } from "./generate-flags.js";
 import { readInput } from "./input.js";
 import { createProgress } from "./progress.js";
 import { loadFile, type References } from "./references.js";
@@ -29,21 +28,6 @@ import {
   type Targets,
   targetsOf,
 } from "./targets.js";
-
-export interface GenerateFlags
-  extends
-    SourceFlags,
-    DatabaseFlags,
-    Partial<Omit<OutputRequest, "data" | "name" | "each">>,
-    Pick<Options, "seed" | "now" | "locale" | "engine"> {
-  data?: string;
-  each?: string;
-  out?: string;
-  into?: string;
-  rows?: Record<string, number>;
-  workers?: number;
-  explain?: boolean;
-}
 
 async function readData({ data, strict = false, quiet }: GenerateFlags, limits: Limits): Promise<Json> {
   if (data === undefined) return null;

@@ -4,7 +4,7 @@ import { loadInto } from "../database/load.js";
 import type { Setup } from "../output/node/job.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { confirmReplace, printSummary, showSqliteFile, withProgress } from "./database.js";
-import type { GenerateFlags } from "./generate.js";
+import type { GenerateFlags } from "./generate-flags.js";
 
 export async function writeInto(database: string, runtime: Runtime, setup: Setup, flags: GenerateFlags): Promise<void> {
   const { createTables, replace, dryRun, workers } = flags;

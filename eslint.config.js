@@ -1,22 +1,43 @@
 import js from "@eslint/js";
+import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const LIBRARY_USERS = ["output", "cli", "playground"];
+/** The folders of src/, from the top down. Each may import only from itself, the layers below it, and operators/. */
+const LAYERS = [
+  ["cli", "playground"],
+  ["database"],
+  ["output"],
+  ["library"],
+  ["engine", "analysis", "frontends"],
+  ["program"],
+  ["config"],
+  ["source"],
+];
 
-/** Each stage, with the stages that it may not import: imports point one way. */
-const forbiddenImports = {
-  "operators/**": ["src"],
-  "src/source/**": ["config", "program", "frontends", "analysis", "engine", "library", ...LIBRARY_USERS],
-  "src/config/**": ["program", "frontends", "analysis", "engine", "library", ...LIBRARY_USERS],
-  "src/program/**": ["frontends", "analysis", "engine", "library", ...LIBRARY_USERS],
-  "src/frontends/**": ["analysis", "engine", "library", ...LIBRARY_USERS],
-  "src/analysis/**": ["frontends", "engine", "library", ...LIBRARY_USERS],
-  "src/engine/**": ["frontends", "analysis", "library", ...LIBRARY_USERS],
-  "src/library/**": LIBRARY_USERS,
-  "src/output/**": ["cli", "playground"],
-  "src/playground/**": ["cli", "output/node"],
-};
+/** What a folder may import from a layer above, all the same. */
+const EXCEPTIONS = { output: ["src/database/**/traits.ts"] };
+
+const layerZones = LAYERS.flatMap((layer, level) => {
+  const notBelow = LAYERS.slice(0, level + 1).flat();
+  return layer.map((folder) => ({
+    target: `src/${folder}`,
+    from: notBelow.filter((other) => other !== folder).map((other) => `src/${other}/**`),
+    except: EXCEPTIONS[folder],
+    message: "Imports point down the layers in eslint.config.js.",
+  }));
+});
+
+const zones = [
+  ...layerZones,
+  { target: "operators", from: "src", message: "operators/ imports nothing from src/." },
+  { target: "src/playground", from: "src/output/node", message: "The playground runs in a browser." },
+  {
+    target: "src/frontends/values",
+    from: "src/frontends/!(values)/**",
+    message: "values/ serves the other front ends, and knows none of them.",
+  },
+];
 
 export default typescript.config(
   { ignores: ["dist", "**/*.generated.ts"] },
@@ -41,8 +62,19 @@ export default typescript.config(
       ],
     },
   },
-  Object.entries(forbiddenImports).map(([files, stages]) => ({
-    files: [files],
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: `^(\\.\\./)+(${stages.join("|")})/` }] }] },
-  })),
+  { files: ["src/{frontends,database}/**/*.ts"], rules: { "no-nested-ternary": "error" } },
+  {
+    files: ["{src,operators}/**/*.ts"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/ignore": ["node_modules", "\\.generated\\.ts$"],
+      // Our imports name the `.js` file that a `.ts` file stands for.
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+    },
+  },
 );

@@ -1,4 +1,4 @@
-import { load } from "../library/load.js";
+import { loadSource } from "../library/load.js";
 import { Runtime } from "../engine/runtime.js";
 import { Problems } from "../source/problems.js";
 import { type BulkSetup, planBulk } from "../database/bulk.js";
@@ -10,7 +10,7 @@ import { loadPlugins } from "../output/node/plugins.js";
 /** Plans the main thread's documents again, in a worker. */
 export async function prepareJobs(data: WorkerData & BulkSetup): Promise<(job: Job) => JobOutcome> {
   const { source, options, plugins, request, bulk, buffers } = data;
-  const runtime = new Runtime(load(source, { ...options, ...(await loadPlugins(plugins)) }, new Problems(false)));
+  const runtime = new Runtime(loadSource(source, { ...options, ...(await loadPlugins(plugins)) }, new Problems(false)));
   const documents = bulk ? [planBulk(runtime, request, bulk)] : planOutput(runtime, request);
   return jobRunner(rowPieces(documents), buffers);
 }

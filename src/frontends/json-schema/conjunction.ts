@@ -20,24 +20,40 @@ export function keywordsOf(schema: Schema): (keyof Schema)[] {
   return keys.filter((key) => !ANNOTATIONS.has(key) && schema[key] !== undefined);
 }
 
-export const isOpen = (all: Conjunction): boolean => all.every((schema) => keywordsOf(schema).length === 0);
+export const hasKeywords = (schema: Schema): boolean => keywordsOf(schema).length > 0;
+
+export const allowsAnything = (all: Conjunction): boolean => !all.some(hasKeywords);
+
+/** Whether it is the schema `false`, which no value meets. */
+export const isFalse = (schema: Schema | undefined): boolean => schema?.types?.length === 0;
+
+/** The schemas that another of them includes. */
+export const includedIn = (all: Conjunction): Set<Schema> => new Set(all.flatMap(({ allOf = [] }) => allOf));
 
 const ids = new WeakMap<Schema, number>();
 let lastId = 0;
 
+/** A number of its own for each schema that has keywords, and 0 for the others. */
+function idOf(schema: Schema): number {
+  if (!ids.has(schema)) {
+    lastId += 1;
+    ids.set(schema, hasKeywords(schema) ? lastId : 0);
+  }
+  return ids.get(schema) as number;
+}
+
 /** Equal for conjunctions that differ only in order and annotations. */
 export function signatureOf(all: Conjunction): string {
-  for (const schema of all) if (!ids.has(schema)) ids.set(schema, keywordsOf(schema).length > 0 ? (lastId += 1) : 0);
-  const numbers = all.map((schema) => ids.get(schema) as number).filter(Boolean);
+  const numbers = all.map(idOf).filter((id) => id !== 0);
   return numbers.sort((a, b) => a - b).join();
 }
 
-type Bound = { [Key in keyof Schema]-?: Schema[Key] extends number | undefined ? Key : never }[keyof Schema];
+type NumericKeyword = { [Key in keyof Schema]-?: Schema[Key] extends number | undefined ? Key : never }[keyof Schema];
 
-export const lowerBound = (all: Conjunction, keyword: Bound, open = 0): number =>
+export const lowerBound = (all: Conjunction, keyword: NumericKeyword, open = 0): number =>
   all.reduce((bound, schema) => Math.max(bound, schema[keyword] ?? open), open);
 
-export const upperBound = (all: Conjunction, keyword: Bound): number =>
+export const upperBound = (all: Conjunction, keyword: NumericKeyword): number =>
   all.reduce((bound, schema) => Math.min(bound, schema[keyword] ?? Infinity), Infinity);
 
 export const allows = ({ types }: Schema, type: JsonType): boolean =>
@@ -47,7 +63,7 @@ export const typesOf = (all: Conjunction): JsonType[] =>
   JSON_TYPES.filter((type) => all.every((schema) => allows(schema, type)));
 
 /** The values of an `enum` that meet everything, or nothing if there is no `enum`. */
-export function optionsOf(all: Conjunction, judge: Judge): Json[] | undefined {
+export function enumValuesOf(all: Conjunction, judge: Judge): Json[] | undefined {
   const listing = all.find((schema) => schema.enum);
   if (!listing) return undefined;
   // Looking each value up in its own list would take the square of the list's length.
@@ -57,7 +73,7 @@ export function optionsOf(all: Conjunction, judge: Judge): Json[] | undefined {
     allOf: undefined,
     ...(schema === listing && { enum: undefined }),
   }));
-  const tests = others.filter((schema) => keywordsOf(schema).length > 0);
+  const tests = others.filter(hasKeywords);
   return listing.enum?.filter((value) => tests.every((schema) => judge.accepts(schema, value)));
 }
 
@@ -73,28 +89,21 @@ function ownSchemasFor(schema: Schema, name: string, judge: Judge): (Schema | un
 }
 
 /** A schema, and all that may be applied to the same value through it. */
-function reachOf(schema: Schema): Schema[] {
+function appliedThrough(schema: Schema): Schema[] {
   const reach = new Set([schema]);
-  for (const { allOf = [], anyOf = [], oneOf = [], dependentSchemas, ...rest } of reach) {
-    for (const next of [
-      ...allOf,
-      ...anyOf,
-      ...oneOf,
-      ...(dependentSchemas?.values() ?? []),
-      rest.if,
-      rest.then,
-      rest.else,
-    ])
-      if (next) reach.add(next);
+  for (const each of reach) {
+    const { allOf = [], anyOf = [], oneOf = [] } = each;
+    const conditional = [...(each.dependentSchemas?.values() ?? []), each.if, each.then, each.else];
+    for (const next of [...allOf, ...anyOf, ...oneOf, ...conditional]) if (next) reach.add(next);
   }
   return [...reach];
 }
 
 /** What a member must meet. Of `unevaluatedProperties` it has only what is certain. */
-export function memberOf(all: Conjunction, name: string, judge: Judge): Conjunction {
+export function memberSchemas(all: Conjunction, name: string, judge: Judge): Conjunction {
   if (all.some(({ propertyNames }) => propertyNames && !judge.accepts(propertyNames, name))) return [NOTHING];
   const mayBeEvaluated = (schema: Schema): boolean =>
-    reachOf(schema).some(
+    appliedThrough(schema).some(
       (each) => ownSchemasFor(each, name, judge)[0] ?? (each !== schema && each.unevaluatedProperties),
     );
   const unevaluated = all.filter((schema) => schema.unevaluatedProperties && !mayBeEvaluated(schema));
@@ -105,7 +114,7 @@ export function memberOf(all: Conjunction, name: string, judge: Judge): Conjunct
 }
 
 /** What the element at an index must meet. */
-export function elementOf(all: Conjunction, index: number): Conjunction {
+export function elementSchemas(all: Conjunction, index: number): Conjunction {
   const own = all.map(({ prefixItems, items }) => prefixItems?.[index] ?? items);
   return conjoin(own, own.some(Boolean) ? [] : all.map(({ unevaluatedItems }) => unevaluatedItems));
 }

@@ -1,10 +1,10 @@
 import { FakelogicError } from "../../../operators/errors.js";
-import { createValidator } from "../../../operators/gen/valid.js";
+import { loadValidator } from "../../../operators/gen/valid.js";
 import type { Run } from "../../../operators/run.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { TextJudge } from "../values/trials.js";
 import type { Schema } from "./schema.js";
-import { createWriter } from "./write.js";
+import { createSchemaWriter } from "./write.js";
 
 /** Validates while translating, and writes the schemas that `gen.valid` needs. */
 export interface Judge extends TextJudge {
@@ -15,10 +15,31 @@ export interface Judge extends TextJudge {
   referencesOf(guards: Iterable<Json>): JsonObject;
 }
 
+function referencesNeededBy(guards: Iterable<Json>, references: JsonObject, run: Run): JsonObject {
+  const needed: JsonObject = {};
+  const reached = new Set<Json>();
+  for (const guard of guards) {
+    const call = isObject(guard) ? guard["gen.valid"] : undefined;
+    if (Array.isArray(call)) reached.add(call[0]);
+  }
+  for (const value of reached) {
+    if (typeof value !== "object" || value === null) continue;
+    const name = isObject(value) ? value.$ref : undefined;
+    if (typeof name === "string" && Object.hasOwn(references, name)) {
+      needed[name] = references[name];
+      reached.add(references[name]);
+    }
+    const members = Object.values(value);
+    run.spendValues(members.length);
+    for (const member of members) if (typeof member === "object") reached.add(member);
+  }
+  return needed;
+}
+
 /** The work is charged to `run`. */
 export function createJudge(run: Run): Judge {
-  const { write, references } = createWriter(run);
-  const validate = createValidator(references);
+  const { write, references } = createSchemaWriter(run);
+  const validate = loadValidator(references);
   const patterns = new Map<string, Json>();
 
   /** What the validator cannot decide is not known to be valid. */
@@ -40,22 +61,6 @@ export function createJudge(run: Run): Judge {
       return isValid(schema, text);
     },
     guard: (schemas, expression) => ({ "gen.valid": [write({ pointer: "", allOf: schemas }), expression] }),
-    referencesOf(guards) {
-      const needed: JsonObject = {};
-      const reached = new Set<Json>();
-      for (const guard of guards) {
-        const call = isObject(guard) ? guard["gen.valid"] : undefined;
-        if (Array.isArray(call)) reached.add(call[0]);
-      }
-      for (const value of reached) {
-        if (typeof value !== "object" || value === null) continue;
-        const name = isObject(value) ? value.$ref : undefined;
-        if (typeof name === "string" && Object.hasOwn(references, name)) reached.add((needed[name] = references[name]));
-        const members = Object.values(value);
-        run.spendValues(members.length);
-        for (const member of members) if (typeof member === "object") reached.add(member);
-      }
-      return needed;
-    },
+    referencesOf: (guards) => referencesNeededBy(guards, references, run),
   };
 }

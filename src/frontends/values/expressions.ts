@@ -8,11 +8,6 @@ export function cat(...parts: Json[]): Json {
   return { cat: parts.filter((part) => part !== "") };
 }
 
-/** A value as an expression, in which no object is taken for a call. */
-export function literal(value: Json): Json {
-  return typeof value === "object" && value !== null ? { preserve: value } : value;
-}
-
 export function allOf(conditions: Json[]): Json {
   return conditions.length === 1 ? conditions[0] : { and: conditions };
 }

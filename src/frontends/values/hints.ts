@@ -1,6 +1,7 @@
 // What a field's author says of its values: examples, and `fake` calls.
 import type { Json } from "../../../operators/value/json.js";
-import { cat, literal } from "./expressions.js";
+import { asLiteral } from "../expressions.js";
+import { cat } from "./expressions.js";
 import type { Field, Values } from "./field.js";
 import { listed } from "./options.js";
 import { SAMPLES, type Trials } from "./trials.js";
@@ -34,7 +35,7 @@ const isNumeral = (value: unknown): boolean => typeof value === "string" && /^-?
 /** The first of the field's `fake` calls of which enough values are valid. Numbers serve as text, and the other way round. */
 export function fakedValues<T>({ fakes = [] }: Field, trials: Trials, wanted: Wanted<T>): Values | undefined {
   for (const call of fakes) {
-    let value: Json = { fake: call.map(literal) };
+    let value: Json = { fake: call.map(asLiteral) };
     let samples = trials.sample(call, SAMPLES);
     let hasOneType = !PICKING_TYPES.test(call[0] as string);
     if (wanted.type === "string" && samples.every((sample) => typeof sample === "number")) {

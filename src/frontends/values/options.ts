@@ -1,6 +1,7 @@
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
-import { fake, literal, plus } from "./expressions.js";
+import { asLiteral, oneOfLiterals } from "../expressions.js";
+import { fake, plus } from "./expressions.js";
 import type { Values } from "./field.js";
 
 export const MOST_OPTIONS = 24;
@@ -10,11 +11,11 @@ export function oneOf(options: readonly Json[]): Values {
   const byFoldedText = new Map<string, Json>();
   for (const option of options) {
     const folded = (typeof option === "object" ? stringify(option) : String(option)).toLowerCase();
-    if (!byFoldedText.has(folded)) byFoldedText.set(folded, literal(option));
+    if (!byFoldedText.has(folded)) byFoldedText.set(folded, asLiteral(option));
   }
   const different = [...byFoldedText.values()];
   return {
-    value: options.length === 1 ? different[0] : fake("enum", ...options.map(literal)),
+    value: oneOfLiterals(options.map(asLiteral)),
     variety: different.length,
     numbered: (number, most) => (most <= different.length ? { "list.at": [different, plus(number, -1)] } : undefined),
   };

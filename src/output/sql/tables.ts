@@ -9,9 +9,9 @@ import {
   isSameValue,
   isUnique,
   parentsFirst,
-  referenceOf,
+  referencedColumn,
   type RowTemplate,
-  type Target,
+  type ReferencedColumn,
   templateOf,
 } from "../../program/keys.js";
 
@@ -93,7 +93,7 @@ function pathOf({ parent, key }: RowSource, column: string): string {
 
 const topOf = (source: RowSource): string => (source.parent ? topOf(source.parent) : source.name);
 
-function findKey(target: Target, tables: readonly SqlTable[]): Omit<SqlForeignKey, "column"> | undefined {
+function findKey(target: ReferencedColumn, tables: readonly SqlTable[]): Omit<SqlForeignKey, "column"> | undefined {
   for (const parent of tables) {
     const { source } = parent.slice.cursor;
     const found =
@@ -116,7 +116,7 @@ export function tablesOf(selection: Selection, request: OutputRequest): SqlTable
   for (const table of tables) {
     linkToAncestors(table, tables);
     for (const [column, field] of selection.kind === "records" ? [] : table.template.fields) {
-      const target = referenceOf(field, layout);
+      const target = referencedColumn(field, layout);
       const key = target && findKey(target, tables);
       if (key && isWhole(key.parent)) table.foreignKeys.push({ column, ...key });
     }

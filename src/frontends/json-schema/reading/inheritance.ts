@@ -1,13 +1,13 @@
 import type { Run } from "../../../../operators/run.js";
 import type { Schema } from "../schema.js";
-import type { OpenSchema } from "./values.js";
+import type { MutableSchema } from "./keywords.js";
 
 /** The starts, and all that `next` leads to from them, nearest first. */
-export function reach(
+export function reachableFrom(
   starts: Iterable<Schema>,
   next: (schema: Schema) => readonly Schema[] | undefined,
   run: Run,
-): Set<OpenSchema> {
+): Set<MutableSchema> {
   const reached = new Set(starts);
   for (const schema of reached) {
     const neighbours = next(schema) ?? [];
@@ -22,7 +22,9 @@ export function heirsOf(schemas: Iterable<Schema>): Map<Schema, Schema[]> {
   const heirs = new Map<Schema, Schema[]>();
   for (const schema of schemas) {
     for (const part of schema.allOf ?? []) {
-      if (!heirs.get(part)?.push(schema)) heirs.set(part, [schema]);
+      const known = heirs.get(part) ?? [];
+      known.push(schema);
+      heirs.set(part, known);
     }
   }
   return heirs;

@@ -4,21 +4,26 @@ import { describe, quoteName } from "../../../../operators/value/describe.js";
 import { isNumeric, isObject, type Json, type JsonObject } from "../../../../operators/value/json.js";
 import { JSON_TYPES, type JsonType, type Schema } from "../schema.js";
 import type { Documents } from "./documents.js";
-import type { Place } from "./places.js";
+import type { DocumentPlace } from "./places.js";
 
 /** A schema that is being read. */
-export type OpenSchema = { -readonly [Keyword in keyof Schema]: Schema[Keyword] };
+export type MutableSchema = { -readonly [Keyword in keyof Schema]: Schema[Keyword] };
 
-const COUNTS = ["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"] as const;
+const COUNTS = [
+  ...(["minLength", "maxLength", "minItems", "maxItems"] as const),
+  ...(["minProperties", "maxProperties", "minContains", "maxContains"] as const),
+];
+/** `inward` is the direction from a bound to the values that meet it. */
 const BOUNDS = [
-  ["minimum", "exclusiveMinimum", 1],
-  ["maximum", "exclusiveMaximum", -1],
+  { inclusive: "minimum", exclusive: "exclusiveMinimum", inward: 1 },
+  { inclusive: "maximum", exclusive: "exclusiveMaximum", inward: -1 },
 ] as const;
+/** `shift` is the milliseconds that make a bound inclusive. */
 const DATE_BOUNDS = [
-  ["formatMinimum", "earliest", 0],
-  ["formatExclusiveMinimum", "earliest", 1],
-  ["formatMaximum", "latest", 0],
-  ["formatExclusiveMaximum", "latest", -1],
+  { name: "formatMinimum", end: "earliest", shift: 0 },
+  { name: "formatExclusiveMinimum", end: "earliest", shift: 1 },
+  { name: "formatMaximum", end: "latest", shift: 0 },
+  { name: "formatExclusiveMaximum", end: "latest", shift: -1 },
 ] as const;
 
 /** The first draft of keywords that a validator of an earlier one ignores. */
@@ -33,24 +38,25 @@ const SINCE: Readonly<Record<string, number>> = {
 };
 
 /** A keyword, if the schema's draft has it. One that is left empty in YAML is null, and counts as absent. */
-export function keywordOf(place: Place, name: string): Place | undefined {
+export function keywordOf(place: DocumentPlace, name: string): DocumentPlace | undefined {
   const keyword = place.child(name);
   const isKnown = (place.resource.draft ?? Infinity) >= (SINCE[name] ?? 0);
   return isKnown && keyword?.value !== null ? keyword : undefined;
 }
 
-export function refuse(place: Place, shape: string, documents: Documents): undefined {
+export function refuseShape(place: DocumentPlace, shape: string, documents: Documents): undefined {
   const { key, parent, value } = place;
   const subject = parent && Array.isArray(parent.value) ? `An element of ${quoteName(parent.key)}` : quoteName(key);
   return documents.fail(place, `${parent ? subject : "The document"} must be ${shape}, not ${describe(value)}.`);
 }
 
-export function readNames(list: Place, documents: Documents): string[] {
-  if (!Array.isArray(list.value)) return refuse(list, "an array of names", documents) ?? [];
+export function readNames(list: DocumentPlace, documents: Documents): string[] {
+  if (!Array.isArray(list.value)) return refuseShape(list, "an array of names", documents) ?? [];
   // YAML reads a name such as 200 as a number.
   const names = list.members().flatMap((name) => {
     const { value } = name;
-    return typeof value === "string" || isNumeric(value) ? String(value) : (refuse(name, "a name", documents) ?? []);
+    if (typeof value === "string" || isNumeric(value)) return String(value);
+    return refuseShape(name, "a name", documents) ?? [];
   });
   return [...new Set(names)];
 }
@@ -63,7 +69,7 @@ function toDouble(bound: number | bigint, inward: number): number {
   return isOutside && Number.isFinite(moved) ? moved : rounded;
 }
 
-function readTypes(keyword: Place, isNullable: boolean, documents: Documents): JsonType[] | undefined {
+function readTypes(keyword: DocumentPlace, isNullable: boolean, documents: Documents): JsonType[] | undefined {
   const types = new Set<JsonType>();
   for (const place of Array.isArray(keyword.value) ? keyword.members() : [keyword]) {
     // `any` is draft 3's, `file` is Swagger's, and an unquoted `null` is YAML's.
@@ -71,17 +77,18 @@ function readTypes(keyword: Place, isNullable: boolean, documents: Documents): J
     const name = place.value === "file" ? "string" : (place.value ?? "null");
     const type = JSON_TYPES.find((known) => known === name);
     if (type) types.add(type);
-    else if (typeof name !== "string") refuse(place, "the name of a type", documents);
+    else if (typeof name !== "string") refuseShape(place, "the name of a type", documents);
     else {
       const ending = didYouMean(nearest(name, JSON_TYPES), `The types are ${JSON_TYPES.join(", ")}.`);
       documents.fail(place, `Unknown type ${quoteName(name)}${ending}`);
     }
   }
   if (types.size === 0) return undefined;
-  return [...(isNullable ? types.add("null") : types)];
+  if (isNullable) types.add("null");
+  return [...types];
 }
 
-function readAnnotations(source: JsonObject, schema: OpenSchema): void {
+function readAnnotations(source: JsonObject, schema: MutableSchema): void {
   for (const name of ["title", "format", "contentEncoding"] as const) {
     const text = source[name];
     if (typeof text === "string") schema[name] = text;
@@ -91,63 +98,19 @@ function readAnnotations(source: JsonObject, schema: OpenSchema): void {
   if (examples.length > 0) schema.examples = examples;
 }
 
-function readPeriod(place: Place, schema: OpenSchema, documents: Documents): void {
-  for (const [name, end, inward] of DATE_BOUNDS) {
+function readPeriod(place: DocumentPlace, schema: MutableSchema, documents: Documents): void {
+  for (const { name, end, shift } of DATE_BOUNDS) {
     const keyword = keywordOf(place, name);
     if (typeof keyword?.value !== "string") continue;
-    const time = (parseIso(keyword.value) ?? NaN) + inward;
-    if (!Number.isNaN(time)) schema[end] = (end === "earliest" ? Math.max : Math.min)(time, schema[end] ?? time);
+    const time = (parseIso(keyword.value) ?? NaN) + shift;
+    const tighter = end === "earliest" ? Math.max : Math.min;
+    if (!Number.isNaN(time)) schema[end] = tighter(time, schema[end] ?? time);
     else if (/^(iso-)?date/.test(schema.format ?? ""))
-      refuse(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);
+      refuseShape(keyword, 'a date such as "2025-01-31" or "2025-01-31T12:00:00Z"', documents);
   }
 }
 
-/** Reads the keywords that hold no schema. */
-export function readValueKeywords(place: Place, source: JsonObject, schema: OpenSchema, documents: Documents): void {
-  function read<T extends Json>(name: string, shape: string, fits: (value: Json) => value is T): T | undefined {
-    const keyword = keywordOf(place, name);
-    if (!keyword) return undefined;
-    return fits(keyword.value) ? keyword.value : refuse(keyword, shape, documents);
-  }
-  function set<K extends keyof Schema>(name: K, value: Schema[K] | undefined): void {
-    if (value !== undefined) (schema as Record<K, Schema[K]>)[name] = value;
-  }
-
-  readAnnotations(source, schema);
-  readPeriod(place, schema, documents);
-  const type = place.child("type");
-  set("types", type && readTypes(type, source.nullable === true, documents));
-  set(
-    "enum",
-    read("enum", "an array", (value) => Array.isArray(value)),
-  );
-  set(
-    "pattern",
-    read("pattern", "a string", (value) => typeof value === "string"),
-  );
-  set(
-    "uniqueItems",
-    read("uniqueItems", "true or false", (value) => typeof value === "boolean"),
-  );
-
-  const isWhole = (value: Json): value is number | bigint => isNumeric(value) && value >= 0 && !(Number(value) % 1);
-  for (const name of [...COUNTS, "minContains", "maxContains"] as const) {
-    const count = read(name, "a whole number from 0", isWhole);
-    if (count !== undefined) schema[name] = Math.min(Number(count), Number.MAX_SAFE_INTEGER);
-  }
-  for (const [inclusive, exclusive, inward] of BOUNDS) {
-    const bound = read(inclusive, "a number", isNumeric);
-    if (bound !== undefined) schema[source[exclusive] === true ? exclusive : inclusive] = toDouble(bound, inward);
-    const open = typeof source[exclusive] === "boolean" ? undefined : read(exclusive, "a number", isNumeric);
-    if (open !== undefined) schema[exclusive] = toDouble(open, inward);
-  }
-  const step = read(
-    "multipleOf",
-    "a number above 0",
-    (value): value is number | bigint => isNumeric(value) && value > 0,
-  );
-  if (step !== undefined) schema.multipleOf = toDouble(step, 0);
-
+function readRequired(place: DocumentPlace, source: JsonObject, schema: MutableSchema, documents: Documents): void {
   // In draft 3, a member says itself that it is required.
   const flagged = Object.entries(isObject(source.properties) ? source.properties : {})
     .filter(([, member]) => isObject(member) && member.required === true)
@@ -155,4 +118,48 @@ export function readValueKeywords(place: Place, source: JsonObject, schema: Open
   const list = typeof source.required === "boolean" ? undefined : keywordOf(place, "required");
   const required = new Set([...(list ? readNames(list, documents) : []), ...flagged]);
   if (required.size > 0) schema.required = [...required];
+}
+
+const isCount = (value: Json): value is number | bigint => isNumeric(value) && value >= 0 && !(Number(value) % 1);
+const isPositive = (value: Json): value is number | bigint => isNumeric(value) && value > 0;
+
+/** Reads the keywords that hold no schema. */
+export function readValueKeywords(
+  place: DocumentPlace,
+  source: JsonObject,
+  schema: MutableSchema,
+  documents: Documents,
+): void {
+  function read<T extends Json>(name: string, shape: string, fits: (value: Json) => value is T): T | undefined {
+    const keyword = keywordOf(place, name);
+    if (!keyword) return undefined;
+    return fits(keyword.value) ? keyword.value : refuseShape(keyword, shape, documents);
+  }
+
+  readAnnotations(source, schema);
+  readPeriod(place, schema, documents);
+  const type = place.child("type");
+  const types = type && readTypes(type, source.nullable === true, documents);
+  if (types) schema.types = types;
+  const values = read("enum", "an array", (value) => Array.isArray(value));
+  if (values) schema.enum = values;
+  const pattern = read("pattern", "a string", (value) => typeof value === "string");
+  if (pattern !== undefined) schema.pattern = pattern;
+  const isUnique = read("uniqueItems", "true or false", (value) => typeof value === "boolean");
+  if (isUnique !== undefined) schema.uniqueItems = isUnique;
+
+  for (const name of COUNTS) {
+    const count = read(name, "a whole number from 0", isCount);
+    if (count !== undefined) schema[name] = Math.min(Number(count), Number.MAX_SAFE_INTEGER);
+  }
+  for (const { inclusive, exclusive, inward } of BOUNDS) {
+    // In draft 4, the exclusive keyword is a flag on the other.
+    const bound = read(inclusive, "a number", isNumeric);
+    if (bound !== undefined) schema[source[exclusive] === true ? exclusive : inclusive] = toDouble(bound, inward);
+    const open = typeof source[exclusive] === "boolean" ? undefined : read(exclusive, "a number", isNumeric);
+    if (open !== undefined) schema[exclusive] = toDouble(open, inward);
+  }
+  const step = read("multipleOf", "a number above 0", isPositive);
+  if (step !== undefined) schema.multipleOf = toDouble(step, 0);
+  readRequired(place, source, schema, documents);
 }

@@ -1,10 +1,10 @@
 import type { Json } from "../../../operators/value/json.js";
 import type { Catalog, Contents, ForeignKey, UniqueKey } from "./catalog.js";
 import { positionOf } from "./checks/kinds.js";
-import type { Past, Plan } from "./plan.js";
-import type { Store } from "./references.js";
-import type { Wishes } from "./translate.js";
-import { periodsOf } from "./types/periods.js";
+import type { ExistingRows, TablePlan } from "./plan.js";
+import type { StoreVariable } from "./references.js";
+import type { CatalogRequest } from "./translate.js";
+import { periodsOf } from "./periods.js";
 
 /** Existing keys become variables of the config, so only so many of a table are read. */
 const FEWEST_PARENTS = 1000;
@@ -14,7 +14,7 @@ const MOST_KEYS = 100_000;
 export function readParentRows(
   { tables }: Catalog,
   contents: Contents,
-  { counts }: Wishes,
+  { counts }: CatalogRequest,
 ): (key: ForeignKey) => Promise<Json[][]> {
   const limit = Math.min(MOST_KEYS, Math.max(FEWEST_PARENTS, ...counts.values()));
   const known = new Map<string, Promise<Json[][]>>();
@@ -27,14 +27,17 @@ export function readParentRows(
   };
 }
 
-export const isInteger = (typeName: string): boolean => /^(int[248]|numeric)$/.test(typeName);
+export const isIntegerType = (typeName: string): boolean => /^(int[248]|numeric)$/.test(typeName);
 
-export async function readPast({ table, columns, keys }: Plan, contents: Contents): Promise<Past | undefined> {
+export async function readExistingRows(
+  { table, columns, keys }: TablePlan,
+  contents: Contents,
+): Promise<ExistingRows | undefined> {
   const count = await contents.count(table);
   if (count === 0 && !table.hidesRows) return undefined;
   const greatest = new Map<string, number>();
   for (const { name, type, sequence } of columns) {
-    if (isInteger(type.name) && (sequence !== undefined || keys.some((key) => key.columns.includes(name))))
+    if (isIntegerType(type.name) && (sequence !== undefined || keys.some((key) => key.columns.includes(name))))
       greatest.set(name, Math.max(0, Math.ceil(Number(await contents.greatest(table, name)) || 0)));
   }
   for (const [, end] of periodsOf(table)) {
@@ -51,13 +54,13 @@ export const joinKey = (values: readonly Json[]): string => values.join("\t");
 
 /** A condition: whether a row that the table has holds, in these columns of the key, what `read` gives for them. */
 export function isTaken(
-  { table, past }: Plan,
+  { table, existing }: TablePlan,
   key: UniqueKey,
   columns: readonly string[],
   read: (column: string) => Json,
-  store: Store,
+  store: StoreVariable,
 ): Json {
-  const texts = (past?.taken.get(key) ?? []).map((row) =>
+  const texts = (existing?.taken.get(key) ?? []).map((row) =>
     joinKey(columns.map((name) => row[key.columns.indexOf(name)])),
   );
   const taken = Object.fromEntries(texts.map((text) => [key.isLoose ? text.toLowerCase() : text, true]));

@@ -1,9 +1,9 @@
 import type { UniqueKey } from "./catalog.js";
 import { joinKey } from "./existing.js";
-import { gives, inParent, isKeyAlone, isPlan, isSubset, type Link, type Plan } from "./plan.js";
+import { givesValuesTo, inParent, isKeyAlone, isPlan, isSubset, type Link, type TablePlan } from "./plan.js";
 
 /** Whether these columns of a link are sure to hold a key of the target's parent. */
-function leadsTo(link: Link, columns: readonly string[], target: Link, passed: readonly Plan[]): boolean {
+function leadsTo(link: Link, columns: readonly string[], target: Link, passed: readonly TablePlan[]): boolean {
   if (!isSubset(columns, link.columns)) return false;
   const above = inParent(link, columns);
   if (link.parentName === target.parentName && above.every((name, at) => name === target.parentColumns[at]))
@@ -14,7 +14,7 @@ function leadsTo(link: Link, columns: readonly string[], target: Link, passed: r
 }
 
 /** Drops the links that others imply, as one to an order's tenant is implied by one to its tenant's customer. */
-function dropImplied(plan: Plan): void {
+function dropImplied(plan: TablePlan): void {
   for (const link of [...plan.links]) {
     // A key on its columns limits the rows in a way that the wider link does not show.
     const isLimited = (wider: Link): boolean =>
@@ -30,13 +30,13 @@ function dropImplied(plan: Plan): void {
 function takesValuesFrom(
   link: Link,
   columns: readonly string[],
-  goal: Plan,
+  goal: TablePlan,
   goalColumns: readonly string[],
   seen: Set<Link>,
 ): boolean {
   const above = inParent(
     link,
-    columns.filter((name) => gives(link, name)),
+    columns.filter((name) => givesValuesTo(link, name)),
   );
   const { parent } = link;
   if (above.length === 0 || !isPlan(parent) || seen.has(link)) return false;
@@ -46,12 +46,12 @@ function takesValuesFrom(
 }
 
 /** Where a column would take its values from itself, it makes them. Keys go first, since they make the best values. */
-function breakCircles(plan: Plan, onlyKeys: boolean): void {
+function breakCircles(plan: TablePlan, onlyKeys: boolean): void {
   for (const link of plan.links) {
     const circular = link.columns.filter(
       (name) => (!onlyKeys || isKeyAlone(plan, name)) && takesValuesFrom(link, [name], plan, [name], new Set()),
     );
-    link.echoes = [...(link.echoes ?? []), ...circular];
+    link.circularColumns = [...(link.circularColumns ?? []), ...circular];
   }
 }
 
@@ -63,11 +63,11 @@ function isOneToOne(link: Link, key: UniqueKey): boolean {
   return isKeyAbove || key.columns.length === link.columns.length;
 }
 
-export function markOneToOne(plan: Plan, link: Link): void {
+export function markOneToOne(plan: TablePlan, link: Link): void {
   const keys = plan.keys.filter((key) => isOneToOne(link, key));
   const key = (link.oneToOne = keys.find(({ where }) => where === undefined) ?? keys[0]);
   if (!key || isPlan(link.parent)) return;
-  const taken = new Set(plan.past?.taken.get(key)?.map(joinKey));
+  const taken = new Set(plan.existing?.taken.get(key)?.map(joinKey));
   const places = key.columns.map((name) => link.columns.indexOf(name));
   link.parent = link.parent.filter((row) => {
     const text = joinKey(places.map((at) => row[at]));
@@ -76,15 +76,15 @@ export function markOneToOne(plan: Plan, link: Link): void {
 }
 
 /** Leaves the links that a row must really pick a parent for. */
-export function simplifyLinks(plans: readonly Plan[]): void {
+export function simplifyLinks(plans: readonly TablePlan[]): void {
   plans.forEach(dropImplied);
   for (const onlyKeys of [true, false]) for (const plan of plans) breakCircles(plan, onlyKeys);
   for (const plan of plans) for (const link of plan.links) markOneToOne(plan, link);
 }
 
-export function parentsFirst(plans: Iterable<Plan>): Plan[] {
-  const [seen, ordered] = [new Set<Plan>(), new Array<Plan>()];
-  function visit(plan: Plan): void {
+export function sortParentsFirst(plans: Iterable<TablePlan>): TablePlan[] {
+  const [seen, ordered] = [new Set<TablePlan>(), new Array<TablePlan>()];
+  function visit(plan: TablePlan): void {
     if (seen.has(plan)) return;
     seen.add(plan);
     for (const { parent } of plan.links) if (isPlan(parent)) visit(parent);

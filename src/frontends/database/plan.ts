@@ -2,7 +2,7 @@ import type { Json } from "../../../operators/value/json.js";
 import type { Column, Table, UniqueKey } from "./catalog.js";
 
 /** A table that gets rows. */
-export interface Plan {
+export interface TablePlan {
   readonly table: Table;
   /** Those that the config gives values to. */
   readonly columns: readonly Column[];
@@ -14,7 +14,7 @@ export interface Plan {
   /** The columns that other rows refer to. */
   readonly referred: Set<string>;
   lanes?: Lanes;
-  past?: Past;
+  existing?: ExistingRows;
 }
 
 /** A foreign key, with the rows that it may refer to. */
@@ -23,9 +23,9 @@ export interface Link {
   readonly parentName: string;
   readonly parentColumns: readonly string[];
   /** A table that gets rows, or the values of `parentColumns` in one that has them. */
-  parent: Plan | readonly (readonly Json[])[];
+  parent: TablePlan | readonly (readonly Json[])[];
   /** Its columns whose values in the parent come from this very column, as a tenant's id does to the tenant's owner. */
-  echoes?: readonly string[];
+  circularColumns?: readonly string[];
   /** The key that allows one row for each of the parent's. */
   oneToOne?: UniqueKey;
 }
@@ -41,13 +41,13 @@ export interface Lanes {
 }
 
 /** What a table holds already, which new rows must not clash with. */
-export interface Past {
+export interface ExistingRows {
   readonly count: number;
   readonly greatest: ReadonlyMap<string, number>;
   readonly taken: ReadonlyMap<UniqueKey, readonly (readonly Json[])[]>;
 }
 
-export const isPlan = (parent: Link["parent"]): parent is Plan => !Array.isArray(parent);
+export const isPlan = (parent: Link["parent"]): parent is TablePlan => !Array.isArray(parent);
 
 export const parentCount = ({ parent }: Link): number => (isPlan(parent) ? parent.count : parent.length);
 
@@ -58,15 +58,15 @@ export const isSubset = (some: readonly string[], all: readonly string[]): boole
 export const inParent = (link: Link, columns: readonly string[]): string[] =>
   columns.map((column) => link.parentColumns[link.columns.indexOf(column)]);
 
-export const isInLanes = ({ lanes }: Plan, link: Link): boolean =>
+export const isInLanes = ({ lanes }: TablePlan, link: Link): boolean =>
   link.columns.some((column) => lanes?.columns.has(column));
 
 /** Whether a key allows one row in a lane, so that only the table's first rows can be referred to. */
-export const hasOneRowALane = ({ keys, lanes }: Plan): boolean =>
+export const hasOneRowALane = ({ keys, lanes }: TablePlan): boolean =>
   keys.some((key) => key.columns.every((column) => lanes?.columns.has(column)));
 
-export const gives = ({ columns, echoes }: Link, column: string): boolean =>
+export const givesValuesTo = ({ columns, circularColumns: echoes }: Link, column: string): boolean =>
   columns.includes(column) && !echoes?.includes(column);
 
-export const isKeyAlone = ({ keys }: Plan, column: string): boolean =>
+export const isKeyAlone = ({ keys }: TablePlan, column: string): boolean =>
   keys.some((key) => isSubset(key.columns, [column]));

@@ -1,10 +1,10 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
-import { hasOneRowALane, isInLanes, isPlan, type Link, parentCount, type Plan } from "./plan.js";
+import { hasOneRowALane, isInLanes, isPlan, type Link, parentCount, type TablePlan } from "./plan.js";
 
 export const INDEX: Json = { "gen.index": [] };
 
 /** Adds a variable to the config, unless it has that value already, and gives an expression that reads it. */
-export type Store = (name: string, value: object) => Json;
+export type StoreVariable = (name: string, value: object) => Json;
 
 const between = (min: number, max: Json): Json => (min === max ? min : { fake: ["u64", min, max] });
 
@@ -12,14 +12,14 @@ const between = (min: number, max: Json): Json => (min === max ? min : { fake: [
 export const laneOf = (lanes: number): Json => (lanes === 1 ? 1 : { "+": [{ "%": [{ "-": [INDEX, 1] }, lanes] }, 1] });
 
 /** Among how many of the parent's rows one row chooses. */
-export function choicesOf(plan: Plan, link: Link): number {
+export function parentChoices(plan: TablePlan, link: Link): number {
   if (!plan.lanes || !isInLanes(plan, link)) return parentCount(link);
   if (plan.lanes.count === 0) return 0;
   return isPlan(link.parent) && hasOneRowALane(link.parent) ? 1 : Math.floor(parentCount(link) / plan.lanes.count);
 }
 
 /** The options of a reference within one table, whose rows so form a tree. A first row that needs a parent is its own. */
-function optionsForTree(plan: Plan, link: Link): JsonObject {
+function optionsForTree(plan: TablePlan, link: Link): JsonObject {
   const lanes = isInLanes(plan, link) ? plan.lanes?.count : undefined;
   const mayBeNull = plan.columns.some(
     ({ name, isNullable }) => isNullable && link.columns.includes(name) && !plan.lanes?.columns.has(name),
@@ -31,15 +31,15 @@ function optionsForTree(plan: Plan, link: Link): JsonObject {
 }
 
 /** The number of the parent's row, where it is not any. */
-function rowNumber(plan: Plan, link: Link): Json | undefined {
+function rowNumber(plan: TablePlan, link: Link): Json | undefined {
   if (link.oneToOne) return INDEX;
   if (!plan.lanes || !isInLanes(plan, link)) return undefined;
-  const [lane, choices] = [laneOf(plan.lanes.count), choicesOf(plan, link)];
+  const [lane, choices] = [laneOf(plan.lanes.count), parentChoices(plan, link)];
   return choices === 1 ? lane : { "+": [lane, { "*": [plan.lanes.count, between(0, choices - 1)] }] };
 }
 
 /** Picks a parent. It gives the value of the parent's column, or without one all that `memberOf` needs. */
-export function pickParent(plan: Plan, link: Link, store: Store, column?: number): Json {
+export function pickParent(plan: TablePlan, link: Link, store: StoreVariable, column?: number): Json {
   const { parent, parentName, parentColumns } = link;
   const at = rowNumber(plan, link);
   if (isPlan(parent)) {
@@ -52,6 +52,6 @@ export function pickParent(plan: Plan, link: Link, store: Store, column?: number
 }
 
 /** A column of the parent that is bound to this name. */
-export function memberOf(link: Link, binding: string, column: number): Json {
+export function parentColumn(link: Link, binding: string, column: number): Json {
   return { var: `${binding}.${isPlan(link.parent) ? link.parentColumns[column] : column}` };
 }

@@ -3,48 +3,52 @@ import type { Constraints } from "../values/field.js";
 import { claimName, template, withBindings } from "../expressions.js";
 import { createGuesser, type Guess, type Guesser } from "../values/guess.js";
 import { type Catalog, type Check, type Column, isChecked } from "./catalog.js";
-import { constrain, type Constrained, type Supply } from "./checks/constrain.js";
+import { constrain, type ConstrainedRow, type ColumnSource } from "./checks/constrain.js";
 import { isTaken } from "./existing.js";
-import { gives, hasOneRowALane, type Link, type Plan } from "./plan.js";
-import { INDEX, laneOf, memberOf, pickParent, type Store } from "./references.js";
-import { periodValues } from "./types/periods.js";
-import { meetKeys, spareNumber, type Uniqueness } from "./uniqueness.js";
+import { givesValuesTo, hasOneRowALane, type Link, type TablePlan } from "./plan.js";
+import { INDEX, laneOf, parentColumn, pickParent, type StoreVariable } from "./references.js";
+import { periodValues } from "./periods.js";
+import { meetKeys, spareNumber, type KeyPlan } from "./uniqueness.js";
 import { boundsOf, valuesFor } from "./values.js";
 
 /** How often a foreign key that may be NULL has a parent. */
 const PARENT_PRESENCE = 0.9;
 
-export interface Surroundings {
+export interface RowContext {
   readonly dialect: Catalog["dialect"];
   readonly now: number;
-  readonly store: Store;
+  readonly store: StoreVariable;
   /** The last number that the tables so far take from each sequence, which several may share. */
   readonly sequences: ReadonlyMap<string, number>;
 }
 
 /** A table's row, before it is put together. */
-interface Draft extends Constrained {
+interface RowDraft extends ConstrainedRow {
   /** Of the columns that make their own values. */
   readonly guesses: ReadonlyMap<Column, Guess>;
 }
 
 /** The number after which a column's numbers start. */
-export function lastNumber({ past }: Plan, { name, sequence }: Column, sequences: Surroundings["sequences"]): number {
-  return Math.max(past?.greatest.get(name) ?? past?.count ?? 0, sequences.get(sequence as string) ?? 0);
+export function lastNumber(
+  { existing }: TablePlan,
+  { name, sequence }: Column,
+  sequences: RowContext["sequences"],
+): number {
+  return Math.max(existing?.greatest.get(name) ?? existing?.count ?? 0, sequences.get(sequence as string) ?? 0);
 }
 
 /** The link that gives a column its values. One into its own table does so last, since a first row has no parent there. */
-function linkOf(plan: Plan, name: string): Link | undefined {
-  const links = plan.links.filter((link) => gives(link, name));
+function linkOf(plan: TablePlan, name: string): Link | undefined {
+  const links = plan.links.filter((link) => givesValuesTo(link, name));
   return links.find(({ parent }) => parent !== plan) ?? links[0];
 }
 
 function draftRow(
-  plan: Plan,
+  plan: TablePlan,
   checks: readonly Check[],
-  { numbered, guarded }: Pick<Uniqueness, "numbered" | "guarded">,
-  around: Surroundings,
-): Draft {
+  { numbered, guarded }: Pick<KeyPlan, "numbered" | "guarded">,
+  context: RowContext,
+): RowDraft {
   const { table, columns, keys, lanes, count } = plan;
   const names = new Set(table.columns.map(({ name }) => name));
   const parents = new Map<Link, string>();
@@ -54,20 +58,20 @@ function draftRow(
   }
   const bounds = new Map<string, Constraints>();
   const rowGuesser = (): Guesser =>
-    createGuesser(table.localName, [...names], around.now, (name) => bounds.get(name) ?? {});
+    createGuesser(table.localName, [...names], context.now, (name) => bounds.get(name) ?? {});
   const isKey = (name: string): boolean => plan.referred.has(name) || keys.some((key) => key.columns.includes(name));
   // `trial` is apart, so that a value that is only looked at leaves no binding behind.
   const [guesser, trial] = [rowGuesser(), rowGuesser()];
-  const periods = periodValues(plan, checks, around);
-  const guess = (column: Column, narrowing: object, from: Guesser): Guess =>
-    periods.get(column.name) ?? (valuesFor(column, narrowing, from, around.dialect) as Guess);
+  const periods = periodValues(plan, checks, context);
+  const guess = (column: Column, constraints: object, from: Guesser): Guess =>
+    periods.get(column.name) ?? (valuesFor(column, constraints, from, context.dialect) as Guess);
 
-  function fromParent(column: Column, link: Link): Supply {
+  function fromParent(column: Column, link: Link): ColumnSource {
     const [at, binding] = [link.columns.indexOf(column.name), parents.get(link)];
     const mayLack = column.isNullable && link.columns.length === 1 && link.parent !== plan && !isKey(column.name);
     return {
       column,
-      draw: () => (binding === undefined ? pickParent(plan, link, around.store, at) : memberOf(link, binding, at)),
+      draw: () => (binding === undefined ? pickParent(plan, link, context.store, at) : parentColumn(link, binding, at)),
       presence: mayLack && !lanes?.columns.has(column.name) ? PARENT_PRESENCE : 1,
       freedom: binding !== undefined || link.oneToOne ? "fixed" : "key",
       mayLack: column.isNullable && link.parent === plan,
@@ -76,11 +80,11 @@ function draftRow(
 
   const isInLane = ({ name }: Column): boolean => !!lanes?.columns.has(name) && !hasOneRowALane(plan);
 
-  function ownValues(column: Column): Supply {
+  function ownValues(column: Column): ColumnSource {
     const { name, isNullable } = column;
-    const last = lastNumber(plan, column, around.sequences);
-    const draw: Supply["draw"] = (narrowing) => {
-      const { value, numbered: withNumber } = guess(column, narrowing, guesser);
+    const last = lastNumber(plan, column, context.sequences);
+    const draw: ColumnSource["draw"] = (constraints) => {
+      const { value, numbered: withNumber } = guess(column, constraints, guesser);
       const number = last === 0 ? INDEX : { "+": [INDEX, last] };
       let drawn = (numbered.has(name) ? withNumber?.(number, last + count) : undefined) ?? value;
       const key = guarded.get(name);
@@ -89,7 +93,7 @@ function draftRow(
         const held = { var: claimName("drawn", new Set(names)) };
         drawn = withBindings(
           { [held.var]: drawn },
-          { if: [isTaken(plan, key, [name], () => held, around.store), spare, held] },
+          { if: [isTaken(plan, key, [name], () => held, context.store), spare, held] },
         );
       }
       if (!lanes || !isInLane(column)) return drawn;
@@ -98,43 +102,45 @@ function draftRow(
     };
     const presence = !isNullable || isKey(name) || numbered.has(name) ? 1 : guess(column, {}, trial).presence;
     if (isKey(name) || numbered.has(name)) return { column, draw, presence, isOwn: true, freedom: "key" };
-    const drawAlone: Supply["draw"] = (narrowing) => {
-      const alone = createGuesser(table.localName, [name], around.now);
-      const { value } = guess(column, narrowing, alone);
+    const drawAlone: ColumnSource["draw"] = (constraints) => {
+      const alone = createGuesser(table.localName, [name], context.now);
+      const { value } = guess(column, constraints, alone);
       return withBindings(alone.bindings(), value);
     };
     return { column, draw, ...(!isInLane(column) && { drawAlone }), presence, isOwn: true, freedom: "free" };
   }
 
   const own = columns.filter(({ name }) => !plan.nulls.has(name) && !linkOf(plan, name));
-  const supplies = columns.map((column): Supply => {
+  const sources = columns.map((column): ColumnSource => {
     if (plan.nulls.has(column.name)) return { column, draw: () => null, presence: 0, freedom: "fixed" };
     const link = linkOf(plan, column.name);
     return link ? fromParent(column, link) : ownValues(column);
   });
-  const row = constrain(supplies, checks, around.dialect, around.now, (narrowings) => {
+  const row = constrain(sources, checks, context.dialect, context.now, (constraintsOfEach) => {
     for (const column of own)
-      bounds.set(column.name, boundsOf(column, narrowings.get(column.name) ?? {}, around.dialect));
+      bounds.set(column.name, boundsOf(column, constraintsOfEach.get(column.name) ?? {}, context.dialect));
   });
-  const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, around.store)]);
+  const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, context.store)]);
   const varied = own.filter((column) => !isInLane(column) && (isKey(column.name) || column.sequence !== undefined));
   return {
     ...row,
     bindings: { ...Object.fromEntries(picks), ...guesser.bindings(), ...row.bindings },
-    guesses: new Map(varied.map((column) => [column, guess(column, row.narrowings.get(column.name) ?? {}, trial)])),
+    guesses: new Map(
+      varied.map((column) => [column, guess(column, row.constraintsOfEach.get(column.name) ?? {}, trial)]),
+    ),
   };
 }
 
-export interface RowDesign extends Uniqueness {
+export interface RowDesign extends KeyPlan {
   readonly checks: readonly Check[];
 }
 
 /** Settles how the keys are met. Where a partial index allows too few rows, the rows are kept out of it. */
-export function designRow(plan: Plan, around: Surroundings): RowDesign {
+export function designRow(plan: TablePlan, context: RowContext): RowDesign {
   let { checks } = plan.table;
   let keys = plan.keys.filter((key) => !key.columns.some((name) => plan.nulls.has(name)));
-  const sketch = (some: readonly Check[]): Draft =>
-    draftRow(plan, some, { numbered: new Set(), guarded: new Map() }, { ...around, store: () => null });
+  const sketch = (some: readonly Check[]): RowDraft =>
+    draftRow(plan, some, { numbered: new Set(), guarded: new Map() }, { ...context, store: () => null });
   for (let draft = sketch(checks); ;) {
     const uniqueness = meetKeys(plan, keys, draft.guesses);
     const { capacity, tightest } = uniqueness;
@@ -148,9 +154,9 @@ export function designRow(plan: Plan, around: Surroundings): RowDesign {
 }
 
 /** The `gen.repeat` of a table. */
-export function translateRows(plan: Plan, design: RowDesign, around: Surroundings): JsonObject {
+export function translateRows(plan: TablePlan, design: RowDesign, context: RowContext): JsonObject {
   const { checks, drawn, retried } = design;
-  const { bindings, members: constrained } = draftRow(plan, checks, design, around);
+  const { bindings, members: constrained } = draftRow(plan, checks, design, context);
   const members = new Map(constrained);
   const keys = drawn.filter((key) => key.columns.every((name) => members.has(name)));
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
@@ -163,7 +169,7 @@ export function translateRows(plan: Plan, design: RowDesign, around: Surrounding
   }
   let row = withBindings(bindings, template(members));
   const read = (name: string): Json => ({ "gen.get": [{ var: "" }, [name]] });
-  const conditions = retried.map((key) => ({ "!": isTaken(plan, key, key.columns, read, around.store) }));
+  const conditions = retried.map((key) => ({ "!": isTaken(plan, key, key.columns, read, context.store) }));
   if (conditions.length > 0)
     row = { "gen.until": [row, conditions.length === 1 ? conditions[0] : { and: conditions }] };
   const uniqueBy = keys.map(({ columns }) => [...columns]);

@@ -1,12 +1,12 @@
 import { createGuesser } from "../values/guess.js";
 import { type Catalog, isChecked, type Column, type Contents, type ForeignKey, type Table } from "./catalog.js";
-import { isSubset, type Link, type Plan } from "./plan.js";
+import { isSubset, type Link, type TablePlan } from "./plan.js";
 import { readParentRows } from "./existing.js";
-import type { Wishes } from "./translate.js";
+import type { CatalogRequest } from "./translate.js";
 import { valuesFor } from "./values.js";
 
 /** A table's plan without its links, or why it can have none. */
-function planTable(table: Table, catalog: Catalog, wishes: Wishes): Plan | string {
+function planTable(table: Table, catalog: Catalog, request: CatalogRequest): TablePlan | string {
   if (table.obstacle !== undefined) return table.obstacle;
   const keysToIt = catalog.tables.flatMap(({ foreignKeys }) => foreignKeys.filter((key) => key.parent === table.name));
   const referred = new Set(keysToIt.flatMap((key) => key.parentColumns));
@@ -21,7 +21,7 @@ function planTable(table: Table, catalog: Catalog, wishes: Wishes): Plan | strin
     if (!hasValues && !isDispensable(column))
       return `its column ${column.name} has the type ${column.type.declared}, for which no values are known`;
     const isSpared =
-      wishes.bare?.has(table.name) &&
+      request.bare?.has(table.name) &&
       isDispensable(column) &&
       !isIn(table.keys, column) &&
       !isChecked(table.checks, column);
@@ -30,16 +30,16 @@ function planTable(table: Table, catalog: Catalog, wishes: Wishes): Plan | strin
   if (columns.length === 0) return "it has no column that takes a value";
   const names = columns.map(({ name }) => name);
   const keys = table.keys.filter((key) => key.columns.length > 0 && isSubset(key.columns, names));
-  const count = wishes.counts.get(table.name) as number;
+  const count = request.counts.get(table.name) as number;
   return { table, columns, keys, count, links: [], nulls: new Set(), referred };
 }
 
-const hasColumns = ({ columns }: Plan, names: readonly string[]): boolean =>
+const hasColumns = ({ columns }: TablePlan, names: readonly string[]): boolean =>
   names.every((name) => columns.some((column) => column.name === name));
 
 /** Gives the plan its links, and NULL to the keys that have no parent. Where it cannot, it says why. */
 async function linkTable(
-  plan: Plan,
+  plan: TablePlan,
   catalog: Catalog,
   parentOf: (key: ForeignKey) => Promise<Link["parent"]>,
 ): Promise<string | undefined> {
@@ -68,16 +68,16 @@ async function linkTable(
 export async function planTables(
   catalog: Catalog,
   contents: Contents,
-  wishes: Wishes,
+  request: CatalogRequest,
   leftOut: Map<string, string>,
-): Promise<Map<string, Plan>> {
-  const plans = new Map<string, Plan>();
-  for (const table of catalog.tables.filter(({ name }) => (wishes.counts.get(name) ?? 0) > 0)) {
-    const plan = planTable(table, catalog, wishes);
+): Promise<Map<string, TablePlan>> {
+  const plans = new Map<string, TablePlan>();
+  for (const table of catalog.tables.filter(({ name }) => (request.counts.get(name) ?? 0) > 0)) {
+    const plan = planTable(table, catalog, request);
     if (typeof plan === "string") leftOut.set(table.name, plan);
     else plans.set(table.name, plan);
   }
-  const existingRows = readParentRows(catalog, contents, wishes);
+  const existingRows = readParentRows(catalog, contents, request);
   const parentOf = async (key: ForeignKey): Promise<Link["parent"]> => {
     const plan = plans.get(key.parent);
     return plan && hasColumns(plan, key.parentColumns) ? plan : existingRows(key);

@@ -3,15 +3,15 @@ import type { Seed } from "../../../operators/random/key.js";
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { claimName, template } from "../expressions.js";
 import type { Catalog, Contents } from "./catalog.js";
-import { readPast } from "./existing.js";
+import { readExistingRows } from "./existing.js";
 import { countLanes, groupByLanes } from "./lanes.js";
-import { parentsFirst, simplifyLinks } from "./links.js";
-import type { Plan } from "./plan.js";
-import type { Store } from "./references.js";
-import { designRow, lastNumber, type RowDesign, type Surroundings, translateRows } from "./rows.js";
+import { sortParentsFirst, simplifyLinks } from "./links.js";
+import type { TablePlan } from "./plan.js";
+import type { StoreVariable } from "./references.js";
+import { designRow, lastNumber, type RowDesign, type RowContext, translateRows } from "./rows.js";
 import { planTables } from "./tables.js";
 
-export interface Wishes {
+export interface CatalogRequest {
   /** The rows to add to each table. Any other table is only read, as a parent. */
   readonly counts: ReadonlyMap<string, number>;
   /** Tables in which all columns that can be are left to their defaults or NULL. */
@@ -30,7 +30,7 @@ export interface CatalogTranslation {
   readonly leftOut: ReadonlyMap<string, string>;
 }
 
-function storeIn(variables: JsonObject, { tables }: Catalog): Store {
+function storeIn(variables: JsonObject, { tables }: Catalog): StoreVariable {
   // A binding, which is named after its column, would hide a variable.
   const taken = new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => name)));
   const names = new Map<string, string>();
@@ -44,14 +44,18 @@ function storeIn(variables: JsonObject, { tables }: Catalog): Store {
 }
 
 /** Lowers counts until every table's keys allow its own, which may lower those of its children. */
-function designRows(plans: readonly Plan[], around: Surroundings, short: Map<string, string>): Map<Plan, RowDesign> {
+function designRows(
+  plans: readonly TablePlan[],
+  context: RowContext,
+  short: Map<string, string>,
+): Map<TablePlan, RowDesign> {
   const groups = groupByLanes(plans);
-  const designs = new Map<Plan, RowDesign>();
+  const designs = new Map<TablePlan, RowDesign>();
   for (let isSettled = false; !isSettled;) {
     isSettled = true;
     groups.forEach(countLanes);
     for (const plan of plans) {
-      const design = designRow(plan, around);
+      const design = designRow(plan, context);
       designs.set(plan, design);
       if (design.capacity >= plan.count) continue;
       const { capacity, tightest } = design;
@@ -70,31 +74,34 @@ function designRows(plans: readonly Plan[], around: Surroundings, short: Map<str
 export async function translateCatalog(
   catalog: Catalog,
   contents: Contents,
-  wishes: Wishes,
+  request: CatalogRequest,
 ): Promise<CatalogTranslation> {
   const [short, leftOut] = [new Map<string, string>(), new Map<string, string>()];
-  const plans = parentsFirst((await planTables(catalog, contents, wishes, leftOut)).values());
-  for (const plan of plans) plan.past = await readPast(plan, contents);
+  const plans = sortParentsFirst((await planTables(catalog, contents, request, leftOut)).values());
+  for (const plan of plans) plan.existing = await readExistingRows(plan, contents);
   simplifyLinks(plans);
   const variables: JsonObject = {};
   const sequences = new Map<string, number>();
-  const around = { dialect: catalog.dialect, now: wishes.now, store: storeIn(variables, catalog), sequences };
-  const designs = designRows(plans, around, short);
+  const context = { dialect: catalog.dialect, now: request.now, store: storeIn(variables, catalog), sequences };
+  const designs = designRows(plans, context, short);
 
   const full = plans.find(({ count }) => count === 0)?.table.name;
   if (full !== undefined) {
-    const rest = await translateCatalog(catalog, contents, { ...wishes, counts: new Map(wishes.counts).set(full, 0) });
+    const rest = await translateCatalog(catalog, contents, {
+      ...request,
+      counts: new Map(request.counts).set(full, 0),
+    });
     return { ...rest, leftOut: new Map(rest.leftOut).set(full, short.get(full) as string) };
   }
 
   const tables = [...designs].map(([plan, design]): [string, Json] => {
-    const rows = translateRows(plan, design, around);
+    const rows = translateRows(plan, design, context);
     for (const column of plan.columns)
       if (column.sequence !== undefined)
         sequences.set(column.sequence, lastNumber(plan, column, sequences) + plan.count);
     // With the same seed, more rows would repeat those of the run before.
-    const isRepeat = plan.past && wishes.seed !== undefined;
-    return [plan.table.name, isRepeat ? { "gen.seed": [`${wishes.seed} after ${plan.past?.count}`, rows] } : rows];
+    const isRepeat = plan.existing && request.seed !== undefined;
+    return [plan.table.name, isRepeat ? { "gen.seed": [`${request.seed} after ${plan.existing?.count}`, rows] } : rows];
   });
   const schema = template(tables);
   return { config: Object.keys(variables).length > 0 ? { variables, schema } : { schema }, short, leftOut };

@@ -1,8 +1,8 @@
 import type { Guess } from "../values/guess.js";
 import type { Column, UniqueKey } from "./catalog.js";
-import { isInteger, joinKey } from "./existing.js";
-import { hasOneRowALane, isInLanes, isSubset, type Link, parentCount, type Plan } from "./plan.js";
-import { choicesOf, INDEX } from "./references.js";
+import { isIntegerType, joinKey } from "./existing.js";
+import { hasOneRowALane, isInLanes, isSubset, type Link, parentCount, type TablePlan } from "./plan.js";
+import { parentChoices, INDEX } from "./references.js";
 
 /** With this many values, such as a UUID has, a clash never happens. */
 const BOUNDLESS = 1e18;
@@ -10,7 +10,7 @@ const BOUNDLESS = 1e18;
 const ROOM = 3;
 
 /** How a table's keys are met. */
-export interface Uniqueness {
+export interface KeyPlan {
   /** The columns that have the row's number worked in. */
   readonly numbered: ReadonlySet<string>;
   /** The keys that are left to `uniqueBy`. */
@@ -25,15 +25,15 @@ export interface Uniqueness {
 }
 
 /** Spare numbers start here, past those that rows have or get. */
-export const spareNumber = ({ count, past }: Plan): number => 1000 + 2 * (count + (past?.count ?? 0));
+export const spareNumber = ({ count, existing }: TablePlan): number => 1000 + 2 * (count + (existing?.count ?? 0));
 
-function oneToOneCapacity(plan: Plan, link: Link): number {
+function oneToOneCapacity(plan: TablePlan, link: Link): number {
   if (link.parent === plan) return Infinity;
-  return isInLanes(plan, link) && choicesOf(plan, link) <= 1 ? (plan.lanes?.count as number) : parentCount(link);
+  return isInLanes(plan, link) && parentChoices(plan, link) <= 1 ? (plan.lanes?.count as number) : parentCount(link);
 }
 
 /** The combinations of parents that a key's columns can hold. */
-function parentCombinations(plan: Plan, key: UniqueKey, hasOthers: boolean): number {
+function parentCombinations(plan: TablePlan, key: UniqueKey, hasOthers: boolean): number {
   const ownOf = (link: Link): string[] => link.columns.filter((name) => !plan.lanes?.columns.has(name));
   const links = plan.links.filter((link) => ownOf(link).some((name) => key.columns.includes(name)));
   // Some of a parent's key may have few values, so it is counted on only where nothing else can be.
@@ -41,16 +41,16 @@ function parentCombinations(plan: Plan, key: UniqueKey, hasOthers: boolean): num
   const hasLanes =
     key.columns.some((name) => plan.lanes?.columns.has(name)) || counted.some((link) => isInLanes(plan, link));
   return counted.reduce(
-    (product, link) => product * choicesOf(plan, link),
+    (product, link) => product * parentChoices(plan, link),
     hasLanes ? (plan.lanes?.count as number) : 1,
   );
 }
 
 /** A row cannot change its lane, so every lane counts as the fullest. */
-function takenCombinations({ past, lanes }: Plan, key: UniqueKey): number {
+function takenCombinations({ existing, lanes }: TablePlan, key: UniqueKey): number {
   const byLane = new Map<string, number>();
   let most = 0;
-  for (const row of past?.taken.get(key) ?? []) {
+  for (const row of existing?.taken.get(key) ?? []) {
     const lane = joinKey(row.filter((_, at) => lanes?.columns.has(key.columns[at])));
     byLane.set(lane, (byLane.get(lane) ?? 0) + 1);
     most = Math.max(most, byLane.get(lane) as number);
@@ -59,10 +59,11 @@ function takenCombinations({ past, lanes }: Plan, key: UniqueKey): number {
 }
 
 /** `guesses` has the columns that make their own values. */
-export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: ReadonlyMap<Column, Guess>): Uniqueness {
-  const { count, past, links } = plan;
+export function meetKeys(plan: TablePlan, keys: readonly UniqueKey[], guesses: ReadonlyMap<Column, Guess>): KeyPlan {
+  const { count, existing, links } = plan;
   const canBeNumbered = (column: Column): boolean =>
-    guesses.get(column)?.numbered?.(INDEX, count + (past?.greatest.get(column.name) ?? past?.count ?? 0)) !== undefined;
+    guesses.get(column)?.numbered?.(INDEX, count + (existing?.greatest.get(column.name) ?? existing?.count ?? 0)) !==
+    undefined;
   const numbered = new Set(
     [...guesses.keys()].filter((column) => column.sequence !== undefined && canBeNumbered(column)),
   );
@@ -74,9 +75,9 @@ export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: Readon
   for (const link of links) {
     if (link.oneToOne) allow(oneToOneCapacity(plan, link), link.oneToOne);
     // Its own key must be in the parent, so a row past the lanes would find none.
-    if (link.echoes?.length && link.parent !== plan && hasOneRowALane(plan))
+    if (link.circularColumns?.length && link.parent !== plan && hasOneRowALane(plan))
       allow(plan.lanes?.count as number, keys[0]);
-    if (choicesOf(plan, link) === 0) allow(0);
+    if (parentChoices(plan, link) === 0) allow(0);
   }
   for (const key of keys.toSorted((a, b) => a.columns.length - b.columns.length)) {
     const own = [...guesses].filter(([{ name }]) => key.columns.includes(name));
@@ -90,9 +91,9 @@ export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: Readon
     const candidates = own.filter(([column]) => canBeNumbered(column));
     const [id] =
       candidates.findLast(
-        ([{ type }, { isKnown }]) => isInteger(type.name) && (!isKnown || key.columns.length === 1),
+        ([{ type }, { isKnown }]) => isIntegerType(type.name) && (!isKnown || key.columns.length === 1),
       ) ?? [];
-    const isRoomy = combinations >= ROOM * (count + (past?.count ?? 0));
+    const isRoomy = combinations >= ROOM * (count + (existing?.count ?? 0));
     const chosen = id ?? (isRoomy ? undefined : candidates.at(-1)?.[0]);
     if (chosen) numbered.add(chosen);
     else {
@@ -104,10 +105,10 @@ export function meetKeys(plan: Plan, keys: readonly UniqueKey[], guesses: Readon
     }
   }
   const isFresh = ([column, { variety }]: [Column, Guess]): boolean =>
-    variety >= BOUNDLESS || (numbered.has(column) && past?.greatest.has(column.name) === true);
+    variety >= BOUNDLESS || (numbered.has(column) && existing?.greatest.has(column.name) === true);
   const fresh = [...guesses].filter(isFresh).map(([{ name }]) => name);
   const open = keys
-    .filter((key) => past?.taken.get(key)?.length)
+    .filter((key) => existing?.taken.get(key)?.length)
     .filter(
       (key) => !key.columns.some((name) => fresh.includes(name)) && !links.some(({ oneToOne }) => oneToOne === key),
     );

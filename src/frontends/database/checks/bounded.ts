@@ -1,9 +1,19 @@
 import { UNIT_LENGTHS } from "../../../../operators/date/instant.js";
 import type { Json } from "../../../../operators/value/json.js";
 import type { ColumnType } from "../catalog.js";
-import { digitsOf, formatOf, isTemporal, kindOf, type Read, scaleOf, type Setting, typeOf, valueAt } from "./kinds.js";
+import {
+  digitsOf,
+  formatOf,
+  isTemporal,
+  kindOf,
+  type ReadColumn,
+  scaleOf,
+  type CheckContext,
+  columnType,
+  valueAt,
+} from "./kinds.js";
 import type { Linear } from "./linear.js";
-import type { Step } from "./plan.js";
+import type { ColumnPlan } from "./plan.js";
 
 /** How far a number may go past a lower bound that its own draw does not reach. */
 const REACH = 10;
@@ -13,14 +23,14 @@ function offsetOf(seconds: number): string {
   return `${seconds < 0 ? "" : "+"}${Math.round((seconds * 1000) / UNIT_LENGTHS[unit])}${unit}`;
 }
 
-function isInteger({ factors, constant }: Linear, setting: Setting): boolean {
+function isInteger({ factors, constant }: Linear, context: CheckContext): boolean {
   const isWhole = ([name, factor]: [string, number]): boolean =>
-    Number.isInteger(factor) && scaleOf(typeOf(setting, name)) === 0;
+    Number.isInteger(factor) && scaleOf(columnType(context, name)) === 0;
   return Number.isInteger(constant) && [...factors].every(isWhole);
 }
 
 /** A sum as an expression, for a column of that type. */
-export function written(sum: Linear, type: ColumnType, read: Read, setting: Setting): Json {
+export function sumExpression(sum: Linear, type: ColumnType, read: ReadColumn, context: CheckContext): Json {
   const { factors, constant } = sum;
   if (isTemporal(kindOf(type.name))) {
     const date = read([...factors.keys()][0]);
@@ -35,7 +45,7 @@ export function written(sum: Linear, type: ColumnType, read: Read, setting: Sett
   const total = (terms: Json[]): Json => (terms.length > 1 ? { "+": terms } : (terms[0] ?? 0));
   const value = side(-1).length > 0 ? { "-": [total(side(1)), total(side(-1))] } : total(side(1));
   const isColumn = constant === 0 && [...factors.values()].join() === "1";
-  return isColumn || isInteger(sum, setting) ? value : { "math.decimal": [value, 9] };
+  return isColumn || isInteger(sum, context) ? value : { "math.decimal": [value, 9] };
 }
 
 export function meetsBound(value: Json, op: string, bound: Json, type: ColumnType): Json {
@@ -43,17 +53,17 @@ export function meetsBound(value: Json, op: string, bound: Json, type: ColumnTyp
 }
 
 function numberBetween(
-  { lower, upper, domain }: Step,
+  { lower, upper, domain }: ColumnPlan,
   type: ColumnType,
   draw: () => Json,
-  read: Read,
-  setting: Setting,
+  read: ReadColumn,
+  context: CheckContext,
 ): Json {
   const digits = digitsOf(type);
   const bounds = (sums: readonly Linear[], round: string): Json[] =>
     sums.map((sum) => {
-      const bound = written(sum, type, read, setting);
-      return digits > 0 || isInteger(sum, setting) ? bound : { [round]: [bound] };
+      const bound = sumExpression(sum, type, read, context);
+      return digits > 0 || isInteger(sum, context) ? bound : { [round]: [bound] };
     });
   const extreme = (op: string, values: Json[], end: number): Json => {
     const all = Math.abs(end) <= Number.MAX_SAFE_INTEGER ? [...values, end] : values;
@@ -68,30 +78,41 @@ function numberBetween(
   return { fake: digits > 0 ? ["decimal", low, high, digits] : ["i64", low, high] };
 }
 
-function dateBetween({ lower, upper, domain }: Step, type: ColumnType, read: Read, setting: Setting): Json {
+function dateBetween(
+  { lower, upper, domain }: ColumnPlan,
+  type: ColumnType,
+  read: ReadColumn,
+  context: CheckContext,
+): Json {
   const kind = kindOf(type.name);
   const extreme = (pick: string, sums: readonly Linear[], end: number): Json | undefined => {
-    const dates = sums.map((sum) => written(sum, type, read, setting));
-    if (Number.isFinite(end)) dates.push(valueAt(end, kind, setting));
+    const dates = sums.map((sum) => sumExpression(sum, type, read, context));
+    if (Number.isFinite(end)) dates.push(valueAt(end, kind, context));
     if (dates.length <= 1) return dates[0];
     // Only dates that are written alike sort as text.
-    const alike = setting.dialect === "sqlite" ? { map: [dates, { "date.format": [{ var: "" }, "%+"] }] } : dates;
+    const alike = context.dialect === "sqlite" ? { map: [dates, { "date.format": [{ var: "" }, "%+"] }] } : dates;
     return { [pick]: [{ "list.sort": [alike] }] };
   };
   const to = extreme("list.first", upper, domain.max);
   const from = extreme("list.last", lower, domain.min) ?? { "date.add": [to as Json, "-30d"] };
-  const fake = kind === "datetime" && setting.dialect === "postgres" ? ["datetime"] : ["date", formatOf(kind, setting)];
+  const fake = kind === "datetime" && context.dialect === "postgres" ? ["datetime"] : ["date", formatOf(kind, context)];
   return { fake: [...fake, from, ...(to === undefined ? [] : [to])] };
 }
 
 /** A value within the bounds that earlier columns give. */
-export function drawBetween(step: Step, type: ColumnType, draw: () => Json, read: Read, setting: Setting): Json {
+export function drawBetween(
+  step: ColumnPlan,
+  type: ColumnType,
+  draw: () => Json,
+  read: ReadColumn,
+  context: CheckContext,
+): Json {
   const kind = kindOf(type.name);
   if (step.equal) {
-    const value = written(step.equal, type, read, setting);
-    const needsFormat = kind === "datetime" && setting.dialect === "sqlite" && step.equal.constant !== 0;
-    return needsFormat ? { "date.format": [value, formatOf(kind, setting)] } : value;
+    const value = sumExpression(step.equal, type, read, context);
+    const needsFormat = kind === "datetime" && context.dialect === "sqlite" && step.equal.constant !== 0;
+    return needsFormat ? { "date.format": [value, formatOf(kind, context)] } : value;
   }
   if (step.lower.length + step.upper.length === 0) return draw();
-  return isTemporal(kind) ? dateBetween(step, type, read, setting) : numberBetween(step, type, draw, read, setting);
+  return isTemporal(kind) ? dateBetween(step, type, read, context) : numberBetween(step, type, draw, read, context);
 }

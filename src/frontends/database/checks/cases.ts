@@ -1,9 +1,9 @@
-import { columnsOf, type Fact, factsIn, type Formula } from "./formula.js";
-import { type Setting, supplyOf } from "./kinds.js";
-import { type Plan, planOf } from "./plan.js";
+import { columnsOfFact, type Fact, factsIn, type Formula } from "./formula.js";
+import { type CheckContext, columnSource } from "./kinds.js";
+import { type CasePlan, planCase } from "./plan.js";
 
 /** Checks that share columns, and the ways to meet them all. */
-export interface Group {
+export interface CheckGroup {
   readonly columns: ReadonlySet<string>;
   readonly cases: readonly (readonly Fact[])[];
 }
@@ -21,21 +21,21 @@ function spread<T>(items: readonly T[], most: number): readonly T[] {
 
 const isAmong = (fact: Fact, facts: readonly Fact[]): boolean =>
   facts.some(
-    (other) => other === fact || (other.is !== "test" && other.is === fact.is && other.column === fact.column),
+    (other) => other === fact || (other.is !== "demand" && other.is === fact.is && other.column === fact.column),
   );
 
 /** The groups with one more formula, or nothing if no row can meet them then. */
 export function withFormula(
-  groups: readonly Group[],
+  groups: readonly CheckGroup[],
   formula: Formula,
   order: readonly string[],
-  setting: Setting,
-): Group[] | undefined {
+  context: CheckContext,
+): CheckGroup[] | undefined {
   let tried = 0;
-  function extend(cases: Group["cases"], part: Formula): Group["cases"] {
+  function extend(cases: CheckGroup["cases"], part: Formula): CheckGroup["cases"] {
     if (!("parts" in part)) {
       const longer = cases.map((facts) => (isAmong(part, facts) ? facts : [...facts, part]));
-      return longer.filter((facts) => ++tried <= MOST_CASES.tried && planOf(facts, order, setting));
+      return longer.filter((facts) => ++tried <= MOST_CASES.tried && planCase(facts, order, context));
     }
     if (part.is === "all") return part.parts.reduce(extend, cases);
     const ways = cases.flatMap((facts) => {
@@ -45,9 +45,9 @@ export function withFormula(
     return spread(ways, MOST_CASES.kept);
   }
 
-  const columns = new Set(factsIn(formula).flatMap(columnsOf));
+  const columns = new Set(factsIn(formula).flatMap(columnsOfFact));
   const joined = groups.filter((group) => [...columns].some((name) => group.columns.has(name)));
-  let cases: Group["cases"] = [[]];
+  let cases: CheckGroup["cases"] = [[]];
   for (const group of joined) {
     cases = spread(
       cases.flatMap((facts) => group.cases.map((more) => [...facts, ...more])),
@@ -60,10 +60,10 @@ export function withFormula(
 }
 
 /** The cases that rows are drawn from. A key that is meant to have a value in every row keeps it, if any case allows. */
-export function plansOf({ cases }: Group, order: readonly string[], setting: Setting): readonly Plan[] {
-  const plans = cases.map((facts) => planOf(facts, order, setting) as Plan);
+export function planCases({ cases }: CheckGroup, order: readonly string[], context: CheckContext): readonly CasePlan[] {
+  const plans = cases.map((facts) => planCase(facts, order, context) as CasePlan);
   const isWanted = (name: string): boolean => {
-    const { freedom, presence, mayLack } = supplyOf(setting, name);
+    const { freedom, presence, mayLack } = columnSource(context, name);
     return freedom !== "free" && presence === 1 && !mayLack;
   };
   const keeping = plans.filter(({ nulls }) => ![...nulls].some(isWanted));

@@ -1,9 +1,9 @@
-import { compares, OPPOSITES } from "./comparisons.js";
+import { isTrueOf, OPPOSITES } from "./comparisons.js";
 import { all, ALWAYS, any, factsIn, type Formula, NEVER } from "./formula.js";
-import { type Setting, supplyOf } from "./kinds.js";
+import { type CheckContext, columnSource } from "./kinds.js";
 import { containment, CONTAINMENTS, memberRead } from "./members.js";
-import { compared, definedness, matching, membership } from "./predicates.js";
-import { columnsIn, literal, node, not, type Sql } from "./sql.js";
+import { comparison, definedness, matching, membership } from "./predicates.js";
+import { columnsNamedIn, literalNode, node, not, type Sql } from "./sql.js";
 import { termOf } from "./terms.js";
 
 const MATCHES = ["~", "~*", "like", "ilike", "similar", "glob"];
@@ -27,38 +27,38 @@ function lifted(sql: Sql): Sql | undefined {
 }
 
 /** The conditions that a sum counts. */
-function counted(sql: Sql, setting: Setting): Sql[] | undefined {
+function counted(sql: Sql, context: CheckContext): Sql[] | undefined {
   const { op, args, name } = sql;
-  if (isPredicate(sql) || termOf(sql, setting)?.kind === "boolean") return [sql];
+  if (isPredicate(sql) || termOf(sql, context)?.kind === "boolean") return [sql];
   if (sql.value === 0) return [];
-  if (op === "cast") return name?.includes("int") ? counted(args[0], setting) : undefined;
+  if (op === "cast") return name?.includes("int") ? counted(args[0], context) : undefined;
   if (op === "case" && [args[1].value, args[2].value].sort().join() === "0,1")
     return [args[1].value === 1 ? node("istrue", args[0]) : not(node("istrue", args[0]))];
-  const [left, right] = op === "+" ? args.map((arg) => counted(arg, setting)) : [];
+  const [left, right] = op === "+" ? args.map((arg) => counted(arg, context)) : [];
   return left && right && [...left, ...right];
 }
 
 /** Rows in which the condition is not false. */
-export function formulaOf(condition: Sql, setting: Setting): Formula {
+export function formulaOf(condition: Sql, context: CheckContext): Formula {
   let steps = 0;
 
   function nullness(column: string, isAbsent: boolean): Formula {
-    const supply = supplyOf(setting, column);
-    if (supply.presence === 0) return isAbsent ? ALWAYS : NEVER;
-    if (!supply.column.isNullable) return isAbsent ? NEVER : ALWAYS;
+    const source = columnSource(context, column);
+    if (source.presence === 0) return isAbsent ? ALWAYS : NEVER;
+    if (!source.column.isNullable) return isAbsent ? NEVER : ALWAYS;
     return { is: isAbsent ? "null" : "present", column };
   }
 
-  const allPresent = (sql: Sql): Formula => all(...columnsIn(sql).map((name) => nullness(name, false)));
+  const allPresent = (sql: Sql): Formula => all(...columnsNamedIn(sql).map((name) => nullness(name, false)));
 
   /** What makes a predicate of plain values come out as wanted. */
   function atom(sql: Sql, wanted: boolean): Formula {
     const [left, ...rest] = sql.args;
-    if (MATCHES.includes(sql.op)) return matching(sql, wanted, setting);
-    if (CONTAINMENTS.includes(sql.op)) return wanted ? containment(sql, setting) : NEVER;
-    if (sql.op !== "in") return compared(wanted ? sql.op : (OPPOSITES.get(sql.op) as string), left, rest[0], setting);
+    if (MATCHES.includes(sql.op)) return matching(sql, wanted, context);
+    if (CONTAINMENTS.includes(sql.op)) return wanted ? containment(sql, context) : NEVER;
+    if (sql.op !== "in") return comparison(wanted ? sql.op : (OPPOSITES.get(sql.op) as string), left, rest[0], context);
     const each = (): Formula[] => rest.map((item) => atom(node("=", left, item), wanted));
-    return membership(left, rest, wanted, setting) ?? (wanted ? any : all)(...each());
+    return membership(left, rest, wanted, context) ?? (wanted ? any : all)(...each());
   }
 
   function count(items: Sql[], isGood: (total: number) => boolean, nullPasses: boolean, total = 0): Formula {
@@ -76,12 +76,12 @@ export function formulaOf(condition: Sql, setting: Setting): Formula {
   function ofConditions({ op, args }: Sql, wanted: boolean, nullPasses: boolean): Formula | undefined {
     if (op !== "in" && !OPPOSITES.has(op)) return undefined;
     const [left, ...rest] = args;
-    const totals = rest.map((arg) => termOf(arg, setting)?.value ?? NaN).map(Number);
-    const items = left.op === "column" ? undefined : counted(left, setting);
+    const totals = rest.map((arg) => termOf(arg, context)?.value ?? NaN).map(Number);
+    const items = left.op === "column" ? undefined : counted(left, context);
     const isGood = (total: number): boolean =>
-      totals.some((other) => compares(op === "in" ? "=" : op, total, other)) === wanted;
+      totals.some((other) => isTrueOf(op === "in" ? "=" : op, total, other)) === wanted;
     if (items && !totals.some(isNaN)) return count(items, isGood, nullPasses);
-    const isTruth = (sql: Sql): boolean => isPredicate(sql) || termOf(sql, setting)?.kind === "boolean";
+    const isTruth = (sql: Sql): boolean => isPredicate(sql) || termOf(sql, context)?.kind === "boolean";
     if (op === "in" || !(args.every(isTruth) || args.some(isPredicate))) return undefined;
     const pairs = [
       [true, true],
@@ -89,16 +89,16 @@ export function formulaOf(condition: Sql, setting: Setting): Formula {
       [false, true],
       [false, false],
     ];
-    const good = pairs.filter(([a, b]) => compares(op, a, b) === wanted);
+    const good = pairs.filter(([a, b]) => isTrueOf(op, a, b) === wanted);
     return any(...good.map((pair) => all(...pair.map((truth, at) => read(args[at], truth, nullPasses)))));
   }
 
   function ofNull(value: Sql, wanted: boolean): Formula {
     if (isNull(value)) return wanted ? ALWAYS : NEVER;
-    const defined = memberRead(value, setting) ?? definedness(value, setting);
-    if (!defined && !termOf(value, setting)) return NEVER;
+    const defined = memberRead(value, context) ?? definedness(value, context);
+    if (!defined && !termOf(value, context)) return NEVER;
     return wanted
-      ? any(...columnsIn(value).map((name) => nullness(name, true)))
+      ? any(...columnsNamedIn(value).map((name) => nullness(name, true)))
       : all(allPresent(value), defined ?? ALWAYS);
   }
 
@@ -115,20 +115,20 @@ export function formulaOf(condition: Sql, setting: Setting): Formula {
     if (op === "istrue") return read(first, wanted, !wanted);
     if (op === "case")
       return any(all(read(first, true, false), within(args[1])), all(read(first, false, true), within(args[2])));
-    if (!isPredicate(sql)) return within(node("<>", sql, literal(0)));
+    if (!isPredicate(sql)) return within(node("<>", sql, literalNode(0)));
     const logical = ofConditions(sql, wanted, nullPasses);
     if (logical) return logical;
     const choice = lifted(sql);
     if (choice) return within(choice);
     if (op === "isnull") return ofNull(first, wanted);
-    if (op === "in" && args.slice(1).some((arg) => isNull(arg) || columnsIn(arg).length > 0))
+    if (op === "in" && args.slice(1).some((arg) => isNull(arg) || columnsNamedIn(arg).length > 0))
       return within(node("or", ...args.slice(1).map((item) => node("=", first, item))));
-    if (args.some(isNull)) return within(literal(null));
-    const supplies = columnsIn(sql).map((name) => supplyOf(setting, name));
-    if (supplies.some(({ presence }) => presence === 0) && args.every((arg) => termOf(arg, setting)))
-      return within(literal(null));
+    if (args.some(isNull)) return within(literalNode(null));
+    const sources = columnsNamedIn(sql).map((name) => columnSource(context, name));
+    if (sources.some(({ presence }) => presence === 0) && args.every((arg) => termOf(arg, context)))
+      return within(literalNode(null));
     const formula = atom(sql, wanted);
-    if (factsIn(formula).length > 0 && supplies.every(({ freedom }) => freedom === "fixed")) return NEVER;
+    if (factsIn(formula).length > 0 && sources.every(({ freedom }) => freedom === "fixed")) return NEVER;
     return nullPasses ? formula : all(allPresent(sql), formula);
   }
 

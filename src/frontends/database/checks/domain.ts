@@ -1,8 +1,8 @@
 import type { Json } from "../../../../operators/value/json.js";
 import type { Constraints, RequiredMember } from "../../values/field.js";
 import type { ColumnType } from "../catalog.js";
-import type { Test } from "./formula.js";
-import { isTemporal, kindOf, positionOf, scaleOf, type Setting, valueAt } from "./kinds.js";
+import type { Demand } from "./formula.js";
+import { isTemporal, kindOf, positionOf, scaleOf, type CheckContext, valueAt } from "./kinds.js";
 import { mergedMembers } from "./members.js";
 import { ONE_CHARACTER } from "./patterns.js";
 
@@ -42,25 +42,27 @@ function fits(value: Json, { minLength, maxLength, excluded, patterns }: Domain,
 }
 
 /** What the tests of one column leave of it, but for its range. Nothing if they leave no value. */
-export function domainOf(type: ColumnType, tests: readonly Test[]): Domain | undefined {
-  const narrowings = tests.flatMap(({ narrowing }) => narrowing ?? []);
-  const jsonTypes = [...new Set(narrowings.flatMap(({ jsonType }) => jsonType ?? []))];
+export function domainOf(type: ColumnType, tests: readonly Demand[]): Domain | undefined {
+  const constraintsOfEach = tests.flatMap(({ constraints }) => constraints ?? []);
+  const jsonTypes = [...new Set(constraintsOfEach.flatMap(({ jsonType }) => jsonType ?? []))];
   if (jsonTypes.length > 0 && !type.name.startsWith("json"))
-    narrowings.push({ patterns: [JSON_PATTERNS[jsonTypes[0]]] });
+    constraintsOfEach.push({ patterns: [JSON_PATTERNS[jsonTypes[0]]] });
   const domain: Domain = {
     min: -Infinity,
     max: Infinity,
-    minLength: Math.max(0, ...narrowings.map(({ minLength }) => minLength ?? 0)),
-    maxLength: Math.min(...narrowings.map(({ maxLength }) => maxLength ?? Infinity)),
+    minLength: Math.max(0, ...constraintsOfEach.map(({ minLength }) => minLength ?? 0)),
+    maxLength: Math.min(...constraintsOfEach.map(({ maxLength }) => maxLength ?? Infinity)),
     excluded: [...new Set(tests.flatMap(({ excluded }) => excluded ?? []))],
     // The longest says most, so text is drawn from it.
-    patterns: [...new Set(narrowings.flatMap(({ patterns }) => patterns ?? []))].sort((a, b) => b.length - a.length),
+    patterns: [...new Set(constraintsOfEach.flatMap(({ patterns }) => patterns ?? []))].sort(
+      (a, b) => b.length - a.length,
+    ),
     jsonType: jsonTypes[0],
-    members: mergedMembers(narrowings.flatMap(({ members }) => members ?? [])),
+    members: mergedMembers(constraintsOfEach.flatMap(({ members }) => members ?? [])),
   };
   if (domain.members.some(({ options }) => options?.length === 0)) return undefined;
   if (jsonTypes.length > 1 || domain.minLength > Math.min(domain.maxLength, type.length ?? Infinity)) return undefined;
-  const lists = narrowings.flatMap(({ options }) => (options ? [options] : []));
+  const lists = constraintsOfEach.flatMap(({ options }) => (options ? [options] : []));
   const known = type.name === "bool" ? [true, false] : type.labels;
   if (known && (lists.length > 0 || domain.excluded.length > 0)) lists.push(known);
   if (lists.length === 0) return domain;
@@ -91,11 +93,11 @@ function withLength(pattern: string, { minLength, maxLength }: Domain): string {
   return `^${character}{${least}${maxLength === least ? "" : `,${maxLength <= 1000 ? maxLength : ""}`}}$`;
 }
 
-export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting): Constraints {
+export function domainConstraints(domain: Domain, type: ColumnType, context: CheckContext): Constraints {
   const { min, max, minLength, maxLength, options, patterns, jsonType, members } = domain;
   if (options) return { options };
   const kind = kindOf(type.name);
-  const bound = (position: number): number | string => valueAt(position, kind, { ...setting, dialect: "postgres" });
+  const bound = (position: number): number | string => valueAt(position, kind, { ...context, dialect: "postgres" });
   const isBound = (position: number): boolean => Math.abs(position) <= Number.MAX_SAFE_INTEGER;
   return {
     ...(isBound(min) && { min: bound(min) }),
@@ -109,8 +111,14 @@ export function narrowingOf(domain: Domain, type: ColumnType, setting: Setting):
 }
 
 /** Conditions that a value is in the domain: only those that a draw does not meet anyway, if it `obeys` its narrowing. */
-export function conditionsOf(domain: Domain, type: ColumnType, value: Json, obeys: boolean, setting: Setting): Json[] {
-  const { min, max, minLength, maxLength, options, patterns = [] } = narrowingOf(domain, type, setting);
+export function domainConditions(
+  domain: Domain,
+  type: ColumnType,
+  value: Json,
+  obeys: boolean,
+  context: CheckContext,
+): Json[] {
+  const { min, max, minLength, maxLength, options, patterns = [] } = domainConstraints(domain, type, context);
   const isAmong = (values: readonly Json[]): Json =>
     values.length === 1 ? { "===": [value, values[0]] } : { in: [value, [...values]] };
   if (options) return obeys ? [] : [isAmong(options)];
@@ -134,10 +142,10 @@ export function conditionsOf(domain: Domain, type: ColumnType, value: Json, obey
 }
 
 /** What holds of a value that meets any one of the narrowings. */
-export function hullOf(narrowings: readonly Constraints[]): Constraints {
+export function hullOf(constraintsOfEach: readonly Constraints[]): Constraints {
   const hull: Record<string, unknown> = {};
-  for (const key of Object.keys(narrowings[0] ?? {}) as (keyof Constraints)[]) {
-    const values = narrowings.map((narrowing) => narrowing[key]);
+  for (const key of Object.keys(constraintsOfEach[0] ?? {}) as (keyof Constraints)[]) {
+    const values = constraintsOfEach.map((constraints) => constraints[key]);
     if (values.includes(undefined)) continue;
     const sorted = (values as (number | string)[]).slice().sort((a, b) => (a < b ? -1 : 1));
     if (key === "options") hull[key] = [...new Set(values.flat())];

@@ -1,19 +1,19 @@
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
 import type { Constraints } from "../../values/field.js";
-import { drawBetween, meetsBound, written } from "./bounded.js";
-import { conditionsOf, narrowingOf } from "./domain.js";
-import { type Read, type Setting, supplyOf } from "./kinds.js";
+import { drawBetween, meetsBound, sumExpression } from "./bounded.js";
+import { domainConditions, domainConstraints } from "./domain.js";
+import { type ReadColumn, type CheckContext, columnSource } from "./kinds.js";
 import type { Linear } from "./linear.js";
-import type { Plan, Step } from "./plan.js";
+import type { CasePlan, ColumnPlan } from "./plan.js";
 
 /** What the cases of a table share. */
-export interface Row extends Setting {
+export interface DrawContext extends CheckContext {
   readonly order: readonly string[];
-  readonly draw: (name: string, narrowing: Constraints, isAlone?: boolean) => Json;
+  readonly draw: (name: string, constraints: Constraints, isAlone?: boolean) => Json;
   readonly bindingOf: (name: string) => string;
   /** A column that is read gets bound. */
-  readonly read: Read;
+  readonly read: ReadColumn;
 }
 
 const CANDIDATE: Json = { var: "" };
@@ -21,34 +21,35 @@ const CANDIDATE: Json = { var: "" };
 const joined = (op: string, parts: Json[]): Json => (parts.length === 1 ? parts[0] : { [op]: parts });
 export const isNull = (value: Json): Json => ({ "===": [value, null] });
 /** A value that would be the same however often it is drawn, if it passes. */
-const preferring = (value: Json, condition: Json, otherwise: Json): Json => ({
+const keptIfPassing = (value: Json, condition: Json, otherwise: Json): Json => ({
   "gen.coalesce": [{ "list.first": [{ filter: [[value], condition] }] }, otherwise],
 });
 const columnsIn = (sums: readonly Linear[]): string[] => sums.flatMap(({ factors }) => [...factors.keys()]);
-const inputsOf = ({ lower, upper, solved, tests }: Step): string[] => [
+const inputsOf = ({ lower, upper, solved, tests }: ColumnPlan): string[] => [
   ...columnsIn([...lower, ...upper]),
   ...[...tests, ...(solved ? [solved] : [])].flatMap(({ columns }) => columns),
 ];
 
-export function narrowingIn({ steps }: Plan, name: string, setting: Setting): Constraints {
+export function constraintsInCase({ steps }: CasePlan, name: string, context: CheckContext): Constraints {
   const step = steps.get(name);
-  return step ? narrowingOf(step.domain, supplyOf(setting, name).column.type, setting) : {};
+  return step ? domainConstraints(step.domain, columnSource(context, name).column.type, context) : {};
 }
 
 /** A column's expression in one case. */
-export function expressionOf(plan: Plan, column: string, row: Row): Json {
-  const stepOf = (name: string): Step => plan.steps.get(name) as Step;
-  const isOptional = (name: string): boolean => supplyOf(row, name).presence < 1 && !plan.present.has(name);
+export function drawColumn(plan: CasePlan, column: string, row: DrawContext): Json {
+  const stepOf = (name: string): ColumnPlan => plan.steps.get(name) as ColumnPlan;
+  const isOptional = (name: string): boolean => columnSource(row, name).presence < 1 && !plan.present.has(name);
   const mayBeNull = (name: string): boolean => {
     const {
       freedom,
       isOwn,
       column: { isNullable },
-    } = supplyOf(row, name);
+    } = columnSource(row, name);
     const isDrawnHere = name === column || later.includes(name);
     return (isOptional(name) && !isDrawnHere) || (isNullable && freedom !== "free" && !isOwn);
   };
-  const obeys = (name: string): boolean => supplyOf(row, name).freedom === "free" || !!supplyOf(row, name).isOwn;
+  const obeys = (name: string): boolean =>
+    columnSource(row, name).freedom === "free" || !!columnSource(row, name).isOwn;
   const adjustments = (name: string): ((value: Json) => Json)[] =>
     obeys(name) && !stepOf(name).domain.options && !stepOf(name).solved && !stepOf(name).equal
       ? stepOf(name)
@@ -58,12 +59,12 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
   /** Whether it is drawn within its bounds, and not tried against them. */
   const isBounded = (name: string): boolean => {
     const { domain, equal, solved } = stepOf(name);
-    return supplyOf(row, name).freedom === "free" && !solved && (!domain.options || !!equal);
+    return columnSource(row, name).freedom === "free" && !solved && (!domain.options || !!equal);
   };
 
-  function candidateOf(name: string, read: Read, isAlone = false): Json {
-    const { type } = supplyOf(row, name).column;
-    const draw = (): Json => row.draw(name, narrowingIn(plan, name, row), isAlone);
+  function candidateOf(name: string, read: ReadColumn, isAlone = false): Json {
+    const { type } = columnSource(row, name).column;
+    const draw = (): Json => row.draw(name, constraintsInCase(plan, name, row), isAlone);
     const { solved } = stepOf(name);
     if (solved) {
       const value = solved.solutions?.get(name)?.(read) as Json;
@@ -74,16 +75,16 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
       return absent.length === 0 ? value : { if: [joined("or", absent), draw(), value] };
     }
     // Other columns may count on the value that agrees with the row, as a delivery does on its shipment.
-    function between(step: Step): Json {
+    function between(step: ColumnPlan): Json {
       const drawn = drawBetween(step, type, draw, read, row);
       const meets = (op: string, sums: readonly Linear[]): Json[] =>
-        sums.map((sum) => meetsBound(CANDIDATE, op, written(sum, type, read, row), type));
+        sums.map((sum) => meetsBound(CANDIDATE, op, sumExpression(sum, type, read, row), type));
       if (isAlone || step.equal || step.lower.length + step.upper.length === 0) return drawn;
-      if (stringify(draw()) === stringify(row.draw(name, narrowingIn(plan, name, row), true))) return drawn;
-      return preferring(draw(), joined("and", [...meets(">=", step.lower), ...meets("<=", step.upper)]), drawn);
+      if (stringify(draw()) === stringify(row.draw(name, constraintsInCase(plan, name, row), true))) return drawn;
+      return keptIfPassing(draw(), joined("and", [...meets(">=", step.lower), ...meets("<=", step.upper)]), drawn);
     }
     // A column that is NULL sets no bound.
-    function within(step: Step, [other, ...rest]: string[]): Json {
+    function within(step: ColumnPlan, [other, ...rest]: string[]): Json {
       if (other === undefined) return between(step);
       const lacks = ({ factors }: Linear): boolean => !factors.has(other);
       const [lower, upper] = [step.lower.filter(lacks), step.upper.filter(lacks)];
@@ -100,12 +101,12 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
   }
 
   /** What a candidate may still fail. */
-  function conditionsOn(name: string, read: Read): Json[] {
+  function conditionsOn(name: string, read: ReadColumn): Json[] {
     const { domain, lower, upper, tests, solved, equal } = stepOf(name);
     const {
       freedom,
       column: { type },
-    } = supplyOf(row, name);
+    } = columnSource(row, name);
     if (freedom === "fixed") return [];
     const unlessNull = (names: readonly string[], condition: Json): Json =>
       joined("or", [...names.filter(mayBeNull).map(read).map(isNull), condition]);
@@ -113,13 +114,16 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
     const isInDomain = obeys(name) && !isAdjusted && !solved && !(equal && domain.options);
     const bounds = (op: string, sums: readonly Linear[]): Json[] =>
       sums.map((sum) =>
-        unlessNull([name, ...sum.factors.keys()], meetsBound(read(name), op, written(sum, type, read, row), type)),
+        unlessNull(
+          [name, ...sum.factors.keys()],
+          meetsBound(read(name), op, sumExpression(sum, type, read, row), type),
+        ),
       );
     const open = tests.filter(
       ({ adjust }) => !adjust || !adjustments(name).includes(adjust) || adjustments(name).length > 1,
     );
     return [
-      ...conditionsOf(domain, type, read(name), isInDomain, row).map((condition) => unlessNull([name], condition)),
+      ...domainConditions(domain, type, read(name), isInDomain, row).map((condition) => unlessNull([name], condition)),
       ...(isBounded(name) && !isAdjusted ? [] : [...bounds(">=", lower), ...bounds("<=", upper)]),
       ...open.map(({ columns, holds }) => unlessNull(columns, holds?.(read) as Json)),
     ];
@@ -144,12 +148,12 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
     return after.filter((name) => reached.has(name));
   }
 
-  const { presence, freedom } = supplyOf(row, column);
+  const { presence, freedom } = columnSource(row, column);
   if (presence === 0 || plan.nulls.has(column)) return null;
   const optional = (value: Json): Json => (isOptional(column) ? { "gen.optional": [presence, value] } : value);
   if (!plan.steps.has(column)) return optional(row.draw(column, {}));
   const later = dependents();
-  const read: Read = (name) =>
+  const read: ReadColumn = (name) =>
     name === column ? CANDIDATE : later.includes(name) ? { var: row.bindingOf(name) } : row.read(name);
   const candidate = candidateOf(column, row.read);
   const { solved, equal } = stepOf(column);
@@ -172,5 +176,5 @@ export function expressionOf(plan: Plan, column: string, row: Row): Json {
   if (conditions.length === 0) return optional(candidate);
   const [alone, condition] = [candidateOf(column, row.read, true), joined("and", conditions)];
   const redrawn = { "gen.until": [alone, condition] };
-  return optional(stringify(alone) === stringify(candidate) ? redrawn : preferring(candidate, condition, redrawn));
+  return optional(stringify(alone) === stringify(candidate) ? redrawn : keptIfPassing(candidate, condition, redrawn));
 }

@@ -1,14 +1,14 @@
 import type { Json } from "../../../../operators/value/json.js";
 import type { Constraints } from "../../values/field.js";
-import type { Read } from "./kinds.js";
+import type { ReadColumn } from "./kinds.js";
 import type { Linear } from "./linear.js";
 
 /** What a check asks of some columns where none of them is NULL. All that it has must hold. */
-export interface Test {
-  readonly is: "test";
+export interface Demand {
+  readonly is: "demand";
   readonly columns: readonly string[];
   /** Of its one column. Ranges are `sums`. */
-  readonly narrowing?: Omit<Constraints, "min" | "max">;
+  readonly constraints?: Omit<Constraints, "min" | "max">;
   readonly excluded?: readonly Json[];
   /** Each is at most 0. */
   readonly sums?: readonly Linear[];
@@ -16,16 +16,16 @@ export interface Test {
   readonly equation?: Linear;
   /** For `<>`: the sums of `<` and of `>`, one of which must be possible. */
   readonly sides?: readonly Linear[];
-  readonly holds?: (read: Read) => Json;
+  readonly holds?: (read: ReadColumn) => Json;
   /** Turns any value of its one column into one for which it `holds`. */
   readonly adjust?: (value: Json) => Json;
   /** For a column, the value for which it `holds`. */
-  readonly solutions?: ReadonlyMap<string, (read: Read) => Json>;
+  readonly solutions?: ReadonlyMap<string, (read: ReadColumn) => Json>;
   /** Whether it `holds` for nearly all values, as `<>` does, or for nearly none. */
   readonly odds?: "high" | "low";
 }
 
-export type Fact = Test | { readonly is: "null" | "present"; readonly column: string };
+export type Fact = Demand | { readonly is: "null" | "present"; readonly column: string };
 
 /** Rows that meet it pass the check. It has no negation, so a part that cannot be read is safely `NEVER`. */
 export type Formula = Fact | { readonly is: "all" | "any"; readonly parts: readonly Formula[] };
@@ -33,8 +33,8 @@ export type Formula = Fact | { readonly is: "all" | "any"; readonly parts: reado
 export const ALWAYS: Formula = { is: "all", parts: [] };
 export const NEVER: Formula = { is: "any", parts: [] };
 
-export const test = (columns: readonly string[], demands: Omit<Test, "is" | "columns">): Test => ({
-  is: "test",
+export const demand = (columns: readonly string[], demands: Omit<Demand, "is" | "columns">): Demand => ({
+  is: "demand",
   columns,
   ...demands,
 });
@@ -43,7 +43,7 @@ export function factsIn(formula: Formula): Fact[] {
   return "parts" in formula ? formula.parts.flatMap(factsIn) : [formula];
 }
 
-export const columnsOf = (fact: Fact): readonly string[] => (fact.is === "test" ? fact.columns : [fact.column]);
+export const columnsOfFact = (fact: Fact): readonly string[] => (fact.is === "demand" ? fact.columns : [fact.column]);
 
 export function all(...given: Formula[]): Formula {
   if (given.includes(NEVER)) return NEVER;
@@ -52,11 +52,11 @@ export function all(...given: Formula[]): Formula {
 }
 
 function passesNull(formula: Formula, column: string): boolean {
-  if (!("parts" in formula)) return formula.is === "test" && formula.columns.includes(column);
+  if (!("parts" in formula)) return formula.is === "demand" && formula.columns.includes(column);
   return formula.parts[formula.is === "all" ? "every" : "some"]((part) => passesNull(part, column));
 }
 
-const isList = (part: Formula): part is Test => part.is === "test" && part.narrowing?.options !== undefined;
+const isList = (part: Formula): part is Demand => part.is === "demand" && part.constraints?.options !== undefined;
 
 export function any(...given: Formula[]): Formula {
   if (given.includes(ALWAYS)) return ALWAYS;
@@ -65,8 +65,8 @@ export function any(...given: Formula[]): Formula {
     if (part.is === "null") return flat.some((other) => passesNull(other, part.column)) ? [] : [part];
     if (!isList(part)) return [part];
     const lists = flat.filter(isList).filter(({ columns }) => columns[0] === part.columns[0]);
-    const options = [...new Set(lists.flatMap(({ narrowing }) => narrowing?.options ?? []))];
-    return part === lists[0] ? [test(part.columns, { narrowing: { options } })] : [];
+    const options = [...new Set(lists.flatMap(({ constraints }) => constraints?.options ?? []))];
+    return part === lists[0] ? [demand(part.columns, { constraints: { options } })] : [];
   });
   return parts.length > 1 ? { is: "any", parts } : (parts[0] ?? NEVER);
 }

@@ -3,24 +3,24 @@ import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../../operat
 import { parseIso } from "../../../../operators/date/instant.js";
 import type { Json } from "../../../../operators/value/json.js";
 import type { Catalog, ColumnType } from "../catalog.js";
-import type { Supply } from "./constrain.js";
+import type { ColumnSource } from "./constrain.js";
 
 /** A `code` is text that sorts by its bytes in any collation. A `span` is an interval, in seconds. */
-export type Kind = "number" | "text" | "code" | "boolean" | "date" | "datetime" | "span" | "other";
+export type SqlKind = "number" | "text" | "code" | "boolean" | "date" | "datetime" | "span" | "other";
 
 /** The table whose checks are read. */
-export interface Setting {
-  readonly supplies: ReadonlyMap<string, Supply>;
+export interface CheckContext {
+  readonly sources: ReadonlyMap<string, ColumnSource>;
   readonly dialect: Catalog["dialect"];
   readonly now: number;
 }
 
 /** The expression that gives a column's value. */
-export type Read = (name: string) => Json;
+export type ReadColumn = (name: string) => Json;
 
 export const DAY_SECONDS = DAY / SECOND;
 
-const KINDS: readonly [RegExp, Kind][] = [
+const KINDS: readonly [RegExp, SqlKind][] = [
   [/^(int[248]?|integer|smallint|bigint|numeric|decimal|float[48]?|real|double)$/, "number"],
   [/^(text|varchar|bpchar|char|character|citext|name)$/, "text"],
   [/^(uuid|time)$/, "code"],
@@ -30,10 +30,11 @@ const KINDS: readonly [RegExp, Kind][] = [
   [/^interval$/, "span"],
 ];
 
-export const kindOf = (type: string): Kind => KINDS.find(([names]) => names.test(type))?.[1] ?? "other";
-export const isTemporal = (kind: Kind): boolean => kind === "date" || kind === "datetime";
-export const supplyOf = ({ supplies }: Setting, name: string): Supply => supplies.get(name) as Supply;
-export const typeOf = (setting: Setting, name: string): ColumnType => supplyOf(setting, name).column.type;
+export const kindOf = (type: string): SqlKind => KINDS.find(([names]) => names.test(type))?.[1] ?? "other";
+export const isTemporal = (kind: SqlKind): boolean => kind === "date" || kind === "datetime";
+export const columnSource = ({ sources }: CheckContext, name: string): ColumnSource =>
+  sources.get(name) as ColumnSource;
+export const columnType = (context: CheckContext, name: string): ColumnType => columnSource(context, name).column.type;
 
 /** The most decimals that a type of numbers holds. */
 export function scaleOf({ name, precision, scale }: ColumnType): number {
@@ -45,18 +46,18 @@ export function scaleOf({ name, precision, scale }: ColumnType): number {
 export const digitsOf = (type: ColumnType): number => (scaleOf(type) === Infinity ? 2 : Math.min(scaleOf(type), 6));
 
 /** The distance between neighbouring values. Dates count seconds. */
-export function stepOf(type: ColumnType): number {
+export function stepSize(type: ColumnType): number {
   const kind = kindOf(type.name);
   return kind === "date" ? DAY_SECONDS : kind === "datetime" ? 1 : Number(`1e${-digitsOf(type)}`);
 }
 
-export function formatOf(kind: Kind, { dialect }: Setting): string {
+export function formatOf(kind: SqlKind, { dialect }: CheckContext): string {
   return kind === "date" ? DATE_FORMAT : dialect === "sqlite" ? "%Y-%m-%d %H:%M:%S" : DATE_TIME_FORMAT;
 }
 
 /** A number, or a date's seconds, as a column holds it. */
-export function valueAt(position: number, kind: Kind, setting: Setting): number | string {
-  return isTemporal(kind) ? formatInstant(position * SECOND, formatOf(kind, setting)) : position;
+export function valueAt(position: number, kind: SqlKind, context: CheckContext): number | string {
+  return isTemporal(kind) ? formatInstant(position * SECOND, formatOf(kind, context)) : position;
 }
 
 export function positionOf(value: Json): number {

@@ -2,26 +2,26 @@ import { isError } from "../../../../operators/value/builtins.js";
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
 import type { RequiredMember } from "../../values/field.js";
-import { any, type Formula, NEVER, test } from "./formula.js";
-import { type Setting, typeOf } from "./kinds.js";
+import { any, type Formula, NEVER, demand } from "./formula.js";
+import { type CheckContext, columnType } from "./kinds.js";
 import type { Sql } from "./sql.js";
 
 export const CONTAINMENTS = ["?", "?&", "?|", "@>"];
 
 const bare = (sql: Sql): Sql => (sql.op === "cast" ? bare(sql.args[0]) : sql);
 
-function having(subject: Sql, members: readonly RequiredMember[], setting: Setting): Formula | undefined {
+function having(subject: Sql, members: readonly RequiredMember[], context: CheckContext): Formula | undefined {
   const { op, name = "" } = bare(subject);
-  if (op !== "column" || !/^jsonb?$/.test(typeOf(setting, name).name)) return undefined;
-  return test([name], { narrowing: { jsonType: "object", members } });
+  if (op !== "column" || !/^jsonb?$/.test(columnType(context, name).name)) return undefined;
+  return demand([name], { constraints: { jsonType: "object", members } });
 }
 
 /** That `column ->> 'name'` has a value, or one of these. */
-export function memberRead({ op, args }: Sql, setting: Setting, options?: readonly Json[]): Formula | undefined {
+export function memberRead({ op, args }: Sql, context: CheckContext, options?: readonly Json[]): Formula | undefined {
   const path = op === "->>" || (op === "->" && !options) ? bare(args[1]).value : undefined;
   if (typeof path !== "string") return undefined;
-  const name = setting.dialect === "sqlite" ? /^(?:\$\.)?(\w+)$/.exec(path)?.[1] : path;
-  return name === undefined ? undefined : having(args[0], [{ name, options }], setting);
+  const name = context.dialect === "sqlite" ? /^(?:\$\.)?(\w+)$/.exec(path)?.[1] : path;
+  return name === undefined ? undefined : having(args[0], [{ name, options }], context);
 }
 
 function membersOf(text: string): RequiredMember[] | undefined {
@@ -36,8 +36,8 @@ function membersOf(text: string): RequiredMember[] | undefined {
 }
 
 /** One of `CONTAINMENTS`, with a constant on its right. */
-export function containment({ op, args: [left, right] }: Sql, setting: Setting): Formula {
-  const has = (members?: readonly RequiredMember[]): Formula => (members && having(left, members, setting)) ?? NEVER;
+export function containment({ op, args: [left, right] }: Sql, context: CheckContext): Formula {
+  const has = (members?: readonly RequiredMember[]): Formula => (members && having(left, members, context)) ?? NEVER;
   const { op: form, args, value } = bare(right);
   if (op === "@>") return has(typeof value === "string" ? membersOf(value) : undefined);
   const listed =

@@ -1,6 +1,6 @@
 import type { Catalog, Check } from "../catalog.js";
-import { call, literal, node, not, same, type Sql } from "./sql.js";
-import { type Token, tokenize } from "./tokens.js";
+import { call, literalNode, node, not, same, type Sql } from "./sql.js";
+import { type CheckToken, tokenizeCheck } from "./tokens.js";
 
 // The precedence is SQLite's. PostgreSQL prints every parenthesis.
 const LEVELS = [
@@ -26,11 +26,11 @@ class UnknownSyntax extends Error {}
 
 /** A check's condition. A part whose syntax is not known becomes an `unknown` of the columns that it names. */
 export function parseCheck(check: Check, names: readonly string[], dialect: Catalog["dialect"]): Sql {
-  const tokens = tokenize(check.sql, dialect);
+  const tokens = tokenizeCheck(check.sql, dialect);
   let at = 0;
   let depth = 0;
 
-  const isBare = (token?: Token): boolean => token?.kind === "word" || token?.kind === "symbol";
+  const isBare = (token?: CheckToken): boolean => token?.kind === "word" || token?.kind === "symbol";
   const sees = (text: string, ahead = 0): boolean => isBare(tokens[at + ahead]) && tokens[at + ahead].text === text;
   const takes = (text: string): boolean => sees(text) && ++at > 0;
   const column = (name: string): Sql => ({ op: "column", args: [], name });
@@ -38,9 +38,9 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
     throw new UnknownSyntax();
   }
   const expect = (text: string): boolean => takes(text) || fail();
-  const next = (): Token => tokens[at++] ?? fail();
+  const next = (): CheckToken => tokens[at++] ?? fail();
 
-  function columnNamed({ kind, text }: Token): string | undefined {
+  function columnNamed({ kind, text }: CheckToken): string | undefined {
     if (kind === "word" && text === "value" && check.column !== undefined) return check.column;
     if (kind !== "word" && kind !== "quoted") return undefined;
     return names.find((name) => (dialect === "sqlite" ? name.toLowerCase() === text.toLowerCase() : name === text));
@@ -78,7 +78,7 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
   function operand(level: number): Sql {
     const token = tokens[at];
     const isString = dialect === "sqlite" && check.sql[token?.start] === '"' && !sees(".", 1);
-    return isString && columnNamed(token) === undefined ? literal(next().text) : expression(level);
+    return isString && columnNamed(token) === undefined ? literalNode(next().text) : expression(level);
   }
 
   function cast(sql: Sql): Sql {
@@ -93,7 +93,7 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
 
   function cases(subject?: Sql): Sql {
     if (!takes("when")) {
-      const otherwise = takes("else") ? expression() : literal(null);
+      const otherwise = takes("else") ? expression() : literalNode(null);
       expect("end");
       return otherwise;
     }
@@ -116,12 +116,12 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
     if (sees("(")) return parenthesized(expression);
     if (takes("not")) return not(expression(NEGATION));
     if (takes("+")) return expression(SIGN);
-    if (takes("-")) return node("-", literal(0), expression(SIGN));
+    if (takes("-")) return node("-", literalNode(0), expression(SIGN));
     if (takes("case")) return cases(sees("when") ? undefined : expression());
     let token = next();
-    if (token.kind === "string") return literal(token.text);
+    if (token.kind === "string") return literalNode(token.text);
     if (token.kind === "number") {
-      const number = literal(Number(token.text));
+      const number = literalNode(Number(token.text));
       return /^\d*\./.test(token.text) ? { op: "cast", args: [number], name: "numeric" } : number;
     }
     if (token.kind === "symbol") fail();
@@ -133,7 +133,7 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
       expect("]");
       return node("array", ...elements);
     }
-    if (kind === "word" && CONSTANTS.has(text)) return literal(CONSTANTS.get(text) ?? null);
+    if (kind === "word" && CONSTANTS.has(text)) return literalNode(CONSTANTS.get(text) ?? null);
     if (kind === "word" && /^(current_(date|timestamp)|localtimestamp)$/.test(text)) return node(`${text}()`);
     return column(columnNamed(token) ?? text);
   }
@@ -142,7 +142,7 @@ export function parseCheck(check: Check, names: readonly string[], dialect: Cata
   function quantified(op: string, left: Sql, { op: quantifier, args: [array] }: Sql): Sql {
     while (array?.op === "cast") array = array.args[0];
     const written = /^\{([^"\\{}]+)\}$/.exec(String(array?.value))?.[1].split(",");
-    const elements = array?.op === "array" ? array.args : written?.map(literal);
+    const elements = array?.op === "array" ? array.args : written?.map(literalNode);
     if (!elements) return node("unknown", left, ...(array ? [array] : []));
     if (op === "=" && quantifier === "any()") return node("in", left, ...elements);
     if (op === "<>" && quantifier === "all()") return not(node("in", left, ...elements));

@@ -1,27 +1,27 @@
 import type { ColumnType } from "../catalog.js";
 import { type Domain, domainOf, settle } from "./domain.js";
-import { columnsOf, type Fact, test, type Test } from "./formula.js";
-import { isTemporal, kindOf, scaleOf, type Setting, stepOf, supplyOf, typeOf } from "./kinds.js";
+import { columnsOfFact, type Fact, demand, type Demand } from "./formula.js";
+import { isTemporal, kindOf, scaleOf, type CheckContext, stepSize, columnSource, columnType } from "./kinds.js";
 import { add, constant, type Linear, roundTo, scale, tidy, variable } from "./linear.js";
 
 /** What one case asks of a column, given the columns before it. */
-export interface Step {
+export interface ColumnPlan {
   readonly domain: Domain;
   readonly lower: readonly Linear[];
   readonly upper: readonly Linear[];
   /** What it equals. */
   readonly equal?: Linear;
   /** The test whose solution it is. */
-  readonly solved?: Test;
+  readonly solved?: Demand;
   /** The other tests with a condition, of which this is the last column. */
-  readonly tests: readonly Test[];
+  readonly tests: readonly Demand[];
 }
 
 /** One way to meet the checks. */
-export interface Plan {
+export interface CasePlan {
   readonly nulls: ReadonlySet<string>;
   readonly present: ReadonlySet<string>;
-  readonly steps: ReadonlyMap<string, Step>;
+  readonly steps: ReadonlyMap<string, ColumnPlan>;
 }
 
 /** Of one column: the pairs of bounds that are combined, and the columns that may be NULL among those that they read. */
@@ -42,12 +42,12 @@ function boundOn(name: string, sum: Linear): Linear {
 }
 
 /** Whether a sum's values all lie on the steps of a type. */
-function isOnSteps({ factors, constant: offset }: Linear, type: ColumnType, setting: Setting): boolean {
+function isOnSteps({ factors, constant: offset }: Linear, type: ColumnType, context: CheckContext): boolean {
   const isCoarser = (other: ColumnType): boolean =>
-    stepOf(other) >= stepOf(type) && (isTemporal(kindOf(other.name)) || scaleOf(other) < Infinity);
+    stepSize(other) >= stepSize(type) && (isTemporal(kindOf(other.name)) || scaleOf(other) < Infinity);
   const staysOn = ([name, factor]: [string, number]): boolean =>
-    Number.isInteger(factor) && isCoarser(typeOf(setting, name));
-  return roundTo(offset, stepOf(type), Math.round) === offset && [...factors].every(staysOn);
+    Number.isInteger(factor) && isCoarser(columnType(context, name));
+  return roundTo(offset, stepSize(type), Math.round) === offset && [...factors].every(staysOn);
 }
 
 /** The tightest of each set of bounds that differ only in their constants. */
@@ -60,23 +60,29 @@ function tightest(bounds: readonly Linear[], sign: number): Linear[] {
  * Nothing if the facts contradict each other. Going back from the last column, each hands to those before it what they
  * must meet to leave it a value (Fourier–Motzkin elimination), so that no draw gets stuck at the edge of a range.
  */
-export function planOf(facts: readonly Fact[], order: readonly string[], setting: Setting): Plan | undefined {
-  const named = (is: string): Set<string> => new Set(facts.filter((fact) => fact.is === is).flatMap(columnsOf));
+export function planCase(
+  facts: readonly Fact[],
+  order: readonly string[],
+  context: CheckContext,
+): CasePlan | undefined {
+  const named = (is: string): Set<string> => new Set(facts.filter((fact) => fact.is === is).flatMap(columnsOfFact));
   const [nulls, present] = [named("null"), named("present")];
   if ([...nulls].some((name) => present.has(name))) return undefined;
-  let tests = facts.filter((fact): fact is Test => fact.is === "test" && !fact.columns.some((name) => nulls.has(name)));
+  let tests = facts.filter(
+    (fact): fact is Demand => fact.is === "demand" && !fact.columns.some((name) => nulls.has(name)),
+  );
   let sums = tests.flatMap((other) => other.sums ?? []);
   const plain = tests.filter(({ sides }) => !sides);
   const allows = (columns: readonly string[], side: Linear): boolean =>
-    planOf([...plain, test(columns, { sums: [side] })], order, setting) !== undefined;
+    planCase([...plain, demand(columns, { sums: [side] })], order, context) !== undefined;
   if (tests.some(({ columns, sides }) => sides && !sides.some((side) => allows(columns, side)))) return undefined;
   const tested = new Set(tests.flatMap(({ columns }) => columns));
-  const steps = new Map<string, Step>();
+  const steps = new Map<string, ColumnPlan>();
   for (const name of order.filter((other) => tested.has(other)).reverse()) {
     const {
       freedom,
       column: { type },
-    } = supplyOf(setting, name);
+    } = columnSource(context, name);
     const own = tests.filter(({ columns }) => columns.includes(name));
     tests = tests.filter((other) => !own.includes(other));
     const domain = domainOf(type, own);
@@ -91,45 +97,45 @@ export function planOf(facts: readonly Fact[], order: readonly string[], setting
     const [lower, upper] = [lows, highs].map((some) => some.filter(({ factors }) => factors.size > 0));
     const [min, max] = [lows, highs].map((some) => some.find(({ factors }) => factors.size === 0)?.constant);
     const limit = freedom === "free" && lower.length + upper.length > 0 ? limitOf(type) : Infinity;
-    domain.min = Math.max(roundTo(min ?? -Infinity, stepOf(type), Math.ceil), -limit);
-    domain.max = Math.min(roundTo(max ?? Infinity, stepOf(type), Math.floor), limit);
-    if (lows.length + highs.length > 0 && !settle(domain, stepOf(type))) return undefined;
+    domain.min = Math.max(roundTo(min ?? -Infinity, stepSize(type), Math.ceil), -limit);
+    domain.max = Math.min(roundTo(max ?? Infinity, stepSize(type), Math.floor), limit);
+    if (lows.length + highs.length > 0 && !settle(domain, stepSize(type))) return undefined;
     const read = new Set([...lower, ...upper].flatMap(({ factors }) => [...factors.keys()]));
-    const nullable = [...read].filter((other) => supplyOf(setting, other).column.isNullable && !present.has(other));
+    const nullable = [...read].filter((other) => columnSource(context, other).column.isNullable && !present.has(other));
     if (lower.length * upper.length > MOST.pairs || nullable.length > MOST.nullable) return undefined;
     sums = sums.filter(({ factors }) => !factors.has(name));
 
     const equation = own.find((other) => other.equation && other.columns.length > 1)?.equation;
     const equal = equation && boundOn(name, equation);
     const holdsAny = kindOf(type.name) === "number" && scaleOf(type) === Infinity;
-    if (equal && !holdsAny && !isOnSteps(equal, type, setting)) return undefined;
+    if (equal && !holdsAny && !isOnSteps(equal, type, context)) return undefined;
     for (const low of [...lower, constant(domain.min)])
       for (const high of [...upper, constant(domain.max)]) {
         if (!Number.isFinite(low.constant - high.constant)) continue;
         // Two bounds that fall between steps may have no step between them.
-        const needsRoom = !equal && !isOnSteps(low, type, setting) && !isOnSteps(high, type, setting);
-        sums.push(add(add(low, high, -1), constant(needsRoom ? stepOf(type) : 0)));
+        const needsRoom = !equal && !isOnSteps(low, type, context) && !isOnSteps(high, type, context);
+        sums.push(add(add(low, high, -1), constant(needsRoom ? stepSize(type) : 0)));
       }
 
     const solved = freedom === "free" && !equal ? own.find(({ solutions }) => solutions?.has(name)) : undefined;
     const rest = own.filter((other) => other.holds && other !== solved);
     // A reference has few values to try, and anything else too many.
-    const isReference = freedom === "key" && !supplyOf(setting, name).isOwn;
+    const isReference = freedom === "key" && !columnSource(context, name).isOwn;
     if (!isReference && rest.some(({ odds }) => odds === "low")) return undefined;
     steps.set(name, { domain, lower, upper, equal, solved, tests: rest });
   }
   const isListed = (name: string): boolean => steps.get(name)?.domain.options !== undefined;
   // A result is seldom in a list by chance.
-  const missesList = ([name, { equal, solved }]: [string, Step]): boolean =>
+  const missesList = ([name, { equal, solved }]: [string, ColumnPlan]): boolean =>
     isListed(name) && ![...(equal?.factors.keys() ?? solved?.columns ?? [])].every(isListed);
   return sums.some((sum) => sum.constant > 0) || [...steps].some(missesList) ? undefined : { nulls, present, steps };
 }
 
 /** The order of drawing: the fewer choices the earlier, then a lesser column before a greater, and a result last. */
-export function orderOf(facts: readonly Fact[], { supplies }: Setting): string[] {
-  const before = new Map([...supplies.keys()].map((name) => [name, new Set<string>()]));
+export function drawingOrder(facts: readonly Fact[], { sources }: CheckContext): string[] {
+  const before = new Map([...sources.keys()].map((name) => [name, new Set<string>()]));
   for (const fact of facts) {
-    if (fact.is !== "test") continue;
+    if (fact.is !== "demand") continue;
     const factors = [...((fact.equation ?? fact.sums?.[0])?.factors ?? [])];
     const [lesser, greater] = [1, -1].map((sign) => factors.filter(([, by]) => sign * by > 0).map(([name]) => name));
     const isFirstAlone = fact.equation && lesser.length === 1;
@@ -143,8 +149,10 @@ export function orderOf(facts: readonly Fact[], { supplies }: Setting): string[]
     before.get(name)?.forEach(visit);
     order.push(name);
   }
-  [...supplies.keys()].forEach(visit);
-  const listed = new Set(facts.filter((fact) => fact.is === "test" && fact.narrowing?.options).flatMap(columnsOf));
+  [...sources.keys()].forEach(visit);
+  const listed = new Set(
+    facts.filter((fact) => fact.is === "demand" && fact.constraints?.options).flatMap(columnsOfFact),
+  );
   order.sort((a, b) => +listed.has(b) - +listed.has(a));
-  return ["fixed", "key", "free"].flatMap((freedom) => order.filter((name) => supplies.get(name)?.freedom === freedom));
+  return ["fixed", "key", "free"].flatMap((freedom) => order.filter((name) => sources.get(name)?.freedom === freedom));
 }

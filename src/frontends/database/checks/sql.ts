@@ -1,4 +1,4 @@
-export type Literal = null | boolean | number | string;
+export type SqlLiteral = null | boolean | number | string;
 
 /** An expression. A function's `op` ends in `()`, and the arguments of `case` are a condition and its two outcomes. */
 export interface Sql {
@@ -7,13 +7,13 @@ export interface Sql {
   /** Of a `column`, or the type of a `cast`. */
   readonly name?: string;
   /** Of a `literal`. */
-  readonly value?: Literal;
+  readonly value?: SqlLiteral;
   /** As it was written. */
   readonly text?: string;
 }
 
 export const node = (op: string, ...args: Sql[]): Sql => ({ op, args });
-export const literal = (value: Literal): Sql => ({ op: "literal", args: [], value });
+export const literalNode = (value: SqlLiteral): Sql => ({ op: "literal", args: [], value });
 export const not = (sql: Sql): Sql => node("not", sql);
 
 /** IS NOT DISTINCT FROM, which is never NULL. */
@@ -28,15 +28,15 @@ export function call(name: string, args: Sql[]): Sql {
   const [first, ...rest] = args;
   if ((name === "coalesce" || name === "ifnull") && first)
     return rest.length === 0 ? first : node("case", not(node("isnull", first)), first, call(name, rest));
-  if (name === "nullif" && args.length === 2) return node("case", node("=", ...args), literal(null), first);
+  if (name === "nullif" && args.length === 2) return node("case", node("=", ...args), literalNode(null), first);
   if (name === "iif" && args.length === 3) return node("case", ...args);
   if (name === "mod" && args.length === 2) return node("%", ...args);
   if (name !== "num_nulls" && name !== "num_nonnulls") return node(`${name}()`, ...args);
   const tests = args.map((arg) => (name === "num_nulls" ? node("isnull", arg) : not(node("isnull", arg))));
-  return tests.reduce((sum, test) => node("+", sum, test), literal(0));
+  return tests.reduce((sum, test) => node("+", sum, test), literalNode(0));
 }
 
-export function columnsIn(sql: Sql): string[] {
+export function columnsNamedIn(sql: Sql): string[] {
   const parts = new Set([sql]);
   for (const part of parts) for (const arg of part.args) parts.add(arg);
   return [...new Set([...parts].flatMap(({ op, name }) => (op === "column" ? [name as string] : [])))];

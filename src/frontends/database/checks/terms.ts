@@ -1,17 +1,17 @@
 import { SECOND } from "../../../../operators/date/calendar.js";
 import { addOffset, isOffset } from "../../../../operators/date/instant.js";
 import type { Json } from "../../../../operators/value/json.js";
-import { DAY_SECONDS, formatOf, isTemporal, type Kind, kindOf, positionOf } from "./kinds.js";
-import { type Read, scaleOf, type Setting, valueAt } from "./kinds.js";
+import { DAY_SECONDS, formatOf, isTemporal, type SqlKind, kindOf, positionOf } from "./kinds.js";
+import { type ReadColumn, scaleOf, type CheckContext, valueAt } from "./kinds.js";
 import { add, constant, type Linear, scale, variable } from "./linear.js";
-import type { Literal, Sql } from "./sql.js";
+import type { SqlLiteral, Sql } from "./sql.js";
 
 /** A value that is NULL just where one of its columns is. */
-export interface Term {
-  readonly kind: Kind;
-  readonly write: (read: Read) => Json;
+export interface SqlTerm {
+  readonly kind: SqlKind;
+  readonly write: (read: ReadColumn) => Json;
   /** If it is a constant. */
-  readonly value?: Literal;
+  readonly value?: SqlLiteral;
   /** If it is a column as it stands. */
   readonly column?: string;
   readonly linear?: Linear;
@@ -30,23 +30,23 @@ const UNITS = Object.entries({ y: "year", M: "mon", w: "week", d: "day", h: "hou
 const MONTH_SECONDS = 2_629_746;
 const MOST_DIGITS = 12;
 
-export function constantTerm(value: Exclude<Literal, null>): Term {
+export function constantTerm(value: Exclude<SqlLiteral, null>): SqlTerm {
   const kind = typeof value === "string" ? "text" : typeof value === "number" ? "number" : "boolean";
   if (typeof value !== "number") return { kind, value, write: () => value };
   const digits = /e-/.test(String(value)) ? Infinity : (String(value).split(".")[1]?.length ?? 0);
   return { kind, value, write: () => value, linear: constant(value), digits };
 }
 
-function instant(seconds: number, kind: Kind, setting: Setting, slack = 0): Term {
-  const value = valueAt(seconds, kind, setting);
+function instant(seconds: number, kind: SqlKind, context: CheckContext, slack = 0): SqlTerm {
+  const value = valueAt(seconds, kind, context);
   return { kind, write: () => value, linear: constant(seconds, slack), ...(slack === 0 && { value }) };
 }
 
 /** The database's clock and zone are not ours, so its present is known to a day. */
-const present = (kind: Kind, setting: Setting): Term =>
-  instant(Math.floor(setting.now / SECOND), kind, setting, DAY_SECONDS);
+const present = (kind: SqlKind, context: CheckContext): SqlTerm =>
+  instant(Math.floor(context.now / SECOND), kind, context, DAY_SECONDS);
 
-function spanOf(offsets: readonly string[]): Term | undefined {
+function spanOf(offsets: readonly string[]): SqlTerm | undefined {
   if (!offsets.every(isOffset)) return undefined;
   const lengths = offsets.map((offset) => {
     const months = parseInt(offset) * (offset.endsWith("y") ? 12 : +offset.endsWith("M"));
@@ -56,7 +56,7 @@ function spanOf(offsets: readonly string[]): Term | undefined {
   return { kind: "span", offsets, linear, write: () => linear.constant };
 }
 
-function readSpan(text: string): Term | undefined {
+function readSpan(text: string): SqlTerm | undefined {
   const spelled = text.replace(/([+-]?)(\d+):(\d\d):(\d\d)$/, "$1$2 hours $1$3 mins $1$4 secs").toLowerCase();
   if (!/^\s*([+-]?\d+ *[a-z]+\s*)+$/.test(spelled)) return undefined;
   const parts = [...spelled.matchAll(/([+-]?\d+) *([a-z]+)/g)].filter(([, amount]) => Number(amount) !== 0);
@@ -64,7 +64,7 @@ function readSpan(text: string): Term | undefined {
 }
 
 /** A constant as the database takes it beside a value of that kind. */
-export function coerce(term: Term, kind: Kind, setting: Setting): Term | undefined {
+export function coerce(term: SqlTerm, kind: SqlKind, context: CheckContext): SqlTerm | undefined {
   const { value } = term;
   if (value === undefined || term.kind === kind || (isTemporal(kind) && isTemporal(term.kind))) return term;
   if (kind === "number") return value === "" || isNaN(Number(value)) ? undefined : constantTerm(Number(value));
@@ -73,15 +73,15 @@ export function coerce(term: Term, kind: Kind, setting: Setting): Term | undefin
   if (kind === "text" || kind === "code") return { ...constantTerm(String(value)), kind };
   if (kind === "other") return { kind, value, write: term.write };
   const seconds = typeof value === "string" ? positionOf(value) : NaN;
-  return isNaN(seconds) ? undefined : instant(seconds, String(value).length > 10 ? "datetime" : "date", setting);
+  return isNaN(seconds) ? undefined : instant(seconds, String(value).length > 10 ? "datetime" : "date", context);
 }
 
-function shifted(date: Term, span: Term | undefined, sign: number, setting: Setting): Term | undefined {
+function shifted(date: SqlTerm, span: SqlTerm | undefined, sign: number, context: CheckContext): SqlTerm | undefined {
   const offsets = span?.offsets?.map((offset) => `${sign * parseInt(offset)}${offset.slice(-1)}`);
   if (!offsets || !span?.linear) return undefined;
   const kind = offsets.some((offset) => /[hms]$/.test(offset)) ? "datetime" : date.kind;
   if (date.linear?.factors.size === 0)
-    return instant(offsets.reduce(addOffset, date.linear.constant * SECOND) / SECOND, kind, setting, date.linear.slack);
+    return instant(offsets.reduce(addOffset, date.linear.constant * SECOND) / SECOND, kind, context, date.linear.slack);
   return {
     kind,
     write: (read) => offsets.reduce((from, offset): Json => ({ "date.add": [from, offset] }), date.write(read)),
@@ -89,9 +89,9 @@ function shifted(date: Term, span: Term | undefined, sign: number, setting: Sett
   };
 }
 
-function dateArithmetic(op: string, a: Term, b: Term, setting: Setting): Term | undefined {
-  if (setting.dialect === "sqlite" || (op !== "+" && op !== "-")) return undefined;
-  if (!isTemporal(b.kind)) return shifted(a, b.kind === "span" ? b : spanOf([`${b.value}d`]), +`${op}1`, setting);
+function dateArithmetic(op: string, a: SqlTerm, b: SqlTerm, context: CheckContext): SqlTerm | undefined {
+  if (context.dialect === "sqlite" || (op !== "+" && op !== "-")) return undefined;
+  if (!isTemporal(b.kind)) return shifted(a, b.kind === "span" ? b : spanOf([`${b.value}d`]), +`${op}1`, context);
   const inDays = a.kind === "date" && b.kind === "date";
   return {
     kind: inDays ? "number" : "span",
@@ -101,15 +101,15 @@ function dateArithmetic(op: string, a: Term, b: Term, setting: Setting): Term | 
   };
 }
 
-function arithmetic(op: string, a: Term, b: Term, setting: Setting): Term | undefined {
-  if (isTemporal(a.kind)) return dateArithmetic(op, a, b, setting);
+function arithmetic(op: string, a: SqlTerm, b: SqlTerm, context: CheckContext): SqlTerm | undefined {
+  if (isTemporal(a.kind)) return dateArithmetic(op, a, b, context);
   if (a.kind !== "number" || b.kind !== "number" || ("/%".includes(op) && !b.value)) return undefined;
   const [left, right] = [a.digits ?? 0, b.digits ?? 0];
-  const plain = (read: Read): Json => ({ [op]: [a.write(read), b.write(read)] });
+  const plain = (read: ReadColumn): Json => ({ [op]: [a.write(read), b.write(read)] });
   const isDecimal = a.isDecimal || b.isDecimal;
   if (op === "/" && left + right === 0 && !isDecimal) {
-    const remainder = (read: Read): Json => ({ "%": [a.write(read), b.write(read)] });
-    const write = (read: Read): Json => ({ "/": [{ "-": [a.write(read), remainder(read)] }, b.write(read)] });
+    const remainder = (read: ReadColumn): Json => ({ "%": [a.write(read), b.write(read)] });
+    const write = (read: ReadColumn): Json => ({ "/": [{ "-": [a.write(read), remainder(read)] }, b.write(read)] });
     return { kind: "number", digits: 0, write };
   }
   let linear: Linear | undefined;
@@ -122,46 +122,46 @@ function arithmetic(op: string, a: Term, b: Term, setting: Setting): Term | unde
   return { kind: "number", write: plain, linear, digits, isDecimal };
 }
 
-function converted(term: Term, type: string, setting: Setting): Term | undefined {
+function converted(term: SqlTerm, type: string, context: CheckContext): SqlTerm | undefined {
   const kind = kindOf(type.replace(/\([\d,]*\)$/, ""));
-  if (term.value !== undefined) term = coerce(term, kind, setting) ?? term;
+  if (term.value !== undefined) term = coerce(term, kind, context) ?? term;
   if (kind === "number" && term.kind === kind && !type.includes("(")) {
     if (!type.includes("int")) return { ...term, isDecimal: true };
     return term.digits === 0 ? term : undefined;
   }
   if (kind === "date" && term.kind === "datetime")
     return term.linear?.factors.size === 0
-      ? instant(Math.floor(term.linear.constant / DAY_SECONDS) * DAY_SECONDS, kind, setting, term.linear.slack)
-      : { kind, write: (read) => ({ "date.format": [term.write(read), formatOf(kind, setting)] }) };
+      ? instant(Math.floor(term.linear.constant / DAY_SECONDS) * DAY_SECONDS, kind, context, term.linear.slack)
+      : { kind, write: (read) => ({ "date.format": [term.write(read), formatOf(kind, context)] }) };
   if (term.value !== undefined || (kind === "datetime" && isTemporal(term.kind))) return term;
-  const isLabel = term.column !== undefined && setting.supplies.get(term.column)?.column.type.labels !== undefined;
+  const isLabel = term.column !== undefined && context.sources.get(term.column)?.column.type.labels !== undefined;
   return !type.includes("(") && (kind === term.kind || (kind === "text" && isLabel)) ? term : undefined;
 }
 
 /** SQLite's `date` and `datetime`, with their modifiers. */
-function sqliteDate(op: string, [first, ...modifiers]: Term[], setting: Setting): Term | undefined {
-  let date = first.value === "now" ? present("datetime", setting) : coerce(first, "datetime", setting);
+function sqliteDate(op: string, [first, ...modifiers]: SqlTerm[], context: CheckContext): SqlTerm | undefined {
+  let date = first.value === "now" ? present("datetime", context) : coerce(first, "datetime", context);
   if (!date || !isTemporal(date.kind)) return undefined;
-  for (const { value } of modifiers) date &&= shifted(date, readSpan(String(value)), 1, setting);
-  return date && converted(date, op === "date()" ? "date" : "timestamp", setting);
+  for (const { value } of modifiers) date &&= shifted(date, readSpan(String(value)), 1, context);
+  return date && converted(date, op === "date()" ? "date" : "timestamp", context);
 }
 
-function applied(op: string, terms: Term[], setting: Setting): Term | undefined {
+function applied(op: string, terms: SqlTerm[], context: CheckContext): SqlTerm | undefined {
   const [a, b] = terms;
-  const calls = (name: string, kind: Kind, digits = 0): Term => ({
+  const calls = (name: string, kind: SqlKind, digits = 0): SqlTerm => ({
     kind,
     digits,
     isDecimal: a.isDecimal,
     write: (read) => ({
-      [name]: terms.map((term) => (kind === "number" ? exactly(term, read, setting) : term.write(read))),
+      [name]: terms.map((term) => (kind === "number" ? exactly(term, read, context) : term.write(read))),
     }),
   });
   if (/^(now|current_timestamp|localtimestamp|(clock|statement|transaction)_timestamp)\(/.test(op))
-    return present("datetime", setting);
-  if (op === "current_date()") return present("date", setting);
+    return present("datetime", context);
+  if (op === "current_date()") return present("date", context);
   if (!a) return undefined;
-  if (/^[-+*/%]$/.test(op)) return arithmetic(op, a, b, setting);
-  if (op === "date()" || op === "datetime()") return sqliteDate(op, terms, setting);
+  if (/^[-+*/%]$/.test(op)) return arithmetic(op, a, b, context);
+  if (op === "date()" || op === "datetime()") return sqliteDate(op, terms, context);
   if (op === "||" && terms.every(({ kind, digits }) => kind === "text" || digits === 0)) return calls("cat", "text");
   if (op === "replace()" && terms.every(({ kind }) => kind === "text") && b.value) return calls("str.replace", "text");
   if (op === "round()" && a.kind === "number" && (!b || typeof b.value === "number"))
@@ -175,32 +175,32 @@ function applied(op: string, terms: Term[], setting: Setting): Term | undefined 
 }
 
 /** Whether the database works a term in doubles, and not in decimals. */
-export function isInDoubles(term: Term, setting: Setting): boolean {
+export function isInDoubles(term: SqlTerm, context: CheckContext): boolean {
   if (!term.digits) return false;
   const types: string[] = [];
-  term.write((name) => types.push(setting.supplies.get(name)?.column.type.name ?? ""));
-  return setting.dialect === "sqlite" || types.some((type) => type.startsWith("float"));
+  term.write((name) => types.push(context.sources.get(name)?.column.type.name ?? ""));
+  return context.dialect === "sqlite" || types.some((type) => type.startsWith("float"));
 }
 
 /** The term's expression, in the arithmetic that the database uses. */
-export function exactly(term: Term, read: Read, setting: Setting): Json {
-  const isPlain = !term.digits || term.column !== undefined || term.value !== undefined || isInDoubles(term, setting);
+export function exactly(term: SqlTerm, read: ReadColumn, context: CheckContext): Json {
+  const isPlain = !term.digits || term.column !== undefined || term.value !== undefined || isInDoubles(term, context);
   return isPlain ? term.write(read) : { "math.decimal": [term.write(read), Math.min(term.digits, MOST_DIGITS)] };
 }
 
 /** Nothing for what our operators cannot compute. */
-export function termOf(sql: Sql, setting: Setting): Term | undefined {
+export function termOf(sql: Sql, context: CheckContext): SqlTerm | undefined {
   const { op, name = "", value } = sql;
   if (op === "literal") return value === null || value === undefined ? undefined : constantTerm(value);
   if (op === "column") {
-    const type = setting.supplies.get(name)?.column.type;
+    const type = context.sources.get(name)?.column.type;
     if (!type) return undefined;
     const kind = type.name === "interval" ? "other" : kindOf(type.name);
     const linear = kind === "number" || isTemporal(kind) ? variable(name) : undefined;
     const digits = kind === "number" ? scaleOf(type) : undefined;
     return { kind, column: name, write: (read) => read(name), linear, digits, isDecimal: type.name === "numeric" };
   }
-  const terms = sql.args.map((arg) => termOf(arg, setting));
+  const terms = sql.args.map((arg) => termOf(arg, context));
   if (!terms.every((term) => term !== undefined)) return undefined;
-  return op === "cast" ? converted(terms[0], name, setting) : applied(op, terms, setting);
+  return op === "cast" ? converted(terms[0], name, context) : applied(op, terms, context);
 }

@@ -1,6 +1,6 @@
 import type { Catalog } from "../catalog.js";
 
-export interface Token {
+export interface CheckToken {
   readonly kind: "string" | "quoted" | "number" | "word" | "symbol";
   /** Without its quotes, and for a word in lower case. */
   readonly text: string;
@@ -25,8 +25,8 @@ const LEXERS = {
   sqlite: lexer("|`(?:[^`]|``)*`|\\[[^\\]]*\\]", "[<>=!]=|<>|<<|>>|->>?|\\|\\|"),
 };
 
-export function tokenize(sql: string, dialect: Catalog["dialect"]): Token[] {
-  return [...sql.matchAll(LEXERS[dialect])].flatMap((match): Token[] => {
+export function tokenizeCheck(sql: string, dialect: Catalog["dialect"]): CheckToken[] {
+  return [...sql.matchAll(LEXERS[dialect])].flatMap((match): CheckToken[] => {
     const kind = KINDS[match.slice(1).findIndex((group) => group !== undefined)];
     if (!kind) return [];
     const [raw, quote] = [match[0], match[0][0]];

@@ -1,14 +1,14 @@
-import { SECOND } from "../../../../operators/date/calendar.js";
-import type { Json } from "../../../../operators/value/json.js";
-import { cat, integerBetween, plus } from "../../values/expressions.js";
-import { type Guess, USUAL_PRESENCE } from "../../values/guess.js";
-import type { Check, Column, Table } from "../catalog.js";
-import { constrain, type Supply } from "../checks/constrain.js";
-import { DAY_SECONDS, formatOf, isTemporal, kindOf, positionOf, type Setting, valueAt } from "../checks/kinds.js";
-import { parseCheck } from "../checks/parse.js";
-import { columnsIn } from "../checks/sql.js";
-import type { Plan } from "../plan.js";
-import { INDEX } from "../references.js";
+import { SECOND } from "../../../operators/date/calendar.js";
+import type { Json } from "../../../operators/value/json.js";
+import { cat, integerBetween, plus } from "../values/expressions.js";
+import { type Guess, USUAL_PRESENCE } from "../values/guess.js";
+import type { Check, Column, Table } from "./catalog.js";
+import { constrain, type ColumnSource } from "./checks/constrain.js";
+import { DAY_SECONDS, formatOf, isTemporal, kindOf, positionOf, type CheckContext, valueAt } from "./checks/kinds.js";
+import { parseCheck } from "./checks/parse.js";
+import { columnsNamedIn } from "./checks/sql.js";
+import type { TablePlan } from "./plan.js";
+import { INDEX } from "./references.js";
 
 /** By kind: what a period is measured in, how many of those lie between two starts, and the most that it lasts. */
 const PACES = new Map([
@@ -26,7 +26,7 @@ export function periodsOf({ keys, columns }: Table): [start: Column, end: Column
   return keys
     .flatMap(({ name, expressions = [] }) => expressions.map((sql) => parseCheck({ name, sql }, names, "postgres")))
     .flatMap(({ op, args }): [Column, Column][] => {
-      const read = args.slice(0, 2).flatMap(columnsIn);
+      const read = args.slice(0, 2).flatMap(columnsNamedIn);
       const [start, end] = read.map((name) => columns.find((column) => column.name === name));
       if (!op.endsWith("range()") || read.length !== 2 || !start || !end || start === end) return [];
       const kind = kindOf(start.type.name);
@@ -36,21 +36,21 @@ export function periodsOf({ keys, columns }: Table): [start: Column, end: Column
 
 /** Values for those columns, which give each row a period of its own, after those of the rows that the table has. */
 export function periodValues(
-  { table, columns, count, past }: Plan,
+  { table, columns, count, existing }: TablePlan,
   checks: readonly Check[],
-  { dialect, now }: Omit<Setting, "supplies">,
+  { dialect, now }: Omit<CheckContext, "sources">,
 ): Map<string, Guess> {
   const values = new Map<string, Guess>();
-  const setting: Setting = { supplies: new Map(), dialect, now };
-  const supplies = columns.map((column): Supply => ({ column, draw: () => null, presence: 1, freedom: "free" }));
+  const context: CheckContext = { sources: new Map(), dialect, now };
+  const sources = columns.map((column): ColumnSource => ({ column, draw: () => null, presence: 1, freedom: "free" }));
   for (const [start, end] of periodsOf(table)) {
     const kind = kindOf(start.type.name);
     const pace = PACES.get(kind);
     if (!pace) continue;
     const { unit } = pace;
-    const { narrowings } = constrain(supplies, checks, dialect, now);
-    const [lower, upper] = [narrowings.get(start.name), narrowings.get(end.name)];
-    const afterPast = (past?.greatest.get(end.name) ?? -Infinity) + unit;
+    const { constraintsOfEach } = constrain(sources, checks, dialect, now);
+    const [lower, upper] = [constraintsOfEach.get(start.name), constraintsOfEach.get(end.name)];
+    const afterPast = (existing?.greatest.get(end.name) ?? -Infinity) + unit;
     const min = Math.ceil(Math.max(positionOf(lower?.min ?? -Infinity), afterPast) / unit);
     const typeMax = end.type.name === "int2" ? 2 ** 15 - 1 : Infinity;
     const max = Math.floor(Math.min(...[lower, upper].map((each) => positionOf(each?.max ?? typeMax))) / unit);
@@ -69,7 +69,7 @@ export function periodValues(
       if (!isTemporal(kind)) return plus(units, first);
       const offset = kind === "date" ? cat(units, "d") : cat({ "*": [units, unit / 60] }, "m");
       return {
-        "date.format": [{ "date.add": [valueAt(first * unit, kind, setting), offset] }, formatOf(kind, setting)],
+        "date.format": [{ "date.add": [valueAt(first * unit, kind, context), offset] }, formatOf(kind, context)],
       };
     };
     const passed: Json = { "*": [plus(INDEX, -1), stride] };

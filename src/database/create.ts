@@ -11,7 +11,7 @@ export async function createTables(
   catalog: Catalog,
   tables: readonly Table[],
 ): Promise<string> {
-  const dialect = catalog.dialect === "sqlite" ? SQLITE : POSTGRES;
+  const dialect = catalog.traits.ignoresCaseOfNames ? SQLITE : POSTGRES;
   const schemas = (await connection.readSchemas?.()) ?? [];
   const missing = tables.filter(({ name }) => !findTable(catalog, name));
   for (const named of [missing, ...missing.map(({ columns }) => columns)]) checkDistinct(named, dialect);

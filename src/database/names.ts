@@ -12,8 +12,8 @@ export const schemaOf = (table: Table): string => table.schema ?? SQLITE_SCHEMA;
 export const fullNameOf = (table: Table): string => `${schemaOf(table)}.${table.localName}`;
 
 /** Gives equal text for names that the database takes to be the same. */
-export const foldName = ({ dialect }: Catalog, name: string): string =>
-  dialect === "sqlite" ? SQLITE.foldName(name) : name;
+export const foldName = ({ traits }: Catalog, name: string): string =>
+  traits.ignoresCaseOfNames ? SQLITE.foldName(name) : name;
 
 function named<T extends { name: string }>(items: readonly T[], name: string, catalog: Catalog): T | undefined {
   return items.find((item) => foldName(catalog, item.name) === foldName(catalog, name));

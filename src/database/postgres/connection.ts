@@ -76,7 +76,7 @@ class PostgresConnection implements Connection {
   async readCatalog(): Promise<Catalog> {
     const relations = await readRelations(this.session);
     this.relations = new Map(relations.map((relation) => [relation.table.name, relation]));
-    return { dialect: "postgres", traits: POSTGRES.schema, tables: relations.map(({ table }) => table) };
+    return { traits: POSTGRES.schema, tables: relations.map(({ table }) => table) };
   }
 
   async readSchemas(): Promise<string[]> {

@@ -144,7 +144,6 @@ export async function readCatalog(file: SqliteFile): Promise<Catalog> {
   const listed = await listTables(file);
   const tables = await Promise.all(listed.map((table) => readTable(file, table)));
   return {
-    dialect: "sqlite",
     traits: SQLITE.schema,
     tables: await Promise.all(tables.map((table) => withForeignKeys(file, table, tables))),
   };

@@ -6,8 +6,9 @@ export type IntervalField = "year" | "month" | "day" | "hour" | "minute";
 /** A domain is given as its base type, with its checks among the table's. */
 export interface ColumnType {
   /**
-   * PostgreSQL's own short name, such as `int4`, `varchar`, `timestamptz`, `citext` or `tstzrange`, or one of `enum`,
-   * `array` and `composite`. A type that SQLite declares has the nearest of these names, and no type at all is `any`.
+   * One of our own names, which the tables in `types/` list. Each database maps its types to the nearest of them. Most
+   * are borrowed from PostgreSQL, such as `int4`, `varchar` and `timestamptz`. Others are `enum`, `array`, `composite`,
+   * and `any` for a column without a type.
    */
   readonly name: string;
   /** As the schema writes it, for messages. */
@@ -94,7 +95,6 @@ export interface Table {
 
 /** The tables that hold rows, in order of name. Views and partitions are not among them. */
 export interface Catalog {
-  readonly dialect: "postgres" | "sqlite";
   readonly traits: SchemaTraits;
   readonly tables: readonly Table[];
 }

@@ -1,10 +1,8 @@
 import type { Json } from "../../../operators/value/json.js";
 import type { Catalog, Contents, ForeignKey, UniqueKey } from "./catalog.js";
 import { positionOf } from "./checks/kinds.js";
-import type { ExistingRows, TablePlan } from "./plan.js";
+import { type CatalogRequest, type ExistingRows, isInKeys, type TablePlan } from "./plan.js";
 import type { StoreVariable } from "./references.js";
-import type { CatalogRequest } from "./translate.js";
-import { periodsOf } from "./periods.js";
 
 /** Existing keys become variables of the config, so only so many of a table are read. */
 const FEWEST_PARENTS = 1000;
@@ -30,17 +28,17 @@ export function readParentRows(
 export const isIntegerType = (typeName: string): boolean => /^(int[248]|numeric)$/.test(typeName);
 
 export async function readExistingRows(
-  { table, columns, keys }: TablePlan,
+  { table, columns, keys, periods }: TablePlan,
   contents: Contents,
 ): Promise<ExistingRows | undefined> {
   const count = await contents.count(table);
   if (count === 0 && !table.hidesRows) return undefined;
   const greatest = new Map<string, number>();
   for (const { name, type, sequence } of columns) {
-    if (isIntegerType(type.name) && (sequence !== undefined || keys.some((key) => key.columns.includes(name))))
+    if (isIntegerType(type.name) && (sequence !== undefined || isInKeys(keys, name)))
       greatest.set(name, Math.max(0, Math.ceil(Number(await contents.greatest(table, name)) || 0)));
   }
-  for (const [, end] of periodsOf(table)) {
+  for (const { end } of periods) {
     const last = positionOf((await contents.greatest(table, end.name)) ?? NaN);
     if (Number.isFinite(last)) greatest.set(end.name, last);
   }

@@ -15,6 +15,7 @@ import {
 /** Where keys allow, a lane holds so many rows of the smallest parent, so that a row has some to choose from. */
 const ROWS_A_LANE = 3;
 
+/** An existing parent's values in the columns that a link refers to. */
 type KeyValues = readonly Json[];
 
 /** Columns that must have one value in a lane, by table. */
@@ -30,34 +31,36 @@ export interface LaneGroup {
 const linksWith = (plan: TablePlan, column: string): Link[] =>
   plan.links.filter(({ columns }) => columns.includes(column));
 
-function strandsOf(plans: readonly TablePlan[]): SharedColumns[] {
+function findSharedColumns(plans: readonly TablePlan[]): SharedColumns[] {
   let sharedSets: SharedColumns[] = [];
-  function follow(sharedSet: SharedColumns, plan: TablePlan, column: string): void {
-    if (sharedSet.get(plan)?.has(column)) return;
-    sharedSet.set(plan, (sharedSet.get(plan) ?? new Set<string>()).add(column));
+  function follow(shared: SharedColumns, plan: TablePlan, column: string): void {
+    if (shared.get(plan)?.has(column)) return;
+    shared.set(plan, (shared.get(plan) ?? new Set<string>()).add(column));
     const met = sharedSets.find((other) => other.get(plan)?.has(column));
     sharedSets = sharedSets.filter((other) => other !== met);
-    for (const [other, columns] of met ?? []) for (const name of columns) follow(sharedSet, other, name);
+    for (const [other, columns] of met ?? []) for (const name of columns) follow(shared, other, name);
     for (const link of linksWith(plan, column))
-      if (isPlan(link.parent)) follow(sharedSet, link.parent, inParent(link, [column])[0]);
+      if (isPlan(link.parent)) follow(shared, link.parent, inParent(link, [column])[0]);
   }
   for (const plan of plans) {
     for (const { name } of plan.columns) {
       const links = linksWith(plan, name);
       if (links.length < 2 && links.every((link) => givesValuesTo(link, name))) continue;
-      const sharedSet: SharedColumns = new Map();
-      follow(sharedSet, plan, name);
-      sharedSets.push(sharedSet);
+      const shared: SharedColumns = new Map();
+      follow(shared, plan, name);
+      sharedSets.push(shared);
     }
   }
   return sharedSets;
 }
 
-/** Where several tables would each make a strand's values, all but one take them from that one, or from existing rows. */
-function leaveOneSource(sharedSet: SharedColumns): void {
-  const places = [...sharedSet].flatMap(([plan, columns]) => [...columns].map((column) => ({ plan, column })));
+/** Where several tables would each make the shared values, all take them from one, or from existing rows. */
+function leaveOneSource(shared: SharedColumns): void {
+  const places = [...shared].flatMap(([plan, columns]) => [...columns].map((column) => ({ plan, column })));
   const sources = places.filter(({ plan, column }) => !plan.links.some((link) => givesValuesTo(link, column)));
-  sources.sort((a, b) => Number(isKeyAlone(b.plan, b.column)) - Number(isKeyAlone(a.plan, a.column)));
+  // A key makes the best values.
+  const keys = sources.filter(({ plan, column }) => isKeyAlone(plan, column));
+  const keysFirst = [...new Set([...keys, ...sources])];
   const [toExisting] = places.flatMap(({ plan, column }) =>
     linksWith(plan, column).flatMap(({ parent, parentName, columns, parentColumns }) => {
       const at = columns.indexOf(column);
@@ -66,8 +69,8 @@ function leaveOneSource(sharedSet: SharedColumns): void {
       return { parentName, parentColumns: [parentColumns[at]], parent: values.map((value) => [value]) };
     }),
   );
-  const first = toExisting ? undefined : sources.shift();
-  for (const { plan, column } of sources) {
+  const first = toExisting ? undefined : keysFirst.shift();
+  for (const { plan, column } of keysFirst) {
     const above = first
       ? { parentName: first.plan.table.name, parentColumns: [first.column], parent: first.plan }
       : toExisting;
@@ -77,6 +80,17 @@ function leaveOneSource(sharedSet: SharedColumns): void {
   }
 }
 
+/** Rows with the same values in these places, by those values. */
+function groupRows(rows: readonly KeyValues[], places: readonly { at: number }[]): Map<string, KeyValues[]> {
+  const groups = new Map<string, KeyValues[]>();
+  for (const row of rows) {
+    const key = joinKey(places.map(({ at }) => row[at]));
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(row);
+  }
+  return groups;
+}
+
 /** The lanes in which every link to existing rows finds some: a join of those rows on the shared columns. */
 function existingLanes(plans: readonly TablePlan[], sharedSets: readonly SharedColumns[]): LaneGroup["existing"] {
   let lanes = [{ values: new Map<SharedColumns, Json>(), rows: new Map<Link, KeyValues[]>() }];
@@ -84,43 +98,38 @@ function existingLanes(plans: readonly TablePlan[], sharedSets: readonly SharedC
   for (const plan of plans) {
     for (const link of plan.links) {
       if (isPlan(link.parent) || !isInLanes(plan, link)) continue;
-      const shared = link.columns.flatMap((name, at) =>
-        sharedSets.filter((sharedSet) => sharedSet.get(plan)?.has(name)).map((sharedSet) => ({ sharedSet, at })),
+      const places = link.columns.flatMap((name, at) =>
+        sharedSets.filter((shared) => shared.get(plan)?.has(name)).map((shared) => ({ shared, at })),
       );
-      const known = shared.filter(({ sharedSet }) => lanes[0]?.values.has(sharedSet));
-      const byKnown = new Map<string, Map<string, KeyValues[]>>();
-      for (const row of link.parent) {
-        const [outer, inner] = [known, shared].map((some) => joinKey(some.map(({ at }) => row[at])));
-        const choices = byKnown.get(outer) ?? new Map<string, KeyValues[]>();
-        byKnown.set(outer, choices.set(inner, choices.get(inner) ?? []));
-        choices.get(inner)?.push(row);
-      }
-      const isFirst = links.push(link) === 1;
+      const known = places.filter(({ shared }) => lanes[0]?.values.has(shared));
+      const byKnown = new Map<string, KeyValues[][]>();
+      for (const [key, rows] of groupRows(link.parent, known)) byKnown.set(key, [...groupRows(rows, places).values()]);
       lanes = lanes.flatMap(({ values, rows }, index) => {
-        const choices = [
-          ...(byKnown.get(joinKey(known.map(({ sharedSet }) => values.get(sharedSet) as Json)))?.values() ?? []),
-        ];
-        return (isFirst || choices.length === 0 ? choices : [choices[index % choices.length]]).map((found) => ({
-          values: new Map([...values, ...shared.map(({ sharedSet, at }) => [sharedSet, found[0][at]] as const)]),
+        const choices = byKnown.get(joinKey(known.map(({ shared }) => values.get(shared) as Json))) ?? [];
+        // The first link makes a lane of each choice, and later ones deal theirs out.
+        const chosen = links.length === 0 || choices.length === 0 ? choices : [choices[index % choices.length]];
+        return chosen.map((found) => ({
+          values: new Map([...values, ...places.map(({ shared, at }) => [shared, found[0][at]] as const)]),
           rows: new Map(rows).set(link, found),
         }));
       });
+      links.push(link);
     }
   }
   return new Map(links.map((link) => [link, lanes.map(({ rows }) => rows.get(link) as KeyValues[])]));
 }
 
 export function groupByLanes(plans: readonly TablePlan[]): LaneGroup[] {
-  const sharedSets = strandsOf(plans);
+  const sharedSets = findSharedColumns(plans);
   sharedSets.forEach(leaveOneSource);
   let groups: Set<TablePlan>[] = [];
-  for (const sharedSet of sharedSets) {
-    const met = groups.filter((group) => [...sharedSet.keys()].some((plan) => group.has(plan)));
+  for (const shared of sharedSets) {
+    const met = groups.filter((group) => [...shared.keys()].some((plan) => group.has(plan)));
     groups = [
       ...groups.filter((group) => !met.includes(group)),
-      new Set([...met.flatMap((group) => [...group]), ...sharedSet.keys()]),
+      new Set([...met.flatMap((group) => [...group]), ...shared.keys()]),
     ];
-    for (const [plan, columns] of sharedSet)
+    for (const [plan, columns] of shared)
       plan.lanes = { count: 1, columns: new Set([...(plan.lanes?.columns ?? []), ...columns]) };
   }
   return groups.map((group) => ({ plans: [...group], existing: existingLanes([...group], sharedSets) }));
@@ -149,7 +158,7 @@ export function countLanes({ plans, existing }: LaneGroup): void {
   for (const plan of plans) plan.lanes &&= { ...plan.lanes, count };
   for (const [link, all] of existing) {
     const lanes = all.slice(0, count);
-    const depth = lanes.reduce((least, rows) => Math.min(least, rows.length), Infinity);
-    link.parent = Array.from({ length: count && depth * count }, (_, at) => lanes[at % count][Math.floor(at / count)]);
+    const depth = lanes.reduce((least, rows) => Math.min(least, rows.length), lanes[0]?.length ?? 0);
+    link.parent = Array.from({ length: depth * count }, (_, at) => lanes[at % count][Math.floor(at / count)]);
   }
 }

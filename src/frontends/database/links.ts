@@ -20,10 +20,9 @@ function dropImplied(plan: TablePlan): void {
     const isLimited = (wider: Link): boolean =>
       wider.columns.length > link.columns.length && plan.keys.some((key) => isSubset(key.columns, link.columns));
     const others = plan.links.filter((other) => other !== link);
-    if (
-      others.some((other) => other.parent !== plan && !isLimited(other) && leadsTo(other, link.columns, link, [plan]))
-    )
-      plan.links = others;
+    const implies = (other: Link): boolean =>
+      other.parent !== plan && !isLimited(other) && leadsTo(other, link.columns, link, [plan]);
+    if (others.some(implies)) plan.links = others;
   }
 }
 
@@ -34,10 +33,8 @@ function takesValuesFrom(
   goalColumns: readonly string[],
   seen: Set<Link>,
 ): boolean {
-  const above = inParent(
-    link,
-    columns.filter((name) => givesValuesTo(link, name)),
-  );
+  const given = columns.filter((name) => givesValuesTo(link, name));
+  const above = inParent(link, given);
   const { parent } = link;
   if (above.length === 0 || !isPlan(parent) || seen.has(link)) return false;
   if (parent === goal && above.some((name) => goalColumns.includes(name))) return true;
@@ -63,15 +60,19 @@ function isOneToOne(link: Link, key: UniqueKey): boolean {
   return isKeyAbove || key.columns.length === link.columns.length;
 }
 
+/** Finds the key that allows one row for each of the parent's, and drops the existing parents that have theirs. */
 export function markOneToOne(plan: TablePlan, link: Link): void {
   const keys = plan.keys.filter((key) => isOneToOne(link, key));
-  const key = (link.oneToOne = keys.find(({ where }) => where === undefined) ?? keys[0]);
+  const key = keys.find(({ where }) => where === undefined) ?? keys[0];
+  link.oneToOne = key;
   if (!key || isPlan(link.parent)) return;
   const taken = new Set(plan.existing?.taken.get(key)?.map(joinKey));
   const places = key.columns.map((name) => link.columns.indexOf(name));
   link.parent = link.parent.filter((row) => {
     const text = joinKey(places.map((at) => row[at]));
-    return !taken.has(text) && taken.add(text);
+    const isFree = !taken.has(text);
+    taken.add(text);
+    return isFree;
   });
 }
 
@@ -83,7 +84,8 @@ export function simplifyLinks(plans: readonly TablePlan[]): void {
 }
 
 export function sortParentsFirst(plans: Iterable<TablePlan>): TablePlan[] {
-  const [seen, ordered] = [new Set<TablePlan>(), new Array<TablePlan>()];
+  const seen = new Set<TablePlan>();
+  const ordered: TablePlan[] = [];
   function visit(plan: TablePlan): void {
     if (seen.has(plan)) return;
     seen.add(plan);

@@ -1,5 +1,17 @@
+import type { Seed } from "../../../operators/random/key.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Column, Table, UniqueKey } from "./catalog.js";
+import type { ParsedCheck } from "./checks/parse.js";
+
+export interface CatalogRequest {
+  /** The rows to add to each table. Any other table is only read, as a parent. */
+  readonly counts: ReadonlyMap<string, number>;
+  /** Tables in which all columns that can be are left to their defaults or NULL. */
+  readonly bare?: ReadonlySet<string>;
+  readonly seed?: Seed;
+  /** In milliseconds. */
+  readonly now: number;
+}
 
 /** A table that gets rows. */
 export interface TablePlan {
@@ -7,6 +19,8 @@ export interface TablePlan {
   /** Those that the config gives values to. */
   readonly columns: readonly Column[];
   readonly keys: readonly UniqueKey[];
+  readonly checks: readonly ParsedCheck[];
+  readonly periods: readonly PeriodColumns[];
   count: number;
   links: Link[];
   /** The columns of foreign keys that have no row to refer to. */
@@ -15,6 +29,12 @@ export interface TablePlan {
   readonly referred: Set<string>;
   lanes?: Lanes;
   existing?: ExistingRows;
+}
+
+/** Two columns that an exclusion constraint makes a range of. */
+export interface PeriodColumns {
+  readonly start: Column;
+  readonly end: Column;
 }
 
 /** A foreign key, with the rows that it may refer to. */
@@ -58,15 +78,21 @@ export const isSubset = (some: readonly string[], all: readonly string[]): boole
 export const inParent = (link: Link, columns: readonly string[]): string[] =>
   columns.map((column) => link.parentColumns[link.columns.indexOf(column)]);
 
-export const isInLanes = ({ lanes }: TablePlan, link: Link): boolean =>
-  link.columns.some((column) => lanes?.columns.has(column));
+export const followsLane = ({ lanes }: TablePlan, column: string): boolean => lanes?.columns.has(column) ?? false;
+
+export const isInLanes = (plan: TablePlan, link: Link): boolean =>
+  link.columns.some((column) => followsLane(plan, column));
 
 /** Whether a key allows one row in a lane, so that only the table's first rows can be referred to. */
-export const hasOneRowALane = ({ keys, lanes }: TablePlan): boolean =>
-  keys.some((key) => key.columns.every((column) => lanes?.columns.has(column)));
+export const hasOneRowALane = (plan: TablePlan): boolean =>
+  plan.keys.some((key) => key.columns.every((column) => followsLane(plan, column)));
 
-export const givesValuesTo = ({ columns, circularColumns: echoes }: Link, column: string): boolean =>
-  columns.includes(column) && !echoes?.includes(column);
+export const givesValuesTo = ({ columns, circularColumns }: Link, column: string): boolean =>
+  columns.includes(column) && !circularColumns?.includes(column);
 
+/** Whether a column is a key by itself. */
 export const isKeyAlone = ({ keys }: TablePlan, column: string): boolean =>
   keys.some((key) => isSubset(key.columns, [column]));
+
+export const isInKeys = (keys: readonly { readonly columns: readonly string[] }[], column: string): boolean =>
+  keys.some((key) => key.columns.includes(column));

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
-import { hasOneRowALane, isInLanes, isPlan, type Link, parentCount, type TablePlan } from "./plan.js";
+import { followsLane, hasOneRowALane, isInLanes, isPlan, type Link, parentCount, type TablePlan } from "./plan.js";
 
 export const INDEX: Json = { "gen.index": [] };
 
@@ -22,7 +22,7 @@ export function parentChoices(plan: TablePlan, link: Link): number {
 function optionsForTree(plan: TablePlan, link: Link): JsonObject {
   const lanes = isInLanes(plan, link) ? plan.lanes?.count : undefined;
   const mayBeNull = plan.columns.some(
-    ({ name, isNullable }) => isNullable && link.columns.includes(name) && !plan.lanes?.columns.has(name),
+    ({ name, isNullable }) => isNullable && link.columns.includes(name) && !followsLane(plan, name),
   );
   if (mayBeNull && link.oneToOne) return { earlier: true, at: { "-": [INDEX, lanes ?? 1] } };
   if (mayBeNull) return lanes === undefined ? { earlier: true } : { earlier: true, at: laneOf(lanes) };
@@ -34,16 +34,19 @@ function optionsForTree(plan: TablePlan, link: Link): JsonObject {
 function rowNumber(plan: TablePlan, link: Link): Json | undefined {
   if (link.oneToOne) return INDEX;
   if (!plan.lanes || !isInLanes(plan, link)) return undefined;
-  const [lane, choices] = [laneOf(plan.lanes.count), parentChoices(plan, link)];
+  const lane = laneOf(plan.lanes.count);
+  const choices = parentChoices(plan, link);
   return choices === 1 ? lane : { "+": [lane, { "*": [plan.lanes.count, between(0, choices - 1)] }] };
 }
 
-/** Picks a parent. It gives the value of the parent's column, or without one all that `memberOf` needs. */
+/** Picks a parent. It gives the value of the parent's column, or without one all that `parentColumn` needs. */
 export function pickParent(plan: TablePlan, link: Link, store: StoreVariable, column?: number): Json {
   const { parent, parentName, parentColumns } = link;
   const at = rowNumber(plan, link);
   if (isPlan(parent)) {
-    const options = parent === plan ? [optionsForTree(plan, link)] : at === undefined ? [] : [{ at }];
+    const options: Json[] = [];
+    if (parent === plan) options.push(optionsForTree(plan, link));
+    else if (at !== undefined) options.push({ at });
     if (column === undefined) return { "gen.row": [parentName, ...options] };
     return { "gen.ref": [`${parentName}.${parentColumns[column]}`, ...options] };
   }

@@ -1,8 +1,9 @@
 import { createGuesser } from "../values/guess.js";
-import { type Catalog, isChecked, type Column, type Contents, type ForeignKey, type Table } from "./catalog.js";
-import { isSubset, type Link, type TablePlan } from "./plan.js";
+import { type Catalog, type Column, type Contents, type ForeignKey, isChecked, type Table } from "./catalog.js";
+import { parseCheck } from "./checks/parse.js";
 import { readParentRows } from "./existing.js";
-import type { CatalogRequest } from "./translate.js";
+import { periodsOf } from "./periods.js";
+import { type CatalogRequest, isInKeys, isPlan, isSubset, type Link, type TablePlan } from "./plan.js";
 import { valuesFor } from "./values.js";
 
 /** A table's plan without its links, or why it can have none. */
@@ -10,20 +11,18 @@ function planTable(table: Table, catalog: Catalog, request: CatalogRequest): Tab
   if (table.obstacle !== undefined) return table.obstacle;
   const keysToIt = catalog.tables.flatMap(({ foreignKeys }) => foreignKeys.filter((key) => key.parent === table.name));
   const referred = new Set(keysToIt.flatMap((key) => key.parentColumns));
-  const isIn = (keys: readonly { columns: readonly string[] }[], { name }: Column): boolean =>
-    keys.some((key) => key.columns.includes(name));
   const isDispensable = (column: Column): boolean =>
-    column.isNullable || (column.default !== undefined && !isIn(table.foreignKeys, column));
+    column.isNullable || (column.default !== undefined && !isInKeys(table.foreignKeys, column.name));
   const guesser = createGuesser(table.localName, []);
   const columns: Column[] = [];
   for (const column of table.columns.filter(({ isGenerated }) => !isGenerated)) {
-    const hasValues = isIn(table.foreignKeys, column) || valuesFor(column, {}, guesser, catalog.dialect);
+    const hasValues = isInKeys(table.foreignKeys, column.name) || valuesFor(column, {}, guesser, catalog.traits);
     if (!hasValues && !isDispensable(column))
       return `its column ${column.name} has the type ${column.type.declared}, for which no values are known`;
     const isSpared =
       request.bare?.has(table.name) &&
       isDispensable(column) &&
-      !isIn(table.keys, column) &&
+      !isInKeys(table.keys, column.name) &&
       !isChecked(table.checks, column);
     if (hasValues && !isSpared) columns.push(column);
   }
@@ -31,7 +30,9 @@ function planTable(table: Table, catalog: Catalog, request: CatalogRequest): Tab
   const names = columns.map(({ name }) => name);
   const keys = table.keys.filter((key) => key.columns.length > 0 && isSubset(key.columns, names));
   const count = request.counts.get(table.name) as number;
-  return { table, columns, keys, count, links: [], nulls: new Set(), referred };
+  const checks = table.checks.map((check) => parseCheck(check, columns, catalog.traits));
+  const periods = periodsOf(table, catalog.traits);
+  return { table, columns, keys, checks, periods, count, links: [], nulls: new Set(), referred };
 }
 
 const hasColumns = ({ columns }: TablePlan, names: readonly string[]): boolean =>
@@ -43,12 +44,14 @@ async function linkTable(
   catalog: Catalog,
   parentOf: (key: ForeignKey) => Promise<Link["parent"]>,
 ): Promise<string | undefined> {
-  const [links, orphans]: Link[][] = [[], []];
+  const links: Link[] = [];
+  const orphans: Link[] = [];
   for (const key of plan.table.foreignKeys.filter(({ columns }) => hasColumns(plan, columns))) {
     const parent = await parentOf(key);
     const { columns, parentColumns } = key;
-    const isOrphan = Array.isArray(parent) && parent.length === 0;
-    (isOrphan ? orphans : links).push({ columns, parentColumns, parentName: key.parent, parent });
+    const link: Link = { columns, parentColumns, parentName: key.parent, parent };
+    if (isPlan(parent) || parent.length > 0) links.push(link);
+    else orphans.push(link);
   }
   plan.nulls.clear();
   for (const { columns, parentName } of orphans) {

@@ -1,30 +1,20 @@
-import type { Config } from "../../config/config.js";
-import type { Seed } from "../../../operators/random/key.js";
 import type { Json, JsonObject } from "../../../operators/value/json.js";
+import type { Config } from "../../config/config.js";
 import { claimName, template } from "../expressions.js";
 import type { Catalog, Contents } from "./catalog.js";
+import { lastNumber, type RowContext } from "./draft.js";
 import { readExistingRows } from "./existing.js";
 import { countLanes, groupByLanes } from "./lanes.js";
-import { sortParentsFirst, simplifyLinks } from "./links.js";
-import type { TablePlan } from "./plan.js";
+import { simplifyLinks, sortParentsFirst } from "./links.js";
+import type { CatalogRequest, TablePlan } from "./plan.js";
 import type { StoreVariable } from "./references.js";
-import { designRow, lastNumber, type RowDesign, type RowContext, translateRows } from "./rows.js";
+import { designRow, type RowDesign, translateRows } from "./rows.js";
 import { planTables } from "./tables.js";
-
-export interface CatalogRequest {
-  /** The rows to add to each table. Any other table is only read, as a parent. */
-  readonly counts: ReadonlyMap<string, number>;
-  /** Tables in which all columns that can be are left to their defaults or NULL. */
-  readonly bare?: ReadonlySet<string>;
-  readonly seed?: Seed;
-  /** In milliseconds. */
-  readonly now: number;
-}
 
 export interface CatalogTranslation {
   /** Its `schema` is an object of tables, parents first. It has no `metadata`. */
   readonly config: Config;
-  /** Why a table gets fewer rows than wished, as a clause: "its key film_pkey allows no more". */
+  /** Why a table gets fewer rows than asked for, as a clause: "its key film_pkey allows no more". */
   readonly short: ReadonlyMap<string, string>;
   /** Why a table is not in the config, as a clause: "it needs a row of users, which has none". */
   readonly leftOut: ReadonlyMap<string, string>;
@@ -59,7 +49,8 @@ function designRows(
       designs.set(plan, design);
       if (design.capacity >= plan.count) continue;
       const { capacity, tightest } = design;
-      [plan.count, isSettled] = [capacity, false];
+      plan.count = capacity;
+      isSettled = false;
       short.set(
         plan.table.name,
         tightest
@@ -76,13 +67,14 @@ export async function translateCatalog(
   contents: Contents,
   request: CatalogRequest,
 ): Promise<CatalogTranslation> {
-  const [short, leftOut] = [new Map<string, string>(), new Map<string, string>()];
+  const short = new Map<string, string>();
+  const leftOut = new Map<string, string>();
   const plans = sortParentsFirst((await planTables(catalog, contents, request, leftOut)).values());
   for (const plan of plans) plan.existing = await readExistingRows(plan, contents);
   simplifyLinks(plans);
   const variables: JsonObject = {};
   const sequences = new Map<string, number>();
-  const context = { dialect: catalog.dialect, now: request.now, store: storeIn(variables, catalog), sequences };
+  const context = { traits: catalog.traits, now: request.now, store: storeIn(variables, catalog), sequences };
   const designs = designRows(plans, context, short);
 
   const full = plans.find(({ count }) => count === 0)?.table.name;

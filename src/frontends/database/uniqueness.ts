@@ -1,16 +1,32 @@
 import type { Guess } from "../values/guess.js";
 import type { Column, UniqueKey } from "./catalog.js";
 import { isIntegerType, joinKey } from "./existing.js";
-import { hasOneRowALane, isInLanes, isSubset, type Link, parentCount, type TablePlan } from "./plan.js";
-import { parentChoices, INDEX } from "./references.js";
+import {
+  followsLane,
+  hasOneRowALane,
+  isInLanes,
+  isPlan,
+  isSubset,
+  type Link,
+  parentCount,
+  type TablePlan,
+} from "./plan.js";
+import { INDEX, parentChoices } from "./references.js";
 
 /** With this many values, such as a UUID has, a clash never happens. */
 const BOUNDLESS = 1e18;
 /** `uniqueBy` is used where a key has this many values for each row, so that it seldom draws again. */
 const ROOM = 3;
 
-/** How a table's keys are met. */
-export interface KeyPlan {
+/** The most rows that something allows. */
+interface RowLimit {
+  readonly capacity: number;
+  /** The key that allows no more, if it is a key. */
+  readonly tightest?: UniqueKey;
+}
+
+/** How a table's keys are met, and how many rows they allow. */
+export interface KeyPlan extends RowLimit {
   /** The columns that have the row's number worked in. */
   readonly numbered: ReadonlySet<string>;
   /** The keys that are left to `uniqueBy`. */
@@ -19,9 +35,11 @@ export interface KeyPlan {
   readonly guarded: ReadonlyMap<string, UniqueKey>;
   /** The keys without such a column, for which the whole row is drawn again. */
   readonly retried: readonly UniqueKey[];
-  /** The most rows that the keys allow, and the key that allows the fewest. */
-  readonly capacity: number;
-  readonly tightest?: UniqueKey;
+}
+
+/** A column that makes its own values, and what they are. */
+export interface GuessedColumn extends Guess {
+  readonly column: Column;
 }
 
 /** Spare numbers start here, past those that rows have or get. */
@@ -34,12 +52,11 @@ function oneToOneCapacity(plan: TablePlan, link: Link): number {
 
 /** The combinations of parents that a key's columns can hold. */
 function parentCombinations(plan: TablePlan, key: UniqueKey, hasOthers: boolean): number {
-  const ownOf = (link: Link): string[] => link.columns.filter((name) => !plan.lanes?.columns.has(name));
+  const ownOf = (link: Link): string[] => link.columns.filter((name) => !followsLane(plan, name));
   const links = plan.links.filter((link) => ownOf(link).some((name) => key.columns.includes(name)));
   // Some of a parent's key may have few values, so it is counted on only where nothing else can be.
   const counted = links.filter((link) => !hasOthers || isSubset(ownOf(link), key.columns));
-  const hasLanes =
-    key.columns.some((name) => plan.lanes?.columns.has(name)) || counted.some((link) => isInLanes(plan, link));
+  const hasLanes = key.columns.some((name) => followsLane(plan, name)) || counted.some((link) => isInLanes(plan, link));
   return counted.reduce(
     (product, link) => product * parentChoices(plan, link),
     hasLanes ? (plan.lanes?.count as number) : 1,
@@ -58,67 +75,85 @@ function takenCombinations({ existing, lanes }: TablePlan, key: UniqueKey): numb
   return key.columns.some((name) => lanes?.columns.has(name)) ? most * (lanes?.count as number) : most;
 }
 
-/** `guesses` has the columns that make their own values. */
-export function meetKeys(plan: TablePlan, keys: readonly UniqueKey[], guesses: ReadonlyMap<Column, Guess>): KeyPlan {
-  const { count, existing, links } = plan;
-  const canBeNumbered = (column: Column): boolean =>
-    guesses.get(column)?.numbered?.(INDEX, count + (existing?.greatest.get(column.name) ?? existing?.count ?? 0)) !==
-    undefined;
-  const numbered = new Set(
-    [...guesses.keys()].filter((column) => column.sequence !== undefined && canBeNumbered(column)),
+function limitsOfLink(plan: TablePlan, link: Link, firstKey?: UniqueKey): RowLimit[] {
+  const limits: RowLimit[] = [];
+  if (link.oneToOne) limits.push({ capacity: oneToOneCapacity(plan, link), tightest: link.oneToOne });
+  // Its own key must be in the parent, so a row past the lanes would find none.
+  if (link.circularColumns?.length && link.parent !== plan && hasOneRowALane(plan))
+    limits.push({ capacity: plan.lanes?.count as number, tightest: firstKey });
+  if (parentChoices(plan, link) === 0) limits.push({ capacity: 0 });
+  return limits;
+}
+
+/** Of a key that is left to `uniqueBy`. No existing row has a combination with a new parent. */
+function limitOfKey(plan: TablePlan, key: UniqueKey, combinations: number): RowLimit {
+  const hasNewParent = plan.links.some(({ parent, columns }) => isPlan(parent) && isSubset(columns, key.columns));
+  const taken = hasNewParent ? 0 : takenCombinations(plan, key);
+  return { capacity: Math.max(0, combinations - taken), tightest: key };
+}
+
+function canBeNumbered({ count, existing }: TablePlan, { column, numbered }: GuessedColumn): boolean {
+  const last = existing?.greatest.get(column.name) ?? existing?.count ?? 0;
+  return numbered?.(INDEX, last + count) !== undefined;
+}
+
+/** The column that gets the row's number to meet a key: one that looks like an id, or any if values are scarce. */
+function columnToNumber(
+  plan: TablePlan,
+  key: UniqueKey,
+  own: readonly GuessedColumn[],
+  combinations: number,
+): string | undefined {
+  const candidates = own.filter((each) => canBeNumbered(plan, each));
+  const id = candidates.findLast(
+    ({ column, isKnown }) => isIntegerType(column.type.name) && (!isKnown || key.columns.length === 1),
   );
-  const drawn: UniqueKey[] = [];
-  let [capacity, tightest]: [number, UniqueKey?] = [Infinity];
-  const allow = (rows: number, key?: UniqueKey): void => {
-    if (rows < capacity) [capacity, tightest] = [rows, key];
-  };
-  for (const link of links) {
-    if (link.oneToOne) allow(oneToOneCapacity(plan, link), link.oneToOne);
-    // Its own key must be in the parent, so a row past the lanes would find none.
-    if (link.circularColumns?.length && link.parent !== plan && hasOneRowALane(plan))
-      allow(plan.lanes?.count as number, keys[0]);
-    if (parentChoices(plan, link) === 0) allow(0);
-  }
-  for (const key of keys.toSorted((a, b) => a.columns.length - b.columns.length)) {
-    const own = [...guesses].filter(([{ name }]) => key.columns.includes(name));
-    const met = [...drawn, ...links.flatMap(({ oneToOne }) => oneToOne ?? [])];
-    if (met.some(({ columns }) => isSubset(columns, key.columns))) continue;
-    if (own.some(([column, { variety }]) => numbered.has(column) || variety >= BOUNDLESS)) continue;
-    const combinations = own.reduce(
-      (product, [, { variety }]) => product * variety,
-      parentCombinations(plan, key, own.length > 0),
-    );
-    const candidates = own.filter(([column]) => canBeNumbered(column));
-    const [id] =
-      candidates.findLast(
-        ([{ type }, { isKnown }]) => isIntegerType(type.name) && (!isKnown || key.columns.length === 1),
-      ) ?? [];
-    const isRoomy = combinations >= ROOM * (count + (existing?.count ?? 0));
-    const chosen = id ?? (isRoomy ? undefined : candidates.at(-1)?.[0]);
-    if (chosen) numbered.add(chosen);
-    else {
-      drawn.push(key);
-      const hasNewParent = links.some(
-        ({ parent, columns }) => !Array.isArray(parent) && isSubset(columns, key.columns),
-      );
-      allow(Math.max(0, combinations - (hasNewParent ? 0 : takenCombinations(plan, key))), key);
-    }
-  }
-  const isFresh = ([column, { variety }]: [Column, Guess]): boolean =>
-    variety >= BOUNDLESS || (numbered.has(column) && existing?.greatest.has(column.name) === true);
-  const fresh = [...guesses].filter(isFresh).map(([{ name }]) => name);
-  const open = keys
-    .filter((key) => existing?.taken.get(key)?.length)
-    .filter(
-      (key) => !key.columns.some((name) => fresh.includes(name)) && !links.some(({ oneToOne }) => oneToOne === key),
-    );
+  if (id) return id.column.name;
+  const isRoomy = combinations >= ROOM * (plan.count + (plan.existing?.count ?? 0));
+  return isRoomy ? undefined : candidates.at(-1)?.column.name;
+}
+
+/** How new rows keep clear of the values that existing rows have in the keys. */
+function avoidExisting(
+  plan: TablePlan,
+  keys: readonly UniqueKey[],
+  guessed: readonly GuessedColumn[],
+  numbered: ReadonlySet<string>,
+): Pick<KeyPlan, "guarded" | "retried"> {
+  const { count, existing, links } = plan;
+  const isAlwaysNew = ({ column: { name }, variety }: GuessedColumn): boolean =>
+    variety >= BOUNDLESS || (numbered.has(name) && existing?.greatest.has(name) === true);
   const guarded = new Map<string, UniqueKey>();
-  const retried = open.filter((key) => {
-    const column = [...guesses.keys()].findLast(
-      (each) => key.columns.includes(each.name) && guesses.get(each)?.numbered?.(INDEX, spareNumber(plan) + count),
-    );
-    if (column) guarded.set(column.name, key);
-    return !column;
-  });
-  return { numbered: new Set([...numbered].map(({ name }) => name)), drawn, guarded, retried, capacity, tightest };
+  const retried: UniqueKey[] = [];
+  for (const key of keys) {
+    if (!existing?.taken.get(key)?.length) continue;
+    const own = guessed.filter(({ column }) => key.columns.includes(column.name));
+    if (own.some(isAlwaysNew) || links.some(({ oneToOne }) => oneToOne === key)) continue;
+    const guard = own.findLast((each) => each.numbered?.(INDEX, spareNumber(plan) + count));
+    if (guard) guarded.set(guard.column.name, key);
+    else retried.push(key);
+  }
+  return { guarded, retried };
+}
+
+export function meetKeys(plan: TablePlan, keys: readonly UniqueKey[], guessed: readonly GuessedColumn[]): KeyPlan {
+  const serials = guessed.filter((each) => each.column.sequence !== undefined && canBeNumbered(plan, each));
+  const numbered = new Set(serials.map(({ column }) => column.name));
+  const drawn: UniqueKey[] = [];
+  const metByLinks = plan.links.flatMap(({ oneToOne }) => oneToOne ?? []);
+  const limits = plan.links.flatMap((link) => limitsOfLink(plan, link, keys[0]));
+  for (const key of keys.toSorted((a, b) => a.columns.length - b.columns.length)) {
+    const own = guessed.filter(({ column }) => key.columns.includes(column.name));
+    if ([...drawn, ...metByLinks].some(({ columns }) => isSubset(columns, key.columns))) continue;
+    if (own.some(({ column, variety }) => numbered.has(column.name) || variety >= BOUNDLESS)) continue;
+    const ofParents = parentCombinations(plan, key, own.length > 0);
+    const combinations = own.reduce((product, { variety }) => product * variety, ofParents);
+    const chosen = columnToNumber(plan, key, own, combinations);
+    if (chosen === undefined) {
+      drawn.push(key);
+      limits.push(limitOfKey(plan, key, combinations));
+    } else numbered.add(chosen);
+  }
+  const limit = limits.reduce((least, each) => (each.capacity < least.capacity ? each : least), { capacity: Infinity });
+  return { ...limit, numbered, drawn, ...avoidExisting(plan, keys, guessed, numbered) };
 }

@@ -3,7 +3,8 @@ import type { Constraints } from "../values/field.js";
 import { createGuesser, type Field, type Guess, type Guesser, USUAL_PRESENCE, type Values } from "../values/guess.js";
 import { numberBounds } from "../values/numbers.js";
 import { oneOf } from "../values/options.js";
-import type { Catalog, Column, ColumnType } from "./catalog.js";
+import type { Column, ColumnType } from "./catalog.js";
+import type { SchemaTraits } from "./traits.js";
 import { COLLECTION_TYPES } from "./types/collections.js";
 import { GEOMETRY_TYPES } from "./types/geometry.js";
 import { NETWORK_TYPES } from "./types/network.js";
@@ -17,9 +18,6 @@ const TYPES = new Map(
     (table) => Object.entries(table),
   ),
 );
-
-/** As SQLite's own date functions write it, so that the two compare as text. */
-const SQLITE_DATE_TIME = "%Y-%m-%d %H:%M:%S";
 
 function narrowed(field: Field, narrowing: Constraints): Field {
   const { min, max, minLength } = narrowing;
@@ -43,10 +41,10 @@ function allowedOptions(options: readonly Json[], type: ColumnType, narrowing: C
 }
 
 /** What limits a column's values, by its type and its checks. */
-export function boundsOf(column: Column, narrowing: Constraints, dialect: Catalog["dialect"]): Constraints {
+export function boundsOf(column: Column, narrowing: Constraints, traits: SchemaTraits): Constraints {
   let asked: Constraints = {};
   const guesser = createGuesser("", []);
-  valuesFor(column, narrowing, { ...guesser, guess: (field) => guesser.guess((asked = field) as Field) }, dialect);
+  valuesFor(column, narrowing, { ...guesser, guess: (field) => guesser.guess((asked = field) as Field) }, traits);
   return { ...narrowing, ...asked };
 }
 
@@ -55,9 +53,9 @@ export function valuesFor(
   column: Column,
   narrowing: Constraints,
   guesser: Guesser,
-  dialect: Catalog["dialect"],
+  traits: SchemaTraits,
 ): Guess | undefined {
-  const datetimeFormat = dialect === "sqlite" ? SQLITE_DATE_TIME : undefined;
+  const { datetimeFormat } = traits;
 
   function valuesOf(name: string, type: ColumnType, narrowing: Constraints = {}): Guess | undefined {
     const guess = (field: Omit<Field, "name">): Guess =>

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { POSTGRES } from "../../../src/database/postgres/traits.js";
 import { translateCatalog } from "../../../src/frontends/database/translate.js";
 import { compile } from "../../../src/index.js";
 import { runs } from "../../support/arbitraries.js";
@@ -42,7 +43,7 @@ async function fill(schema, counts, data = {}, seed = 1) {
   };
   const wished = typeof counts === "number" ? tables.map(({ name }) => [name, counts]) : Object.entries(counts);
   const wishes = { counts: new Map(wished), seed, now: Date.UTC(2026, 0) };
-  const result = await translateCatalog({ dialect: "postgres", tables }, contents, wishes);
+  const result = await translateCatalog({ traits: POSTGRES.schema, tables }, contents, wishes);
   const added = compile(result.config, { seed, strict: true }).generate();
   for (const [name, count] of wished) {
     if (!result.short.has(name) && !result.leftOut.has(name)) expect(added[name]).toHaveLength(count);

@@ -4,6 +4,8 @@ import { citext } from "@electric-sql/pglite/contrib/citext";
 import { hstore } from "@electric-sql/pglite/contrib/hstore";
 import { ltree } from "@electric-sql/pglite/contrib/ltree";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { POSTGRES } from "../../../src/database/postgres/traits.js";
+import { SQLITE } from "../../../src/database/sqlite/traits.js";
 import { valuesFor } from "../../../src/frontends/database/values.js";
 import { createGuesser } from "../../../src/frontends/values/guess.js";
 import { compile } from "../../../src/index.js";
@@ -49,9 +51,9 @@ beforeAll(async () => {
 });
 afterAll(() => postgres.close());
 
-function values(columnType, narrowing = {}, name = "amount", dialect = "postgres") {
+function values(columnType, narrowing = {}, name = "amount", traits = POSTGRES.schema) {
   const guesser = createGuesser("things", [name]);
-  const guess = valuesFor({ name, type: columnType }, narrowing, guesser, dialect);
+  const guess = valuesFor({ name, type: columnType }, narrowing, guesser, traits);
   const draw = (value, count) => {
     const generator = compile({ schema: { "gen.let": [guesser.bindings(), [value]] } }, { seed: 1 });
     expect(generator.warnings).toEqual([]);
@@ -139,7 +141,7 @@ test("a vector has its dimensions", () => {
 });
 
 test.each(["timestamp", "text", "any"])("SQLite gets its own form of date-time in a column of %s", (name) => {
-  expect(values(type(name), {}, "created_at", "sqlite").drawn[0]).toMatch(/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/);
+  expect(values(type(name), {}, "created_at", SQLITE.schema).drawn[0]).toMatch(/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/);
 });
 
 test("a type that is not known has no values", () => {

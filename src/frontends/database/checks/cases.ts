@@ -1,5 +1,5 @@
+import { type CheckContext, columnSource } from "./context.js";
 import { columnsOfFact, type Fact, factsIn, type Formula } from "./formula.js";
-import { type CheckContext, columnSource } from "./kinds.js";
 import { type CasePlan, planCase } from "./plan.js";
 
 /** Checks that share columns, and the ways to meet them all. */
@@ -10,16 +10,18 @@ export interface CheckGroup {
 
 /** More cases are kept while checks are added than a config shows, since later checks rule some out. */
 const MOST_CASES = { kept: 128, shown: 24, tried: 4000 };
+const GOLDEN_RATIO = 0.618_034;
 
 /** At most so many, from all over the list. The golden ratio keeps in step with no run of alternatives. */
 function spread<T>(items: readonly T[], most: number): readonly T[] {
   if (items.length <= most) return items;
-  const ranked = items.map((_, at) => at).sort((a, b) => ((a * 0.618_034) % 1) - ((b * 0.618_034) % 1));
+  const rankOf = (at: number): number => (at * GOLDEN_RATIO) % 1;
+  const ranked = [...items.keys()].sort((a, b) => rankOf(a) - rankOf(b));
   const kept = new Set(ranked.slice(0, most));
   return items.filter((_, at) => kept.has(at));
 }
 
-const isAmong = (fact: Fact, facts: readonly Fact[]): boolean =>
+const isStated = (fact: Fact, facts: readonly Fact[]): boolean =>
   facts.some(
     (other) => other === fact || (other.is !== "demand" && other.is === fact.is && other.column === fact.column),
   );
@@ -32,14 +34,20 @@ export function withFormula(
   context: CheckContext,
 ): CheckGroup[] | undefined {
   let tried = 0;
+  function isPossible(facts: readonly Fact[]): boolean {
+    tried += 1;
+    return tried <= MOST_CASES.tried && planCase(facts, order, context) !== undefined;
+  }
+
   function extend(cases: CheckGroup["cases"], part: Formula): CheckGroup["cases"] {
     if (!("parts" in part)) {
-      const longer = cases.map((facts) => (isAmong(part, facts) ? facts : [...facts, part]));
-      return longer.filter((facts) => ++tried <= MOST_CASES.tried && planCase(facts, order, context));
+      const longer = cases.map((facts) => (isStated(part, facts) ? facts : [...facts, part]));
+      return longer.filter(isPossible);
     }
     if (part.is === "all") return part.parts.reduce(extend, cases);
     const ways = cases.flatMap((facts) => {
       const found = part.parts.flatMap((alternative) => extend([facts], alternative));
+      // A case that meets one alternative as it is needs no other.
       return found.includes(facts) ? [facts] : found;
     });
     return spread(ways, MOST_CASES.kept);
@@ -49,10 +57,8 @@ export function withFormula(
   const joined = groups.filter((group) => [...columns].some((name) => group.columns.has(name)));
   let cases: CheckGroup["cases"] = [[]];
   for (const group of joined) {
-    cases = spread(
-      cases.flatMap((facts) => group.cases.map((more) => [...facts, ...more])),
-      MOST_CASES.kept,
-    );
+    const pairs = cases.flatMap((facts) => group.cases.map((more) => [...facts, ...more]));
+    cases = spread(pairs, MOST_CASES.kept);
     for (const name of group.columns) columns.add(name);
   }
   cases = extend(cases, formula);

@@ -1,27 +1,27 @@
+import { DATE_TIME_FORMAT } from "../../../../operators/date/format.js";
 import type { Json } from "../../../../operators/value/json.js";
-import type { Constraints, RequiredMember } from "../../values/field.js";
+import type { Constraints } from "../../values/field.js";
 import type { ColumnType } from "../catalog.js";
 import type { Demand } from "./formula.js";
-import { isTemporal, kindOf, positionOf, scaleOf, type CheckContext, valueAt } from "./kinds.js";
+import { isBound, kindOf, positionOf, scaleOf, valueAt } from "./kinds.js";
+import { isAmong, meetsBound } from "./logic.js";
 import { mergedMembers } from "./members.js";
 import { ONE_CHARACTER } from "./patterns.js";
 
-/** What is left of one column's values. Dates count seconds. */
+/** What is left of one column's values: its constraints, and what solving adds to them. */
 export interface Domain {
-  min: number;
-  max: number;
-  readonly minLength: number;
-  readonly maxLength: number;
-  options?: readonly Json[];
+  readonly constraints: Omit<Constraints, "min" | "max">;
+  /** Positions, which are infinite at an open end. */
+  readonly min: number;
+  readonly max: number;
   readonly excluded: readonly Json[];
-  readonly patterns: readonly string[];
-  readonly jsonType?: Constraints["jsonType"];
-  readonly members: readonly RequiredMember[];
 }
 
-const RUN = new RegExp(`^\\^(${ONE_CHARACTER})([*+])\\$$`);
+const RUN = new RegExp(`^\\^(${ONE_CHARACTER})[*+]\\$$`);
 /** Patterns are matched in linear time only while generating, so here only short options are tried. */
 const LONGEST_TRIED = 24;
+/** The greatest count that a pattern may have in braces. */
+const MOST_REPEATS = 1000;
 
 /** JSON for a column of text. */
 const JSON_PATTERNS = {
@@ -32,7 +32,8 @@ const JSON_PATTERNS = {
   boolean: "^(true|false)$",
 };
 
-function fits(value: Json, { minLength, maxLength, excluded, patterns }: Domain, type: ColumnType): boolean {
+function fits(value: Json, { constraints, excluded }: Domain, type: ColumnType): boolean {
+  const { minLength = 0, maxLength = Infinity, patterns = [] } = constraints;
   if (excluded.includes(value)) return false;
   if (typeof value === "number") return scaleOf(type) > 0 || Number.isInteger(value);
   if (typeof value !== "string") return true;
@@ -41,116 +42,108 @@ function fits(value: Json, { minLength, maxLength, excluded, patterns }: Domain,
   return patterns.every((pattern) => length <= LONGEST_TRIED && new RegExp(pattern, "u").test(value));
 }
 
-/** What the tests of one column leave of it, but for its range. Nothing if they leave no value. */
-export function domainOf(type: ColumnType, tests: readonly Demand[]): Domain | undefined {
-  const constraintsOfEach = tests.flatMap(({ constraints }) => constraints ?? []);
-  const jsonTypes = [...new Set(constraintsOfEach.flatMap(({ jsonType }) => jsonType ?? []))];
-  if (jsonTypes.length > 0 && !type.name.startsWith("json"))
-    constraintsOfEach.push({ patterns: [JSON_PATTERNS[jsonTypes[0]]] });
-  const domain: Domain = {
-    min: -Infinity,
-    max: Infinity,
-    minLength: Math.max(0, ...constraintsOfEach.map(({ minLength }) => minLength ?? 0)),
-    maxLength: Math.min(...constraintsOfEach.map(({ maxLength }) => maxLength ?? Infinity)),
-    excluded: [...new Set(tests.flatMap(({ excluded }) => excluded ?? []))],
-    // The longest says most, so text is drawn from it.
-    patterns: [...new Set(constraintsOfEach.flatMap(({ patterns }) => patterns ?? []))].sort(
-      (a, b) => b.length - a.length,
-    ),
-    jsonType: jsonTypes[0],
-    members: mergedMembers(constraintsOfEach.flatMap(({ members }) => members ?? [])),
-  };
-  if (domain.members.some(({ options }) => options?.length === 0)) return undefined;
-  if (jsonTypes.length > 1 || domain.minLength > Math.min(domain.maxLength, type.length ?? Infinity)) return undefined;
-  const lists = constraintsOfEach.flatMap(({ options }) => (options ? [options] : []));
-  const known = type.name === "bool" ? [true, false] : type.labels;
-  if (known && (lists.length > 0 || domain.excluded.length > 0)) lists.push(known);
-  if (lists.length === 0) return domain;
-  const common = lists.reduce((kept, list) => kept.filter((value) => list.includes(value)));
-  const options = [...new Set(common)].filter((value) => fits(value, domain, type));
-  return options.length === 0 ? undefined : { ...domain, options };
-}
-
-/** Moves the ends of a range onto values that the column may have. */
-export function settle(domain: Domain, step: number): boolean {
-  if (domain.options) {
-    domain.options = domain.options.filter(
-      (value) => positionOf(value) >= domain.min && positionOf(value) <= domain.max,
-    );
-    const positions = domain.options.map(positionOf);
-    [domain.min, domain.max] = [Math.min(...positions), Math.max(...positions)];
-  }
-  while (domain.excluded.includes(domain.min)) domain.min = Number((domain.min + step).toFixed(6));
-  while (domain.excluded.includes(domain.max)) domain.max = Number((domain.max - step).toFixed(6));
-  return domain.min <= domain.max;
-}
-
-/** `^[a-f]+$` with a length, as one pattern, since `+` alone draws only a few characters. */
-function withLength(pattern: string, { minLength, maxLength }: Domain): string {
-  const [, character, quantifier] = RUN.exec(pattern) ?? [];
-  const least = Math.max(minLength, +(quantifier === "+"));
-  if (!character || minLength < 2 || least > 1000) return pattern;
-  return `^${character}{${least}${maxLength === least ? "" : `,${maxLength <= 1000 ? maxLength : ""}`}}$`;
-}
-
-export function domainConstraints(domain: Domain, type: ColumnType, context: CheckContext): Constraints {
-  const { min, max, minLength, maxLength, options, patterns, jsonType, members } = domain;
-  if (options) return { options };
-  const kind = kindOf(type.name);
-  const bound = (position: number): number | string => valueAt(position, kind, { ...context, dialect: "postgres" });
-  const isBound = (position: number): boolean => Math.abs(position) <= Number.MAX_SAFE_INTEGER;
+/** All these constraints as one, but for their options. Nothing if they contradict each other. */
+function combined(parts: readonly Constraints[], type: ColumnType): Constraints | undefined {
+  const minLength = Math.max(0, ...parts.map((part) => part.minLength ?? 0));
+  const maxLength = Math.min(...parts.map((part) => part.maxLength ?? Infinity));
+  if (minLength > Math.min(maxLength, type.length ?? Infinity)) return undefined;
+  const [jsonType, otherJsonType] = new Set(parts.flatMap((part) => part.jsonType ?? []));
+  const members = mergedMembers(parts.flatMap((part) => part.members ?? []));
+  if (otherJsonType || members.some(({ options }) => options?.length === 0)) return undefined;
+  const patterns = new Set(parts.flatMap((part) => part.patterns ?? []));
+  if (jsonType && !type.name.startsWith("json")) patterns.add(JSON_PATTERNS[jsonType]);
   return {
-    ...(isBound(min) && { min: bound(min) }),
-    ...(isBound(max) && { max: bound(max) }),
     ...(minLength > 0 && { minLength }),
     ...(maxLength < Infinity && { maxLength }),
-    ...(patterns.length > 0 && { patterns: [withLength(patterns[0], domain)] }),
+    // The longest says most, so text is drawn from it.
+    ...(patterns.size > 0 && { patterns: [...patterns].sort((a, b) => b.length - a.length) }),
     ...(jsonType && { jsonType }),
     ...(members.length > 0 && { members }),
   };
 }
 
-/** Conditions that a value is in the domain: only those that a draw does not meet anyway, if it `obeys` its narrowing. */
-export function domainConditions(
-  domain: Domain,
-  type: ColumnType,
-  value: Json,
-  obeys: boolean,
-  context: CheckContext,
-): Json[] {
-  const { min, max, minLength, maxLength, options, patterns = [] } = domainConstraints(domain, type, context);
-  const isAmong = (values: readonly Json[]): Json =>
-    values.length === 1 ? { "===": [value, values[0]] } : { in: [value, [...values]] };
-  if (options) return obeys ? [] : [isAmong(options)];
+/** What the demands on one column leave of it, but for its range. Nothing if they leave no value. */
+export function domainOf(type: ColumnType, demands: readonly Demand[]): Domain | undefined {
+  const parts = demands.flatMap((each) => each.constraints ?? []);
+  const constraints = combined(parts, type);
+  if (!constraints) return undefined;
+  const excluded = [...new Set(demands.flatMap((each) => each.excluded ?? []))];
+  const domain: Domain = { constraints, min: -Infinity, max: Infinity, excluded };
+  const lists = parts.flatMap(({ options }) => (options ? [options] : []));
+  const known = type.name === "bool" ? [true, false] : type.labels;
+  if (known && (lists.length > 0 || excluded.length > 0)) lists.push(known);
+  if (lists.length === 0) return domain;
+  const common = lists.reduce((kept, list) => kept.filter((value) => list.includes(value)));
+  const options = [...new Set(common)].filter((value) => fits(value, domain, type));
+  return options.length === 0 ? undefined : { ...domain, constraints: { options } };
+}
+
+export const hasOptions = ({ constraints }: Domain): boolean => constraints.options !== undefined;
+
+/** The part of a domain in this range, with its ends on values that the column may have. Nothing if there are none. */
+export function domainBetween(domain: Domain, low: number, high: number, step: number): Domain | undefined {
+  const { constraints, excluded } = domain;
+  const options = constraints.options?.filter((value) => positionOf(value) >= low && positionOf(value) <= high);
+  let min = options ? Math.min(...options.map(positionOf)) : low;
+  let max = options ? Math.max(...options.map(positionOf)) : high;
+  while (excluded.includes(min)) min = Number((min + step).toFixed(6));
+  while (excluded.includes(max)) max = Number((max - step).toFixed(6));
+  return min <= max ? { constraints: options ? { options } : constraints, min, max, excluded } : undefined;
+}
+
+/** `^[a-f]+$` with a length, as one pattern, since `+` alone draws only a few characters. */
+function withLength(pattern: string, { minLength = 0, maxLength = Infinity }: Constraints): string {
+  const character = RUN.exec(pattern)?.[1];
+  if (!character || minLength < 2 || minLength > MOST_REPEATS) return pattern;
+  if (minLength === maxLength) return `^${character}{${minLength}}$`;
+  return `^${character}{${minLength},${maxLength <= MOST_REPEATS ? maxLength : ""}}$`;
+}
+
+/** What a draw is asked to meet. Of several patterns, that is the first. */
+export function domainConstraints({ constraints, min, max }: Domain, type: ColumnType): Constraints {
+  const { options, patterns } = constraints;
+  if (options) return constraints;
+  const bound = (position: number): number | string =>
+    valueAt(position, kindOf(type.name), { datetimeFormat: DATE_TIME_FORMAT });
+  return {
+    ...(isBound(min) && { min: bound(min) }),
+    ...(isBound(max) && { max: bound(max) }),
+    ...constraints,
+    ...(patterns && { patterns: [withLength(patterns[0], constraints)] }),
+  };
+}
+
+/** Conditions that a value is in the domain. For one that `obeys` its `domainConstraints`, only those that remain. */
+export function domainConditions(domain: Domain, type: ColumnType, value: Json, obeys: boolean): Json[] {
+  const { min, max, minLength, maxLength, options, patterns = [] } = domainConstraints(domain, type);
+  if (options) return obeys ? [] : [isAmong(value, options)];
+  const matches = (pattern: string): Json => ({ "str.matches": [value, pattern] });
+  const conditions = domain.constraints.patterns?.slice(1).map(matches) ?? [];
   const excluded = domain.excluded.filter(
     (other) => typeof other !== "number" || (other >= domain.min && other <= domain.max),
   );
-  const conditions: Json[] = domain.patterns.slice(1).map((other) => ({ "str.matches": [value, other] }));
   if (excluded.length > 0)
-    conditions.push(excluded.length === 1 ? { "!==": [value, excluded[0]] } : { "!": isAmong(excluded) });
+    conditions.push(excluded.length === 1 ? { "!==": [value, excluded[0]] } : { "!": isAmong(value, excluded) });
   if (obeys) return conditions;
-  const isDate = isTemporal(kindOf(type.name));
-  for (const [op, bound, length] of [
-    [">=", min, minLength],
-    ["<=", max, maxLength],
-  ] as const) {
-    if (bound !== undefined)
-      conditions.push({ [op]: isDate ? [{ "date.diff": [value, bound, "s"] }, 0] : [value, bound] });
-    if (length !== undefined && type.name !== "bytea") conditions.push({ [op]: [{ "list.length": [value] }, length] });
-  }
-  return [...conditions, ...patterns.map((pattern) => ({ "str.matches": [value, pattern] }))];
+  const length: Json = { "list.length": [value] };
+  const hasLength = type.name !== "bytea";
+  if (min !== undefined) conditions.push(meetsBound(value, ">=", min, type));
+  if (minLength !== undefined && hasLength) conditions.push({ ">=": [length, minLength] });
+  if (max !== undefined) conditions.push(meetsBound(value, "<=", max, type));
+  if (maxLength !== undefined && hasLength) conditions.push({ "<=": [length, maxLength] });
+  return [...conditions, ...patterns.map(matches)];
 }
 
-/** What holds of a value that meets any one of the narrowings. */
-export function hullOf(constraintsOfEach: readonly Constraints[]): Constraints {
+/** What holds of a value that meets the constraints of any one of the cases. */
+export function hullOf(cases: readonly Constraints[]): Constraints {
   const hull: Record<string, unknown> = {};
-  for (const key of Object.keys(constraintsOfEach[0] ?? {}) as (keyof Constraints)[]) {
-    const values = constraintsOfEach.map((constraints) => constraints[key]);
-    if (values.includes(undefined)) continue;
-    const sorted = (values as (number | string)[]).slice().sort((a, b) => (a < b ? -1 : 1));
+  for (const key of Object.keys(cases[0] ?? {}) as (keyof Constraints)[]) {
+    const values = cases.map((constraints) => constraints[key]);
+    if (!values.every((value) => value !== undefined)) continue;
     if (key === "options") hull[key] = [...new Set(values.flat())];
-    else if (/^m(in|ax)/.test(key)) hull[key] = sorted.at(key.startsWith("min") ? 0 : -1);
-    else if (new Set(key === "patterns" ? values.map(String) : values).size === 1) hull[key] = values[0];
+    else if (key.startsWith("min")) hull[key] = values.reduce((least, value) => (value < least ? value : least));
+    else if (key.startsWith("max")) hull[key] = values.reduce((most, value) => (value > most ? value : most));
+    else if (new Set<unknown>(key === "patterns" ? values.map(String) : values).size === 1) hull[key] = values[0];
   }
   return hull;
 }

@@ -1,6 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
 import type { Constraints } from "../../values/field.js";
-import type { ReadColumn } from "./kinds.js";
+import type { ReadColumn } from "./context.js";
 import type { Linear } from "./linear.js";
 
 /** What a check asks of some columns where none of them is NULL. All that it has must hold. */
@@ -33,10 +33,10 @@ export type Formula = Fact | { readonly is: "all" | "any"; readonly parts: reado
 export const ALWAYS: Formula = { is: "all", parts: [] };
 export const NEVER: Formula = { is: "any", parts: [] };
 
-export const demand = (columns: readonly string[], demands: Omit<Demand, "is" | "columns">): Demand => ({
+export const demand = (columns: readonly string[], asked: Omit<Demand, "is" | "columns">): Demand => ({
   is: "demand",
   columns,
-  ...demands,
+  ...asked,
 });
 
 export function factsIn(formula: Formula): Fact[] {
@@ -53,18 +53,21 @@ export function all(...given: Formula[]): Formula {
 
 function passesNull(formula: Formula, column: string): boolean {
   if (!("parts" in formula)) return formula.is === "demand" && formula.columns.includes(column);
-  return formula.parts[formula.is === "all" ? "every" : "some"]((part) => passesNull(part, column));
+  const passes = (part: Formula): boolean => passesNull(part, column);
+  return formula.is === "all" ? formula.parts.every(passes) : formula.parts.some(passes);
 }
 
-const isList = (part: Formula): part is Demand => part.is === "demand" && part.constraints?.options !== undefined;
+export const isListDemand = (part: Formula): part is Demand =>
+  part.is === "demand" && part.constraints?.options !== undefined;
 
+/** The lists of one column become one, and NULL is no case of its own where another case lets it pass. */
 export function any(...given: Formula[]): Formula {
   if (given.includes(ALWAYS)) return ALWAYS;
   const flat = given.flatMap((part) => (part.is === "any" ? part.parts : [part]));
   const parts = flat.flatMap((part): Formula[] => {
     if (part.is === "null") return flat.some((other) => passesNull(other, part.column)) ? [] : [part];
-    if (!isList(part)) return [part];
-    const lists = flat.filter(isList).filter(({ columns }) => columns[0] === part.columns[0]);
+    if (!isListDemand(part)) return [part];
+    const lists = flat.filter(isListDemand).filter(({ columns }) => columns[0] === part.columns[0]);
     const options = [...new Set(lists.flatMap(({ constraints }) => constraints?.options ?? []))];
     return part === lists[0] ? [demand(part.columns, { constraints: { options } })] : [];
   });

@@ -1,22 +1,12 @@
 import { DAY, SECOND } from "../../../../operators/date/calendar.js";
-import { DATE_FORMAT, DATE_TIME_FORMAT, formatInstant } from "../../../../operators/date/format.js";
+import { DATE_FORMAT, formatInstant } from "../../../../operators/date/format.js";
 import { parseIso } from "../../../../operators/date/instant.js";
 import type { Json } from "../../../../operators/value/json.js";
-import type { Catalog, ColumnType } from "../catalog.js";
-import type { ColumnSource } from "./constrain.js";
+import type { ColumnType } from "../catalog.js";
+import type { SchemaTraits } from "../traits.js";
 
 /** A `code` is text that sorts by its bytes in any collation. A `span` is an interval, in seconds. */
 export type SqlKind = "number" | "text" | "code" | "boolean" | "date" | "datetime" | "span" | "other";
-
-/** The table whose checks are read. */
-export interface CheckContext {
-  readonly sources: ReadonlyMap<string, ColumnSource>;
-  readonly dialect: Catalog["dialect"];
-  readonly now: number;
-}
-
-/** The expression that gives a column's value. */
-export type ReadColumn = (name: string) => Json;
 
 export const DAY_SECONDS = DAY / SECOND;
 
@@ -32,14 +22,12 @@ const KINDS: readonly [RegExp, SqlKind][] = [
 
 export const kindOf = (type: string): SqlKind => KINDS.find(([names]) => names.test(type))?.[1] ?? "other";
 export const isTemporal = (kind: SqlKind): boolean => kind === "date" || kind === "datetime";
-export const columnSource = ({ sources }: CheckContext, name: string): ColumnSource =>
-  sources.get(name) as ColumnSource;
-export const columnType = (context: CheckContext, name: string): ColumnType => columnSource(context, name).column.type;
 
 /** The most decimals that a type of numbers holds. */
 export function scaleOf({ name, precision, scale }: ColumnType): number {
   if (name.includes("int")) return 0;
-  return name === "numeric" ? (scale ?? (precision === undefined ? Infinity : 0)) : Infinity;
+  if (name !== "numeric") return Infinity;
+  return scale ?? (precision === undefined ? Infinity : 0);
 }
 
 /** The decimals of the numbers that are drawn between bounds. */
@@ -48,18 +36,27 @@ export const digitsOf = (type: ColumnType): number => (scaleOf(type) === Infinit
 /** The distance between neighbouring values. Dates count seconds. */
 export function stepSize(type: ColumnType): number {
   const kind = kindOf(type.name);
-  return kind === "date" ? DAY_SECONDS : kind === "datetime" ? 1 : Number(`1e${-digitsOf(type)}`);
+  if (kind === "date") return DAY_SECONDS;
+  return kind === "datetime" ? 1 : Number(`1e${-digitsOf(type)}`);
 }
 
-export function formatOf(kind: SqlKind, { dialect }: CheckContext): string {
-  return kind === "date" ? DATE_FORMAT : dialect === "sqlite" ? "%Y-%m-%d %H:%M:%S" : DATE_TIME_FORMAT;
+export function formatOf(kind: SqlKind, { datetimeFormat }: Pick<SchemaTraits, "datetimeFormat">): string {
+  return kind === "date" ? DATE_FORMAT : datetimeFormat;
 }
 
-/** A number, or a date's seconds, as a column holds it. */
-export function valueAt(position: number, kind: SqlKind, context: CheckContext): number | string {
-  return isTemporal(kind) ? formatInstant(position * SECOND, formatOf(kind, context)) : position;
+/** A position as a column holds it. */
+export function valueAt(
+  position: number,
+  kind: SqlKind,
+  traits: Pick<SchemaTraits, "datetimeFormat">,
+): number | string {
+  return isTemporal(kind) ? formatInstant(position * SECOND, formatOf(kind, traits)) : position;
 }
 
+/** Where a value lies on the line of numbers: a date at its seconds since 1970, and other text at NaN. */
 export function positionOf(value: Json): number {
   return typeof value === "string" ? (parseIso(value) ?? NaN) / SECOND : Number(value);
 }
+
+/** Whether an end of a range is near enough to count. */
+export const isBound = (position: number): boolean => Math.abs(position) <= Number.MAX_SAFE_INTEGER;

@@ -6,7 +6,7 @@ export interface Linear {
   readonly slack: number;
 }
 
-/** Without the error that doubles leave in sums of decimals. */
+/** Without the error that doubles leave in sums of decimals. Adding 0 turns -0 into 0. */
 export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(14))) + 0;
 
 export const constant = (value: number, slack = 0): Linear => ({ factors: new Map(), constant: value, slack });
@@ -28,3 +28,9 @@ export const scale = (linear: Linear, times: number): Linear => add(constant(0),
 export function roundTo(value: number, step: number, round: (value: number) => number): number {
   return tidy(round(tidy(value / step)) * step);
 }
+
+export const isConstant = ({ factors }: Linear): boolean => factors.size === 0;
+
+export const columnsOfSums = (sums: readonly Linear[]): string[] => [
+  ...new Set(sums.flatMap(({ factors }) => [...factors.keys()])),
+];

@@ -2,25 +2,23 @@ import { isError } from "../../../../operators/value/builtins.js";
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
 import type { RequiredMember } from "../../values/field.js";
-import { any, type Formula, NEVER, demand } from "./formula.js";
-import { type CheckContext, columnType } from "./kinds.js";
-import type { Sql } from "./sql.js";
+import { type CheckContext, columnType } from "./context.js";
+import { any, demand, type Formula, NEVER } from "./formula.js";
+import { elementsOfText, type Sql, withoutCasts } from "./sql.js";
 
 export const CONTAINMENTS = ["?", "?&", "?|", "@>"];
 
-const bare = (sql: Sql): Sql => (sql.op === "cast" ? bare(sql.args[0]) : sql);
-
 function having(subject: Sql, members: readonly RequiredMember[], context: CheckContext): Formula | undefined {
-  const { op, name = "" } = bare(subject);
+  const { op, name = "" } = withoutCasts(subject);
   if (op !== "column" || !/^jsonb?$/.test(columnType(context, name).name)) return undefined;
   return demand([name], { constraints: { jsonType: "object", members } });
 }
 
 /** That `column ->> 'name'` has a value, or one of these. */
 export function memberRead({ op, args }: Sql, context: CheckContext, options?: readonly Json[]): Formula | undefined {
-  const path = op === "->>" || (op === "->" && !options) ? bare(args[1]).value : undefined;
+  const path = op === "->>" || (op === "->" && !options) ? withoutCasts(args[1]).value : undefined;
   if (typeof path !== "string") return undefined;
-  const name = context.dialect === "sqlite" ? /^(?:\$\.)?(\w+)$/.exec(path)?.[1] : path;
+  const name = context.traits.arrowsTakeJsonPaths ? /^(?:\$\.)?(\w+)$/.exec(path)?.[1] : path;
   return name === undefined ? undefined : having(args[0], [{ name, options }], context);
 }
 
@@ -38,11 +36,10 @@ function membersOf(text: string): RequiredMember[] | undefined {
 /** One of `CONTAINMENTS`, with a constant on its right. */
 export function containment({ op, args: [left, right] }: Sql, context: CheckContext): Formula {
   const has = (members?: readonly RequiredMember[]): Formula => (members && having(left, members, context)) ?? NEVER;
-  const { op: form, args, value } = bare(right);
-  if (op === "@>") return has(typeof value === "string" ? membersOf(value) : undefined);
-  const listed =
-    form === "array" ? args.map((arg) => bare(arg).value) : /^\{([^"\\{}]+)\}$/.exec(String(value))?.[1].split(",");
-  const names = op === "?" ? [value] : listed;
+  const wanted = withoutCasts(right);
+  if (op === "@>") return has(typeof wanted.value === "string" ? membersOf(wanted.value) : undefined);
+  const listed = wanted.op === "array" ? wanted.args.map((arg) => withoutCasts(arg).value) : elementsOfText(wanted);
+  const names = op === "?" ? [wanted.value] : listed;
   if (!names?.every((name) => typeof name === "string")) return NEVER;
   const members = names.map((name) => ({ name }));
   return op === "?|" ? any(...members.map((member) => has([member]))) : has(members);

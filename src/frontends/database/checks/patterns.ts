@@ -18,6 +18,8 @@ const POSIX_CLASSES = new Map(
 );
 const REGEX_PIECES = /\[\^?\]?(?:\[:\w+:\]|\\[^]|[^\]])*\]|\\[^]|\{\d+,?\d*\}|[^]/gu;
 const GLOB_PIECES = /\[\^?\]?[^\]]*\]|[^]/gu;
+const GLOB_WILDCARDS = new Map(Object.entries({ "*": ".*", "?": "." }));
+const LIKE_WILDCARDS = new Map(Object.entries({ "%": ".*", _: "." }));
 /** One character of a set, as a whole pattern writes it. */
 export const ONE_CHARACTER = /\[(?:\\.|[^\]\\])+\]|\\[^bB]|[^\\[\]()|^$]/.source;
 
@@ -33,22 +35,23 @@ function plain(character: string, folding: Folding): string {
     : escaped(character);
 }
 
+/** A POSIX class, an escape or a bracket within a class, as JavaScript writes it there. */
+function classMember(member: string): string {
+  // An unknown class becomes an escape that no pattern may hold.
+  if (member.startsWith("[:")) return POSIX_CLASSES.get(member.slice(2, -2)) ?? "\\q";
+  if (member.length === 1) return `\\${member}`;
+  const needsBackslash = /[a-zA-Z\d\\\]^[-]/.test(member[1]);
+  return needsBackslash ? member : member[1];
+}
+
 function characterClass(piece: string, folding: Folding, hasEscapes: boolean): string {
   const negation = piece[1] === "^" ? "^" : "";
   const members = piece
     .slice(1 + negation.length, -1)
-    .replace(hasEscapes ? /\[:(\w+):\]|\\[^]|[[\]]/g : /[\\[\]]/g, (member, name) => {
-      // An unknown class becomes an escape that no pattern may hold.
-      if (typeof name === "string") return POSIX_CLASSES.get(name) ?? "\\q";
-      return member.length === 1
-        ? `\\${member}`
-        : /[\w\\\]^[-]/.test(member[1]) && member[1] !== "_"
-          ? member
-          : member[1];
-    })
+    .replace(hasEscapes ? /\[:\w+:\]|\\[^]|[[\]]/g : /[\\[\]]/g, classMember)
     .replace(/(\\[dws])-/g, "$1\\-");
-  const letters = members.replace(/\\(x..|.)/g, "").match(/[a-z]-[a-z]|[A-Z]-[A-Z]|[a-zA-Z]/g) ?? [];
-  const others = folding === "none" ? [] : letters.map(swapCase).filter((other) => !letters.includes(other as never));
+  const letters: string[] = members.replace(/\\(x..|.)/g, "").match(/[a-z]-[a-z]|[A-Z]-[A-Z]|[a-zA-Z]/g) ?? [];
+  const others = folding === "none" ? [] : letters.map(swapCase).filter((other) => !letters.includes(other));
   return `[${negation}${others.join("")}${others.length > 0 ? members.replace(/^-/, "\\-") : members}]`;
 }
 
@@ -61,28 +64,24 @@ function regexPiece(piece: string, folding: Folding): string {
 
 function wholeText(pieces: string[]): string {
   if (pieces.includes("|")) return `^(?:${pieces.join("")})$`;
-  const [start, end] = [pieces[0] === ".*", pieces.length > 1 && pieces.at(-1) === ".*"];
-  return `${start ? "" : "^"}${pieces.slice(+start, end ? -1 : undefined).join("")}${end ? "" : "$"}`;
+  const hasOpenStart = pieces[0] === ".*";
+  const hasOpenEnd = pieces.length > 1 && pieces.at(-1) === ".*";
+  const middle = pieces.slice(hasOpenStart ? 1 : 0, hasOpenEnd ? -1 : undefined).join("");
+  return `${hasOpenStart ? "" : "^"}${middle}${hasOpenEnd ? "" : "$"}`;
 }
 
-function translate(op: string, text: string, escape: string, folding: Folding): string {
+function piecesOf(op: string, text: string): string[] {
+  if (op === "glob") return text.match(GLOB_PIECES) ?? [];
+  return op === "similar" ? (text.match(REGEX_PIECES) ?? []) : [...text];
+}
+
+function asRegex(op: string, text: string, escape: string, folding: Folding): string {
   if (op === "~" || op === "~*") return text.replace(REGEX_PIECES, (piece) => regexPiece(piece, folding));
-  const wildcards = new Map(
-    op === "glob"
-      ? [
-          ["*", ".*"],
-          ["?", "."],
-        ]
-      : [
-          ["%", ".*"],
-          ["_", "."],
-        ],
-  );
-  const written = op === "glob" ? text.match(GLOB_PIECES) : op === "similar" ? text.match(REGEX_PIECES) : [...text];
+  const wildcards = op === "glob" ? GLOB_WILDCARDS : LIKE_WILDCARDS;
+  const written = piecesOf(op, text).values();
   const pieces: string[] = [];
-  for (let at = 0; written && at < written.length; at++) {
-    const piece = written[at];
-    if (op !== "glob" && piece === escape) pieces.push(plain(written[++at] ?? "", folding));
+  for (const piece of written) {
+    if (op !== "glob" && piece === escape) pieces.push(plain(written.next().value ?? "", folding));
     else if (wildcards.has(piece)) pieces.push(wildcards.get(piece) as string);
     else if (op === "similar" && !".^$".includes(piece)) pieces.push(regexPiece(piece, folding));
     else pieces.push(/^\[./s.test(piece) ? characterClass(piece, folding, false) : plain(piece, folding));
@@ -92,7 +91,7 @@ function translate(op: string, text: string, escape: string, folding: Folding): 
 
 /** The pattern of a `~`, `like`, `similar` or `glob`, if `str.matches` and the type `regex` both take it. */
 export function patternOf(op: string, text: string, escape: string, folding: Folding): string | undefined {
-  const pattern = translate(op, text, escape, folding);
+  const pattern = asRegex(op, text, escape, folding);
   // `\b` is a backspace to PostgreSQL, and nothing is drawn for a lookaround or a back-reference.
   if (/\\[bB1-9]|\(\?<?[=!]/.test(pattern.replaceAll("\\\\", ""))) return undefined;
   try {

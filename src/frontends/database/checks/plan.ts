@@ -1,27 +1,31 @@
+import type { Constraints } from "../../values/field.js";
 import type { ColumnType } from "../catalog.js";
-import { type Domain, domainOf, settle } from "./domain.js";
-import { columnsOfFact, type Fact, demand, type Demand } from "./formula.js";
-import { isTemporal, kindOf, scaleOf, type CheckContext, stepSize, columnSource, columnType } from "./kinds.js";
-import { add, constant, type Linear, roundTo, scale, tidy, variable } from "./linear.js";
+import { type CheckContext, columnSource, columnType } from "./context.js";
+import { type Domain, domainBetween, domainConstraints, domainOf, hasOptions } from "./domain.js";
+import { columnsOfFact, demand, type Demand, type Fact } from "./formula.js";
+import { isTemporal, kindOf, scaleOf, stepSize } from "./kinds.js";
+import { add, columnsOfSums, constant, isConstant, type Linear, roundTo, scale, tidy, variable } from "./linear.js";
 
 /** What one case asks of a column, given the columns before it. */
 export interface ColumnPlan {
   readonly domain: Domain;
+  /** The bounds that read other columns. */
   readonly lower: readonly Linear[];
   readonly upper: readonly Linear[];
   /** What it equals. */
   readonly equal?: Linear;
-  /** The test whose solution it is. */
+  /** The demand whose solution it is. */
   readonly solved?: Demand;
-  /** The other tests with a condition, of which this is the last column. */
-  readonly tests: readonly Demand[];
+  /** The other demands with a condition, of which this is the last column. */
+  readonly demands: readonly Demand[];
 }
 
 /** One way to meet the checks. */
 export interface CasePlan {
   readonly nulls: ReadonlySet<string>;
   readonly present: ReadonlySet<string>;
-  readonly steps: ReadonlyMap<string, ColumnPlan>;
+  /** Of the columns that something is asked of. */
+  readonly columns: ReadonlyMap<string, ColumnPlan>;
 }
 
 /** Of one column: the pairs of bounds that are combined, and the columns that may be NULL among those that they read. */
@@ -50,10 +54,89 @@ function isOnSteps({ factors, constant: offset }: Linear, type: ColumnType, cont
   return roundTo(offset, stepSize(type), Math.round) === offset && [...factors].every(staysOn);
 }
 
-/** The tightest of each set of bounds that differ only in their constants. */
-function tightest(bounds: readonly Linear[], sign: number): Linear[] {
-  const loosestFirst = [...bounds].sort((a, b) => sign * (a.constant - b.constant));
+/** A column's lower bounds for the sign 1, and upper ones for -1. Of those that differ only in their constants, the tightest. */
+function boundsOn(name: string, sums: readonly Linear[], sign: 1 | -1): Linear[] {
+  const bounds = sums.filter(({ factors }) => sign * (factors.get(name) ?? 0) < 0).map((sum) => boundOn(name, sum));
+  const loosestFirst = bounds.sort((a, b) => sign * (a.constant - b.constant));
   return [...new Map(loosestFirst.map((bound) => [JSON.stringify([...bound.factors].sort()), bound])).values()];
+}
+
+/** The plan of a column that is the last of these demands. Nothing if it cannot be drawn so. */
+function planColumn(
+  name: string,
+  own: readonly Demand[],
+  sums: readonly Linear[],
+  context: CheckContext,
+): ColumnPlan | undefined {
+  const { column, freedom, isOwn } = columnSource(context, name);
+  const { type } = column;
+  const lows = boundsOn(name, sums, 1);
+  const highs = boundsOn(name, sums, -1);
+  const lower = lows.filter((bound) => !isConstant(bound));
+  const upper = highs.filter((bound) => !isConstant(bound));
+  let domain = domainOf(type, own);
+  if (domain && lows.length + highs.length > 0) {
+    const step = stepSize(type);
+    const limit = freedom === "free" && lower.length + upper.length > 0 ? limitOf(type) : Infinity;
+    const min = roundTo(lows.find(isConstant)?.constant ?? -Infinity, step, Math.ceil);
+    const max = roundTo(highs.find(isConstant)?.constant ?? Infinity, step, Math.floor);
+    domain = domainBetween(domain, Math.max(min, -limit), Math.min(max, limit), step);
+  }
+  if (!domain) return undefined;
+
+  const equation = own.find((each) => each.equation && each.columns.length > 1)?.equation;
+  const equal = equation && boundOn(name, equation);
+  const holdsAnyNumber = kindOf(type.name) === "number" && scaleOf(type) === Infinity;
+  if (equal && !holdsAnyNumber && !isOnSteps(equal, type, context)) return undefined;
+
+  const solved = freedom === "free" && !equal ? own.find(({ solutions }) => solutions?.has(name)) : undefined;
+  const demands = own.filter((each) => each.holds && each !== solved);
+  // A reference has few values to try, and anything else too many.
+  const isReference = freedom === "key" && !isOwn;
+  if (!isReference && demands.some(({ odds }) => odds === "low")) return undefined;
+  return { domain, lower, upper, equal, solved, demands };
+}
+
+function hasTooManyBounds({ lower, upper }: ColumnPlan, present: ReadonlySet<string>, context: CheckContext): boolean {
+  const mayBeNull = (name: string): boolean => columnSource(context, name).column.isNullable && !present.has(name);
+  const nullable = columnsOfSums([...lower, ...upper]).filter(mayBeNull);
+  return lower.length * upper.length > MOST.pairs || nullable.length > MOST.nullable;
+}
+
+/** The sums that the earlier columns must keep at most 0, so that this one has a value between its bounds. */
+function sumsLeavingRoom(
+  { domain, lower, upper, equal }: ColumnPlan,
+  type: ColumnType,
+  context: CheckContext,
+): Linear[] {
+  const sums: Linear[] = [];
+  for (const low of [...lower, constant(domain.min)]) {
+    for (const high of [...upper, constant(domain.max)]) {
+      if (!Number.isFinite(low.constant - high.constant)) continue;
+      // Two bounds that fall between steps may have no step between them.
+      const needsStep = !equal && !isOnSteps(low, type, context) && !isOnSteps(high, type, context);
+      sums.push(add(add(low, high, -1), constant(needsStep ? stepSize(type) : 0)));
+    }
+  }
+  return sums;
+}
+
+/** Whether the other demands leave each `<>` one of its sides. */
+function leavesSides(demands: readonly Demand[], order: readonly string[], context: CheckContext): boolean {
+  const others = demands.filter(({ sides }) => !sides);
+  const allows = (columns: readonly string[], side: Linear): boolean =>
+    planCase([...others, demand(columns, { sums: [side] })], order, context) !== undefined;
+  return demands.every(({ columns, sides }) => !sides || sides.some((side) => allows(columns, side)));
+}
+
+/** Whether a column with options is computed from one without. Such a result is seldom among them by chance. */
+function missesOptions(columns: CasePlan["columns"]): boolean {
+  const listed = [...columns].filter(([, { domain }]) => hasOptions(domain));
+  const names = listed.map(([name]) => name);
+  return listed.some(([, { equal, solved }]) => {
+    const inputs = equal ? columnsOfSums([equal]) : (solved?.columns ?? []);
+    return inputs.some((name) => !names.includes(name));
+  });
 }
 
 /**
@@ -65,94 +148,31 @@ export function planCase(
   order: readonly string[],
   context: CheckContext,
 ): CasePlan | undefined {
-  const named = (is: string): Set<string> => new Set(facts.filter((fact) => fact.is === is).flatMap(columnsOfFact));
-  const [nulls, present] = [named("null"), named("present")];
+  const nulls = new Set(facts.filter(({ is }) => is === "null").flatMap(columnsOfFact));
+  const present = new Set(facts.filter(({ is }) => is === "present").flatMap(columnsOfFact));
   if ([...nulls].some((name) => present.has(name))) return undefined;
-  let tests = facts.filter(
+  let demands = facts.filter(
     (fact): fact is Demand => fact.is === "demand" && !fact.columns.some((name) => nulls.has(name)),
   );
-  let sums = tests.flatMap((other) => other.sums ?? []);
-  const plain = tests.filter(({ sides }) => !sides);
-  const allows = (columns: readonly string[], side: Linear): boolean =>
-    planCase([...plain, demand(columns, { sums: [side] })], order, context) !== undefined;
-  if (tests.some(({ columns, sides }) => sides && !sides.some((side) => allows(columns, side)))) return undefined;
-  const tested = new Set(tests.flatMap(({ columns }) => columns));
-  const steps = new Map<string, ColumnPlan>();
-  for (const name of order.filter((other) => tested.has(other)).reverse()) {
-    const {
-      freedom,
-      column: { type },
-    } = columnSource(context, name);
-    const own = tests.filter(({ columns }) => columns.includes(name));
-    tests = tests.filter((other) => !own.includes(other));
-    const domain = domainOf(type, own);
-    if (!domain) return undefined;
-
-    const bounds = (sign: number): Linear[] =>
-      tightest(
-        sums.filter(({ factors }) => sign * (factors.get(name) ?? 0) < 0).map((sum) => boundOn(name, sum)),
-        sign,
-      );
-    const [lows, highs] = [bounds(1), bounds(-1)];
-    const [lower, upper] = [lows, highs].map((some) => some.filter(({ factors }) => factors.size > 0));
-    const [min, max] = [lows, highs].map((some) => some.find(({ factors }) => factors.size === 0)?.constant);
-    const limit = freedom === "free" && lower.length + upper.length > 0 ? limitOf(type) : Infinity;
-    domain.min = Math.max(roundTo(min ?? -Infinity, stepSize(type), Math.ceil), -limit);
-    domain.max = Math.min(roundTo(max ?? Infinity, stepSize(type), Math.floor), limit);
-    if (lows.length + highs.length > 0 && !settle(domain, stepSize(type))) return undefined;
-    const read = new Set([...lower, ...upper].flatMap(({ factors }) => [...factors.keys()]));
-    const nullable = [...read].filter((other) => columnSource(context, other).column.isNullable && !present.has(other));
-    if (lower.length * upper.length > MOST.pairs || nullable.length > MOST.nullable) return undefined;
+  if (!leavesSides(demands, order, context)) return undefined;
+  let sums = demands.flatMap((each) => each.sums ?? []);
+  const asked = new Set(demands.flatMap(columnsOfFact));
+  const columns = new Map<string, ColumnPlan>();
+  for (const name of order.filter((each) => asked.has(each)).reverse()) {
+    const own = demands.filter((each) => each.columns.includes(name));
+    const column = planColumn(name, own, sums, context);
+    if (!column || hasTooManyBounds(column, present, context)) return undefined;
+    columns.set(name, column);
+    demands = demands.filter((each) => !own.includes(each));
     sums = sums.filter(({ factors }) => !factors.has(name));
-
-    const equation = own.find((other) => other.equation && other.columns.length > 1)?.equation;
-    const equal = equation && boundOn(name, equation);
-    const holdsAny = kindOf(type.name) === "number" && scaleOf(type) === Infinity;
-    if (equal && !holdsAny && !isOnSteps(equal, type, context)) return undefined;
-    for (const low of [...lower, constant(domain.min)])
-      for (const high of [...upper, constant(domain.max)]) {
-        if (!Number.isFinite(low.constant - high.constant)) continue;
-        // Two bounds that fall between steps may have no step between them.
-        const needsRoom = !equal && !isOnSteps(low, type, context) && !isOnSteps(high, type, context);
-        sums.push(add(add(low, high, -1), constant(needsRoom ? stepSize(type) : 0)));
-      }
-
-    const solved = freedom === "free" && !equal ? own.find(({ solutions }) => solutions?.has(name)) : undefined;
-    const rest = own.filter((other) => other.holds && other !== solved);
-    // A reference has few values to try, and anything else too many.
-    const isReference = freedom === "key" && !columnSource(context, name).isOwn;
-    if (!isReference && rest.some(({ odds }) => odds === "low")) return undefined;
-    steps.set(name, { domain, lower, upper, equal, solved, tests: rest });
+    sums.push(...sumsLeavingRoom(column, columnType(context, name), context));
   }
-  const isListed = (name: string): boolean => steps.get(name)?.domain.options !== undefined;
-  // A result is seldom in a list by chance.
-  const missesList = ([name, { equal, solved }]: [string, ColumnPlan]): boolean =>
-    isListed(name) && ![...(equal?.factors.keys() ?? solved?.columns ?? [])].every(isListed);
-  return sums.some((sum) => sum.constant > 0) || [...steps].some(missesList) ? undefined : { nulls, present, steps };
+  // No sum has a column any more.
+  if (sums.some((sum) => sum.constant > 0) || missesOptions(columns)) return undefined;
+  return { nulls, present, columns };
 }
 
-/** The order of drawing: the fewer choices the earlier, then a lesser column before a greater, and a result last. */
-export function drawingOrder(facts: readonly Fact[], { sources }: CheckContext): string[] {
-  const before = new Map([...sources.keys()].map((name) => [name, new Set<string>()]));
-  for (const fact of facts) {
-    if (fact.is !== "demand") continue;
-    const factors = [...((fact.equation ?? fact.sums?.[0])?.factors ?? [])];
-    const [lesser, greater] = [1, -1].map((sign) => factors.filter(([, by]) => sign * by > 0).map(([name]) => name));
-    const isFirstAlone = fact.equation && lesser.length === 1;
-    const [last] = fact.solutions?.keys() ?? (isFirstAlone ? lesser : greater.length === 1 ? greater : []);
-    for (const name of fact.columns) before.get(last)?.add(name);
-  }
-  const [seen, order] = [new Set<string>(), [] as string[]];
-  function visit(name: string): void {
-    if (seen.has(name)) return;
-    seen.add(name);
-    before.get(name)?.forEach(visit);
-    order.push(name);
-  }
-  [...sources.keys()].forEach(visit);
-  const listed = new Set(
-    facts.filter((fact) => fact.is === "demand" && fact.constraints?.options).flatMap(columnsOfFact),
-  );
-  order.sort((a, b) => +listed.has(b) - +listed.has(a));
-  return ["fixed", "key", "free"].flatMap((freedom) => order.filter((name) => sources.get(name)?.freedom === freedom));
+export function constraintsInCase({ columns }: CasePlan, name: string, context: CheckContext): Constraints {
+  const column = columns.get(name);
+  return column ? domainConstraints(column.domain, columnType(context, name)) : {};
 }

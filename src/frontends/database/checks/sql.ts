@@ -14,6 +14,7 @@ export interface Sql {
 
 export const node = (op: string, ...args: Sql[]): Sql => ({ op, args });
 export const literalNode = (value: SqlLiteral): Sql => ({ op: "literal", args: [], value });
+export const columnNode = (name: string): Sql => ({ op: "column", args: [], name });
 export const not = (sql: Sql): Sql => node("not", sql);
 
 /** IS NOT DISTINCT FROM, which is never NULL. */
@@ -45,3 +46,9 @@ export function columnsNamedIn(sql: Sql): string[] {
 export function conjunctsOf(sql: Sql): Sql[] {
   return sql.op === "and" ? sql.args.flatMap(conjunctsOf) : [sql];
 }
+
+/** The elements of an array that is written as text, as in `'{a,b}'`, if none of them is quoted. */
+export const elementsOfText = ({ value }: Sql): string[] | undefined =>
+  /^\{([^"\\{}]+)\}$/.exec(String(value))?.[1].split(",");
+
+export const withoutCasts = (sql: Sql): Sql => (sql.op === "cast" ? withoutCasts(sql.args[0]) : sql);

@@ -1,10 +1,11 @@
 import { SECOND } from "../../../../operators/date/calendar.js";
+import { DATE_FORMAT } from "../../../../operators/date/format.js";
 import { addOffset, isOffset } from "../../../../operators/date/instant.js";
 import type { Json } from "../../../../operators/value/json.js";
-import { DAY_SECONDS, formatOf, isTemporal, type SqlKind, kindOf, positionOf } from "./kinds.js";
-import { type ReadColumn, scaleOf, type CheckContext, valueAt } from "./kinds.js";
-import { add, constant, type Linear, scale, variable } from "./linear.js";
-import type { SqlLiteral, Sql } from "./sql.js";
+import type { CheckContext, ReadColumn } from "./context.js";
+import { DAY_SECONDS, isTemporal, kindOf, positionOf, scaleOf, type SqlKind, valueAt } from "./kinds.js";
+import { add, constant, isConstant, type Linear, scale, variable } from "./linear.js";
+import type { Sql, SqlLiteral } from "./sql.js";
 
 /** A value that is NULL just where one of its columns is. */
 export interface SqlTerm {
@@ -27,18 +28,22 @@ const TEXT_FUNCTIONS = new Map(Object.entries({ "lower()": "str.lower", "upper()
 export const TRIMS = ["trim()", "btrim()"];
 export const LENGTHS = ["length()", "char_length()", "character_length()"];
 const UNITS = Object.entries({ y: "year", M: "mon", w: "week", d: "day", h: "hour", m: "min", s: "sec" });
+const MONTHS_IN = new Map(Object.entries({ y: 12, M: 1 }));
+/** An average month, and how far months in the calendar may be from it. */
 const MONTH_SECONDS = 2_629_746;
+const MONTH_SLACK = 3 * DAY_SECONDS;
+const DATE_LENGTH = "2000-01-01".length;
 const MOST_DIGITS = 12;
 
-export function constantTerm(value: Exclude<SqlLiteral, null>): SqlTerm {
-  const kind = typeof value === "string" ? "text" : typeof value === "number" ? "number" : "boolean";
-  if (typeof value !== "number") return { kind, value, write: () => value };
+function constantTerm(value: Exclude<SqlLiteral, null>): SqlTerm {
+  if (typeof value !== "number")
+    return { kind: typeof value === "string" ? "text" : "boolean", value, write: () => value };
   const digits = /e-/.test(String(value)) ? Infinity : (String(value).split(".")[1]?.length ?? 0);
-  return { kind, value, write: () => value, linear: constant(value), digits };
+  return { kind: "number", value, write: () => value, linear: constant(value), digits };
 }
 
 function instant(seconds: number, kind: SqlKind, context: CheckContext, slack = 0): SqlTerm {
-  const value = valueAt(seconds, kind, context);
+  const value = valueAt(seconds, kind, context.traits);
   return { kind, write: () => value, linear: constant(seconds, slack), ...(slack === 0 && { value }) };
 }
 
@@ -49,18 +54,20 @@ const present = (kind: SqlKind, context: CheckContext): SqlTerm =>
 function spanOf(offsets: readonly string[]): SqlTerm | undefined {
   if (!offsets.every(isOffset)) return undefined;
   const lengths = offsets.map((offset) => {
-    const months = parseInt(offset) * (offset.endsWith("y") ? 12 : +offset.endsWith("M"));
-    return months === 0 ? constant(addOffset(0, offset) / SECOND) : constant(months * MONTH_SECONDS, 3 * DAY_SECONDS);
+    const months = parseInt(offset) * (MONTHS_IN.get(offset.slice(-1)) ?? 0);
+    return months === 0 ? constant(addOffset(0, offset) / SECOND) : constant(months * MONTH_SECONDS, MONTH_SLACK);
   });
   const linear = lengths.reduce((sum, length) => add(sum, length), constant(0));
   return { kind: "span", offsets, linear, write: () => linear.constant };
 }
 
+/** An interval such as `1 day 02:00:00`. */
 function readSpan(text: string): SqlTerm | undefined {
   const spelled = text.replace(/([+-]?)(\d+):(\d\d):(\d\d)$/, "$1$2 hours $1$3 mins $1$4 secs").toLowerCase();
   if (!/^\s*([+-]?\d+ *[a-z]+\s*)+$/.test(spelled)) return undefined;
   const parts = [...spelled.matchAll(/([+-]?\d+) *([a-z]+)/g)].filter(([, amount]) => Number(amount) !== 0);
-  return spanOf(parts.map(([, amount, unit]) => `${+amount}${UNITS.find(([, name]) => unit.startsWith(name))?.[0]}`));
+  const letterOf = (unit: string): string | undefined => UNITS.find(([, name]) => unit.startsWith(name))?.[0];
+  return spanOf(parts.map(([, amount, unit]) => `${Number(amount)}${letterOf(unit)}`));
 }
 
 /** A constant as the database takes it beside a value of that kind. */
@@ -73,7 +80,9 @@ export function coerce(term: SqlTerm, kind: SqlKind, context: CheckContext): Sql
   if (kind === "text" || kind === "code") return { ...constantTerm(String(value)), kind };
   if (kind === "other") return { kind, value, write: term.write };
   const seconds = typeof value === "string" ? positionOf(value) : NaN;
-  return isNaN(seconds) ? undefined : instant(seconds, String(value).length > 10 ? "datetime" : "date", context);
+  return isNaN(seconds)
+    ? undefined
+    : instant(seconds, String(value).length > DATE_LENGTH ? "datetime" : "date", context);
 }
 
 function shifted(date: SqlTerm, span: SqlTerm | undefined, sign: number, context: CheckContext): SqlTerm | undefined {
@@ -89,9 +98,11 @@ function shifted(date: SqlTerm, span: SqlTerm | undefined, sign: number, context
   };
 }
 
+const signOf = (op: "+" | "-"): number => (op === "+" ? 1 : -1);
+
 function dateArithmetic(op: string, a: SqlTerm, b: SqlTerm, context: CheckContext): SqlTerm | undefined {
-  if (context.dialect === "sqlite" || (op !== "+" && op !== "-")) return undefined;
-  if (!isTemporal(b.kind)) return shifted(a, b.kind === "span" ? b : spanOf([`${b.value}d`]), +`${op}1`, context);
+  if (!context.traits.hasDateArithmetic || (op !== "+" && op !== "-")) return undefined;
+  if (!isTemporal(b.kind)) return shifted(a, b.kind === "span" ? b : spanOf([`${b.value}d`]), signOf(op), context);
   const inDays = a.kind === "date" && b.kind === "date";
   return {
     kind: inDays ? "number" : "span",
@@ -101,51 +112,65 @@ function dateArithmetic(op: string, a: SqlTerm, b: SqlTerm, context: CheckContex
   };
 }
 
+function linearResult(op: string, a: SqlTerm, b: SqlTerm): Linear | undefined {
+  if (op === "+" || op === "-") return a.linear && b.linear && add(a.linear, b.linear, signOf(op));
+  if (op === "/") return a.linear && scale(a.linear, Number(b.value) ** -1);
+  if (op === "*" && b.value !== undefined) return a.linear && scale(a.linear, Number(b.value));
+  if (op === "*" && a.value !== undefined) return b.linear && scale(b.linear, Number(a.value));
+  return undefined;
+}
+
+function digitsOfResult(op: string, { digits: left = 0 }: SqlTerm, { digits: right = 0 }: SqlTerm): number {
+  if (op === "/") return Infinity;
+  return op === "*" ? left + right : Math.max(left, right);
+}
+
+/** Only a constant other than 0 can divide. */
 function arithmetic(op: string, a: SqlTerm, b: SqlTerm, context: CheckContext): SqlTerm | undefined {
   if (isTemporal(a.kind)) return dateArithmetic(op, a, b, context);
-  if (a.kind !== "number" || b.kind !== "number" || ("/%".includes(op) && !b.value)) return undefined;
-  const [left, right] = [a.digits ?? 0, b.digits ?? 0];
-  const plain = (read: ReadColumn): Json => ({ [op]: [a.write(read), b.write(read)] });
+  if (a.kind !== "number" || b.kind !== "number") return undefined;
+  if ((op === "/" || op === "%") && !b.value) return undefined;
   const isDecimal = a.isDecimal || b.isDecimal;
-  if (op === "/" && left + right === 0 && !isDecimal) {
+  if (op === "/" && (a.digits ?? 0) + (b.digits ?? 0) === 0 && !isDecimal) {
     const remainder = (read: ReadColumn): Json => ({ "%": [a.write(read), b.write(read)] });
     const write = (read: ReadColumn): Json => ({ "/": [{ "-": [a.write(read), remainder(read)] }, b.write(read)] });
     return { kind: "number", digits: 0, write };
   }
-  let linear: Linear | undefined;
-  if (op === "+" || op === "-") linear = a.linear && b.linear && add(a.linear, b.linear, +`${op}1`);
-  else if (op !== "%" && b.value !== undefined)
-    linear = a.linear && scale(a.linear, Number(b.value) ** (op === "*" ? 1 : -1));
-  else if (op === "*" && a.value !== undefined) linear = b.linear && scale(b.linear, Number(a.value));
-  const digits = op === "/" ? Infinity : op === "*" ? left + right : Math.max(left, right);
+  const linear = linearResult(op, a, b);
   if (linear && a.value !== undefined && b.value !== undefined) return { ...constantTerm(linear.constant), isDecimal };
-  return { kind: "number", write: plain, linear, digits, isDecimal };
+  const write = (read: ReadColumn): Json => ({ [op]: [a.write(read), b.write(read)] });
+  return { kind: "number", write, linear, digits: digitsOfResult(op, a, b), isDecimal };
 }
 
-function converted(term: SqlTerm, type: string, context: CheckContext): SqlTerm | undefined {
+function dayOf({ linear, write }: SqlTerm, context: CheckContext): SqlTerm {
+  if (linear && isConstant(linear))
+    return instant(Math.floor(linear.constant / DAY_SECONDS) * DAY_SECONDS, "date", context, linear.slack);
+  return { kind: "date", write: (read) => ({ "date.format": [write(read), DATE_FORMAT] }) };
+}
+
+/** A cast, if it changes the value in a way that we can follow. */
+function converted(given: SqlTerm, type: string, context: CheckContext): SqlTerm | undefined {
   const kind = kindOf(type.replace(/\([\d,]*\)$/, ""));
-  if (term.value !== undefined) term = coerce(term, kind, context) ?? term;
+  const term = coerce(given, kind, context) ?? given;
   if (kind === "number" && term.kind === kind && !type.includes("(")) {
     if (!type.includes("int")) return { ...term, isDecimal: true };
     return term.digits === 0 ? term : undefined;
   }
-  if (kind === "date" && term.kind === "datetime")
-    return term.linear?.factors.size === 0
-      ? instant(Math.floor(term.linear.constant / DAY_SECONDS) * DAY_SECONDS, kind, context, term.linear.slack)
-      : { kind, write: (read) => ({ "date.format": [term.write(read), formatOf(kind, context)] }) };
+  if (kind === "date" && term.kind === "datetime") return dayOf(term, context);
   if (term.value !== undefined || (kind === "datetime" && isTemporal(term.kind))) return term;
   const isLabel = term.column !== undefined && context.sources.get(term.column)?.column.type.labels !== undefined;
   return !type.includes("(") && (kind === term.kind || (kind === "text" && isLabel)) ? term : undefined;
 }
 
-/** SQLite's `date` and `datetime`, with their modifiers. */
-function sqliteDate(op: string, [first, ...modifiers]: SqlTerm[], context: CheckContext): SqlTerm | undefined {
+/** `date(value, '+1 day', …)`, and `datetime` alike. */
+function dateCall(op: string, [first, ...modifiers]: SqlTerm[], context: CheckContext): SqlTerm | undefined {
   let date = first.value === "now" ? present("datetime", context) : coerce(first, "datetime", context);
   if (!date || !isTemporal(date.kind)) return undefined;
   for (const { value } of modifiers) date &&= shifted(date, readSpan(String(value)), 1, context);
   return date && converted(date, op === "date()" ? "date" : "timestamp", context);
 }
 
+/** An operator or a function with these arguments. */
 function applied(op: string, terms: SqlTerm[], context: CheckContext): SqlTerm | undefined {
   const [a, b] = terms;
   const calls = (name: string, kind: SqlKind, digits = 0): SqlTerm => ({
@@ -161,7 +186,7 @@ function applied(op: string, terms: SqlTerm[], context: CheckContext): SqlTerm |
   if (op === "current_date()") return present("date", context);
   if (!a) return undefined;
   if (/^[-+*/%]$/.test(op)) return arithmetic(op, a, b, context);
-  if (op === "date()" || op === "datetime()") return sqliteDate(op, terms, context);
+  if (op === "date()" || op === "datetime()") return dateCall(op, terms, context);
   if (op === "||" && terms.every(({ kind, digits }) => kind === "text" || digits === 0)) return calls("cat", "text");
   if (op === "replace()" && terms.every(({ kind }) => kind === "text") && b.value) return calls("str.replace", "text");
   if (op === "round()" && a.kind === "number" && (!b || typeof b.value === "number"))
@@ -178,8 +203,9 @@ function applied(op: string, terms: SqlTerm[], context: CheckContext): SqlTerm |
 export function isInDoubles(term: SqlTerm, context: CheckContext): boolean {
   if (!term.digits) return false;
   const types: string[] = [];
+  // Writing a term shows which columns it reads.
   term.write((name) => types.push(context.sources.get(name)?.column.type.name ?? ""));
-  return context.dialect === "sqlite" || types.some((type) => type.startsWith("float"));
+  return context.traits.keepsDecimalsAsDoubles || types.some((type) => type.startsWith("float"));
 }
 
 /** The term's expression, in the arithmetic that the database uses. */

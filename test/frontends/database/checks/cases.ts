@@ -93,7 +93,8 @@ export function columnsOf(written) {
   const pairs = Array.isArray(written) ? written : written.split(", ").map((column) => column.split(" "));
   return pairs.map(([name, declared]) => {
     const [, base, size, scale, brackets] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?(\[\])?$/.exec(declared);
-    const sizes = scale ? { precision: +size, scale: +scale } : size ? { length: +size } : {};
+    const length = size ? { length: Number(size) } : {};
+    const sizes = scale ? { precision: Number(size), scale: Number(scale) } : length;
     const plain = base === "mood" ? { name: "enum", labels: ["sad", "calm", "glad"] } : { name: base, ...sizes };
     const type = brackets ? { name: "array", element: plain, declared } : { ...plain, declared };
     return { name: name.replace(/\?$/, ""), type, isNullable: name.endsWith("?"), isGenerated: false };

@@ -1,39 +1,43 @@
 import { PGlite } from "@electric-sql/pglite";
 import initSqlJs from "sql.js";
 import { expect } from "vitest";
+import { POSTGRES } from "../../../../src/database/postgres/traits.js";
+import { SQLITE } from "../../../../src/database/sqlite/traits.js";
 import { constrain } from "../../../../src/frontends/database/checks/constrain.js";
+import { parseCheck } from "../../../../src/frontends/database/checks/parse.js";
+import { solveChecks } from "../../../../src/frontends/database/checks/solve.js";
 import { valuesFor } from "../../../../src/frontends/database/values.js";
 import { template, withBindings } from "../../../../src/frontends/expressions.js";
 import { createGuesser } from "../../../../src/frontends/values/guess.js";
 import { check, compile } from "../../../../src/index.js";
 import { columnsOf, definition } from "./cases.js";
 
-/** Rows for the checks, from a config that gives no warning. `changes` replace parts of the named supplies. */
+const TRAITS = { postgres: POSTGRES.schema, sqlite: SQLITE.schema };
+
+/** Rows for the checks, from a config that gives no warning. `changes` replace parts of the named sources. */
 export function fill(dialect, written, checks, { changes = {}, count = 200 } = {}) {
+  const traits = TRAITS[dialect];
   const columns = columnsOf(written);
   const guesser = createGuesser(
     "things",
     columns.map(({ name }) => name),
   );
-  const supplies = columns.map((column) => ({
+  const sources = columns.map((column) => ({
     column,
-    draw: (narrowing) => valuesFor(column, narrowing, guesser, dialect).value,
+    draw: (constraints) => valuesFor(column, constraints, guesser, traits).value,
     presence: column.isNullable ? 0.7 : 1,
     freedom: "free",
     ...(Object.hasOwn(changes, column.name) && changes[column.name]),
   }));
   const now = Date.now();
-  const made = constrain(
-    supplies,
-    checks.map((sql) => ({ name: "rule", sql })),
-    dialect,
-    now,
-  );
+  const parsed = checks.map((sql) => parseCheck({ name: "rule", sql }, columns, traits));
+  const solved = solveChecks(sources, parsed, { traits, now });
+  const made = constrain(solved);
   const row = withBindings({ ...guesser.bindings(), ...made.bindings }, template(made.members));
   const config = { schema: { things: { "gen.repeat": [count, row] } } };
   expect(check(config), JSON.stringify(row)).toEqual([]);
   const { things } = compile(config, { seed: 1, now: new Date(now).toISOString() }).generate();
-  return { ...made, rows: things, unread: made.unread.map(({ sql }) => sql) };
+  return { ...made, rows: things, constraints: solved.constraints, unread: solved.unread.map(({ sql }) => sql) };
 }
 
 /** For each dialect, a function that fills a table and has the database take the rows, unless a check is unread. */

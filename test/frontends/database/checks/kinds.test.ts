@@ -29,15 +29,15 @@ test("a table without checks has just its draws", () => {
 });
 
 test("`x IS NULL OR` needs no case, and a strict bound moves by the type's step", () => {
-  const { bindings, constraintsOfEach, rows } = fill("sqlite", "a? numeric(4,2)", ["a IS NULL OR (a > 1 AND a < 1.03)"]);
-  expect([bindings, constraintsOfEach.get("a")]).toEqual([{}, { min: 1.01, max: 1.02 }]);
+  const { bindings, constraints, rows } = fill("sqlite", "a? numeric(4,2)", ["a IS NULL OR (a > 1 AND a < 1.03)"]);
+  expect([bindings, constraints.get("a")]).toEqual([{}, { min: 1.01, max: 1.02 }]);
   expect(distinct(rows, ({ a }) => a)).toEqual([1.01, 1.02, null]);
 });
 
-test("every possible case turns up, and the narrowing covers them all", async () => {
+test("every possible case turns up, and the constraints cover them all", async () => {
   const checks = ["(k = 1 AND a IS NULL) OR (k = 2 AND a > 0) OR (k = 3 AND k > 5)"];
-  const { rows, constraintsOfEach } = await judges.sqlite("k int4, a? int4", checks);
-  expect([distinct(rows, ({ k }) => k), constraintsOfEach.get("k")]).toEqual([[1, 2], { options: [1, 2] }]);
+  const { rows, constraints } = await judges.sqlite("k int4, a? int4", checks);
+  expect([distinct(rows, ({ k }) => k), constraints.get("k")]).toEqual([[1, 2], { options: [1, 2] }]);
 });
 
 test("one of twenty columns has a value, each in its turn", async () => {

@@ -78,7 +78,6 @@ class PostgresConnection implements Connection {
     const relations = await readRelations(this.session);
     this.relations = new Map(relations.map((relation) => [relation.table.name, relation]));
     return {
-      dialect: "postgres",
       traits: POSTGRES.schema,
       database: "postgres",
       tables: relations.map(({ table }) => table),

@@ -6,7 +6,19 @@ import { doubleQuoted, singleQuoted } from "../quotes.js";
 import type { DatabaseTraits, SqlTraits } from "../traits.js";
 
 const SCHEMA: SchemaTraits = {
+  nameQuotes: ['"'],
+  operatorPattern: /::|[<>=!~@#&|?^*+/%-]*[<>=~@#&|?^*]/,
+  ignoresCaseOfNames: false,
+  hasDoubleQuotedStrings: false,
   datetimeFormat: DATE_TIME_FORMAT,
+  keepsDatesAsText: false,
+  hasDateArithmetic: true,
+  keepsDecimalsAsDoubles: false,
+  sortsTextByBytes: false,
+  likeIgnoresCase: false,
+  likeEscape: "\\",
+  arrowsTakeJsonPaths: false,
+  hasStorageClasses: false,
 };
 
 /** The server cuts a longer name. */

@@ -1,12 +1,26 @@
+import type { Seed } from "../../../operators/random/key.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Column, Table, UniqueKey } from "./catalog.js";
+import type { ParsedCheck } from "./checks/parse.js";
+
+export interface CatalogRequest {
+  /** The rows to add to each table. Any other table is only read, as a parent. */
+  readonly counts: ReadonlyMap<string, number>;
+  /** Tables in which all columns that can be are left to their defaults or NULL. */
+  readonly bare?: ReadonlySet<string>;
+  readonly seed?: Seed;
+  /** In milliseconds. */
+  readonly now: number;
+}
 
 /** A table that gets rows. */
-export interface Plan {
+export interface TablePlan {
   readonly table: Table;
   /** Those that the config gives values to. */
   readonly columns: readonly Column[];
   readonly keys: readonly UniqueKey[];
+  readonly checks: readonly ParsedCheck[];
+  readonly periods: readonly PeriodColumns[];
   count: number;
   links: Link[];
   /** The columns of foreign keys that have no row to refer to. */
@@ -14,7 +28,13 @@ export interface Plan {
   /** The columns that other rows refer to. */
   readonly referred: Set<string>;
   lanes?: Lanes;
-  past?: Past;
+  existing?: ExistingRows;
+}
+
+/** Two columns that an exclusion constraint makes a range of. */
+export interface PeriodColumns {
+  readonly start: Column;
+  readonly end: Column;
 }
 
 /** A foreign key, with the rows that it may refer to. */
@@ -23,9 +43,9 @@ export interface Link {
   readonly parentName: string;
   readonly parentColumns: readonly string[];
   /** A table that gets rows, or the values of `parentColumns` in one that has them. */
-  parent: Plan | readonly (readonly Json[])[];
+  parent: TablePlan | readonly (readonly Json[])[];
   /** Its columns whose values in the parent come from this very column, as a tenant's id does to the tenant's owner. */
-  echoes?: readonly string[];
+  circularColumns?: readonly string[];
   /** The key that allows one row for each of the parent's. */
   oneToOne?: UniqueKey;
 }
@@ -41,13 +61,13 @@ export interface Lanes {
 }
 
 /** What a table holds already, which new rows must not clash with. */
-export interface Past {
+export interface ExistingRows {
   readonly count: number;
   readonly greatest: ReadonlyMap<string, number>;
   readonly taken: ReadonlyMap<UniqueKey, readonly (readonly Json[])[]>;
 }
 
-export const isPlan = (parent: Link["parent"]): parent is Plan => !Array.isArray(parent);
+export const isPlan = (parent: Link["parent"]): parent is TablePlan => !Array.isArray(parent);
 
 export const parentCount = ({ parent }: Link): number => (isPlan(parent) ? parent.count : parent.length);
 
@@ -58,15 +78,21 @@ export const isSubset = (some: readonly string[], all: readonly string[]): boole
 export const inParent = (link: Link, columns: readonly string[]): string[] =>
   columns.map((column) => link.parentColumns[link.columns.indexOf(column)]);
 
-export const isInLanes = ({ lanes }: Plan, link: Link): boolean =>
-  link.columns.some((column) => lanes?.columns.has(column));
+export const followsLane = ({ lanes }: TablePlan, column: string): boolean => lanes?.columns.has(column) ?? false;
+
+export const isInLanes = (plan: TablePlan, link: Link): boolean =>
+  link.columns.some((column) => followsLane(plan, column));
 
 /** Whether a key allows one row in a lane, so that only the table's first rows can be referred to. */
-export const hasOneRowALane = ({ keys, lanes }: Plan): boolean =>
-  keys.some((key) => key.columns.every((column) => lanes?.columns.has(column)));
+export const hasOneRowALane = (plan: TablePlan): boolean =>
+  plan.keys.some((key) => key.columns.every((column) => followsLane(plan, column)));
 
-export const gives = ({ columns, echoes }: Link, column: string): boolean =>
-  columns.includes(column) && !echoes?.includes(column);
+export const givesValuesTo = ({ columns, circularColumns }: Link, column: string): boolean =>
+  columns.includes(column) && !circularColumns?.includes(column);
 
-export const isKeyAlone = ({ keys }: Plan, column: string): boolean =>
+/** Whether a column is a key by itself. */
+export const isKeyAlone = ({ keys }: TablePlan, column: string): boolean =>
   keys.some((key) => isSubset(key.columns, [column]));
+
+export const isInKeys = (keys: readonly { readonly columns: readonly string[] }[], column: string): boolean =>
+  keys.some((key) => key.columns.includes(column));

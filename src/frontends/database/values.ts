@@ -5,7 +5,8 @@ import { type Guess, type Guesser, USUAL_PRESENCE } from "../values/guess.js";
 import { numberBounds } from "../values/numbers.js";
 import { oneOf } from "../values/options.js";
 import { createTrials } from "../values/trials.js";
-import type { Catalog, Column, ColumnType } from "./catalog.js";
+import type { Column, ColumnType } from "./catalog.js";
+import type { SchemaTraits } from "./traits.js";
 import { COLLECTION_TYPES } from "./types/collections.js";
 import { FIELD_TYPES } from "./types/fields.js";
 import { GEOMETRY_TYPES } from "./types/geometry.js";
@@ -46,7 +47,7 @@ function allowedOptions(options: readonly Json[], type: ColumnType, constraints:
 }
 
 /** What limits a column's values, by its type and its checks. */
-export function boundsOf({ name, type }: Column, constraints: Constraints, _dialect?: unknown): Constraints {
+export function boundsOf({ name, type }: Column, constraints: Constraints): Constraints {
   const own = FIELD_TYPES.get(type.name)?.(type, constraints);
   return own ? fieldWithin(name, own, constraints) : constraints;
 }
@@ -56,10 +57,8 @@ export function valuesFor(
   column: Column,
   checked: Constraints,
   guesser: Guesser,
-  dialect: Catalog["dialect"],
+  { datetimeFormat }: SchemaTraits,
 ): Guess | undefined {
-  const datetimeFormat = dialect === "sqlite" ? "%Y-%m-%d %H:%M:%S" : undefined;
-
   function valuesOf(name: string, type: ColumnType, constraints: Constraints = {}): Values | undefined {
     if (constraints.options?.length) return oneOf(allowedOptions(constraints.options, type, constraints));
     function choose(own: TypeField): Values {

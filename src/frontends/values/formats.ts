@@ -1,7 +1,9 @@
 import { DATE_FORMAT, DATE_TIME_FORMAT } from "../../../operators/date/format.js";
 import { fake } from "./expressions.js";
 import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "./rules/internet.js";
-import { type DrawnText, patterned, whole } from "./rules/rule.js";
+import { faked } from "./rules/fakes.js";
+import type { DrawnText } from "./rules/rule.js";
+import { patterned } from "./rules/texts.js";
 import type { Schema } from "../json-schema/schema.js";
 import { keywords } from "./hints.js";
 
@@ -45,8 +47,12 @@ export const SPELLED_DATES: readonly string[] = [
   "%Y-%m-%d %H:%M:%S",
 ];
 
-const dated = (format: string, length: number, variety: number): DrawnText =>
-  whole(fake("date", format, "-1y", "now"), length, length, variety);
+const dated = (format: string, length: number, variety: number): DrawnText => ({
+  value: fake("date", format, "-1y", "now"),
+  shortest: length,
+  longest: length,
+  variety,
+});
 
 const DATE: Format = { texts: [dated("%Y-%m-%d", 10, 365)], pattern: DAY, judgedAs: "date" };
 const DATE_TIME: Format = {
@@ -60,7 +66,7 @@ const TIME: Format = {
   judgedAs: "time",
 };
 const EMAIL: Format = {
-  texts: [whole(fake("email"), 13, 64, 1e4)],
+  texts: [{ value: fake("email"), shortest: 13, longest: 64, variety: 1e4 }],
   pattern: `[a-z]{1,60}@${HOST_NAME}`,
   judgedAs: "email",
   strictly: "^[\\w+-]+(\\.[\\w+-]+)*@[\\w-]+(\\.[\\w-]+)+$",
@@ -78,7 +84,7 @@ const URI: Format = {
 const REFERENCE: Format = { texts: [PATH, URLS[0]], pattern: "[a-z]*", judgedAs: "uri-reference", guessed: "uri" };
 const IDENTIFIER: Format = { texts: [UUID], pattern: "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", judgedAs: "uuid" };
 const BYTES: Format = {
-  texts: [patterned("[A-Za-z0-9]{22}[AEIMQUYcgkosw048]=", 24, 24, 1e15)],
+  texts: [patterned("[A-Za-z0-9]{22}[AEIMQUYcgkosw048]=")],
   pattern: "([A-Za-z0-9]{4})*",
   strictly: BASE64,
 };
@@ -108,22 +114,14 @@ const FORMATS = new Map<string, Format>([
     uuid: IDENTIFIER,
     byte: BYTES,
   }),
-  judged("duration", "P[1-9]\\d*D", patterned("P([1-9]D|T[1-9]H|T[1-5][05]M|[1-4]W)", 3, 5, 30)),
+  judged("duration", "P[1-9]\\d*D", patterned("P([1-9]D|T[1-9]H|T[1-5][05]M|[1-4]W)", { variety: 30 })),
   judged("ipv4", `${OCTET}(\\.${OCTET}){3}`, IP_ADDRESS),
-  judged(
-    "ipv6",
-    "[1-9a-f]{1,4}(:[1-9a-f]{1,4}){7}|([1-9a-f]{1,4}:){1,6}:[1-9]|::[1-9]?",
-    whole(fake("ipv6"), 15, 39, 1e15),
-  ),
-  judged(
-    "uri-template",
-    "[a-z]*",
-    patterned("https://example\\.com/(users|orders|items|files)/\\{(id|key|name)\\}", 30, 33, 12),
-  ),
-  judged("regex", "[a-z]*", patterned("\\^(\\[a-z\\]|\\[A-Z\\]|\\[0-9\\])(\\+|\\{[2-9]\\})\\$", 8, 10, 27)),
-  judged("json-pointer", "(/[a-z]*)?", patterned(`/${MEMBER}`, 10, 16, 120)),
-  judged("json-pointer-uri-fragment", "#(/[a-z]*)?", patterned(`#/${MEMBER}`, 11, 17, 120)),
-  judged("relative-json-pointer", "[0-3](/[a-z]*)?", patterned(`[0-2]/${MEMBER}`, 11, 17, 360)),
+  judged("ipv6", "[1-9a-f]{1,4}(:[1-9a-f]{1,4}){7}|([1-9a-f]{1,4}:){1,6}:[1-9]|::[1-9]?", faked("ipv6")),
+  judged("uri-template", "[a-z]*", patterned("https://example\\.com/(users|orders|items|files)/\\{(id|key|name)\\}")),
+  judged("regex", "[a-z]*", patterned("\\^(\\[a-z\\]|\\[A-Z\\]|\\[0-9\\])(\\+|\\{[2-9]\\})\\$")),
+  judged("json-pointer", "(/[a-z]*)?", patterned(`/${MEMBER}`)),
+  judged("json-pointer-uri-fragment", "#(/[a-z]*)?", patterned(`#/${MEMBER}`)),
+  judged("relative-json-pointer", "[0-3](/[a-z]*)?", patterned(`[0-2]/${MEMBER}`)),
 ]);
 
 export const FORMAT_NAMES: readonly string[] = [...FORMATS.keys()];
@@ -145,14 +143,14 @@ const JWT = [
 
 /** Texts for formats that any string meets. */
 export const HINTED_TEXTS = new Map<string, DrawnText>([
-  ["password", whole(fake("strong_password", 12, 16), 12, 16, 1e15)],
+  ["password", { value: fake("strong_password", 12, 16), shortest: 12, longest: 16, variety: 1e15 }],
   ["binary", BYTES.texts[0]],
-  ["jwt", patterned(JWT, 104, 104, 1e15)],
+  ["jwt", patterned(JWT)],
   ["uuid4", UUID],
-  ["cuid", patterned("c[0-9a-z]{24}", 25, 25, 1e15)],
-  ["cuid2", patterned("[a-z][0-9a-z]{23}", 24, 24, 1e15)],
-  ["int32", patterned("[1-9]\\d{0,4}", 1, 5, 1000)],
-  ["int64", patterned("[1-9]\\d{2,8}", 3, 9, 1e5)],
+  ["cuid", patterned("c[0-9a-z]{24}")],
+  ["cuid2", patterned("[a-z][0-9a-z]{23}")],
+  ["int32", patterned("[1-9]\\d{0,4}", { variety: 1000 })],
+  ["int64", patterned("[1-9]\\d{2,8}", { variety: 1e5 })],
 ]);
 
 /** Texts that a pattern with these marks is likely to mean. */
@@ -161,5 +159,5 @@ export const MARKED_TEXTS: readonly (readonly [mark: RegExp, text: DrawnText])[]
   [/[+*})]\\?@/, EMAIL.texts[0]],
   [/\{8\}.*\{12\}/, UUID],
   ...[...DATE_TIME.texts, ...DATE.texts].map((text) => [DATE_MARK, text] as const),
-  [/(\\d|9\])[+*]\)*\\\..*(\\d|9\])[+*]\)*\\\./, patterned("[1-9]\\.1?\\d\\.\\d", 5, 6, 1000)],
+  [/(\\d|9\])[+*]\)*\\\..*(\\d|9\])[+*]\)*\\\./, patterned("[1-9]\\.1?\\d\\.\\d", { variety: 1000 })],
 ];

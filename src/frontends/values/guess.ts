@@ -8,7 +8,6 @@ import { ANY_NUMBER, fitNumber, takesAll } from "./numbers.js";
 import { flag } from "./options.js";
 import { fitPair } from "./agreements/pairs.js";
 import { createRow, isAlone, type Row, tie } from "./row.js";
-import { whole } from "./rules/rule.js";
 import type { Match } from "./rules/rules.js";
 import { fitSlug, sharedTitle, sluggedField } from "./agreements/slugs.js";
 import { anyText, fitText, isDrawn } from "./text.js";
@@ -68,7 +67,7 @@ function textFor(row: Row, field: Field, match: Match): Values | undefined {
   if (number && (!text || (isDigits && field.readsNumbers))) {
     const { value, variety } = fitNumber({ name: field.name, kind: "number" }, number);
     const longest = Math.max(...number.map((bound) => bound?.toFixed(number[2]).length ?? 0));
-    return fitText(whole(cat(value), 1, longest, variety), field);
+    return fitText({ value: cat(value), shortest: 1, longest, variety }, field);
   }
   const title = field.name === sluggedField(row) ? sharedTitle(row) : undefined;
   if (title && fitText(title.source, field)) return fitText(title.read(), field);

@@ -3,7 +3,8 @@ import type { Constraints } from "./field.js";
 import { cat, fake, spelled } from "./expressions.js";
 import type { Values } from "./guess.js";
 import { oneOf } from "./options.js";
-import { type DrawnText, prose, type TextSource } from "./rules/rule.js";
+import { faked } from "./rules/fakes.js";
+import type { DrawnText, TextSource } from "./rules/rule.js";
 
 const MAIL_DOMAIN = "@example.com";
 const CODE_LETTERS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -87,8 +88,15 @@ export function fitText(source: TextSource, bounds: Constraints): Values | undef
 /** Words where there is room for them, and else a code. */
 export function anyText(bounds: Constraints): Values {
   const { minLength = 0, maxLength = Infinity } = bounds;
-  const filler = prose(fake("words", Math.max(2, minLength)), minLength, Infinity, 30, minLength + 12);
-  const words = fitDrawn(prose(fake("bs_noun"), 1, 40, 5, 16), bounds) ?? fitDrawn(filler, bounds);
+  const filler = {
+    value: fake("words", Math.max(2, minLength)),
+    shortest: minLength,
+    longest: Infinity,
+    variety: 30,
+    cutTo: minLength + 12,
+    separator: " ",
+  };
+  const words = fitDrawn(faked("bs_noun"), bounds) ?? fitDrawn(filler, bounds);
   if (words) return words;
   const length = Math.min(maxLength, Math.max(minLength, 8));
   return {

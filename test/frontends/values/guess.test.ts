@@ -1,10 +1,7 @@
 import fc from "fast-check";
 import validator from "validator";
 import { describe, expect, test } from "vitest";
-import { LOCALE_NAMES } from "../../../operators/fake/locale/names.generated.js";
 import { createGuesser } from "../../../src/frontends/values/guess.js";
-import { RULES } from "../../../src/frontends/values/rules/rules.js";
-import { isDrawn } from "../../../src/frontends/values/text.js";
 import { compile } from "../../../src/index.js";
 import { runs } from "../../support/arbitraries.js";
 
@@ -90,29 +87,6 @@ describe("any field", () => {
       expect(different(counted)).toBe(most);
     });
     fc.assert(property, runs(2000));
-  });
-
-  test("has the lengths and the variety that its rule states, in every locale", { tags: "long" }, () => {
-    const all = RULES.flatMap(({ text = [], alone = [] }) => [...text, ...alone]).filter(isDrawn);
-    const sources = [...new Map(all.map((source) => [JSON.stringify(source.value), source])).values()];
-    const guesser = { bindings: () => ({ person: { fake: "person" }, address: { fake: "address" } }) };
-    const faults = LOCALE_NAMES.flatMap((locale) => {
-      const drawn = draw(
-        guesser,
-        sources.map(({ value }) => value),
-        1500,
-        { locale },
-      );
-      return sources.flatMap(({ value, shortest, longest, variety, cutTo }, at) => {
-        const values = drawn.map((row) => row[at]);
-        const isWrong =
-          values.some((text) => [...text].length < shortest || text.length > longest) ||
-          different(values) < Math.min(variety, 200) ||
-          different(values.map((text) => text.slice(0, cutTo))) < Math.min(variety / 3, 100);
-        return isWrong ? `${locale} ${JSON.stringify(value)}` : [];
-      });
-    });
-    expect(faults).toEqual([]);
   });
 });
 

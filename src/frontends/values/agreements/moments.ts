@@ -6,30 +6,32 @@ import type { Field, Values } from "../guess.js";
 import { fitNumber, takesAll } from "../numbers.js";
 import { dateBetween, fitPeriod, ifWithin, type Period } from "../dates.js";
 import { isAlone, type Row, tie } from "../row.js";
-import type { Moment } from "../rules/rule.js";
+import type { MomentKind } from "../rules/rule.js";
 import type { KnownName, Match } from "../rules/rules.js";
-import { LAST_TIME } from "../rules/states.js";
 import { isSending, stageOf } from "./stages.js";
 import { type Timeline, timelineWithin } from "./timeline.js";
 
 const PAST: Period = ["-1y", "now"];
 /** In minutes. */
 const [LONGEST_BRIEF, ONE_DAY, LONGEST_STAGE] = [120, 24 * 60, 3 * 24 * 60];
-const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
+const PERIODS: Partial<Record<MomentKind, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
 
 /** The names that mean a time even where a field holds text or a number. */
 const TIME_NAME =
   /(^|_)(date|datetime|time|timestamp|ts|dob|birthday|created|updated|modified|expires|expiry|expiration)$|_(at|on|until)$|^date_|(ed|ts|time|at|until|expiry)_ms$/;
 
-const LAST_TIME_NAME = new RegExp(`(^|_)${LAST_TIME}$`);
+/** Names of times that have no word for a time. */
+const LAST_TIME_NAME =
+  /(^|_)last_(login|logon|log_in|logout|sign_in|seen|visit|activity|access|accessed|used|sync|synced|run|update|edited|changed|checked)$/;
 
 export const isTimeName = ({ words }: KnownName): boolean =>
   [TIME_NAME, LAST_TIME_NAME].some((pattern) => pattern.test(words.join("_")));
 
-const momentOf = ({ matches }: KnownName): Moment | undefined => matches.find(({ rule }) => rule.moment)?.rule.moment;
+const momentOf = ({ matches }: KnownName): MomentKind | undefined =>
+  matches.find(({ rule }) => rule.moment)?.rule.moment;
 
 /** Names do not tell kinds, so `created_by` and `end_user` are told from times by their last word. */
-function fieldsAt(row: Row, ...moments: Moment[]): string[] {
+function fieldsAt(row: Row, ...moments: MomentKind[]): string[] {
   const isTime = (known: KnownName): boolean =>
     isTimeName(known) ||
     /(^|_)(start|end|from|to|update|utc|paid|sent|.*ed|check_?(in|out))$/.test(known.words.join("_"));
@@ -57,7 +59,7 @@ function stagesOf(row: Row): string[] {
     })
     .filter(({ stage }) => stage >= 0)
     .sort((a, b) => a.stage - b.stage);
-  const count = (wanted: Moment): number => staged.filter(({ moment }) => moment === wanted).length;
+  const count = (wanted: MomentKind): number => staged.filter(({ moment }) => moment === wanted).length;
   return staged.length > 1 && (count("event") > 0 || count("end") > 1) ? staged.map(({ name }) => name) : [];
 }
 

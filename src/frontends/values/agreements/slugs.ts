@@ -1,9 +1,9 @@
 import type { Json } from "../../../../operators/value/json.js";
-import { fake } from "../expressions.js";
 import type { Field, Values } from "../guess.js";
 import { oneOf } from "../options.js";
 import { type Row, tie } from "../row.js";
-import { type DrawnText, prose, type TextSource } from "../rules/rule.js";
+import { faked } from "../rules/fakes.js";
+import type { DrawnText, TextSource } from "../rules/rule.js";
 import { fitText, isDrawn } from "../text.js";
 
 /** A letter of some scripts is spelt with this many. */
@@ -36,12 +36,15 @@ export function sharedTitle(row: Row): { source: DrawnText; read: () => DrawnTex
 
 export function fitSlug(row: Row, field: Field): Values | undefined {
   const slugOf = (title: DrawnText): DrawnText => ({
-    ...prose({ "str.slug": [title.value] }, title.shortest > 1 ? 1 : 0, title.longest * LONGEST_SPELLING, 0, 8),
+    value: { "str.slug": [title.value] },
+    shortest: title.shortest > 1 ? 1 : 0,
+    longest: title.longest * LONGEST_SPELLING,
+    cutTo: 8,
     // A slug may be cut shorter than its title may.
     variety: Math.ceil(title.variety / 10),
     separator: "-",
   });
-  const source = slugOf(sharedTitle(row)?.read() ?? prose(fake("bs"), 8, 90, 1000));
+  const source = slugOf(sharedTitle(row)?.read() ?? faked("bs"));
   const fitted = fitText(source, field);
   if (!fitted || source.longest <= (field.maxLength ?? Infinity)) return fitted;
   // A cut may leave a hyphen at the end, which a second pass drops, unless the length depends on it.

@@ -1,69 +1,97 @@
 import type { Json } from "../../../../operators/value/json.js";
 import { fake } from "../expressions.js";
-import { type DrawnText, options, patterned, prose, type Rule, whole } from "./rule.js";
+import { faked } from "./fakes.js";
+import type { DrawnText, NameRule } from "./rule.js";
+import { options, patterned } from "./texts.js";
+
+const COUNTRIES = "country, country_region";
+const STATES = "state, province, region, district, county, prefecture";
+const COUNTRY_PARTS = "country_region, country_state, country_province, country_district, country_county";
 
 const member = (name: string): Json => ({ var: `address.${name}` });
 /** For a member that some countries' addresses lack. */
 const memberOr = (name: string, type: string): Json => ({ "gen.coalesce": [member(name), fake(type)] });
+const coordinate = (name: string): Json => memberOr(name, name);
 
-const street = (value: Json): DrawnText => prose(value, 3, 90, 300, 16);
-const city = (value: Json): DrawnText => prose(value, 1, 60, 5, 10);
-const postcode = (value: Json): DrawnText => ({ ...prose(value, 3, 12, 50, 5), separator: undefined });
-
-const STATE = "state|province|region|district|county|prefecture";
-const STATE_CODE = whole(memberOr("stateCode", "state_abbr"), 1, 6, 1);
+const STREET: NameRule = {
+  of: "address",
+  text: [faked("street_address", member("street"))],
+  alone: [faked("street_address")],
+};
+const STATE_CODE = faked("state_abbr", memberOr("stateCode", "state_abbr"));
 const STATE_CODES = [STATE_CODE, { ...STATE_CODE, cutTo: 2 }];
-const STATE_NAMES = [prose(memberOr("state", "state_name"), 1, 50, 1, 14), ...STATE_CODES];
-const OWN_COUNTRY = whole(member("countryCode"), 2, 2, 1);
-const ANY_COUNTRY = whole(fake("country_code"), 2, 2, 200);
-const ANY_COUNTRY_NAME = prose(fake("country_name"), 1, 70, 80, 30);
+const OWN_COUNTRY = { ...faked("country_code", member("countryCode")), variety: 1 };
+const OWN_COUNTRY_NAME: DrawnText = {
+  ...faked("country_name", member("country")),
+  shortest: 4,
+  longest: 24,
+  variety: 1,
+  cutTo: 14,
+};
+const ANY_COUNTRY = faked("country_code");
+const HOUSE_NUMBER = patterned("[1-9]\\d{0,2}", { variety: 300 });
 
-export const PLACE_RULES: readonly Rule[] = [
+export const PLACE_RULES: readonly NameRule[] = [
   // All addresses of a run lie in one country, which will not do for a list of countries.
-  { names: "country(_region)?:(\\w+_)?(code|iso|alpha_2|iso_2)", text: [ANY_COUNTRY] },
-  { names: "country(_region)?:(name|country|country_name)", text: [ANY_COUNTRY_NAME, ANY_COUNTRY] },
+  { owners: COUNTRIES, names: "code, iso, alpha_2, iso_2", text: [ANY_COUNTRY] },
+  { owners: COUNTRIES, wholeNames: "name, country, country_name", text: [faked("country_name"), ANY_COUNTRY] },
   {
-    names: "(address|street|addr|line)_[23]|address_line_[23]|apartment|suite",
-    text: [prose(fake("address.secondaryAddress"), 1, 24, 2, 10)],
+    names: "address_2, address_3, street_2, street_3, addr_2, addr_3, line_2, line_3, apartment, suite",
+    text: [faked("address.secondaryAddress")],
     presence: 0.3,
   },
+  { names: "street_address, street_name, street, address, addr", suffixes: "line, line_1, 1", ...STREET },
+  { names: "line_1", ...STREET },
+  { things: "city, town, locality", of: "address", text: [faked("city", member("city"))], alone: [faked("city")] },
   {
-    names: "(street_address|street_name|street|address|addr)(_line)?(_1)?|line_1",
+    subjects: STATES,
+    attributes: "code, abbr",
+    except: { subjects: COUNTRY_PARTS, attributes: "code, abbr" },
     of: "address",
-    text: [street(member("street"))],
-    alone: [street(fake("street_address"))],
+    text: STATE_CODES,
   },
-  { names: "(city|town|locality)( name)?", of: "address", text: [city(member("city"))], alone: [city(fake("city"))] },
-  { names: `(?<!country_)(${STATE}) (code|abbr)`, of: "address", text: STATE_CODES },
-  { names: STATE, beside: "city|town|country|country_code|zip|postal_code|postcode", of: "address", text: STATE_NAMES },
   {
-    names: "(?<!country_)(state|province|region) name|province|county",
-    text: [prose(fake("state_name"), 1, 50, 1, 14)],
-  },
-  { names: "region|territory( name)?", text: [options("North, South, East, West, Central, Northeast, Southwest")] },
-  {
-    names: "zip|zip_code|postal_code|post_code|postcode|postal",
+    names: STATES,
+    beside: { names: "city, town, country, country_code, zip, postal_code, postcode" },
     of: "address",
-    text: [postcode(memberOr("postcode", "zip_code"))],
-    alone: [postcode(fake("zip_code"))],
+    text: [faked("state_name", memberOr("state", "state_name")), ...STATE_CODES],
+  },
+  {
+    names: "province, county",
+    subjects: "state, province, region",
+    attributes: "name",
+    except: { subjects: COUNTRY_PARTS, attributes: "name" },
+    text: [faked("state_name")],
+  },
+  { names: "region", things: "territory", text: [options("North, South, East, West, Central, Northeast, Southwest")] },
+  {
+    names: "zip, zip_code, postal_code, post_code, postcode, postal",
+    of: "address",
+    text: [faked("zip_code", memberOr("postcode", "zip_code"))],
+    alone: [faked("zip_code")],
     number: [10_000, 99_999],
     isDigits: true,
   },
   {
-    names: "country(_region)? (code|iso|iso_code)|alpha_2|iso_2",
+    names: "alpha_2, iso_2",
+    subjects: COUNTRIES,
+    attributes: "code, iso, iso_code",
     of: "address",
     text: [OWN_COUNTRY],
     alone: [ANY_COUNTRY],
   },
   {
-    names: "country((_region)? name)?|nationality",
+    names: "country, nationality",
+    subjects: COUNTRIES,
+    attributes: "name",
     of: "address",
-    text: [prose(member("country"), 4, 24, 1, 14), OWN_COUNTRY],
-    alone: [ANY_COUNTRY_NAME, ANY_COUNTRY],
+    text: [OWN_COUNTRY_NAME, OWN_COUNTRY],
+    alone: [faked("country_name"), ANY_COUNTRY],
   },
-  { names: "latitude|lat", of: "address", number: [-90, 90, 6], member: memberOr("latitude", "latitude") },
-  { names: "longitude|lng|lon", of: "address", number: [-180, 180, 6], member: memberOr("longitude", "longitude") },
-  { names: "(location|place|venue|warehouse|branch|office) name|location|place", text: [city(fake("city"))] },
-  { names: "(house|building|street)_number", text: [patterned("[1-9]\\d{0,2}", 1, 3, 300)], number: [1, 300] },
-  { names: "time_zone|timezone|tz", text: [whole(fake("address.timeZone"), 3, 32, 300), ["UTC"]] },
+  { names: "latitude, lat", of: "address", number: [-90, 90], decimals: 6, member: coordinate("latitude") },
+  { names: "longitude, lng, lon", of: "address", number: [-180, 180], decimals: 6, member: coordinate("longitude") },
+  { things: "location, place", text: [faked("city")] },
+  { subjects: "venue, warehouse, branch, office", attributes: "name", text: [faked("city")] },
+  { names: "house_number, building_number, street_number", text: [HOUSE_NUMBER], number: [1, 300] },
+  { names: "time_zone, timezone, tz", text: [faked("address.timeZone"), options("UTC")] },
 ];

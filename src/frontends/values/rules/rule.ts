@@ -1,12 +1,11 @@
 import type { Json } from "../../../../operators/value/json.js";
-import { fake } from "../expressions.js";
-import type { Guess } from "../guess.js";
 
 /** Text that is drawn. Its lengths and its variety hold in every locale. */
 export interface DrawnText {
   readonly value: Json;
   readonly shortest: number;
   readonly longest: number;
+  /** At least so many different values turn up readily. */
   readonly variety: number;
   /** The least length to which it may be cut, if it may be. */
   readonly cutTo?: number;
@@ -14,8 +13,8 @@ export interface DrawnText {
   readonly separator?: string;
   /** The user name of an e-mail address, which is the part that is cut or numbered. */
   readonly mailbox?: Json;
-  readonly numbered?: Guess["numbered"];
-  readonly format?: Guess["format"];
+  readonly numbered?: (number: Json, most: number) => Json | undefined;
+  readonly format?: "email" | "uri";
 }
 
 /** Drawn text, or options, of which those that fit are used. */
@@ -24,71 +23,62 @@ export type TextSource = DrawnText | readonly string[];
 export type NumberRange = readonly [min: number, max: number, digits?: number];
 
 /** An `event` follows its row's `creation`, and an `end` its `start`. */
-export type Moment = "birth" | "creation" | "start" | "end" | "event" | "future";
+export type MomentKind = "birth" | "creation" | "start" | "end" | "event" | "future";
+
+/** Phrases in snake case, with commas between them: `"zip, postal_code"`. */
+export type PhraseList = string;
+
+/** How a field's name may end, in the singular or with an `s`. Any one of these phrases will do. */
+export interface NameEndings {
+  /** `price` finds `price`, `unitPrice` and `list_prices`. */
+  readonly names?: PhraseList;
+  /** What may follow one of the `names`, as `number` may follow `phone`. */
+  readonly suffixes?: PhraseList;
+  /** Names that nothing may precede. */
+  readonly wholeNames?: PhraseList;
+  /** The subject `film` with the attribute `title` finds `film_title`, and the `title` of `films`. */
+  readonly subjects?: PhraseList;
+  readonly attributes?: PhraseList;
+  /** `genre` finds `genre`, `genre_name`, and the `name` of `genres`. */
+  readonly things?: PhraseList;
+}
+
+/** What must hold besides. A rule without endings takes any name that meets its conditions. */
+export interface NameConditions {
+  /** How the name of the table or the schema ends, in the singular. */
+  readonly owners?: PhraseList;
+  /** A field that the row must have. */
+  readonly beside?: NameEndings;
+  readonly except?: NameEndings;
+  /** One of these begins the name, and more follows. */
+  readonly startsWith?: PhraseList;
+  /** One of these stands before the name's last word. */
+  readonly after?: PhraseList;
+  /** One of these stands anywhere in the name. */
+  readonly contains?: PhraseList;
+}
 
 /** What a field of some name holds, for each kind of value that it may have. */
-export interface Rule {
-  /**
-   * A pattern for the last words of `owner:field_name`, where the owner is singular and the field may be plural. A space
-   * stands for `:` or `_`, so `product name` finds a product's `name` and anyone's `product_name`.
-   */
-  readonly names: string;
-  /** A pattern that another field must match. */
-  readonly beside?: string;
+export interface NameRule extends NameEndings, NameConditions {
+  /** Overrules specificity: the higher wins. It is 0 by default, and few rules need another. */
+  readonly priority?: number;
   /** The object that `text` and `member` read. */
   readonly of?: "person" | "address";
   /** In order of preference. */
   readonly text?: readonly TextSource[];
   /** In place of `text`, where no other field reads the same object. */
   readonly alone?: readonly TextSource[];
+  /** The least and the greatest. In a match, `decimals` comes third. */
   readonly number?: NumberRange;
+  readonly decimals?: number;
   /** Whether `text` may be digits that start with a zero or a plus. */
   readonly isDigits?: boolean;
   /** A number within `number`, used where the field takes all of those. */
   readonly member?: Json;
   /** How many times in a hundred it is true. */
   readonly percent?: number;
-  readonly moment?: Moment;
+  readonly moment?: MomentKind;
   readonly isSlug?: boolean;
+  /** How often it has a value where it may have none. */
   readonly presence?: number;
-}
-
-export function options(list: string): string[] {
-  return list.split(/,\s+/);
-}
-
-/** Text that has a form, and is spoilt by cutting. */
-export function whole(value: Json, shortest: number, longest: number, variety: number, separator?: string): DrawnText {
-  return { value, shortest, longest, variety, separator };
-}
-
-/** Names and prose, which may be cut. */
-export function prose(value: Json, shortest: number, longest: number, variety: number, cutTo = 12): DrawnText {
-  return { value, shortest, longest, variety, cutTo, separator: " " };
-}
-
-export function patterned(
-  pattern: string,
-  shortest: number,
-  longest: number,
-  variety: number,
-  separator = "-",
-): DrawnText {
-  return whole(fake("regex", pattern), shortest, longest, variety, separator);
-}
-
-/** One word of each list, with spaces between. */
-export function phrase(...lists: string[]): DrawnText {
-  const words = lists.map((list) => list.split("|"));
-  const length = (pick: typeof Math.min): number =>
-    words.reduce((sum, list) => sum + 1 + pick(...list.map((word) => word.length)), -1);
-  const variety = words.reduce((product, list) => product * list.length, 1);
-  return patterned(lists.map((list) => `(${list})`).join(" "), length(Math.min), length(Math.max), variety, " ");
-}
-
-export function hexadecimal(length: number): DrawnText {
-  return {
-    ...patterned(`[0-9a-f]{${length}}`, length, length, Math.min(16 ** length, 1e15)),
-    numbered: (number, most) => (most < 10 ** length ? { "str.pad": [number, length, "0"] } : undefined),
-  };
 }

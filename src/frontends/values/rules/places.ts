@@ -6,7 +6,8 @@ import { options, patterned } from "./texts.js";
 
 const COUNTRIES = "country, country_region";
 const STATES = "state, province, region, district, county, prefecture";
-const COUNTRY_PARTS = "country_region, country_state, country_province, country_district, country_county";
+const COUNTRY_PARTS =
+  "country_region, country_state, country_province, country_district, country_county, country_prefecture";
 
 const member = (name: string): Json => ({ var: `address.${name}` });
 /** For a member that some countries' addresses lack. */

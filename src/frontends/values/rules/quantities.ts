@@ -2,11 +2,13 @@ import type { NameRule } from "./rule.js";
 
 const COUNTING = "num, number_of, total";
 /** Other rules know these words, but `total_orders` and `num_comments` are counts. */
-const COUNTED = `action, album, alias, artist, band, brand, category, class, code, comment, coupon, department, error,
-  exception, feature, feedback, genre, index, item, key, keyword, kind, label, language, level, message, mode, name, no,
-  note, number, order, org, organization, plan, position, priority, product, project, rank, ref, reference, review, role,
-  seq, sequence, severity, stage, state, status, step, style, subject, subtype, supplier, tag, tenant, tier, title, topic,
-  type, unit, vendor, visibility`;
+const COUNTED = `action, album, alias, artist, band, barcode, body, brand, business, caption, carrier, category, class,
+  code, comment, company, content, coupon, culture, currency, department, description, detail, employer, error,
+  exception, feature, feedback, genre, heading, headline, index, instruction, item, key, keyword, kind, label, lang,
+  language, level, locale, manufacturer, merchant, message, mode, name, no, note, number, order, org, organisation,
+  organization, plan, plot, position, priority, product, project, publisher, rank, reason, ref, reference, remark,
+  review, revision_number, role, seq, sequence, serial, severity, sku, stage, state, status, step, style, subject,
+  subtitle, subtype, supplier, tag, tenant, text, tier, title, topic, type, unit, vendor, visibility`;
 
 export const QUANTITY_RULES: readonly NameRule[] = [
   { names: "cents", number: [100, 50_000] },

@@ -34,7 +34,7 @@ interface FoundRule extends RuleEntry {
  * asks for an earlier word. A higher `priority` overrules all that.
  */
 function bySpecificity(a: FoundRule, b: FoundRule): number {
-  const asking = (condition: keyof NameRule): number => Number(condition in b.rule) - Number(condition in a.rule);
+  const asking = (condition: keyof NameRule): number => (b.rule[condition] ? 1 : 0) - (a.rule[condition] ? 1 : 0);
   const priority = (b.rule.priority ?? 0) - (a.rule.priority ?? 0);
   return priority || asking("beside") || asking("owners") || a.at - b.at || asking("after");
 }

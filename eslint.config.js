@@ -16,7 +16,7 @@ const LAYERS = [
 ];
 
 /** What a folder may import from a layer above, all the same. */
-const EXCEPTIONS = { output: ["src/database/**/traits.ts"] };
+const EXCEPTIONS = { output: ["src/database/**/*traits.ts"] };
 
 const layerZones = LAYERS.flatMap((layer, level) => {
   const notBelow = LAYERS.slice(0, level + 1).flat();

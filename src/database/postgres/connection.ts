@@ -7,7 +7,7 @@ import { loadOrder } from "../order.js";
 import { doubleQuoted } from "../quotes.js";
 import { readRelations, type Relation } from "./catalog.js";
 import { connect } from "./connect.js";
-import { emptyTables } from "./empty.js";
+import { emptyPostgresTables } from "./empty.js";
 import { guardRows } from "./guard.js";
 import { type Delivery, writeGroup } from "./insert.js";
 import { lastDrawn, notingIds, planMove, type WrittenIds } from "./sequences.js";
@@ -118,7 +118,7 @@ class PostgresConnection implements Connection {
 
   empty(tables: readonly Table[]): Promise<void> {
     const inside = tables.map((table) => this.relationOf(table));
-    return emptyTables(this.session, inside, this.relations.values(), this.guarded);
+    return emptyPostgresTables(this.session, inside, this.relations.values(), this.guarded);
   }
 
   write(feeds: readonly Feed[]): Promise<number[]> {

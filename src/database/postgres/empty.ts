@@ -46,7 +46,7 @@ async function deleteRows(session: PostgresSession, inside: readonly Relation[])
 }
 
 /** It deletes, where TRUNCATE would pass over triggers and policies, and lock out readers. */
-export async function emptyTables(
+export async function emptyPostgresTables(
   session: PostgresSession,
   inside: readonly Relation[],
   all: Iterable<Relation>,

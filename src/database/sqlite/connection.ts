@@ -2,7 +2,7 @@ import type { Connection } from "../connection.js";
 import type { OpenOptions } from "../driver.js";
 import { readCatalog } from "./catalog.js";
 import { countRows, distinctValues, greatestValue } from "./contents.js";
-import { emptyTables } from "./empty.js";
+import { emptySqliteTables } from "./empty.js";
 import { openFile } from "./file.js";
 import { confineTo } from "./guards.js";
 import { SqliteTransaction } from "./transaction.js";
@@ -34,7 +34,7 @@ export async function openSqlite(path: string, { create, readOnly = false }: Ope
     greatest: (table, column) => plainly(() => greatestValue(file, table, column)),
     execute: (sql) => transaction.execute(sql),
     confineTo: (tables) => transaction.change(() => confineTo(file, tables)),
-    empty: (tables) => transaction.change(() => emptyTables(file, tables)),
+    empty: (tables) => transaction.change(() => emptySqliteTables(file, tables)),
     write: (feeds) => transaction.change(() => writeFeeds(file, feeds)),
     attempt: (work) => transaction.attempt(work),
     // SQLite moves AUTOINCREMENT's counter itself. The checkpoint puts the rows in the main file, for those who copy it.

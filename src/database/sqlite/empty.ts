@@ -39,7 +39,7 @@ async function deleteRows(file: SqliteFile, tables: readonly Table[]): Promise<v
       await refusing(file, table, () => file.execute(`DELETE FROM ${doubleQuoted(table.name)}`));
 }
 
-export async function emptyTables(file: SqliteFile, tables: readonly Table[]): Promise<void> {
+export async function emptySqliteTables(file: SqliteFile, tables: readonly Table[]): Promise<void> {
   await checkNoOutsideChildren(file, tables);
   try {
     await deferringKeys(file, tables, () => deleteRows(file, tables));

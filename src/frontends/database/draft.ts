@@ -1,8 +1,8 @@
 import type { Json } from "../../../operators/value/json.js";
 import { claimName, withBindings } from "../expressions.js";
 import { plus } from "../values/expressions.js";
-import type { Constraints } from "../values/field.js";
-import { createGuesser, type Guess, type Guesser } from "../values/guess.js";
+import type { Constraints, Values } from "../values/field.js";
+import { createGuesser, type Guesser } from "../values/guess.js";
 import type { Check, Column } from "./catalog.js";
 import { constrain, type ConstrainedRow } from "./checks/constrain.js";
 import type { ColumnSource } from "./checks/context.js";
@@ -16,8 +16,8 @@ import type { SchemaTraits } from "./traits.js";
 import { type GuessedColumn, type KeyPlan, spareNumber } from "./uniqueness.js";
 import { boundsOf, valuesFor } from "./values.js";
 
-/** How often a foreign key that may be NULL has a parent. */
-const PARENT_PRESENCE = 0.9;
+/** How often a column that may be NULL has a value. */
+const USUAL_PRESENCE = 0.9;
 
 export interface RowContext {
   readonly traits: SchemaTraits;
@@ -43,7 +43,7 @@ interface DraftContext extends RowContext, KeyColumns {
   readonly names: ReadonlySet<string>;
   /** The binding of each parent that gives several columns their values. */
   readonly parents: ReadonlyMap<Link, string>;
-  readonly periods: ReadonlyMap<string, Guess>;
+  readonly periods: ReadonlyMap<string, Values>;
   readonly guesser: Guesser;
   /** For values that are only looked at, and must leave no binding behind. */
   readonly trialGuesser: Guesser;
@@ -75,8 +75,8 @@ function guessColumn(
   column: Column,
   constraints: Constraints,
   guesser: Guesser,
-): Guess {
-  return periods.get(column.name) ?? (valuesFor(column, constraints, guesser, traits) as Guess);
+): Values {
+  return periods.get(column.name) ?? (valuesFor(column, constraints, guesser, traits) as Values);
 }
 
 function sourceInParent({ plan, parents, store }: DraftContext, column: Column, link: Link): ColumnSource {
@@ -87,14 +87,14 @@ function sourceInParent({ plan, parents, store }: DraftContext, column: Column, 
   return {
     column,
     draw: () => (binding === undefined ? pickParent(plan, link, store, at) : parentColumn(link, binding, at)),
-    presence: isOptional && !isKeyColumn(plan, name) && !followsLane(plan, name) ? PARENT_PRESENCE : 1,
+    presence: isOptional && !isKeyColumn(plan, name) && !followsLane(plan, name) ? USUAL_PRESENCE : 1,
     freedom: binding !== undefined || link.oneToOne ? "fixed" : "key",
     mayLack: isNullable && link.parent === plan,
   };
 }
 
 /** The value, or one with a spare number worked in where an existing row has it. */
-function unlessTaken({ plan, guarded, names, store }: DraftContext, name: string, value: Json, guess: Guess): Json {
+function unlessTaken({ plan, guarded, names, store }: DraftContext, name: string, value: Json, guess: Values): Json {
   const key = guarded.get(name);
   const spare = key && guess.numbered?.({ "+": [INDEX, spareNumber(plan)] }, spareNumber(plan) + plan.count);
   if (!key || !spare) return value;
@@ -124,7 +124,7 @@ function ownSource(context: DraftContext, column: Column): ColumnSource {
     const { value } = guessColumn(context, column, constraints, guesser);
     return withBindings(guesser.bindings(), value);
   }
-  const presence = isNullable ? guessColumn(context, column, {}, trialGuesser).presence : 1;
+  const presence = isNullable ? (guessColumn(context, column, {}, trialGuesser).presence ?? USUAL_PRESENCE) : 1;
   return { column, draw, ...(!repeatsInLane(plan, name) && { drawAlone }), presence, isOwn: true, freedom: "free" };
 }
 
@@ -159,7 +159,7 @@ export function draftRow(
   const solved = solveChecks(sources, checks, context);
   const constraintsOn = ({ name }: Column): Constraints => solved.constraints.get(name) ?? {};
   const own = sources.filter(({ isOwn }) => isOwn).map(({ column }) => column);
-  for (const column of own) bounds.set(column.name, boundsOf(column, constraintsOn(column), shared.traits));
+  for (const column of own) bounds.set(column.name, boundsOf(column, constraintsOn(column)));
 
   const { bindings, members } = constrain(solved);
   const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, shared.store)]);

@@ -1,7 +1,7 @@
 import { SECOND } from "../../../operators/date/calendar.js";
 import type { Json } from "../../../operators/value/json.js";
 import { cat, integerBetween, plus } from "../values/expressions.js";
-import { type Guess, USUAL_PRESENCE } from "../values/guess.js";
+import type { Values } from "../values/field.js";
 import type { Table } from "./catalog.js";
 import type { CheckContext, ColumnSource } from "./checks/context.js";
 import { DAY_SECONDS, formatOf, isTemporal, kindOf, positionOf, type SqlKind, valueAt } from "./checks/kinds.js";
@@ -65,8 +65,8 @@ export function periodValues(
   { columns, periods, count, existing }: TablePlan,
   checks: readonly ParsedCheck[],
   { traits, now }: Omit<CheckContext, "sources">,
-): Map<string, Guess> {
-  const values = new Map<string, Guess>();
+): Map<string, Values> {
+  const values = new Map<string, Values>();
   if (periods.length === 0) return values;
   const sources = columns.map((column): ColumnSource => ({ column, draw: () => null, presence: 1, freedom: "free" }));
   const { constraints } = solveChecks(sources, checks, { traits, now });
@@ -86,7 +86,7 @@ export function periodValues(
     };
     const passed: Json = { "*": [plus(INDEX, -1), stride] };
     const length = integerBetween(1, Math.max(1, Math.min(longest, stride - 1)));
-    const distinct = { variety: Infinity, presence: USUAL_PRESENCE, isKnown: true };
+    const distinct = { variety: Infinity, isKnown: true };
     values.set(start.name, { ...distinct, value: at(passed) });
     values.set(end.name, { ...distinct, value: at({ "+": [passed, length] }) });
   }

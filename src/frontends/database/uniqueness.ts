@@ -1,4 +1,4 @@
-import type { Guess } from "../values/guess.js";
+import type { Values } from "../values/field.js";
 import type { Column, UniqueKey } from "./catalog.js";
 import { isIntegerType, joinKey } from "./existing.js";
 import {
@@ -38,7 +38,7 @@ export interface KeyPlan extends RowLimit {
 }
 
 /** A column that makes its own values, and what they are. */
-export interface GuessedColumn extends Guess {
+export interface GuessedColumn extends Values {
   readonly column: Column;
 }
 

@@ -1,26 +1,32 @@
 import type { Json } from "../../../operators/value/json.js";
 import { chooseValues } from "../values/choose.js";
 import { type Constraints, type Field, lengthsOf, type Values } from "../values/field.js";
-import { type Guess, type Guesser, USUAL_PRESENCE } from "../values/guess.js";
-import { numberBounds } from "../values/numbers.js";
+import type { Guesser } from "../values/guess.js";
+import { numberBounds } from "../values/numbers/fit.js";
 import { oneOf } from "../values/options.js";
 import { createTrials } from "../values/trials.js";
 import type { Column, ColumnType } from "./catalog.js";
 import type { SchemaTraits } from "./traits.js";
-import { COLLECTION_TYPES } from "./types/collections.js";
+import { COLLECTION_COLUMNS } from "./types/collections.js";
 import { FIELD_TYPES } from "./types/fields.js";
-import { GEOMETRY_TYPES } from "./types/geometry.js";
-import { NETWORK_TYPES } from "./types/network.js";
-import { NUMBER_TYPES } from "./types/numbers.js";
-import { ownRange, RANGE_TYPES } from "./types/ranges.js";
-import { TEXT_TYPES } from "./types/text.js";
-import { TIME_TYPES } from "./types/time.js";
+import { GEOMETRY_COLUMNS } from "./types/geometry.js";
+import { NETWORK_COLUMNS } from "./types/network.js";
+import { NUMBER_COLUMNS } from "./types/numbers.js";
+import { ownRange, RANGE_COLUMNS } from "./types/ranges.js";
+import { TEXT_COLUMNS } from "./types/text.js";
+import { TIME_COLUMNS } from "./types/time.js";
 import type { TypeField } from "./types/type.js";
 
 const OTHER_TYPES = new Map(
-  [NUMBER_TYPES, TEXT_TYPES, TIME_TYPES, NETWORK_TYPES, GEOMETRY_TYPES, RANGE_TYPES, COLLECTION_TYPES].flatMap(
-    (table) => Object.entries(table),
-  ),
+  [
+    NUMBER_COLUMNS,
+    TEXT_COLUMNS,
+    TIME_COLUMNS,
+    NETWORK_COLUMNS,
+    GEOMETRY_COLUMNS,
+    RANGE_COLUMNS,
+    COLLECTION_COLUMNS,
+  ].flatMap((table) => Object.entries(table)),
 );
 
 /** What both a column's type and its checks allow. */
@@ -58,7 +64,7 @@ export function valuesFor(
   checked: Constraints,
   guesser: Guesser,
   { datetimeFormat }: SchemaTraits,
-): Guess | undefined {
+): Values | undefined {
   function valuesOf(name: string, type: ColumnType, constraints: Constraints = {}): Values | undefined {
     if (constraints.options?.length) return oneOf(allowedOptions(constraints.options, type, constraints));
     function choose(own: TypeField): Values {
@@ -70,6 +76,5 @@ export function valuesFor(
     return own ? choose(own) : (OTHER_TYPES.get(type.name) ?? ownRange)({ name, type, constraints, choose, valuesOf });
   }
 
-  const values = valuesOf(column.name, column.type, checked);
-  return values && { ...values, presence: values.presence ?? USUAL_PRESENCE };
+  return valuesOf(column.name, column.type, checked);
 }

@@ -3,7 +3,9 @@ import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import { asLiteral, oneOfLiterals, withBindings } from "../expressions.js";
 import { traced } from "../origins.js";
+import { chooseValues } from "../values/choose.js";
 import { createGuesser } from "../values/guess.js";
+import { createTrials } from "../values/trials.js";
 import type { Builder, Built, ExpressionNotes, Failure, RecordPlace } from "./builder.js";
 import { isBuilt, isFailure, largest, lastPointer } from "./builder.js";
 import { type ConflictTest, conflictTest } from "./conflicts.js";
@@ -11,8 +13,7 @@ import { conjoin, type Conjunction, enumValuesOf, hasKeywords, memberSchemas, re
 import { createContainerBuilder, DEEPEST_VALUE } from "./containers.js";
 import { guard, guardVariant } from "./guards.js";
 import type { Judge } from "./judge.js";
-import { scalarFor } from "./scalars.js";
-import type { JsonType } from "./schema.js";
+import { memberField, type ScalarType } from "./fields.js";
 import { type Variant, variantFinder } from "./variants.js";
 
 /** After so many values, further lists and objects get only what they require, so that the config stays within the limits. */
@@ -21,8 +22,6 @@ const MOST_BUILT = 10_000;
 const BUILD_COST = 100;
 /** Each other variant is so many times as likely as `null`. */
 const WEIGHT = 4;
-
-type ScalarType = Exclude<JsonType, "object" | "array" | "null">;
 
 function valuesListedBy({ all, type }: Variant, judge: Judge): Json[] {
   const wholeType = type && { pointer: "", enum: type === "null" ? [null] : [true, false] };
@@ -53,12 +52,14 @@ function oneOfVariants(expressions: readonly Built[], listed: readonly Json[]): 
 
 function buildScalar(type: ScalarType, all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
   const pointer = lastPointer(all);
-  // A value that is not sure reads the object's bindings only where they give a valid one, so it can be drawn again.
+  // A value that needs validation reads the object's bindings only where they give a valid one, so it can be drawn again.
   const guesser = place.guesser ?? createGuesser("", [place.name], builder.now);
-  const scalar = scalarFor(type, all, place.name, guesser, builder.judge);
+  const scalar = chooseValues(memberField(place.name, type, all), guesser, builder.trials);
   if (!scalar) return { pointer, reason: `no ${type} that meets it can be made` };
   const drawn = place.guesser ? scalar.value : withBindings(guesser.bindings(), scalar.value);
-  const value = scalar.isSure ? traced(builder.notes.origins, pointer, drawn) : guardVariant(all, drawn, builder);
+  const value = scalar.needsValidation
+    ? guardVariant(all, drawn, builder)
+    : traced(builder.notes.origins, pointer, drawn);
   return { value, size: 1, height: 0, variety: scalar.variety, isCut: false };
 }
 
@@ -75,7 +76,7 @@ function explainConflict(start: Conjunction, conflicts: ConflictTest, judge: Jud
 }
 
 export function createBuilder(judge: Judge, run: Run, now: number, notes: ExpressionNotes): Builder {
-  const builder: Builder = { judge, now, notes, build };
+  const builder: Builder = { judge, trials: createTrials(judge), now, notes, build };
   const conflicts = conflictTest(judge, run);
   const variantsOf = variantFinder(conflicts);
   const buildContainer = createContainerBuilder(builder);

@@ -1,6 +1,7 @@
 import type { Json } from "../../../operators/value/json.js";
 import type { Origins } from "../origins.js";
 import type { Guesser } from "../values/guess.js";
+import type { Trials } from "../values/trials.js";
 import type { Conjunction } from "./conjunction.js";
 import type { Judge } from "./judge.js";
 
@@ -50,6 +51,7 @@ export interface ExpressionNotes {
 
 export interface Builder {
   readonly judge: Judge;
+  readonly trials: Trials;
   readonly now: number;
   readonly notes: ExpressionNotes;
   build(all: Conjunction, place: RecordPlace): Built | Failure;

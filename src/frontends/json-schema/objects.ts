@@ -7,7 +7,7 @@ import type { Conjunction } from "./conjunction.js";
 import { declaredIn, includedIn, lowerBound, memberSchemas, requiredIn, upperBound } from "./conjunction.js";
 import { guardVariant } from "./guards.js";
 import { buildMap } from "./maps.js";
-import { boundsIn } from "./scalars.js";
+import { boundsIn } from "./fields.js";
 import type { Schema } from "./schema.js";
 
 const USUAL_PERCENT = 80;

@@ -1,8 +1,8 @@
 import type { Field, Values } from "./field.js";
 import type { Guesser } from "./guess.js";
 import { fakedValues } from "./hints.js";
-import { chooseNumbers } from "./multiples.js";
-import { chooseText } from "./strings.js";
+import { chooseNumbers } from "./numbers/choose.js";
+import { chooseText } from "./text/choose.js";
 import type { Trials } from "./trials.js";
 
 /**

@@ -19,7 +19,7 @@ export const FIRST_DAY = midnight(1, 1, 1);
 export const isRelative = (bound: Constraints["min"]): boolean => bound === "now" || isOffset(bound);
 
 /** Nothing for a bound that is no date, such as `infinity`. */
-export function instantOf(bound: Constraints["min"], now: number): number | undefined {
+export function instantOfBound(bound: Constraints["min"], now: number): number | undefined {
   try {
     return bound === undefined ? undefined : readInstant(bound, now, "InvalidConfig");
   } catch (error) {
@@ -36,7 +36,7 @@ export function dateBetween(from: Json, to: Json, format: string): Json {
 export function ifWithin(date: Json, { min, max }: Constraints, otherwise: Json, now: number): Json {
   const moment = { var: "moment" };
   function test(bound: Constraints["min"], earlier: Json, later: Json): Json[] {
-    const instant = instantOf(bound, now);
+    const instant = instantOfBound(bound, now);
     if (instant === undefined) return [];
     // The difference is cut to whole seconds, which hides a bound's fraction.
     const op = instant % SECOND === 0 && !isRelative(bound) ? ">=" : ">";
@@ -61,7 +61,7 @@ export function nearestPart([early, late]: Instants, [min, max]: Instants): Inst
 export function fitPeriod(period: Period, bounds: Constraints, format: string, now: number, half?: Half): Values {
   const unit = format === DATE_FORMAT ? DAY : SECOND;
   const read = (bound: Constraints["min"], round: (units: number) => number): number | undefined => {
-    const instant = instantOf(bound, now);
+    const instant = instantOfBound(bound, now);
     return instant === undefined || isRelative(bound) ? instant : round(instant / unit) * unit;
   };
   const least = read(bounds.min, Math.ceil);

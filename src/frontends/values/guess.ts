@@ -4,17 +4,14 @@ import type { Field, Values } from "./field.js";
 import { fitAge } from "./agreements/ages.js";
 import { cat } from "./expressions.js";
 import { fitMoment, isTimeName } from "./agreements/moments.js";
-import { ANY_NUMBER, fitNumber, takesAll } from "./numbers.js";
+import { ANY_NUMBER, fitNumber, takesAll } from "./numbers/fit.js";
 import { flag } from "./options.js";
 import { fitPair } from "./agreements/pairs.js";
-import { createRow, isAlone, type Row, tie } from "./row.js";
-import { whole } from "./rules/rule.js";
+import { createRow, isAlone, type SharedRow, tie } from "./row.js";
 import type { Match } from "./rules/rules.js";
 import { fitSlug, sharedTitle, sluggedField } from "./agreements/slugs.js";
-import { anyText, fitText, isDrawn } from "./text.js";
+import { anyText, fitText, isDrawn } from "./text/fit.js";
 
-export type { Values } from "./field.js";
-export type Guess = Values & { presence: number };
 /** Guesses for the fields of one row or object, which agree with each other. */
 export interface Guesser {
   guess(field: Field): Values;
@@ -22,16 +19,14 @@ export interface Guesser {
   bindings(): JsonObject;
 }
 
-export const USUAL_PRESENCE = 0.9;
-
-function textFor(row: Row, field: Field, match: Match): Values | undefined {
+function textFor(row: SharedRow, field: Field, match: Match): Values | undefined {
   const { text, alone, isSlug, percent, number, isDigits } = match.rule;
   if (isSlug) return fitSlug(row, field);
   if (percent !== undefined) return field.maxLength === 1 ? flag(percent, "Y", "N") : undefined;
   if (number && (!text || (isDigits && field.readsNumbers))) {
     const { value, variety } = fitNumber({ name: field.name, kind: "number" }, number);
     const longest = Math.max(...number.map((bound) => bound?.toFixed(number[2]).length ?? 0));
-    return fitText(whole(cat(value), 1, longest, variety), field);
+    return fitText({ value: cat(value), shortest: 1, longest, variety }, field);
   }
   const title = field.name === sluggedField(row) ? sharedTitle(row) : undefined;
   if (title && fitText(title.source, field)) return fitText(title.read(), field);
@@ -41,7 +36,7 @@ function textFor(row: Row, field: Field, match: Match): Values | undefined {
   return fitText({ ...source, value: tie(row, match, source.value), mailbox }, field);
 }
 
-function numberFor(row: Row, field: Field, match: Match): Values | undefined {
+function numberFor(row: SharedRow, field: Field, match: Match): Values | undefined {
   const { number, member, percent } = match.rule;
   if (percent !== undefined) {
     if (!takesAll(field, [0, 1])) return undefined;
@@ -58,7 +53,7 @@ function numberFor(row: Row, field: Field, match: Match): Values | undefined {
   return { ...free, value: { "math.round": [value, digits] }, variety: 5 };
 }
 
-function valuesOf(row: Row, field: Field, match: Match): Values | undefined {
+function valuesOf(row: SharedRow, field: Field, match: Match): Values | undefined {
   const { moment, percent } = match.rule;
   if (moment) return fitMoment(row, field, match);
   if (field.kind === "boolean") return percent === undefined ? undefined : flag(percent, true, false);
@@ -80,7 +75,7 @@ export function createGuesser(
   owner: string,
   names: readonly string[],
   now = SEEDED_NOW,
-  boundsOf: Row["boundsOf"] = () => ({}),
+  boundsOf: SharedRow["boundsOf"] = () => ({}),
 ): Guesser {
   const row = createRow(owner, names, now, boundsOf);
   return {

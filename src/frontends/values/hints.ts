@@ -3,7 +3,7 @@ import type { Json } from "../../../operators/value/json.js";
 import { asLiteral } from "../expressions.js";
 import { cat } from "./expressions.js";
 import type { Field, Values } from "./field.js";
-import { listed } from "./options.js";
+import { oneOfFirst } from "./options.js";
 import { SAMPLES, type Trials } from "./trials.js";
 
 /** How many of the values that are drawn beside examples count as turning up readily. */
@@ -13,7 +13,7 @@ const PICKING_TYPES = /^(helpers\.|enum$|pick$|choice$)/;
 
 /** Mostly the examples. The other values are there for `uniqueItems` and `not`, which may need more. */
 export function withExamples(valid: readonly Json[], drawn: Values | undefined): Values | undefined {
-  const examples = listed(valid);
+  const examples = oneOfFirst(valid);
   if (!examples || !drawn) return examples ?? drawn;
   const choices = [
     [9, examples.value],

@@ -22,7 +22,7 @@ export function oneOf(options: readonly Json[]): Values {
 }
 
 /** One of the first few of some values, if there are any. */
-export function listed(values: readonly Json[]): Values | undefined {
+export function oneOfFirst(values: readonly Json[]): Values | undefined {
   return values.length === 0 ? undefined : oneOf([...new Set(values)].slice(0, MOST_OPTIONS));
 }
 

@@ -5,7 +5,7 @@ import { type KnownName, type Match, nameReader } from "./rules/rules.js";
 import type { Timeline } from "./agreements/timeline.js";
 
 /** What the fields of one row share. */
-export interface Row {
+export interface SharedRow {
   /** In milliseconds. */
   readonly now: number;
   readonly fields: ReadonlyMap<string, KnownName>;
@@ -23,7 +23,12 @@ export interface Row {
   timeline?: Timeline;
 }
 
-export function createRow(owner: string, names: readonly string[], now: number, boundsOf: Row["boundsOf"]): Row {
+export function createRow(
+  owner: string,
+  names: readonly string[],
+  now: number,
+  boundsOf: SharedRow["boundsOf"],
+): SharedRow {
   const read = nameReader(owner, names);
   const fields = new Map(names.map((name) => [name, read(name)]));
   const taken = new Set(names);
@@ -54,7 +59,7 @@ export function createRow(owner: string, names: readonly string[], now: number, 
 export const objectName = ({ rule, prefix }: Match): string => [...prefix, rule.of].join("_");
 
 /** Whether no other field reads the same person or address. */
-export function isAlone(row: Row, name: string, match: Match): boolean {
+export function isAlone(row: SharedRow, name: string, match: Match): boolean {
   return ![...row.fields].some(([other, { matches }]) => {
     const first = matches.find(({ rule }) => rule.of || rule.text);
     return other !== name && first?.rule.of && objectName(first) === objectName(match);
@@ -62,7 +67,7 @@ export function isAlone(row: Row, name: string, match: Match): boolean {
 }
 
 /** Makes an expression that reads a rule's `person` or `address` read the one that is bound for this field. */
-export function tie(row: Row, match: Match, expression: Json): Json {
+export function tie(row: SharedRow, match: Match, expression: Json): Json {
   const { of } = match.rule;
   if (!of) return expression;
   if (Array.isArray(expression)) return expression.map((item) => tie(row, match, item));

@@ -3,9 +3,11 @@ import addFormats from "ajv-formats";
 import { DEFAULT_LIMITS } from "../../../operators/limits.js";
 import { ORIGIN } from "../../../operators/random/key.js";
 import { Run } from "../../../operators/run.js";
+import { chooseValues } from "../../../src/frontends/values/choose.js";
+import { createTrials } from "../../../src/frontends/values/trials.js";
 import { createGuesser } from "../../../src/frontends/values/guess.js";
 import { createJudge } from "../../../src/frontends/json-schema/judge.js";
-import { scalarFor } from "../../../src/frontends/json-schema/scalars.js";
+import { memberField } from "../../../src/frontends/json-schema/fields.js";
 import { compile } from "../../../src/index.js";
 
 const [modern, older] = [true, false].map((unicodeRegExp) =>
@@ -29,9 +31,9 @@ export function drawScalar(type, parts, name = "zzz", options = {}) {
   const judge = createJudge(new Run({ seedKey: ORIGIN, limits: DEFAULT_LIMITS, now: 0 }));
   const guesser = createGuesser("thing", [name]);
   const schemas = parts.map((part) => ({ pointer: "", types: [type], ...part }));
-  const scalar = scalarFor(type, schemas, name, guesser, judge);
+  const scalar = chooseValues(memberField(name, type, schemas), guesser, createTrials(judge));
   if (!scalar) return undefined;
-  const value = scalar.isSure ? scalar.value : judge.guard(schemas, scalar.value);
+  const value = scalar.needsValidation ? judge.guard(schemas, scalar.value) : scalar.value;
   const generator = compile({ schema: { "gen.let": [guesser.bindings(), { value }] } }, { seed: 1, ...options });
   const values = generator.generateBatch(30).map(({ value }) => (typeof value === "bigint" ? Number(value) : value));
   return { ...scalar, values, warnings: generator.warnings };

@@ -71,4 +71,4 @@ function vector({ type }: Slot): Values {
   };
 }
 
-export const COLLECTION_TYPES: TypeTable = { array, composite, json, jsonb: json, hstore, vector, halfvec: vector };
+export const COLLECTION_COLUMNS: TypeTable = { array, composite, json, jsonb: json, hstore, vector, halfvec: vector };

@@ -1,6 +1,6 @@
 // The types whose values are plain text, numbers, booleans or dates. Each says only what it holds.
 import type { Constraints } from "../../values/field.js";
-import { numberBounds } from "../../values/numbers.js";
+import { numberBounds } from "../../values/numbers/fit.js";
 import type { ColumnType } from "../catalog.js";
 import type { TypeField } from "./type.js";
 

@@ -16,7 +16,7 @@ function shape(drawn: string, numbered: string): () => Values {
 }
 
 // Numbered shapes lie apart, for exclusion constraints.
-export const GEOMETRY_TYPES: TypeTable = {
+export const GEOMETRY_COLUMNS: TypeTable = {
   point: shape("(a,b)", "(n,0)"),
   line: shape("{a,-1,b}", "{1,-1,n}"),
   lseg: shape("[(a,a),(b,b)]", "[(n,0),(n,1)]"),

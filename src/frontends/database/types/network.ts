@@ -14,7 +14,7 @@ function macAddress(bytes: number): Values {
   };
 }
 
-export const NETWORK_TYPES: TypeTable = {
+export const NETWORK_COLUMNS: TypeTable = {
   inet: () => IP_ADDRESS,
   cidr: () => ({
     ...wrapped(IP_ADDRESS, (address) => cat(address, "/32")),

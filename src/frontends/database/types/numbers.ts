@@ -1,5 +1,5 @@
 import type { Values } from "../../values/field.js";
-import { ANY_NUMBER, fitNumber, numberBounds } from "../../values/numbers.js";
+import { ANY_NUMBER, fitNumber, numberBounds } from "../../values/numbers/fit.js";
 import { largestNumeric } from "./fields.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
@@ -12,4 +12,4 @@ function roundNumbers({ name, type, constraints }: Slot): Values {
   return wrapped(fitNumber({ name, kind: "integer", ...bounds }, ANY_NUMBER), (count) => ({ "*": [count, unit] }));
 }
 
-export const NUMBER_TYPES: TypeTable = { numeric: roundNumbers };
+export const NUMBER_COLUMNS: TypeTable = { numeric: roundNumbers };

@@ -56,7 +56,7 @@ export function ownRange({ type }: Slot): Values | undefined {
 
 const ELEMENTS = { int4: "int4", int8: "int8", num: "numeric", date: "date", ts: "timestamp", tstz: "timestamptz" };
 
-export const RANGE_TYPES: TypeTable = Object.fromEntries(
+export const RANGE_COLUMNS: TypeTable = Object.fromEntries(
   Object.entries(ELEMENTS).flatMap(([prefix, element]) => [
     [`${prefix}range`, () => ranges(element, false)],
     [`${prefix}multirange`, () => ranges(element, true)],

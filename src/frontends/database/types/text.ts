@@ -30,7 +30,7 @@ function any({ name, type, constraints, choose }: Slot): Values {
   return typeof (min ?? max) === "number" || (number.isKnown && !isTime) ? number : choose(text);
 }
 
-export const TEXT_TYPES: TypeTable = {
+export const TEXT_COLUMNS: TypeTable = {
   any,
   uuid: () => UUID,
   enum: ({ type: { labels = [] } }) => (labels.length > 0 ? oneOf(labels) : undefined),

@@ -4,7 +4,7 @@ import { parseIso } from "../../../../operators/date/instant.js";
 import { cat, fake } from "../../values/expressions.js";
 import type { Constraints, Values } from "../../values/field.js";
 import { HOUR, usualSeconds } from "../../values/hours.js";
-import { fitNumber, numberBounds } from "../../values/numbers.js";
+import { fitNumber, numberBounds } from "../../values/numbers/fit.js";
 import type { IntervalField } from "../catalog.js";
 import { type Slot, type TypeTable, wrapped } from "./type.js";
 
@@ -47,7 +47,7 @@ function interval({ name, type, constraints }: Slot): Values {
   return wrapped(counts, (count) => cat(count, ` ${unit}s`));
 }
 
-export const TIME_TYPES: TypeTable = {
+export const TIME_COLUMNS: TypeTable = {
   time: (slot) => time(slot, TIME_FORMAT),
   timetz: (slot) => time(slot, `${TIME_FORMAT}+00`),
   interval,

@@ -3,12 +3,11 @@ import type { Json } from "../../../../operators/value/json.js";
 import { fitBirth } from "./ages.js";
 import { cat, fake, integerBetween } from "../expressions.js";
 import type { Field, Values } from "../field.js";
-import { fitNumber, takesAll } from "../numbers.js";
+import { fitNumber, takesAll } from "../numbers/fit.js";
 import { dateBetween, fitPeriod, ifWithin, type Period } from "../dates.js";
-import { isAlone, type Row, tie } from "../row.js";
-import type { Moment } from "../rules/rule.js";
+import { isAlone, type SharedRow, tie } from "../row.js";
+import type { MomentKind } from "../rules/rule.js";
 import type { KnownName, Match } from "../rules/rules.js";
-import { LAST_TIME } from "../rules/states.js";
 import { isSending, stageOf } from "./stages.js";
 import { type Timeline, timelineWithin } from "./timeline.js";
 
@@ -17,21 +16,24 @@ const PAST: Period = ["-1y", "now"];
 const ONE_DAY = 24 * 60;
 const LONGEST_BRIEF = 120;
 const LONGEST_STAGE = 3 * ONE_DAY;
-const PERIODS: Partial<Record<Moment, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
+const PERIODS: Partial<Record<MomentKind, Period>> = { birth: ["-80y", "-18y"], future: ["+1d", "+1y"] };
 
 /** The names that mean a time even where a field holds text or a number. */
 const TIME_NAME =
   /(^|_)(date|datetime|time|timestamp|ts|dob|birthday|created|updated|modified|expires|expiry|expiration)$|_(at|on|until)$|^date_|(ed|ts|time|at|until|expiry)_ms$/;
 
-const LAST_TIME_NAME = new RegExp(`(^|_)${LAST_TIME}$`);
+/** Names of times that have no word for a time. */
+const LAST_TIME_NAME =
+  /(^|_)last_(login|logon|log_in|logout|sign_in|seen|visit|activity|access|accessed|used|sync|synced|run|update|edited|changed|checked)$/;
 
 export const isTimeName = ({ words }: KnownName): boolean =>
   [TIME_NAME, LAST_TIME_NAME].some((pattern) => pattern.test(words.join("_")));
 
-const momentOf = ({ matches }: KnownName): Moment | undefined => matches.find(({ rule }) => rule.moment)?.rule.moment;
+const momentOf = ({ matches }: KnownName): MomentKind | undefined =>
+  matches.find(({ rule }) => rule.moment)?.rule.moment;
 
 /** Names do not tell kinds, so `created_by` and `end_user` are told from times by their last word. */
-function fieldsAt(row: Row, ...moments: Moment[]): string[] {
+function fieldsAt(row: SharedRow, ...moments: MomentKind[]): string[] {
   const isTime = (known: KnownName): boolean =>
     isTimeName(known) ||
     /(^|_)(start|end|from|to|update|utc|paid|sent|.*ed|check_?(in|out))$/.test(known.words.join("_"));
@@ -41,14 +43,14 @@ function fieldsAt(row: Row, ...moments: Moment[]): string[] {
 }
 
 /** The start that has most words in common with an end. */
-function startOf(row: Row, end: string): string | undefined {
+function startOf(row: SharedRow, end: string): string | undefined {
   const { words } = row.read(end);
   const shared = (name: string): number => row.read(name).words.filter((word) => words.includes(word)).length;
   return fieldsAt(row, "start").sort((a, b) => shared(b) - shared(a))[0];
 }
 
 /** The fields that follow one another, as `ordered_at`, `paid_at` and `shipped_at` do. None for a mere start and end. */
-function stagesOf(row: Row): string[] {
+function stagesOf(row: SharedRow): string[] {
   const names = fieldsAt(row, "start", "end", "event");
   const isSent = names.some((name) => row.read(name).words.some(isSending));
   const staged = names
@@ -59,14 +61,14 @@ function stagesOf(row: Row): string[] {
     })
     .filter(({ stage }) => stage >= 0)
     .sort((a, b) => a.stage - b.stage);
-  const count = (wanted: Moment): number => staged.filter(({ moment }) => moment === wanted).length;
+  const count = (wanted: MomentKind): number => staged.filter(({ moment }) => moment === wanted).length;
   return staged.length > 1 && (count("event") > 0 || count("end") > 1) ? staged.map(({ name }) => name) : [];
 }
 
-const timelineOf = (row: Row): Timeline =>
+const timelineOf = (row: SharedRow): Timeline =>
   (row.timeline ??= timelineWithin(fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf), row.now));
 
-function creation(row: Row): Json | undefined {
+function creation(row: SharedRow): Json | undefined {
   if (fieldsAt(row, "creation").length === 0) return undefined;
   const isEarly = (fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0) || stagesOf(row).length > 0;
   const { from, lastStart, to } = timelineOf(row);
@@ -74,7 +76,7 @@ function creation(row: Row): Json | undefined {
 }
 
 /** The moment of a start or a stage, which is bound after those of the stages before it. */
-function start(row: Row, name: string): Json {
+function start(row: SharedRow, name: string): Json {
   const bind = (field: string, value: Json): Json => ({
     var: row.bind(`start ${field}`, `${row.read(field).words[0]}_moment`, value),
   });
@@ -89,7 +91,7 @@ function start(row: Row, name: string): Json {
 }
 
 /** What the row's other events follow: its first stage, its creation, or its start. */
-function firstMoment(row: Row): Json | undefined {
+function firstMoment(row: SharedRow): Json | undefined {
   const [stage] = stagesOf(row);
   if (stage !== undefined) return start(row, stage);
   const created = creation(row);
@@ -100,7 +102,7 @@ function firstMoment(row: Row): Json | undefined {
 }
 
 /** A date that agrees with the row's others, or nothing if it depends on none. */
-function agreeing(row: Row, name: string, match: Match, format: string): Json | undefined {
+function agreeing(row: SharedRow, name: string, match: Match, format: string): Json | undefined {
   const written = (date: Json, own = DATE_TIME_FORMAT): Json =>
     format === own ? date : { "date.format": [date, format] };
   const { moment } = match.rule;
@@ -125,7 +127,7 @@ function agreeing(row: Row, name: string, match: Match, format: string): Json | 
   return earliest && dateBetween(earliest, timelineOf(row).to, format);
 }
 
-function dates(row: Row, field: Field, match: Match, format: string): Values {
+function dates(row: SharedRow, field: Field, match: Match, format: string): Values {
   const { moment = "event" } = match.rule;
   const tied = agreeing(row, field.name, match, format);
   const isFirst = moment === "creation" || moment === "start" || stagesOf(row)[0] === field.name;
@@ -142,7 +144,7 @@ function dates(row: Row, field: Field, match: Match, format: string): Values {
   return { ...free, value: ifWithin(tied, field, free.value, row.now), variety: Math.ceil(free.variety / 2) };
 }
 
-function epochNumbers(row: Row, field: Field, match: Match, name: string): Values | undefined {
+function epochNumbers(row: SharedRow, field: Field, match: Match, name: string): Values | undefined {
   const scale = /(ts|ms)$/.test(name) && takesAll(field, [1e12, 1e13]) ? 1000 : 1;
   if (match.rule.moment === "birth" || !takesAll(field, [1e8 * scale, (2 ** 31 - 1) * scale])) return undefined;
   const { value, variety } = dates(row, { name: field.name, kind: "datetime" }, match, DATE_TIME_FORMAT);
@@ -151,7 +153,7 @@ function epochNumbers(row: Row, field: Field, match: Match, name: string): Value
   return { value: scale === 1 ? seconds : { "*": [seconds, scale] }, variety, numbered };
 }
 
-export function fitMoment(row: Row, field: Field, match: Match): Values | undefined {
+export function fitMoment(row: SharedRow, field: Field, match: Match): Values | undefined {
   const { kind, minLength = 0, maxLength = Infinity, datetimeFormat = DATE_TIME_FORMAT } = field;
   if (kind === "date" || kind === "datetime")
     return dates(row, field, match, kind === "date" ? DATE_FORMAT : datetimeFormat);

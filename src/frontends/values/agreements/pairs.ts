@@ -1,6 +1,6 @@
 import type { Field, Values } from "../field.js";
-import { ANY_NUMBER, fitNumber, numberBounds, within } from "../numbers.js";
-import type { Row } from "../row.js";
+import { ANY_NUMBER, fitNumber, numberBounds, rangeWithin } from "../numbers/fit.js";
+import type { SharedRow } from "../row.js";
 import type { NumberRange } from "../rules/rule.js";
 
 /** The words by which two names differ, where the first field's number is at most the second's. */
@@ -19,7 +19,7 @@ interface Pair {
   readonly stem: string;
 }
 
-function stemOf(row: Row, name: string, marker: RegExp): string | undefined {
+function stemOf(row: SharedRow, name: string, marker: RegExp): string | undefined {
   const { words, matches } = row.read(name);
   // Flags and ids are no amounts.
   if (matches[0]?.rule.percent !== undefined || words.at(-1) === "id") return undefined;
@@ -27,7 +27,7 @@ function stemOf(row: Row, name: string, marker: RegExp): string | undefined {
   return others.length === words.length - 1 ? others.join("_") : undefined;
 }
 
-function pairOf(row: Row, name: string): Pair | undefined {
+function pairOf(row: SharedRow, name: string): Pair | undefined {
   for (const [lower, upper] of PAIRS) {
     for (const isLower of [true, false]) {
       const stem = stemOf(row, name, isLower ? lower : upper);
@@ -39,11 +39,11 @@ function pairOf(row: Row, name: string): Pair | undefined {
   return undefined;
 }
 
-const rangeOf = (row: Row, name: string): NumberRange | undefined =>
+const rangeOf = (row: SharedRow, name: string): NumberRange | undefined =>
   row.read(name).matches.find(({ rule }) => rule.number)?.rule.number;
 
 /** A field with options cannot give way, so it counts as the one that is nearest to its partner. */
-function limitsOf(row: Row, name: string, nearest: typeof Math.min): [min: number, max: number] {
+function limitsOf(row: SharedRow, name: string, nearest: typeof Math.min): [min: number, max: number] {
   const bounds = row.boundsOf(name);
   const options = bounds.options?.filter((option) => typeof option === "number") ?? [];
   if (options.length === 0) return numberBounds(bounds);
@@ -52,12 +52,12 @@ function limitsOf(row: Row, name: string, nearest: typeof Math.min): [min: numbe
 }
 
 /** The number that parts the lower field's values from the upper's. Nothing if their bounds leave no choice. */
-function divideOf(row: Row, lower: string, upper: string, usual: NumberRange): number | undefined {
+function divideOf(row: SharedRow, lower: string, upper: string, usual: NumberRange): number | undefined {
   const first = limitsOf(row, lower, Math.max);
   const second = limitsOf(row, upper, Math.min);
   const shared: [number, number] = [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
   if (shared[0] > shared[1]) return undefined;
-  const [low, high] = within(shared, usual);
+  const [low, high] = rangeWithin(shared, usual);
   return low / 2 + high / 2;
 }
 
@@ -65,7 +65,7 @@ function divideOf(row: Row, lower: string, upper: string, usual: NumberRange): n
  * For `min_price` beside `max_price`, or `space_used` beside `space_quota`. Each takes its own part of one range, so
  * that neither reads the other, and a check can draw either again.
  */
-export function fitPair(row: Row, field: Field): Values | undefined {
+export function fitPair(row: SharedRow, field: Field): Values | undefined {
   const pair = field.kind === "integer" || field.kind === "number" ? pairOf(row, field.name) : undefined;
   if (!pair) return undefined;
   const { isLower, stem } = pair;

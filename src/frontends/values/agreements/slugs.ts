@@ -1,10 +1,10 @@
 import type { Json } from "../../../../operators/value/json.js";
-import { fake } from "../expressions.js";
 import type { Field, Values } from "../field.js";
 import { oneOf } from "../options.js";
-import { type Row, tie } from "../row.js";
-import { type DrawnText, prose, type TextSource } from "../rules/rule.js";
-import { fitText, isDrawn } from "../text.js";
+import { type SharedRow, tie } from "../row.js";
+import { faked } from "../rules/fakes.js";
+import type { DrawnText, TextSource } from "../rules/rule.js";
+import { fitText, isDrawn } from "../text/fit.js";
 
 /** A letter of some scripts is spelt with this many. */
 const LONGEST_SPELLING = 5;
@@ -17,7 +17,7 @@ function drawnFrom(source: TextSource): DrawnText {
 }
 
 /** The field that the row's slug is made from. */
-export function sluggedField(row: Row): string | undefined {
+export function sluggedField(row: SharedRow): string | undefined {
   const fields = [...row.fields];
   if (!fields.some(([, { matches }]) => matches.some(({ rule }) => rule.isSlug))) return undefined;
   const named = (word: string): string | undefined => fields.find(([, { words }]) => words.join() === word)?.[0];
@@ -25,7 +25,7 @@ export function sluggedField(row: Row): string | undefined {
 }
 
 /** The title or name that the slug shares, which is bound once `read` is called. */
-export function sharedTitle(row: Row): { source: DrawnText; read: () => DrawnText } | undefined {
+export function sharedTitle(row: SharedRow): { source: DrawnText; read: () => DrawnText } | undefined {
   const name = sluggedField(row);
   const match = name === undefined ? undefined : row.read(name).matches.find(({ rule }) => rule.text);
   if (!match?.rule.text) return undefined;
@@ -34,14 +34,17 @@ export function sharedTitle(row: Row): { source: DrawnText; read: () => DrawnTex
   return { source, read: () => ({ ...source, value: value(), numbered: undefined }) };
 }
 
-export function fitSlug(row: Row, field: Field): Values | undefined {
+export function fitSlug(row: SharedRow, field: Field): Values | undefined {
   const slugOf = (title: DrawnText): DrawnText => ({
-    ...prose({ "str.slug": [title.value] }, title.shortest > 1 ? 1 : 0, title.longest * LONGEST_SPELLING, 0, 8),
+    value: { "str.slug": [title.value] },
+    shortest: title.shortest > 1 ? 1 : 0,
+    longest: title.longest * LONGEST_SPELLING,
+    cutTo: 8,
     // A slug may be cut shorter than its title may.
     variety: Math.ceil(title.variety / 10),
     separator: "-",
   });
-  const source = slugOf(sharedTitle(row)?.read() ?? prose(fake("bs"), 8, 90, 1000));
+  const source = slugOf(sharedTitle(row)?.read() ?? faked("bs"));
   const fitted = fitText(source, field);
   if (!fitted || source.longest <= (field.maxLength ?? Infinity)) return fitted;
   // A cut may leave a hyphen at the end, which a second pass drops, unless the length depends on it.

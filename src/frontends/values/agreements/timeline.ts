@@ -2,7 +2,7 @@ import { DAY, LATEST, SECOND } from "../../../../operators/date/calendar.js";
 import { formatInstant } from "../../../../operators/date/format.js";
 import { UNIT_LENGTHS } from "../../../../operators/date/instant.js";
 import type { Constraints } from "../field.js";
-import { FIRST_DAY, instantOf, isRelative, nearestPart, YEAR } from "../dates.js";
+import { FIRST_DAY, instantOfBound, isRelative, nearestPart, YEAR } from "../dates.js";
 
 /** When the things of one row happen. */
 export interface Timeline {
@@ -20,7 +20,7 @@ const PAST_YEAR: Timeline = { from: "-1y", lastStart: "-2w", to: "now", minutes:
 /** The past year, or the nearest time that is within the bounds of all the row's dates, if there is one. */
 export function timelineWithin(all: readonly Constraints[], now: number): Timeline {
   const instants = (end: "min" | "max"): number[] =>
-    all.flatMap((bounds) => (typeof bounds[end] === "string" ? (instantOf(bounds[end], now) ?? []) : []));
+    all.flatMap((bounds) => (typeof bounds[end] === "string" ? (instantOfBound(bounds[end], now) ?? []) : []));
   const min = Math.max(FIRST_DAY, ...instants("min"));
   const max = Math.min(LATEST, ...instants("max"));
   if (min > max || (min < now - YEAR - DAY && max >= now)) return PAST_YEAR;

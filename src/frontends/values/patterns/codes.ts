@@ -1,5 +1,5 @@
 import { abbreviated, escaped, type Lengths } from "./drafts.js";
-import { LETTERS, type Outline, type Piece } from "./pieces.js";
+import { LETTERS, type PatternOutline, type Piece } from "./pieces.js";
 
 /** Texts of one length that match a pattern, into which a number can be worked. */
 export interface TextCode {
@@ -35,7 +35,7 @@ function alphabetsOf(piece: Piece, spare: { turns: number }): string[] {
 }
 
 /** The codes within the lengths: that of the usual length first, and then all from the shortest. */
-export function codesOf({ core }: Outline, { minLength, maxLength }: Lengths): TextCode[] {
+export function codesOf({ core }: PatternOutline, { minLength, maxLength }: Lengths): TextCode[] {
   const codes: TextCode[] = [];
   for (let turns = 0; turns <= minLength + 2 * USUAL_LENGTH; turns += 1) {
     const spare = { turns };

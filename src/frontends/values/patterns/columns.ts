@@ -8,7 +8,7 @@ import type { Trials } from "../trials.js";
 import { capacityOf, codesOf, patternOfCode, USUAL_LENGTH } from "./codes.js";
 import { MOST_VARIETY, takesWords } from "./drafts.js";
 import { listedMatches, longestMatch } from "./extent.js";
-import { type Outline, outlineOf, type Piece } from "./pieces.js";
+import { type PatternOutline, outlineOf, type Piece } from "./pieces.js";
 import { draftsOf, drawn } from "./search.js";
 
 /** `regex` adds up to so many turns to an open repetition. */
@@ -49,7 +49,7 @@ function drawnUntilValid(pattern: string, { minLength = 0, maxLength = Infinity 
  * A pattern for codes is drawn as it is written, or at one length. Any other is drafted, to read well and have all its branches.
  * Letters are added at an open end if that takes it to the `wanted` variety.
  */
-function drawnFrom(pattern: string, outline: Outline, field: Field, wanted: number, trials: Trials): Values {
+function drawnFrom(pattern: string, outline: PatternOutline, field: Field, wanted: number, trials: Trials): Values {
   const lengths = lengthsOf(field);
   const { bare } = outline;
   const [usual] = codesOf(outline, lengths);
@@ -78,7 +78,7 @@ function guessIfMatching(guess: Json, pattern: string, otherwise: Json, ...other
   return preferring("guess", guess, allOf([{ "str.matches": [{ var: "guess" }, pattern] }, ...others]), otherwise);
 }
 
-function numberingOf(pattern: string, outline: Outline, field: Field, guess: Values): Values["numbered"] {
+function numberingOf(pattern: string, outline: PatternOutline, field: Field, guess: Values): Values["numbered"] {
   return (number, most) => {
     const code = codesOf(outline, lengthsOf(field)).find((each) => capacityOf(each) >= most);
     const text = code && spelled(number, most, code.alphabets);

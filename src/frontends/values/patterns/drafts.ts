@@ -1,8 +1,9 @@
+import { DIGITS } from "../../../../operators/text/text.js";
 import type { Budget } from "./matching.js";
-import { DIGITS, LETTERS, type Piece } from "./pieces.js";
+import { LETTERS, type Piece } from "./pieces.js";
 
 /** A pattern that `regex` can draw from, and the lengths of its texts. */
-export interface Draft {
+export interface PatternDraft {
   readonly source: string;
   readonly least: number;
   readonly most: number;
@@ -27,14 +28,14 @@ const MOST_DEPTH = 500;
 const MOST_TRIES = 40;
 export const MOST_VARIETY = 1e15;
 
-const EMPTY: Draft = { source: "", least: 0, most: 0, variety: 1 };
-const SYLLABLE: Draft = { source: "(?:[bdfklmnprstv][aeiou])", least: 2, most: 2, variety: 60 };
+const EMPTY: PatternDraft = { source: "", least: 0, most: 0, variety: 1 };
+const SYLLABLE: PatternDraft = { source: "(?:[bdfklmnprstv][aeiou])", least: 2, most: 2, variety: 60 };
 
 export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 const clamp = (number: number, low: number, high: number): number => Math.max(low, Math.min(high, number));
 
-function joined(drafts: readonly Draft[]): Draft {
+function joined(drafts: readonly PatternDraft[]): PatternDraft {
   return drafts.reduce(
     (all, { source, least, most, variety }) => ({
       source: all.source + source,
@@ -46,7 +47,7 @@ function joined(drafts: readonly Draft[]): Draft {
   );
 }
 
-function anyOf(options: readonly Draft[]): Draft {
+function anyOf(options: readonly PatternDraft[]): PatternDraft {
   const drafts = [...new Map(options.map((draft) => [draft.source, draft])).values()];
   if (drafts.length === 1) return drafts[0];
   const varieties = drafts.map(({ variety }) => variety);
@@ -63,7 +64,7 @@ function quantifier(min: number, max: number): string {
   return max === 1 ? "?" : `{${min},${max}}`;
 }
 
-function repeated(item: Draft, min: number, max = min): Draft {
+function repeated(item: PatternDraft, min: number, max = min): PatternDraft {
   if (max === 0 || item.most === 0) return EMPTY;
   if (min === 1 && max === 1) return item;
   const isAtom = item === SYLLABLE || /^(\\?.|\[[^\]]*\])$/su.test(item.source);
@@ -86,7 +87,7 @@ export function abbreviated(alphabet: string): string {
     .replace(DIGITS, "0-9");
 }
 
-function classDraft(alphabet: string): Draft {
+function classDraft(alphabet: string): PatternDraft {
   return { source: `[${abbreviated(alphabet)}]`, least: 1, most: 1, variety: [...alphabet].length };
 }
 
@@ -94,7 +95,7 @@ function classDraft(alphabet: string): Draft {
 export const takesWords = ({ item, min, max }: Repeat): boolean =>
   item.kind === "class" && item.alphabet.startsWith(LETTERS) && min < max;
 
-function usualRepeat(piece: Repeat, budget: Budget): Draft {
+function usualRepeat(piece: Repeat, budget: Budget): PatternDraft {
   const { item, min, max } = piece;
   const syllables = Math.max(2, Math.ceil(min / 2));
   if (takesWords(piece) && 2 * syllables <= max)
@@ -109,7 +110,7 @@ function usualRepeat(piece: Repeat, budget: Budget): Draft {
 }
 
 /** Texts of a readable length. */
-function usual(piece: Piece, budget: Budget): Draft {
+function usual(piece: Piece, budget: Budget): PatternDraft {
   if (budget.steps-- < 0) return { ...EMPTY, most: Infinity };
   switch (piece.kind) {
     case "text": {
@@ -127,7 +128,12 @@ function usual(piece: Piece, budget: Budget): Draft {
 }
 
 /** The first result for the numbers within bounds, nearest to `wish` first. */
-function nearest(wish: number, low: number, high: number, make: (n: number) => Draft | undefined): Draft | undefined {
+function nearest(
+  wish: number,
+  low: number,
+  high: number,
+  make: (n: number) => PatternDraft | undefined,
+): PatternDraft | undefined {
   const start = clamp(Math.round(wish), low, high);
   for (let turn = 0; turn < MOST_TRIES; turn++) {
     const number = start + (turn % 2 === 0 ? -turn / 2 : (turn + 1) / 2);
@@ -137,7 +143,7 @@ function nearest(wish: number, low: number, high: number, make: (n: number) => D
   return undefined;
 }
 
-function exactSequence(parts: readonly Piece[], length: number, budget: Budget): Draft | undefined {
+function exactSequence(parts: readonly Piece[], length: number, budget: Budget): PatternDraft | undefined {
   if (parts.length === 0) return length === 0 ? EMPTY : undefined;
   if (parts.length > MOST_DEPTH || budget.steps < 0) return undefined;
   const [first, ...rest] = parts;
@@ -146,7 +152,7 @@ function exactSequence(parts: readonly Piece[], length: number, budget: Budget):
   const share = (length - least - first.least) / (1 + rest.filter((part) => part.least < part.most).length);
   const low = Math.max(first.least, length - most);
   const high = Math.min(first.most, length - least);
-  const split = (own: number): Draft | undefined => {
+  const split = (own: number): PatternDraft | undefined => {
     const head = exact(first, own, budget);
     const tail = head && exactSequence(rest, length - own, budget);
     return head && tail && joined([head, tail]);
@@ -154,7 +160,7 @@ function exactSequence(parts: readonly Piece[], length: number, budget: Budget):
   return nearest(first.least + share, low, high, split) ?? (high - low > MOST_TRIES / 2 ? split(low) : undefined);
 }
 
-function exactRepeat(piece: Repeat, length: number, budget: Budget): Draft | undefined {
+function exactRepeat(piece: Repeat, length: number, budget: Budget): PatternDraft | undefined {
   const { item, min, max } = piece;
   if (length === 0) return min === 0 || exact(item, 0, budget) ? EMPTY : undefined;
   if (takesWords(piece))
@@ -170,7 +176,7 @@ function exactRepeat(piece: Repeat, length: number, budget: Budget): Draft | und
   });
 }
 
-function exact(piece: Piece, length: number, budget: Budget): Draft | undefined {
+function exact(piece: Piece, length: number, budget: Budget): PatternDraft | undefined {
   if (budget.steps-- < 0 || length < piece.least || length > piece.most) return undefined;
   if (piece.kind === "sequence") return exactSequence(piece.parts, length, budget);
   if (piece.kind === "repeat") return exactRepeat(piece, length, budget);
@@ -180,7 +186,7 @@ function exact(piece: Piece, length: number, budget: Budget): Draft | undefined 
 }
 
 /** Texts of the usual lengths where those are allowed, and else of one length. */
-export function draftOf(piece: Piece, { minLength, maxLength }: Lengths, shared: Budget): Draft | undefined {
+export function draftOf(piece: Piece, { minLength, maxLength }: Lengths, shared: Budget): PatternDraft | undefined {
   const low = Math.max(minLength, piece.least);
   const high = Math.min(maxLength, piece.most, LONGEST_TEXT);
   if (low > high || shared.steps < 0) return undefined;

@@ -27,9 +27,9 @@ function texts(node: AST.Node): string[] | undefined {
     const once = node.max === 1 ? texts(node.element) : undefined;
     return once && node.min === 0 ? [...once, ""] : once;
   }
-  const children = node.type === "Alternative" ? node.elements : "alternatives" in node ? node.alternatives : undefined;
-  const parts = children?.map(texts);
-  if (!parts?.every((part) => part !== undefined)) return undefined;
+  if (node.type !== "Alternative" && !("alternatives" in node)) return undefined;
+  const parts = (node.type === "Alternative" ? node.elements : node.alternatives).map(texts);
+  if (!parts.every((part) => part !== undefined)) return undefined;
   if (node.type !== "Alternative") return parts.flat();
   if (parts.reduce((product, { length }) => product * length, 1) > MOST_LISTED) return undefined;
   return parts.reduce((starts, ends) => starts.flatMap((start) => ends.map((end) => start + end)), [""]);

@@ -1,4 +1,5 @@
 import type { AST } from "@eslint-community/regexpp";
+import { DIGITS } from "../../../../operators/text/text.js";
 import { type Class, isInClass } from "./matching.js";
 
 /** A pattern without its assertions, and with chosen characters in place of its classes. */
@@ -15,7 +16,7 @@ export type Piece = { readonly least: number; readonly most: number } & (
  */
 export type Style = "plain" | "literal" | "rich" | "single";
 
-export interface Outline {
+export interface PatternOutline {
   /** In order of preference. They differ in the letters that they add at an end without an anchor. */
   readonly pieces: readonly Piece[];
   /** Whether every text of these pieces matches. */
@@ -29,7 +30,6 @@ export interface Outline {
   readonly core: { readonly bare: Piece; readonly hasStart: boolean; readonly hasEnd: boolean };
 }
 
-export const DIGITS = "0123456789";
 export const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 126 - at));
 const OTHER_CHARACTERS = "\t\n\réÉßαΩжЖאع٣あア中한€\u0301\u00a0😀";
@@ -111,7 +111,7 @@ function isAtEdge(node: AST.Node, edge: "start" | "end"): boolean {
   return isAtEdge(parent, edge);
 }
 
-export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Style): Outline {
+export function outlineOf(tree: AST.Pattern | AST.LookaheadAssertion, style: Style): PatternOutline {
   const alphabets = new Map<string, string>();
   const groups = new Map<AST.Node, Piece>();
   const lookaheads: AST.LookaheadAssertion[] = [];
@@ -175,7 +175,7 @@ const essenceOf = (piece: Piece): Piece =>
   piece.kind === "sequence" ? sequenceOf(piece.parts.filter(({ least }) => least > 0)) : piece;
 
 /** Ways to put a piece of each pattern in one text. They differ in what fills it, and need not match. */
-export function joinsOf(outlines: readonly Outline[]): Piece[] {
+export function joinsOf(outlines: readonly PatternOutline[]): Piece[] {
   const anchored = (start: boolean, end: boolean): Piece[] =>
     outlines.flatMap(({ core }) => (core.hasStart === start && core.hasEnd === end ? core.bare : []));
   const [starts, middles, ends] = [anchored(true, false), anchored(false, false), anchored(false, true)];

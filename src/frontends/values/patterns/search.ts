@@ -1,10 +1,10 @@
 // Text for patterns that a validator follows. Where none matches by construction, drafts are tried out.
 import { fake } from "../expressions.js";
 import type { Values } from "../field.js";
-import { listed, MOST_OPTIONS } from "../options.js";
+import { oneOfFirst, MOST_OPTIONS } from "../options.js";
 import { SAMPLES, type Trials } from "../trials.js";
-import { type Draft, draftOf, type Lengths } from "./drafts.js";
-import { joinsOf, type Outline, outlineOf, type Piece, type Style } from "./pieces.js";
+import { type PatternDraft, draftOf, type Lengths } from "./drafts.js";
+import { joinsOf, type PatternOutline, outlineOf, type Piece, type Style } from "./pieces.js";
 
 /** A field of text, with its constraints as tests. */
 export interface TextTests extends Lengths {
@@ -24,32 +24,32 @@ const LONGEST_SOURCE = 50_000;
 const MOST_CLASSES = 90;
 const ANY_LENGTH: Lengths = { minLength: 0, maxLength: 200 };
 
-function isDrawable({ source }: Draft): boolean {
+function isDrawable({ source }: PatternDraft): boolean {
   const classes = new Set(source.match(/\[[^\]]*/g));
   return source.length <= LONGEST_SOURCE && source.isWellFormed() && classes.size <= MOST_CLASSES;
 }
 
-export function draftsOf(pieces: readonly Piece[], lengths: Lengths, trials: Trials): Draft[] {
+export function draftsOf(pieces: readonly Piece[], lengths: Lengths, trials: Trials): PatternDraft[] {
   return pieces.flatMap((piece) => draftOf(piece, lengths, trials.budget) ?? []).filter(isDrawable);
 }
 
-export function drawn({ source, variety }: Draft): Values {
+export function drawn({ source, variety }: PatternDraft): Values {
   // As in datafake, a pattern in parentheses may be read as a list of plain texts.
   const pattern = source.startsWith("(") && source.endsWith(")") ? `^${source}$` : source;
   return { value: /[\\[(?{]/.test(source) ? fake("regex", pattern) : source, variety };
 }
 
 /** For a draft of which a third or more of the texts are valid. */
-function partlyValid(draft: Draft): Values {
+function partlyValid(draft: PatternDraft): Values {
   return { ...drawn(draft), variety: Math.ceil(draft.variety / 3), needsValidation: true };
 }
 
-function samplesOf({ source, most }: Draft, count: number, trials: Trials): readonly string[] {
+function samplesOf({ source, most }: PatternDraft, count: number, trials: Trials): readonly string[] {
   return most > LONGEST_TRIED ? [] : (trials.sample(["regex", source], count) as string[]);
 }
 
 /** Those of the patterns, and then those of their lookaheads. */
-function outlinesOf(patterns: readonly string[], style: Style, trials: Trials): Outline[] {
+function outlinesOf(patterns: readonly string[], style: Style, trials: Trials): PatternOutline[] {
   const own = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map((tree) => outlineOf(tree, style));
   const lookaheads = own.flatMap((outline) => outline.lookaheads).slice(0, MOST_LOOKAHEADS);
   return [...own, ...lookaheads.map((node) => outlineOf(node, style))];
@@ -69,7 +69,7 @@ export function combined(patterns: readonly string[], tests: TextTests, trials: 
   for (const piece of joinsOf(outlinesOf(patterns, "plain", trials))) {
     const [draft] = draftsOf([piece], tests, trials);
     const valid = draft ? samplesOf(draft, SAMPLES, trials).filter(tests.isValid) : [];
-    if (valid.length >= SAMPLES / 3) return tests.isTestable(valid[0]) ? partlyValid(draft) : listed(valid);
+    if (valid.length >= SAMPLES / 3) return tests.isTestable(valid[0]) ? partlyValid(draft) : oneOfFirst(valid);
   }
   return undefined;
 }
@@ -116,7 +116,7 @@ export function searched(
         const valid = samplesOf(draft, SAMPLES, trials).filter(isValid);
         if (valid.length >= SAMPLES / 2 && isTestable(valid[0])) return partlyValid(draft);
         if (valid.length > 0 || style === "rich") found.push(...samplesOf(draft, MORE_SAMPLES, trials).filter(isValid));
-        if (new Set(found).size >= MOST_OPTIONS / 2) return listed(found);
+        if (new Set(found).size >= MOST_OPTIONS / 2) return oneOfFirst(found);
       }
       if (style === "plain")
         pools.push(draftsOf(pieces, ANY_LENGTH, trials).flatMap((draft) => samplesOf(draft, 4, trials)));
@@ -125,5 +125,5 @@ export function searched(
     if (found.length === 0) found.push(...spliced(pools, tests));
     if (new Set(found).size > 1) break;
   }
-  return listed(found);
+  return oneOfFirst(found);
 }

@@ -1,10 +1,10 @@
 // Text in the format `date` or `date-time` that has bounds.
-import { DAY, EARLIEST, LATEST, SECOND } from "../../../operators/date/calendar.js";
-import { DATE_FORMAT } from "../../../operators/date/format.js";
-import { parseIso } from "../../../operators/date/instant.js";
-import { YEAR } from "./dates.js";
-import { fake } from "./expressions.js";
-import type { Constraints, Values } from "./field.js";
+import { DAY, EARLIEST, LATEST, SECOND } from "../../../../operators/date/calendar.js";
+import { DATE_FORMAT } from "../../../../operators/date/format.js";
+import { parseIso } from "../../../../operators/date/instant.js";
+import { YEAR } from "../dates.js";
+import { fake } from "../expressions.js";
+import type { Constraints, Values } from "../field.js";
 import { DATE_TIME_FORMATS } from "./formats.js";
 
 /** How far values reach from a bound that has no other. */

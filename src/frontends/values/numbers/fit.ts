@@ -1,7 +1,7 @@
-import type { Json } from "../../../operators/value/json.js";
-import type { Constraints, Field, Values } from "./field.js";
-import { fake, integerBetween, plus } from "./expressions.js";
-import type { NumberRange } from "./rules/rule.js";
+import type { Json } from "../../../../operators/value/json.js";
+import type { Constraints, Field, Values } from "../field.js";
+import { fake, integerBetween, plus } from "../expressions.js";
+import type { NumberRange } from "../rules/rule.js";
 
 /** `decimal` holds 15 digits. */
 const MOST_DIGITS = 15;
@@ -49,7 +49,7 @@ function numbered(field: Field, number: Json, most: number): Json | undefined {
 }
 
 /** The part of a range that lies within the bounds, or else a range as wide at their nearer end. */
-export function within([min, max]: [number, number], [low, high]: NumberRange): [number, number] {
+export function rangeWithin([min, max]: [number, number], [low, high]: NumberRange): [number, number] {
   if (min >= high) return [min, Math.min(max, min + high - low)];
   // A salary under a low cap is still not negative.
   if (max <= low) return [Math.max(min, max - high + low, low > 1 && max > 0 ? 0 : -Infinity), max];
@@ -57,7 +57,7 @@ export function within([min, max]: [number, number], [low, high]: NumberRange): 
 }
 
 export function fitNumber(field: Field, range: NumberRange): Values {
-  const [low, high] = within(numberBounds(field), range);
+  const [low, high] = rangeWithin(numberBounds(field), range);
   function count(digits: number): number {
     const [first, last] = steps(low, high, digits);
     return last - first + 1;

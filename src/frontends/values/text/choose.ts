@@ -1,44 +1,44 @@
-import { SECOND, SEEDED_NOW } from "../../../operators/date/calendar.js";
-import { DATE_FORMAT, formatInstant } from "../../../operators/date/format.js";
-import type { Json } from "../../../operators/value/json.js";
-import { allOf, fake, preferring } from "./expressions.js";
-import { type Field, lengthsOf, type Values } from "./field.js";
+import { SECOND, SEEDED_NOW } from "../../../../operators/date/calendar.js";
+import { DATE_FORMAT, formatInstant } from "../../../../operators/date/format.js";
+import type { Json } from "../../../../operators/value/json.js";
+import { allOf, fake, preferring } from "../expressions.js";
+import { type Field, lengthsOf, type Values } from "../field.js";
 import {
   DATE_MARK,
   DATE_TIME_FORMATS,
   dateFormatIn,
-  type Format,
+  type TextFormat,
   formatsOf,
   HINTED_TEXTS,
   MARKED_TEXTS,
   SPELLED_DATES,
 } from "./formats.js";
-import type { Guesser } from "./guess.js";
-import { fakedValues, withExamples } from "./hints.js";
-import { usualSeconds } from "./hours.js";
-import { listed } from "./options.js";
-import { matchingColumn } from "./patterns/columns.js";
-import { LONGEST_TEXT } from "./patterns/drafts.js";
-import { longestMatch } from "./patterns/extent.js";
-import { isFound } from "./patterns/matching.js";
-import { combined, constructed, searched, type TextTests } from "./patterns/search.js";
-import { datesWithin, isDateWithin } from "./periods.js";
-import { fitText } from "./text.js";
-import { cached, callOf, rationed, SAMPLES, type Trials } from "./trials.js";
+import type { Guesser } from "../guess.js";
+import { fakedValues, withExamples } from "../hints.js";
+import { usualSeconds } from "../hours.js";
+import { oneOfFirst } from "../options.js";
+import { matchingColumn } from "../patterns/columns.js";
+import { LONGEST_TEXT } from "../patterns/drafts.js";
+import { longestMatch } from "../patterns/extent.js";
+import { isFound } from "../patterns/matching.js";
+import { combined, constructed, searched, type TextTests } from "../patterns/search.js";
+import { datesWithin, isDateWithin } from "./bounded-dates.js";
+import { fitText } from "./fit.js";
+import { cached, callOf, rationed, SAMPLES, type Trials } from "../trials.js";
 
-interface Request extends TextTests {
+interface TextRequest extends TextTests {
   readonly field: Field;
   readonly guesser: Guesser;
   readonly trials: Trials;
   readonly patterns: readonly string[];
-  readonly formats: readonly Format[];
+  readonly formats: readonly TextFormat[];
   readonly isBoundedDate: boolean;
 }
 
 /** Beyond this, a member's text is drawn from a pattern, which costs less than words that are cut. */
 const LONGEST_WORDS = 1000;
 
-function requestFor(field: Field, guesser: Guesser, trials: Trials): Request {
+function requestFor(field: Field, guesser: Guesser, trials: Trials): TextRequest {
   const { patterns = [] } = field;
   const { minLength, maxLength } = lengthsOf(field);
   const formats = formatsOf(field.formats ?? []);
@@ -48,7 +48,7 @@ function requestFor(field: Field, guesser: Guesser, trials: Trials): Request {
     const tree = trials.tree(pattern);
     return tree !== undefined && isFound(tree, text, trials.budget);
   }
-  function hasFormat({ judgedAs, strictly }: Format, text: string): boolean {
+  function hasFormat({ judgedAs, strictly }: TextFormat, text: string): boolean {
     if (strictly && !matches(strictly, text)) return false;
     return !judgedAs || trials.judge?.hasFormat(judgedAs, text) === true;
   }
@@ -62,20 +62,20 @@ function requestFor(field: Field, guesser: Guesser, trials: Trials): Request {
   return { field, guesser, trials, minLength, maxLength, patterns, formats, isBoundedDate, isValid, isTestable };
 }
 
-function textsOf({ trials }: Request, value: Json): readonly string[] | undefined {
+function textsOf({ trials }: TextRequest, value: Json): readonly string[] | undefined {
   const call = callOf(value);
   if (call) return trials.sample(call, SAMPLES).map(String);
   return typeof value === "string" ? [value] : undefined;
 }
 
 /** A pattern's own length counts, so that a `state` of two letters is the state's code. */
-function guessed({ field, guesser, maxLength, patterns, trials }: Request, name = field.name): Values {
+function guessed({ field, guesser, maxLength, patterns, trials }: TextRequest, name = field.name): Values {
   const longest = patterns.flatMap((pattern) => trials.tree(pattern) ?? []).map(longestMatch);
   return guesser.guess({ ...field, name, maxLength: Math.min(maxLength, ...longest) });
 }
 
 /** For a pattern that spells a date, and has no format beside it. */
-function datedByPattern({ field: { name }, guesser, patterns, isValid }: Request): Values | undefined {
+function datedByPattern({ field: { name }, guesser, patterns, isValid }: TextRequest): Values | undefined {
   if (!patterns.some((pattern) => DATE_MARK.test(pattern))) return undefined;
   const datetimeFormat = SPELLED_DATES.find((format) => isValid(formatInstant(SEEDED_NOW, format)));
   if (datetimeFormat === undefined) return undefined;
@@ -83,7 +83,7 @@ function datedByPattern({ field: { name }, guesser, patterns, isValid }: Request
 }
 
 /** Values of a format that suit the member's name and agree with the object's other members. */
-function namedFor(request: Request, format: Format): Values | undefined {
+function namedFor(request: TextRequest, format: TextFormat): Values | undefined {
   const { guesser, minLength, maxLength, patterns } = request;
   const { name } = request.field;
   const fits = (length: number): boolean => length >= minLength && length <= maxLength;
@@ -106,13 +106,13 @@ function namedFor(request: Request, format: Format): Values | undefined {
   return guess.format === format.guessed && guess.variety > 1 ? guess : undefined;
 }
 
-function formatted(request: Request, format: Format): Values | undefined {
+function formatted(request: TextRequest, format: TextFormat): Values | undefined {
   const values = namedFor(request, format) ?? format.texts.map((text) => fitText(text, request)).find(Boolean);
   return values ?? constructed(`^(?:${format.pattern})$`, request, request.trials);
 }
 
 /** A format that restricts nothing, such as `color`, may tell what the name does not. */
-function unformatted(request: Request): Values {
+function unformatted(request: TextRequest): Values {
   const { field, minLength, trials } = request;
   if (minLength > LONGEST_WORDS && trials.judge) return { value: fake("alphanumeric", minLength), variety: 1e15 };
   const [hint] = field.formats ?? [];
@@ -124,7 +124,7 @@ function unformatted(request: Request): Values {
 }
 
 /** Valid text that owes nothing to the name. */
-function matching(request: Request): Values | undefined {
+function matching(request: TextRequest): Values | undefined {
   const { field, patterns, formats, minLength, maxLength, trials } = request;
   const own = formats.map(({ pattern }) => `^(?:${pattern})$`);
   const judged = formats.map(({ judgedAs }) => judgedAs);
@@ -145,7 +145,7 @@ function matching(request: Request): Values | undefined {
  * Believable text where it matches the patterns, and else `drawn`. Nothing if it seldom would. A wish that reads other
  * members cannot be tried out and may never match, so it falls back on `best`.
  */
-function ifMatching(request: Request, wish: Values | undefined, drawn: Values, best = drawn): Values | undefined {
+function ifMatching(request: TextRequest, wish: Values | undefined, drawn: Values, best = drawn): Values | undefined {
   if (!wish) return undefined;
   const texts = textsOf(request, wish.value);
   const other = texts ? drawn : best;
@@ -161,13 +161,13 @@ function ifMatching(request: Request, wish: Values | undefined, drawn: Values, b
 }
 
 /** Dates within the bounds, in the first way of writing them that the other constraints allow. */
-function boundedDates(request: Request): Values | undefined {
+function boundedDates(request: TextRequest): Values | undefined {
   const { field, guesser, patterns, formats } = request;
   const isDay = dateFormatIn(formats)?.judgedAs === "date";
   for (const { value, variety, layout } of datesWithin(field, isDay)) {
     const valid = textsOf(request, value)?.filter(request.isValid) ?? [];
     if (valid.length === 0) continue;
-    if (!request.isTestable(valid[0])) return listed(valid);
+    if (!request.isTestable(valid[0])) return oneOfFirst(valid);
     const guess = guesser.guess({ ...field, kind: isDay ? "date" : "datetime", datetimeFormat: layout });
     // A date that depends on no other member has the whole period.
     const agreeing = callOf(guess.value) ? undefined : guess;
@@ -178,16 +178,16 @@ function boundedDates(request: Request): Values | undefined {
   return undefined;
 }
 
-function validExamples({ field: { examples = [] }, isValid }: Request): Json[] {
+function validExamples({ field: { examples = [] }, isValid }: TextRequest): Json[] {
   return examples.filter((example) => typeof example === "string" && example !== "" && isValid(example));
 }
 
-function examplesOrMatching(request: Request): Values | undefined {
+function examplesOrMatching(request: TextRequest): Values | undefined {
   return withExamples(validExamples(request), matching(request));
 }
 
 /** The most believable text that matches the patterns. */
-function patternedText(request: Request): Values | undefined {
+function patternedText(request: TextRequest): Values | undefined {
   const { patterns, formats } = request;
   const [format] = formats;
   const drawn = matching(request);

@@ -1,9 +1,11 @@
-import { DATE_FORMAT, DATE_TIME_FORMAT } from "../../../operators/date/format.js";
-import { fake } from "./expressions.js";
-import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "./rules/internet.js";
-import { type DrawnText, patterned, whole } from "./rules/rule.js";
+import { DATE_FORMAT, DATE_TIME_FORMAT } from "../../../../operators/date/format.js";
+import { fake } from "../expressions.js";
+import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "../rules/internet.js";
+import { faked } from "../rules/fakes.js";
+import type { DrawnText } from "../rules/rule.js";
+import { patterned } from "../rules/texts.js";
 
-export interface Format {
+export interface TextFormat {
   /** Believable texts, in order of preference. */
   readonly texts: readonly DrawnText[];
   /** Matches only texts of the format, of most lengths that those can have. */
@@ -43,50 +45,58 @@ export const SPELLED_DATES: readonly string[] = [
   "%Y-%m-%d %H:%M:%S",
 ];
 
-const dated = (format: string, length: number, variety: number): DrawnText =>
-  whole(fake("date", format, "-1y", "now"), length, length, variety);
+const dated = (format: string, length: number, variety: number): DrawnText => ({
+  value: fake("date", format, "-1y", "now"),
+  shortest: length,
+  longest: length,
+  variety,
+});
 
-const DATE: Format = { texts: [dated("%Y-%m-%d", 10, 365)], pattern: DAY, judgedAs: "date" };
-const DATE_TIME: Format = {
+const DATE: TextFormat = { texts: [dated("%Y-%m-%d", 10, 365)], pattern: DAY, judgedAs: "date" };
+const DATE_TIME: TextFormat = {
   texts: DATE_TIME_FORMATS.map(([format, length]) => dated(format, length, 1e7)),
   pattern: `${DAY}T${ZONED}`,
   judgedAs: "date-time",
 };
-const TIME: Format = {
+const TIME: TextFormat = {
   texts: [dated("%H:%M:%SZ", 9, 86_400), dated("%H:%M:%S+00:00", 14, 86_400)],
   pattern: ZONED,
   judgedAs: "time",
 };
-const EMAIL: Format = {
-  texts: [whole(fake("email"), 13, 64, 1e4)],
+const EMAIL: TextFormat = {
+  texts: [{ value: fake("email"), shortest: 13, longest: 64, variety: 1e4 }],
   pattern: `[a-z]{1,60}@${HOST_NAME}`,
   judgedAs: "email",
   strictly: "^[\\w+-]+(\\.[\\w+-]+)*@[\\w-]+(\\.[\\w-]+)+$",
   guessed: "email",
 };
-const HOSTNAME: Format = { texts: [HOST], pattern: `${HOST_NAME}|[a-z]{1,3}`, judgedAs: "hostname" };
+const HOSTNAME: TextFormat = { texts: [HOST], pattern: `${HOST_NAME}|[a-z]{1,3}`, judgedAs: "hostname" };
 const WEB_ADDRESS = "https://example\\.com/[a-z]*|https?://[a-z]{1,9}\\.io";
-const URI: Format = {
+const URI: TextFormat = {
   texts: URLS.slice(0, 1),
   pattern: `${WEB_ADDRESS}|[a-z]{1,4}:[a-z]{1,6}`,
   judgedAs: "uri",
   strictly: "^[^:]+:[^?#]",
   guessed: "uri",
 };
-const REFERENCE: Format = { texts: [PATH, URLS[0]], pattern: "[a-z]*", judgedAs: "uri-reference", guessed: "uri" };
-const IDENTIFIER: Format = { texts: [UUID], pattern: "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", judgedAs: "uuid" };
-const BYTES: Format = {
-  texts: [patterned("[A-Za-z0-9]{22}[AEIMQUYcgkosw048]=", 24, 24, 1e15)],
+const REFERENCE: TextFormat = { texts: [PATH, URLS[0]], pattern: "[a-z]*", judgedAs: "uri-reference", guessed: "uri" };
+const IDENTIFIER: TextFormat = {
+  texts: [UUID],
+  pattern: "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
+  judgedAs: "uuid",
+};
+const BYTES: TextFormat = {
+  texts: [patterned("[A-Za-z0-9]{22}[AEIMQUYcgkosw048]=")],
   pattern: "([A-Za-z0-9]{4})*",
   strictly: BASE64,
 };
 
-const judged = (name: string, pattern: string, ...texts: DrawnText[]): [string, Format] => [
+const judged = (name: string, pattern: string, ...texts: DrawnText[]): [string, TextFormat] => [
   name,
   { texts, pattern, judgedAs: name },
 ];
 
-const FORMATS = new Map<string, Format>([
+const FORMATS = new Map<string, TextFormat>([
   ...Object.entries({
     date: DATE,
     "date-time": DATE_TIME,
@@ -106,32 +116,24 @@ const FORMATS = new Map<string, Format>([
     uuid: IDENTIFIER,
     byte: BYTES,
   }),
-  judged("duration", "P[1-9]\\d*D", patterned("P([1-9]D|T[1-9]H|T[1-5][05]M|[1-4]W)", 3, 5, 30)),
+  judged("duration", "P[1-9]\\d*D", patterned("P([1-9]D|T[1-9]H|T[1-5][05]M|[1-4]W)", { variety: 30 })),
   judged("ipv4", `${OCTET}(\\.${OCTET}){3}`, IP_ADDRESS),
-  judged(
-    "ipv6",
-    "[1-9a-f]{1,4}(:[1-9a-f]{1,4}){7}|([1-9a-f]{1,4}:){1,6}:[1-9]|::[1-9]?",
-    whole(fake("ipv6"), 15, 39, 1e15),
-  ),
-  judged(
-    "uri-template",
-    "[a-z]*",
-    patterned("https://example\\.com/(users|orders|items|files)/\\{(id|key|name)\\}", 30, 33, 12),
-  ),
-  judged("regex", "[a-z]*", patterned("\\^(\\[a-z\\]|\\[A-Z\\]|\\[0-9\\])(\\+|\\{[2-9]\\})\\$", 8, 10, 27)),
-  judged("json-pointer", "(/[a-z]*)?", patterned(`/${MEMBER}`, 10, 16, 120)),
-  judged("json-pointer-uri-fragment", "#(/[a-z]*)?", patterned(`#/${MEMBER}`, 11, 17, 120)),
-  judged("relative-json-pointer", "[0-3](/[a-z]*)?", patterned(`[0-2]/${MEMBER}`, 11, 17, 360)),
+  judged("ipv6", "[1-9a-f]{1,4}(:[1-9a-f]{1,4}){7}|([1-9a-f]{1,4}:){1,6}:[1-9]|::[1-9]?", faked("ipv6")),
+  judged("uri-template", "[a-z]*", patterned("https://example\\.com/(users|orders|items|files)/\\{(id|key|name)\\}")),
+  judged("regex", "[a-z]*", patterned("\\^(\\[a-z\\]|\\[A-Z\\]|\\[0-9\\])(\\+|\\{[2-9]\\})\\$")),
+  judged("json-pointer", "(/[a-z]*)?", patterned(`/${MEMBER}`)),
+  judged("json-pointer-uri-fragment", "#(/[a-z]*)?", patterned(`#/${MEMBER}`)),
+  judged("relative-json-pointer", "[0-3](/[a-z]*)?", patterned(`[0-2]/${MEMBER}`)),
 ]);
 
 export const FORMAT_NAMES: readonly string[] = [...FORMATS.keys()];
 
 /** Those of these formats that restrict a text. */
-export function formatsOf(names: readonly string[]): Format[] {
+export function formatsOf(names: readonly string[]): TextFormat[] {
   return [...new Set(names.flatMap((name) => FORMATS.get(name) ?? []))];
 }
 
-export function dateFormatIn(formats: readonly Format[]): Format | undefined {
+export function dateFormatIn(formats: readonly TextFormat[]): TextFormat | undefined {
   return formats.find(({ judgedAs }) => judgedAs === "date" || judgedAs === "date-time");
 }
 
@@ -144,14 +146,14 @@ const JWT = [
 
 /** Texts for formats that any string meets. */
 export const HINTED_TEXTS = new Map<string, DrawnText>([
-  ["password", whole(fake("strong_password", 12, 16), 12, 16, 1e15)],
+  ["password", { value: fake("strong_password", 12, 16), shortest: 12, longest: 16, variety: 1e15 }],
   ["binary", BYTES.texts[0]],
-  ["jwt", patterned(JWT, 104, 104, 1e15)],
+  ["jwt", patterned(JWT)],
   ["uuid4", UUID],
-  ["cuid", patterned("c[0-9a-z]{24}", 25, 25, 1e15)],
-  ["cuid2", patterned("[a-z][0-9a-z]{23}", 24, 24, 1e15)],
-  ["int32", patterned("[1-9]\\d{0,4}", 1, 5, 1000)],
-  ["int64", patterned("[1-9]\\d{2,8}", 3, 9, 1e5)],
+  ["cuid", patterned("c[0-9a-z]{24}")],
+  ["cuid2", patterned("[a-z][0-9a-z]{23}")],
+  ["int32", patterned("[1-9]\\d{0,4}", { variety: 1000 })],
+  ["int64", patterned("[1-9]\\d{2,8}", { variety: 1e5 })],
 ]);
 
 /** Texts that a pattern with these marks is likely to mean. */
@@ -160,5 +162,5 @@ export const MARKED_TEXTS: readonly (readonly [mark: RegExp, text: DrawnText])[]
   [/[+*})]\\?@/, EMAIL.texts[0]],
   [/\{8\}.*\{12\}/, UUID],
   ...[...DATE_TIME.texts, ...DATE.texts].map((text) => [DATE_MARK, text] as const),
-  [/(\\d|9\])[+*]\)*\\\..*(\\d|9\])[+*]\)*\\\./, patterned("[1-9]\\.1?\\d\\.\\d", 5, 6, 1000)],
+  [/(\\d|9\])[+*]\)*\\\..*(\\d|9\])[+*]\)*\\\./, patterned("[1-9]\\.1?\\d\\.\\d", { variety: 1000 })],
 ];

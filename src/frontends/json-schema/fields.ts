@@ -1,16 +1,11 @@
 // Reads the keywords of a string, a number or a boolean into a field.
 import { EARLIEST, LATEST } from "../../../operators/date/calendar.js";
-import type { Json } from "../../../operators/value/json.js";
-import { chooseValues } from "../values/choose.js";
 import type { Constraints, Field } from "../values/field.js";
-import { dateFormatIn, formatsOf } from "../values/formats.js";
-import type { Guesser } from "../values/guess.js";
+import { dateFormatIn, formatsOf } from "../values/text/formats.js";
 import { MOST_OPTIONS } from "../values/options.js";
-import { createTrials, type Trials } from "../values/trials.js";
-import type { Judge } from "./judge.js";
 import type { Schema } from "./schema.js";
 
-type ScalarType = "string" | "integer" | "number" | "boolean";
+export type ScalarType = "string" | "integer" | "number" | "boolean";
 
 function keywords<Key extends keyof Schema>(schemas: readonly Schema[], key: Key): NonNullable<Schema[Key]>[] {
   return [...new Set(schemas.map((schema) => schema[key]))].filter((value) => value !== undefined && value !== null);
@@ -91,18 +86,4 @@ export function memberField(name: string, type: ScalarType, schemas: readonly Sc
   const hints = { examples, fakes: keywords(schemas, "fake") };
   if (type === "boolean") return { name, kind: "boolean", ...hints };
   return { ...(type === "string" ? textField(name, schemas) : numberField(name, type, schemas)), ...hints };
-}
-
-const TRIALS = new WeakMap<Judge, Trials>();
-export function scalarFor(
-  type: ScalarType,
-  schemas: readonly Schema[],
-  name: string,
-  guesser: Guesser,
-  judge: Judge,
-): { value: Json; variety: number; isSure: boolean } | undefined {
-  const trials = TRIALS.get(judge) ?? createTrials(judge);
-  TRIALS.set(judge, trials);
-  const values = chooseValues(memberField(name, type, schemas), guesser, trials);
-  return values && { value: values.value, variety: values.variety, isSure: !values.needsValidation };
 }

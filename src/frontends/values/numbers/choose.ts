@@ -1,11 +1,11 @@
-import type { Json } from "../../../operators/value/json.js";
-import { allOf, integerBetween } from "./expressions.js";
-import type { Field, Values } from "./field.js";
-import type { Guesser } from "./guess.js";
-import { fakedValues, withExamples } from "./hints.js";
-import { ANY_NUMBER, fitNumber, numberBounds, within } from "./numbers.js";
-import { listed, MOST_OPTIONS } from "./options.js";
-import type { Trials } from "./trials.js";
+import type { Json } from "../../../../operators/value/json.js";
+import { allOf, integerBetween } from "../expressions.js";
+import type { Field, Values } from "../field.js";
+import type { Guesser } from "../guess.js";
+import { fakedValues, withExamples } from "../hints.js";
+import { ANY_NUMBER, fitNumber, numberBounds, rangeWithin } from "./fit.js";
+import { oneOfFirst, MOST_OPTIONS } from "../options.js";
+import type { Trials } from "../trials.js";
 
 type Range = readonly [low: number, high: number];
 
@@ -52,7 +52,7 @@ function multiplesOf(
   const step = multiple(1n);
   const width = Math.min(Math.max(high - low, FEWEST_MULTIPLES * step), step * 1e12);
   const from = Math.max(min, Math.min(Math.abs(low) > step * 1e15 ? 0 : low, max - width));
-  if (!Number.isFinite(from / step) || step === Infinity) return listed([0].filter(isValid));
+  if (!Number.isFinite(from / step) || step === Infinity) return oneOfFirst([0].filter(isValid));
   let first = BigInt(Math.floor(from / step));
   let last = BigInt(Math.ceil(Math.min(Math.min(max, from + width) / step, Number.MAX_VALUE)));
   for (let turn = 0; turn < 2 && multiple(first) < from; turn++) first++;
@@ -69,7 +69,7 @@ function multiplesOf(
   const share = isExact && count > 1 ? spread(MOST_OPTIONS).length / Math.min(count, MOST_OPTIONS) : 0;
   const inexact = divisors.filter((divisor) => !Number.isInteger(divisor * 1024));
   if (share < 0.6 || (inexact.length > 0 && count <= MOST_OPTIONS))
-    return listed(spread(MOST_SCANNED)) ?? listed([0, min, max].filter(isValid));
+    return oneOfFirst(spread(MOST_SCANNED)) ?? oneOfFirst([0, min, max].filter(isValid));
   const times = integerBetween(Number(first), Number(last));
   const whole = units === 1n ? times : { "*": [times, Number(units)] };
   const value = digits === 0 ? whole : { "/": [whole, Number(`1e${digits}`)] };
@@ -106,7 +106,7 @@ export function chooseNumbers(field: Field, guesser: Guesser, trials: Trials): V
   const examples = guess.isKnown ? [] : (field.examples ?? []).filter(isValid);
   const values = likeExamples(field, examples) ?? guess;
   if (divisors.length === 0) return withExamples(examples, values);
-  const usual = values.range ?? within([min, max], ANY_NUMBER);
+  const usual = values.range ?? rangeWithin([min, max], ANY_NUMBER);
   const multiplesIn = (range: Range): Values | undefined =>
     multiplesOf(isWhole ? [...divisors, 1] : divisors, range, usual, isValid);
   return withExamples(examples, (guess.isPaired ? multiplesIn(usual) : undefined) ?? multiplesIn([min, max]));

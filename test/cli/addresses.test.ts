@@ -8,7 +8,7 @@ import { sqliteWith } from "../support/sqlite.js";
 const TABLE = "CREATE TABLE a (n int)";
 const CONFIG = { schema: { a: { "gen.repeat": [2, { n: 1 }] } } };
 
-test("each command says which file a URL came to", { tags: "long" }, () => {
+test("each command says which file a URL came to", () => {
   const { folder, path, counts } = sqliteWith(TABLE, { "a.json": CONFIG });
   const run = (...args) => fakelogic(args, { cwd: folder });
   const shown = { status: 0, stderr: expect.stringContaining(`SQLite file: ${realpathSync(path)}\n`) };

@@ -126,7 +126,7 @@ test.each([
   [2, ["a.json", "-o", "./a.json"], "would replace a.json"],
   [2, ["a.json", "-o", "a.xlsx"], ".xlsx is not a format"],
   [2, [SHOP, "-f", "csv"], "Pick one with --table"],
-])("exit status %i, with a message and no stack trace, for %j", (status, args, message) => {
+])("exit status %i, with a message and no stack trace, for %j", { tags: "long" }, (status, args, message) => {
   const cwd = folderWith({
     "app.db": "SQLite format 3\0",
     "lines.ndjson": "{}\n{}\n",

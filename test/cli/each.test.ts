@@ -34,7 +34,7 @@ test.each([
   [0, "-f sql"],
   [500, "-f sql --dialect sqlite"],
   [502, "-f sql --create-tables --table t --offset 1"],
-])("%i lines with %s give the bytes of --count", (count, flags) => {
+])("%i lines with %s give the bytes of --count", { tags: "long" }, (count, flags) => {
   const args = flags.split(" ");
   const { cwd, stdout } = each('{"id": 5}\n'.repeat(count), args, { "data.json": { id: 5 } });
   const counted = fakelogic(["rule.json", "--seed", "1", "--data", "data.json", "-n", `${count}`, ...args], { cwd });
@@ -81,7 +81,7 @@ test.each([
   [`{"id": 1}\n"${"x".repeat(200)}"`, ["--max", "sourceBytes=150"], /^in.ndjson:2: error LimitExceeded/],
   ['{"id": 1, "id": 2}', ["--strict"], /^in.ndjson:1:11: error ConfigParse: .*twice/],
   ["{}\n5", ["--data", "data.json"], /^in.ndjson:2: error EvaluationError: --data/],
-])("%j is refused with its place", (input, args, message) => {
+])("%j is refused with its place", { tags: "long" }, (input, args, message) => {
   const failure = { status: 1, stderr: expect.stringMatching(message) };
   expect(each(input, args, { "data.json": { id: 0 } })).toMatchObject(failure);
 });
@@ -107,7 +107,7 @@ test.each([
   "--each - --data - < in",
   "--each in -o ./in",
   "--each - < in >> in",
-])("%s is wrong usage", (flags) => {
+])("%s is wrong usage", { tags: "long" }, (flags) => {
   const cwd = folderWith({ "rule.json": RULE, in: '{"id": 1}\n', "list.json": [] });
   expect(shell(`fakelogic rule.json ${flags}`, cwd)).toMatchObject({ status: 2, stdout: "" });
   expect(readFileSync(join(cwd, "in"), "utf8")).toBe('{"id": 1}\n');

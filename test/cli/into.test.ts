@@ -59,7 +59,7 @@ describe.skipIf(lacksPostgres)("--into PostgreSQL", () => {
   test.skipIf(lacks("script")).each([
     ["y", 9],
     ["", 4],
-  ])("on a terminal --replace asks: %j", async (answer, posts) => {
+  ])("on a terminal --replace asks: %j", { tags: "long" }, async (answer, posts) => {
     const { url, query } = await createDatabase(SCHEMA);
     into(url);
     const command = `"${process.execPath}" "${COMMAND}" a.json --into ${url} --replace --rows posts=9`;
@@ -75,7 +75,7 @@ describe.skipIf(lacksPostgres)("--into PostgreSQL", () => {
     ["ALTER title TYPE int USING 1", "5:14", "column `title`"],
     ["ADD body text NOT NULL", "3:12", "column `body`"],
     ["ALTER price TYPE numeric(4, 2)", "6:14", "column `price`"],
-  ])("a failure says where, and undoes all: %s", async (change, place, names) => {
+  ])("a failure says where, and undoes all: %s", { tags: "long" }, async (change, place, names) => {
     const { url, query } = await createDatabase(`${SCHEMA} ALTER TABLE posts ${change}`);
     const { status, stderr } = into(url, "--rows", "posts=1e5", "--workers", "2");
     expect(stderr).toContain(`<stdin>:${place}: error DatabaseError: Cannot load \`posts\` (${names}): `);
@@ -103,7 +103,7 @@ describe.skipIf(lacksPostgres)("--into PostgreSQL", () => {
     expect(loaded.length).toBeGreaterThan(2);
   });
 
-  test.each(["Ctrl-C", "a lost connection"])("after %s the database is as it was", async (event) => {
+  test.each(["Ctrl-C", "a lost connection"])("after %s the database is as it was", { tags: "long" }, async (event) => {
     const { url, query } = await createDatabase(`${SCHEMA} INSERT INTO users VALUES (77)`);
     const child = spawn(process.execPath, [COMMAND, "-", "--into", url, "--rows", "posts=1e9", "--replace", "--yes"]);
     onTestFinished(() => child.kill());

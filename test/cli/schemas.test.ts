@@ -35,20 +35,24 @@ test("--from takes a schema that has no marks", () => {
   expect(fakelogic(["-", "--from", "json-schema"], { input: "true" }).status).toBe(0);
 });
 
-test.each([{}, { $id: "https://example.com/schemas/user.json" }])("files below %j reach check and workers", (id) => {
-  const cwd = folderWith({
-    "in/user.json": { ...id, ...object({ pet: { $ref: "parts/a%20pet.json" } }) },
-    "in/parts/a pet.json": object({ age: { $ref: "../age.yaml#/$defs/age" } }),
-    "in/age.yaml": "$defs:\n  age: { type: integer, minimum: 18, maximum: 20 }\n",
-  });
-  const [one, two] = ["1", "2"].map((workers) =>
-    fakelogic(["in/user.json", "--seed", "1", "-n", "2e5", "-f", "ndjson", "--workers", workers], { cwd }),
-  );
-  expect(one.stderr).toBe("");
-  expect(one.stdout.slice(0, 50)).toMatch(/^{"pet":{"age":(18|19|20)}}/);
-  expect(two.stdout === one.stdout).toBe(true);
-  expect(fakelogic(["check", "in/user.json"], { cwd }).stderr).toBe("in/user.json: ok\n");
-});
+test.each([{}, { $id: "https://example.com/schemas/user.json" }])(
+  "files below %j reach check and workers",
+  { tags: "long" },
+  (id) => {
+    const cwd = folderWith({
+      "in/user.json": { ...id, ...object({ pet: { $ref: "parts/a%20pet.json" } }) },
+      "in/parts/a pet.json": object({ age: { $ref: "../age.yaml#/$defs/age" } }),
+      "in/age.yaml": "$defs:\n  age: { type: integer, minimum: 18, maximum: 20 }\n",
+    });
+    const [one, two] = ["1", "2"].map((workers) =>
+      fakelogic(["in/user.json", "--seed", "1", "-n", "2e5", "-f", "ndjson", "--workers", workers], { cwd }),
+    );
+    expect(one.stderr).toBe("");
+    expect(one.stdout.slice(0, 50)).toMatch(/^{"pet":{"age":(18|19|20)}}/);
+    expect(two.stdout === one.stdout).toBe(true);
+    expect(fakelogic(["check", "in/user.json"], { cwd }).stderr).toBe("in/user.json: ok\n");
+  },
+);
 
 test.each([
   ["../above.json", /Only files in the source's folder/],
@@ -58,7 +62,7 @@ test.each([
   ["absent.json", /no such file/],
   ["broken.json", /ConfigParse.*broken.json.*line 2/],
   ["urn:example:age", /urn:example:age.*Save it beside/],
-])("the reference %s is refused, at its place", ($ref, reason) => {
+])("the reference %s is refused, at its place", { tags: "long" }, ($ref, reason) => {
   const cwd = folderWith({ "above.json": AGE, "in/user.json": object({ age: { $ref } }), "in/broken.json": "{\n]" });
   symlinkSync(join(cwd, "above.json"), join(cwd, "in/link.json"));
   symlinkSync(cwd, join(cwd, "in/up"));

@@ -39,7 +39,7 @@ describe("the compile cache", () => {
     ["that is damaged", (bytes) => bytes.fill(0, 50_000, 54_000)],
     ["of another V8", (bytes) => bytes.fill(0, 4, 8)],
     ["that is cut short", (bytes) => bytes.subarray(0, 10)],
-  ])("replaces a file %s", (_, spoil) => {
+  ])("replaces a file %s", { tags: "long" }, (_, spoil) => {
     const [variables, file] = filled();
     const spoilt = spoil(readFileSync(file));
     writeFileSync(file, spoilt);
@@ -47,7 +47,7 @@ describe("the compile cache", () => {
     expect(readFileSync(file).equals(spoilt)).toBe(false);
   });
 
-  test("is done without where it is turned off, or has no place", () => {
+  test("is done without where it is turned off, or has no place", { tags: "long" }, () => {
     const folder = folderWith({ file: "" });
     expectRecord({ XDG_CACHE_HOME: folder, NODE_DISABLE_COMPILE_CACHE: "1" });
     expectRecord({ XDG_CACHE_HOME: join(folder, "file") });
@@ -55,16 +55,20 @@ describe("the compile cache", () => {
     expect(readdirSync(folder)).toEqual(["file"]);
   });
 
-  test.runIf(process.geteuid?.() === 0)("runs no other user's file, and is not written in another's folder", () => {
-    const [variables, file] = filled();
-    chownSync(file, 1234, 1234);
-    expectRecord(variables);
-    expect(statSync(file).uid).toBe(0);
-    const home = folderWith();
-    chownSync(home, 1234, 1234);
-    expectRecord({ XDG_CACHE_HOME: join(home, ".cache") });
-    expect(existsSync(join(home, ".cache"))).toBe(false);
-  });
+  test.runIf(process.geteuid?.() === 0)(
+    "runs no other user's file, and is not written in another's folder",
+    { tags: "long" },
+    () => {
+      const [variables, file] = filled();
+      chownSync(file, 1234, 1234);
+      expectRecord(variables);
+      expect(statSync(file).uid).toBe(0);
+      const home = folderWith();
+      chownSync(home, 1234, 1234);
+      expectRecord({ XDG_CACHE_HOME: join(home, ".cache") });
+      expect(existsSync(join(home, ".cache"))).toBe(false);
+    },
+  );
 });
 
 test("workers without a plugin write the library's records", () => {

@@ -28,7 +28,7 @@ describe.skipIf(lacksPostgres)("in PostgreSQL", () => {
     ["date", "EXCLUDE USING gist (daterange(a, coalesce(b, 'infinity'), '[]') WITH &&)"],
     ["int", "CHECK (a >= 500), EXCLUDE USING gist (int4range(a, b, '[]') WITH &&)"],
     ["numeric(8, 2)", "r numrange GENERATED ALWAYS AS (numrange(a, b)) STORED, EXCLUDE USING gist (r WITH &&)"],
-  ])("rows, and added rows, get periods of %s that lie apart", async (type, rest) => {
+  ])("rows, and added rows, get periods of %s that lie apart", { tags: "long" }, async (type, rest) => {
     const database = await create(`CREATE EXTENSION btree_gist; CREATE TABLE t (
       k int NOT NULL CHECK (k BETWEEN 1 AND 10), a ${type} NOT NULL, b ${type} NOT NULL, CHECK (b > a), ${rest})`);
     await fill(database);

@@ -37,7 +37,7 @@ function runBlock(language, file, content, cwd) {
   return content;
 }
 
-test.for(PAGES)("%s shows what really happens", async (page, { skip }) => {
+async function runPage(page, { skip }) {
   const text = readFileSync(join(ROOT, page), "utf8");
   skip(["parallel", "sqlite3"].some((program) => new RegExp(`^.*\\b${program} .*$`, "m").test(text) && lacks(program)));
   const cwd = folderWith();
@@ -56,7 +56,13 @@ test.for(PAGES)("%s shows what really happens", async (page, { skip }) => {
       (_, start, name, end) => `${start}\n${GENERATED[name]()}\n${end}`,
     );
   await expect(current).toMatchFileSnapshot(join(ROOT, page));
-});
+}
+
+const QUICK_PAGES = ["README.md", "docs/configs.md", "docs/errors.md"];
+const OTHER_PAGES = PAGES.filter((page) => !QUICK_PAGES.includes(page));
+
+test.for(QUICK_PAGES)("%s shows what really happens", runPage);
+test.for(OTHER_PAGES)("%s shows what really happens", { tags: "long" }, runPage);
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
   const anchorsOf = (path) =>

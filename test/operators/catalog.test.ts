@@ -31,7 +31,7 @@ test.each(NAMED_LOCALES)("every type gives finished values in %s", (locale) => {
   expect(faults(locale, 60)).toEqual([]);
 });
 
-test("and in every locale of faker's", async () => {
+test("and in every locale of faker's", { tags: "long" }, async () => {
   const { allLocales } = await import("@faker-js/faker");
   expect(LOCALE_NAMES.toSorted()).toEqual(
     Object.keys(allLocales)

@@ -41,7 +41,7 @@ test.each(["json-logic", "compiled"])("`try` does not catch a missing part on th
   ]);
 });
 
-test("the playground fetches the parts that a task throws for or reports", async () => {
+test("the playground fetches the parts that a task throws for or reports", { tags: "long" }, async () => {
   const results = await bundled(`
     import { check, generate } from "./src/index.ts";
     import { withParts } from "./src/playground/worker/parts.ts";
@@ -53,7 +53,7 @@ test("the playground fetches the parts that a task throws for or reports", async
   expect(results).toEqual([{ word: "ab" }, [], "FakeOperatorError"]);
 });
 
-test("a part that one form of the package registers is seen by the other", () => {
+test("a part that one form of the package registers is seen by the other", { tags: "long" }, () => {
   const names = bundled(`
     import "./dist/cjs/parts/locales/de.cjs";
     import "./dist/parts/locales/ja.js";

@@ -66,7 +66,7 @@ test("records, and rows that are chosen, may have tables", () => {
   expect(failure(() => compile(ORDERS, { rowCounts: { lines: 3 } })).message).toContain("`orders`");
 });
 
-test("the command writes a file for each, with the same bytes on workers", () => {
+test("the command writes a file for each, with the same bytes on workers", { tags: "long" }, () => {
   const folder = folderWith();
   output(ORDERS, ["-f", "csv", "--rows", "orders=9000", "--workers", "2", "-o", folder]);
   expect(readdirSync(folder)).toEqual(["lines.csv", "orders.csv", "products.csv", "returns.csv", "taxes.csv"]);

@@ -38,7 +38,7 @@ test("the files of a folder are replaced together or not at all", () => {
   expect([readdirSync(cwd), contents(join(cwd, "old"))]).toEqual([["a.json", "old"], { "first.csv": "old" }]);
 });
 
-test("so it is when the file cannot grow, and a full device is named as the cause", () => {
+test("so it is when the file cannot grow, and a full device is named as the cause", { tags: "long" }, () => {
   const cwd = folderWith({ "a.json": { schema: table(1e5) }, "out.json": "old" });
   expect(shell("trap '' XFSZ; ulimit -f 100; fakelogic a.json -q -o out.json", cwd)).toMatchObject({
     status: 1,

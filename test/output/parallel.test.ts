@@ -48,7 +48,7 @@ describe("the bytes are the same for any number of workers, plugins included", (
     ]);
   }
 
-  test.each(["-f json", "-f ndjson --table users --offset 7 --shard 2/2"])("%s", expectSameBytes);
+  test.each(["-f json", "-f ndjson --table users --offset 7 --shard 2/2"])("%s", { tags: "long" }, expectSameBytes);
   test.each(["-p", "-f sql --create-tables", "-f csv --table posts"])("%s", { tags: "long" }, expectSameBytes);
 });
 
@@ -75,13 +75,16 @@ test("a plugin that exits on a worker ends the run with an error", () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining("`crash` failed: it called process.exit(3)")]);
 });
 
-test.each([1, 3, 7, 600])("%i shards joined equal the whole", (count) => {
+function expectShardsToJoin(count) {
   const source = readFileSync(SHOP);
   for (const request of [{ table: "products" }, { table: "orders", offset: 10, limit: 333 }, { count: 2 }]) {
     const ndjson = (shard) => written(source, { format: "ndjson", ...request, shard });
     expect(Array.from({ length: count }, (_, at) => ndjson({ index: at + 1, count })).join("")).toBe(ndjson(undefined));
   }
-});
+}
+
+test.each([1, 3, 7])("%i shards joined equal the whole", expectShardsToJoin);
+test("so do more shards than rows", { tags: "long" }, () => expectShardsToJoin(600));
 
 test.skipIf(lacks("parallel"))("GNU parallel runs the shards", { tags: "long" }, () => {
   const cwd = folderWith();

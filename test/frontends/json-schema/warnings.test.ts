@@ -24,7 +24,7 @@ test("keywords and fake types of a schema's own get none", () => {
   expect(check({ type: "object", properties: { propertes: { type: "string", ...own } } })).toEqual([]);
 });
 
-test("a count that makes a JSON list invalid gets a warning, and rows get none", () => {
+test("a count that makes a JSON list invalid gets a warning, and rows get none", { tags: "long" }, () => {
   const input = JSON.stringify({ type: "array", maxItems: 2, items: { type: "integer" } });
   const run = (...args) => fakelogic(["-", "--seed", "1", ...args], { input });
   expect(run("-n", "5")).toMatchObject({ status: 0, stderr: expect.stringContaining("allows at most 2") });

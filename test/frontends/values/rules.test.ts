@@ -31,7 +31,8 @@ describe("the table of rules", () => {
       return (owner ? [owner] : ["thing", ...listed("owners")]).flatMap((each) => tiedAmong(each, names));
     });
     const pairs = contained.flatMap((word) => [...starts, ...contained].map((first) => `${first}_${word}`));
-    expect([...tied, ...tiedAmong("thing", pairs)], "Two rules take these names equally well").toEqual([]);
+    const problem = "Two rules take these names equally well. Merge them, or make one more specific";
+    expect([...tied, ...tiedAmong("thing", pairs)].slice(0, 5), problem).toEqual([]);
   });
 
   test("has subjects with attributes, and suffixes with names", () => {

@@ -50,5 +50,6 @@ export const FAKE_TEXTS = {
 /** A fake type's text, or a `value` of the same form. What may be cut takes a number after a space, by default. */
 export function faked(type: keyof typeof FAKE_TEXTS, value: Json = fake(type)): DrawnText {
   const figures = FAKE_TEXTS[type];
+  if (!figures) throw new Error(`Add the lengths and the variety of ${type} to FAKE_TEXTS in rules/fakes.ts.`);
   return { value, separator: "cutTo" in figures ? " " : undefined, ...figures };
 }

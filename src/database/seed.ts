@@ -143,8 +143,8 @@ export async function translateWithNotes(
       const advice = "Name those to add rows to with --table, or translate them as if empty with --replace.";
       throw new FakelogicError("DatabaseError", `${problem} ${advice}`);
     }
-    const wishes = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now };
-    const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wishes);
+    const wanted = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now };
+    const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wanted);
     const notes = [
       ...onChoice.filter(({ kind }) => kind !== "migration"),
       ...[...short].map(([table, reason]) => noteOn(table, "short", `gets fewer rows: ${reason}`)),

@@ -1,7 +1,8 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { joinedBy } from "../values/expressions.js";
 import { template, withBindings } from "../expressions.js";
 import { isChecked } from "./catalog.js";
-import { equalsNull, joinedBy } from "./checks/logic.js";
+import { equalsNull } from "./checks/logic.js";
 import { parseCheck, type ParsedCheck } from "./checks/parse.js";
 import { draftRow, type RowContext, type RowDraft } from "./draft.js";
 import { isTaken } from "./existing.js";

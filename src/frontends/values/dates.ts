@@ -4,7 +4,7 @@ import { isOffset, readInstant } from "../../../operators/date/instant.js";
 import { FakelogicError } from "../../../operators/errors.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Constraints, Values } from "./field.js";
-import { allOf, cat, fake, plus, preferring } from "./expressions.js";
+import { joinedBy, cat, fake, plus, preferring } from "./expressions.js";
 
 /** Offsets from `now`. */
 export type Period = readonly [from: string, to: string];
@@ -44,7 +44,7 @@ export function ifWithin(date: Json, { min, max }: Constraints, otherwise: Json,
   }
   const tests = [...test(min, min ?? null, moment), ...test(max, moment, max ?? null)];
   if (tests.length === 0) return date;
-  return preferring("moment", date, allOf(tests), otherwise);
+  return preferring("moment", date, joinedBy("and", tests), otherwise);
 }
 
 type Instants = [from: number, to: number];

@@ -8,9 +8,8 @@ export function cat(...parts: Json[]): Json {
   return { cat: parts.filter((part) => part !== "") };
 }
 
-export function allOf(conditions: Json[]): Json {
-  return conditions.length === 1 ? conditions[0] : { and: conditions };
-}
+/** `and`, `or`, `min` and their kin, which are not needed for a single part. */
+export const joinedBy = (op: string, parts: Json[]): Json => (parts.length === 1 ? parts[0] : { [op]: parts });
 
 /** A value if it meets a condition, which reads it as `name`, and else `otherwise`. */
 export function preferring(name: string, value: Json, condition: Json, otherwise: Json): Json {

@@ -2,12 +2,11 @@ import { SECOND } from "../../../../operators/date/calendar.js";
 import { DATE_TIME_FORMAT } from "../../../../operators/date/format.js";
 import { UNIT_LENGTHS } from "../../../../operators/date/instant.js";
 import type { Json } from "../../../../operators/value/json.js";
-import { fake } from "../../values/expressions.js";
+import { fake, joinedBy } from "../../values/expressions.js";
 import type { ColumnType } from "../catalog.js";
 import { type CheckContext, columnType, type ReadColumn } from "./context.js";
 import { digitsOf, formatOf, isBound, isTemporal, kindOf, scaleOf, valueAt } from "./kinds.js";
 import type { Linear } from "./linear.js";
-import { joinedBy } from "./logic.js";
 import type { ColumnPlan } from "./plan.js";
 
 /** How far a number may go past a lower bound that its own draw does not reach. */

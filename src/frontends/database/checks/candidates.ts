@@ -1,11 +1,12 @@
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
+import { joinedBy } from "../../values/expressions.js";
 import type { Constraints } from "../../values/field.js";
 import { drawBetween, sumExpression } from "./bounded.js";
 import { type CheckContext, columnSource, type ColumnSource, columnType, type ReadColumn } from "./context.js";
 import { domainConditions, hasOptions } from "./domain.js";
 import { columnsOfSums, type Linear } from "./linear.js";
-import { equalsNull, joinedBy, meetsBound } from "./logic.js";
+import { equalsNull, meetsBound } from "./logic.js";
 import { type CasePlan, type ColumnPlan, constraintsInCase } from "./plan.js";
 
 /** What the cases of a table share. */

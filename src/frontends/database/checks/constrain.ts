@@ -1,11 +1,11 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
 import { claimName } from "../../expressions.js";
-import { fake } from "../../values/expressions.js";
+import { fake, joinedBy } from "../../values/expressions.js";
 import type { DrawContext } from "./candidates.js";
 import { type CheckContext, columnSource } from "./context.js";
 import { drawColumn } from "./draws.js";
-import { equalsNull, isAmong, joinedBy } from "./logic.js";
+import { equalsNull, isAmong } from "./logic.js";
 import type { CasePlan } from "./plan.js";
 import type { PlannedGroup, SolvedChecks } from "./solve.js";
 

@@ -1,5 +1,6 @@
 import type { Json } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
+import { joinedBy } from "../../values/expressions.js";
 import {
   CANDIDATE,
   candidateFor,
@@ -15,7 +16,6 @@ import { columnSource } from "./context.js";
 import { hasOptions } from "./domain.js";
 import { columnsOfFact } from "./formula.js";
 import { columnsOfSums } from "./linear.js";
-import { joinedBy } from "./logic.js";
 import type { CasePlan, ColumnPlan } from "./plan.js";
 
 /** In a narrower range, even `<>` may leave a column no value. */

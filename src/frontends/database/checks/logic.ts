@@ -2,9 +2,6 @@ import type { Json } from "../../../../operators/value/json.js";
 import type { ColumnType } from "../catalog.js";
 import { isTemporal, kindOf } from "./kinds.js";
 
-/** `and`, `or`, `min` and their kin, which are not needed for a single part. */
-export const joinedBy = (op: string, parts: Json[]): Json => (parts.length === 1 ? parts[0] : { [op]: parts });
-
 export const equalsNull = (value: Json): Json => ({ "===": [value, null] });
 
 export function isAmong(value: Json, options: readonly Json[]): Json {

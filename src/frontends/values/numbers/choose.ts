@@ -1,5 +1,5 @@
 import type { Json } from "../../../../operators/value/json.js";
-import { allOf, integerBetween } from "../expressions.js";
+import { joinedBy, integerBetween } from "../expressions.js";
 import type { Field, Values } from "../field.js";
 import type { Guesser } from "../guess.js";
 import { fakedValues, withExamples } from "../hints.js";
@@ -75,7 +75,7 @@ function multiplesOf(
   const value = digits === 0 ? whole : { "/": [whole, Number(`1e${digits}`)] };
   if (inexact.length === 0) return { value, variety: count };
   const tests = inexact.map((divisor): Json => ({ "==": [{ "%": [{ "/": [{ var: "" }, divisor] }, 1] }, 0] }));
-  return { value: { "gen.until": [value, allOf(tests)] }, variety: Math.floor(count / 2) };
+  return { value: { "gen.until": [value, joinedBy("and", tests)] }, variety: Math.floor(count / 2) };
 }
 
 /** Numbers of about the size of the largest example. */

@@ -1,6 +1,6 @@
 // Text for a pattern that no validator follows, as in a column's check. It matches by construction, and can be numbered.
 import type { Json } from "../../../../operators/value/json.js";
-import { allOf, fake, preferring, spelled } from "../expressions.js";
+import { joinedBy, fake, preferring, spelled } from "../expressions.js";
 import { type Constraints, type Field, lengthsOf, type Values } from "../field.js";
 import type { Guesser } from "../guess.js";
 import { oneOf } from "../options.js";
@@ -42,7 +42,7 @@ function drawnUntilValid(pattern: string, { minLength = 0, maxLength = Infinity 
   const tests: Json[] = [{ "str.matches": [{ var: "" }, pattern] }];
   if (minLength > 0) tests.push({ ">=": [length, minLength] });
   if (maxLength < Infinity) tests.push({ "<=": [length, maxLength] });
-  return { value: { "gen.until": [fake("regex", pattern), allOf(tests)] }, variety: 1 };
+  return { value: { "gen.until": [fake("regex", pattern), joinedBy("and", tests)] }, variety: 1 };
 }
 
 /**
@@ -75,7 +75,12 @@ function wantedVariety({ isKnown, variety }: Values): number {
 
 /** The guess where it matches and meets the other conditions, and else `otherwise`. */
 function guessIfMatching(guess: Json, pattern: string, otherwise: Json, ...others: Json[]): Json {
-  return preferring("guess", guess, allOf([{ "str.matches": [{ var: "guess" }, pattern] }, ...others]), otherwise);
+  return preferring(
+    "guess",
+    guess,
+    joinedBy("and", [{ "str.matches": [{ var: "guess" }, pattern] }, ...others]),
+    otherwise,
+  );
 }
 
 function numberingOf(pattern: string, outline: PatternOutline, field: Field, guess: Values): Values["numbered"] {

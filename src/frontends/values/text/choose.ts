@@ -1,7 +1,7 @@
 import { SECOND, SEEDED_NOW } from "../../../../operators/date/calendar.js";
 import { DATE_FORMAT, formatInstant } from "../../../../operators/date/format.js";
 import type { Json } from "../../../../operators/value/json.js";
-import { allOf, fake, preferring } from "../expressions.js";
+import { joinedBy, fake, preferring } from "../expressions.js";
 import { type Field, lengthsOf, type Values } from "../field.js";
 import {
   DATE_MARK,
@@ -154,7 +154,7 @@ function ifMatching(request: TextRequest, wish: Values | undefined, drawn: Value
   if (texts && texts.filter(request.isValid).length < texts.length / 3) return undefined;
   const tests = request.patterns.map((pattern): Json => ({ "str.matches": [{ var: "text" }, pattern] }));
   return {
-    value: preferring("text", wish.value, allOf(tests), other.value),
+    value: preferring("text", wish.value, joinedBy("and", tests), other.value),
     variety: texts ? Math.ceil(wish.variety / 3) : Math.min(wish.variety, other.variety),
     needsValidation: other.needsValidation,
   };

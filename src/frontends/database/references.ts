@@ -8,6 +8,11 @@ export type StoreVariable = (name: string, value: object) => Json;
 
 const between = (min: number, max: Json): Json => (min === max ? min : { fake: ["u64", min, max] });
 
+/** Another column of this row. A binding would move it, and so change its values. */
+export const ownColumn = ({ table }: TablePlan, column: string): Json => ({
+  "gen.ref": [`${table.name}.${column}`, { at: INDEX }],
+});
+
 /** The number of the first row in this row's lane. */
 export const laneOf = (lanes: number): Json => (lanes === 1 ? 1 : { "+": [{ "%": [{ "-": [INDEX, 1] }, lanes] }, 1] });
 

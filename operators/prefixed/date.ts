@@ -18,6 +18,20 @@ function readUnit(value: unknown): string {
   throw wrongArgument('one of the units "s", "m", "h", "d", "w", "M" (months) and "y"', value);
 }
 
+function extreme(word: string, choose: (a: number, b: number) => number): PrefixedOperator {
+  return {
+    parameters: ["...dates"],
+    description: `The ${word} of the dates, as a date-time. \`null\` is skipped, and is the value if there is no date.`,
+    type: "any",
+    takesNull: true,
+    apply(run, dates) {
+      run.spendValues(PARSE_COST * dates.length);
+      const instants = dates.flatMap((date) => (date === null ? [] : readInstant(date, run.now, "EvaluationError")));
+      return instants.length === 0 ? null : textual(run, formatInstant(instants.reduce((a, b) => choose(a, b))));
+    },
+  };
+}
+
 export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
   "date.add": {
     parameters: ["date", "offset"],
@@ -51,6 +65,8 @@ export const DATE_OPERATORS: Record<string, PrefixedOperator> = {
       return Math.trunc(count) + 0;
     },
   },
+  "date.min": extreme("earliest", Math.min),
+  "date.max": extreme("latest", Math.max),
   "date.format": {
     parameters: ["date", "format"],
     description: "The date in a strftime format.",

@@ -11,6 +11,7 @@ import { literal, mayBeOmitted } from "../program/tree.js";
 import type { Problems } from "../source/problems.js";
 import { Analysis, type SourceKind } from "./analysis.js";
 import { Call } from "./calls/call.js";
+import { resolveDeals } from "./calls/deals.js";
 import { DECIMAL_CALLS } from "./calls/decimal.js";
 import { needsResultCheck } from "./calls/logic.js";
 import { analyseObject } from "./calls/object.js";
@@ -114,6 +115,7 @@ export function analyse(
   const body = refined(expression(config.schema, schemaPlace, scope), refine);
   const root: LetNode = { kind: "let", bindings, body };
   foreseeRefusedBindings(analysis);
+  resolveDeals(analysis);
   resolveReferences(analysis, root);
   if (!problems.hasErrors) checkMembers(analysis, root.body);
   const childTables = problems.hasErrors ? new Map<string, string>() : findChildTables(analysis, root);

@@ -1,5 +1,6 @@
 import type { ErrorCode, FakelogicError } from "../../operators/errors.js";
 import type { Sampler } from "../../operators/fake/sampler.js";
+import type { Deal } from "../../operators/gen/deal.js";
 import type { Validator } from "../../operators/json-schema/validator.js";
 import type { Cost } from "../../operators/limits.js";
 import type { Storage } from "../../operators/logic/variables.js";
@@ -34,11 +35,38 @@ export interface Suspect {
   isData: boolean;
 }
 
+/** A `gen.repeat` that is a member of `schema`. */
+export interface NamedTable {
+  readonly name: string;
+  readonly indexSlot: Storage;
+  readonly countRange: readonly [min: number, max: number];
+}
+
+export interface DealOptions {
+  readonly name: string;
+  readonly least: number;
+  readonly shuffle: boolean;
+  readonly lanes: number;
+}
+
+/** A `gen.parent`, or a call that follows one backwards. */
+export interface DealCall {
+  readonly place: Place;
+  readonly child: string;
+  readonly parent: string;
+  readonly isForward: boolean;
+  readonly options: DealOptions;
+  /** It is set once all tables are known. */
+  deal?: Deal;
+}
+
 /** What the analysis of one config gathers on its way. */
 export class Analysis {
   readonly places: Place[] = [];
   readonly references: RefNode[] = [];
   readonly tables: TableMark[] = [];
+  readonly namedTables: NamedTable[] = [];
+  readonly deals: DealCall[] = [];
   readonly inputs: ReadNode[] = [];
   /** The reads of a variable's or a binding's member. */
   readonly memberReads: ReadNode[] = [];

@@ -10,6 +10,7 @@ import { NULL, omission } from "../../program/tree.js";
 import { apart, omissible, uprooted, within } from "../place.js";
 import { misused, withArgument } from "./arguments.js";
 import type { Call, CallEntry } from "./call.js";
+import { DEAL_CALLS } from "./deals.js";
 import { analyseUse } from "./definitions.js";
 import { conditional } from "./logic.js";
 import { analyseObject } from "./object.js";
@@ -124,4 +125,5 @@ export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.use", analyseUse],
   ["gen.keyed", analyseKeyed],
   ["gen.coalesce", analyseCoalesce],
+  ...DEAL_CALLS,
 ];

@@ -56,6 +56,8 @@ export function analyseRepeat(call: Call): Node {
   const { analysis, place, scope } = call;
   const count = analyseCount(call);
   const slots = { indexSlot: analysis.slot(), countSlot: analysis.slot() };
+  if (place.objectDepth === 1 && place.key !== undefined)
+    analysis.namedTables.push({ name: place.key, indexSlot: slots.indexSlot, countRange: count.countRange });
   const row = call.omissibleOutcome(1, true, undefined, { ...scope, repeats: [slots, ...scope.repeats] });
   const keys = readKeys(call);
   const omits = mayBeOmitted(row);

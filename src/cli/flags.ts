@@ -6,6 +6,7 @@ import { LOGICS, type Options } from "../config/options.js";
 import { SOURCE_FORMATS } from "../config/source-options.js";
 import { DELIMITER_FORM, readTypedDelimiter } from "../output/csv.js";
 import { FORMATS } from "../output/document.js";
+import { parseSetting, type SteeringFlags } from "./options-file.js";
 
 export function parseCount(text: string): number {
   const count = readTypedCount(text);
@@ -90,7 +91,7 @@ export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } 
 }
 
 /** The flags of the commands that read a database's schema. */
-export interface TableFlags extends Pick<Options, "seed" | "now" | "locale"> {
+export interface TableFlags extends SteeringFlags, Pick<Options, "seed" | "now" | "locale"> {
   count?: number;
   rows?: Record<string, number>;
   schema?: string[];
@@ -99,7 +100,19 @@ export interface TableFlags extends Pick<Options, "seed" | "now" | "locale"> {
   replace?: boolean;
 }
 
-export const TABLE_FLAGS = ["count", "rows", "schema", "table", "exclude", "replace", "seed", "now", "locale"] as const;
+export const TABLE_FLAGS = [
+  "count",
+  "rows",
+  "schema",
+  "table",
+  "exclude",
+  "set",
+  "options",
+  "replace",
+  "seed",
+  "now",
+  "locale",
+] as const;
 
 export function withTableFlags(command: Command): Command {
   return command
@@ -109,6 +122,12 @@ export function withTableFlags(command: Command): Command {
     .option("--schema <name>", "only this schema, and the empty parents that it needs; repeatable", gather)
     .option("--table <table>", "only this table, and the empty parents that it needs; takes *; repeatable", gather)
     .option("--exclude <table>", "leave this table alone; takes *; repeatable", gather)
+    .option(
+      "--set <column=value>",
+      "give table.column a value or an expression, in JSON; takes *; repeatable",
+      parseSetting,
+    )
+    .option("--options <file>", "the library's options, such as fields and fixed, in JSON or YAML; flags win")
     .option("--seed <seed>", "an integer or a string; the same seed gives the same rows")
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR");

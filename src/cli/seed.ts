@@ -3,17 +3,31 @@ import { drawSeed } from "../../operators/random/key.js";
 import type { Config } from "../config/config.js";
 import { readNowOption } from "../config/settings.js";
 import { keptLines, leftOutLines, WAY_ON } from "../database/seed/notes.js";
-import type { TableNote, TranslateDatabaseOptions } from "../database/seed-options.js";
-import { seedWith, translateWithNotes } from "../database/seed.js";
+import type { SeedOptions, TableNote } from "../database/seed-options.js";
+import { SEED_OPTION_NAMES, seedWith, translateWithNotes } from "../database/seed.js";
 import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";
 import type { TableFlags } from "./flags.js";
+import { withOptionsFile } from "./options-file.js";
 import { paint } from "./report.js";
 
 type SeedFlags = TableFlags & DatabaseFlags & { strict?: boolean; workers?: number };
 
-function optionsOf(flags: SeedFlags): TranslateDatabaseOptions {
-  const { count, rows, schema, table, exclude, replace, strict, seed, now, locale } = flags;
-  return { count, rows, schemas: schema, tables: table, exclude, replace, strict, seed, now, locale };
+function optionsOf(flags: SeedFlags): SeedOptions {
+  const { count, rows, schema, table, exclude, set, replace, strict, seed, now, locale, dryRun } = flags;
+  return {
+    count,
+    rows,
+    schemas: schema,
+    tables: table,
+    exclude,
+    fields: set,
+    replace,
+    strict,
+    seed,
+    now,
+    locale,
+    dryRun,
+  };
 }
 
 function printNotes(notes: readonly TableNote[]): void {
@@ -22,14 +36,18 @@ function printNotes(notes: readonly TableNote[]): void {
   for (const line of leftOutLines(notes)) process.stderr.write(`${paint("yellow", "warning")}: ${line}\n`);
 }
 
-export async function seedCommand(database: string, flags: SeedFlags): Promise<void> {
-  const { dryRun, workers, quiet } = flags;
+async function seedTables(database: string, options: SeedOptions, typed: SeedFlags): Promise<void> {
+  const { workers, quiet } = typed;
+  // These may come from the options file. `yes` never does.
+  const flags = { ...typed, replace: options.replace, dryRun: options.dryRun };
   const drawn =
-    flags.seed === undefined ? { seed: drawSeed(), now: formatInstant(readNowOption(flags.now ?? "now")) } : undefined;
+    options.seed === undefined
+      ? { seed: drawSeed(), now: formatInstant(readNowOption(options.now ?? "now")) }
+      : undefined;
   const { tables, notes } = await withProgress(flags, (onProgress) =>
     seedWith(
       database,
-      { ...optionsOf(flags), ...drawn, dryRun },
+      { ...options, ...drawn },
       { workers, onProgress, confirm: (held) => confirmReplace(held, flags) },
     ),
   );
@@ -41,8 +59,17 @@ export async function seedCommand(database: string, flags: SeedFlags): Promise<v
     process.stderr.write(paint("dim", `To repeat this run: --seed ${drawn.seed} --now ${drawn.now}\n`));
 }
 
+export function seedCommand(database: string, flags: SeedFlags): Promise<void> {
+  return withOptionsFile(flags.options, SEED_OPTION_NAMES, optionsOf(flags), (options) =>
+    seedTables(database, options, flags),
+  );
+}
+
 export async function translateTables(database: string, flags: SeedFlags): Promise<Config> {
-  const { config, notes } = await translateWithNotes(database, optionsOf(flags));
+  // One file serves both commands, and a translation changes nothing anyway.
+  const { config, notes } = await withOptionsFile(flags.options, SEED_OPTION_NAMES, optionsOf(flags), (options) =>
+    translateWithNotes(database, Object.fromEntries(Object.entries(options).filter(([name]) => name !== "dryRun"))),
+  );
   if (!flags.quiet) printNotes(notes);
   return config;
 }

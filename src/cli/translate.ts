@@ -49,6 +49,7 @@ async function fromFile(file: string, flags: TranslateFlags): Promise<Config> {
 export async function translateCommand(source: string, flags: TranslateFlags): Promise<void> {
   await checkOutIsNoDatabase(flags.out);
   checkNotSource(source, flags.out);
+  if (flags.options !== undefined) checkNotSource(flags.options, flags.out);
   const config = await ((await isDatabase(source)) ? fromDatabase : fromFile)(source, flags);
   await replacingFiles(async (replacement) => {
     const output = replacement.open(flags.out ?? "-");

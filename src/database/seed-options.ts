@@ -12,6 +12,15 @@ export interface TranslateDatabaseOptions {
   tables?: readonly string[];
   /** `*` stands for any text. */
   exclude?: readonly string[];
+  /**
+   * An expression for each column that is named, as `table.column`, where `*` stands for any text. It reads the row's
+   * other columns from `row`.
+   *
+   * @example { "users.handle": { "str.slug": { var: "row.name" } }, "*.currency": "EUR" }
+   */
+  fields?: Readonly<Record<string, unknown>>;
+  /** Values for the first rows of tables, which win over `fields`. */
+  fixed?: Readonly<Record<string, readonly Readonly<Record<string, unknown>>[]>>;
   /** `seed` first deletes the rows of the chosen tables, and `translateDatabase` takes them to be empty. */
   replace?: boolean;
   /** Fails if a table is left out. */

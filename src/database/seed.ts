@@ -4,12 +4,21 @@ import type { Seed } from "../../operators/random/key.js";
 import type { JsonObject } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
 import type { Config } from "../config/config.js";
-import { badOption, checkOptionNames, checkOptions, readCountOption, readMap } from "../config/options.js";
+import { readFields, readJsonOption } from "../config/fields.js";
+import {
+  badOption,
+  checkOptionNames,
+  checkOptions,
+  type Options,
+  readCountOption,
+  readMap,
+} from "../config/options.js";
 import { resolveSettings, type Settings } from "../config/settings.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Contents, Table } from "../frontends/database/catalog.js";
+import type { Steering } from "../frontends/database/steering/steering.js";
 import { translateCatalog } from "../frontends/database/translate.js";
-import { loadSource } from "../library/load.js";
+import { type Loaded, loadSource } from "../library/load.js";
 import { Problems } from "../source/problems.js";
 import { chooseTables } from "./seed/choose.js";
 import { Refusal } from "../output/refusal.js";
@@ -20,18 +29,21 @@ import { type Loading, replaceRows } from "./load.js";
 import { checkLeftOut, checkRefilled, leftOutNote, noteOn } from "./seed/notes.js";
 import { open } from "./open.js";
 import type { TableRequest } from "./seed/request.js";
-import { checkSearchPath } from "./seed/scope.js";
+import { checkSearchPath, readScope } from "./seed/scope.js";
+import { errorInFields } from "./seed/steering-errors.js";
+import { readSteering, type SteeringRequest, withRoomForFixed } from "./seed/steering.js";
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
 const DEFAULT_COUNT = 10;
-const OPTION_NAMES = ["count", "rows", "schemas", "tables", "exclude", "replace", "strict", "seed", "now", "locale"];
+const OPTION_NAMES = "count rows schemas tables exclude fields fixed replace strict seed now locale".split(" ");
+export const SEED_OPTION_NAMES = [...OPTION_NAMES, "dryRun"];
 
 function readNames(name: string, value: readonly string[] = []): readonly string[] {
   if (Array.isArray(value) && value.every((each) => typeof each === "string")) return value;
   throw badOption(name, `a list of ${name === "schemas" ? "schema" : "table"} names`, value);
 }
 
-function readOptions(options: SeedOptions, known: readonly string[]): [TableRequest, Settings] {
+function readOptions(options: SeedOptions, known: readonly string[]): [TableRequest & SteeringRequest, Settings] {
   checkOptionNames(options, known);
   const { count = DEFAULT_COUNT, replace = false, seed, now, locale } = options;
   const wrong = (["replace", "strict", "dryRun"] as const).find(
@@ -44,6 +56,8 @@ function readOptions(options: SeedOptions, known: readonly string[]): [TableRequ
     schemas: readNames("schemas", options.schemas),
     tables: readNames("tables", options.tables),
     exclude: readNames("exclude", options.exclude),
+    fields: readFields(options.fields),
+    fixed: readJsonOption("fixed", options.fixed),
     replace,
   };
   // An empty list is likely a mistake, and with `replace` it must not stand for all tables.
@@ -54,17 +68,37 @@ function readOptions(options: SeedOptions, known: readonly string[]): [TableRequ
   return [request, resolveSettings(checkOptions({ seed, now, locale }), {}, new Problems(false))];
 }
 
+/** Nobody sees a translation's warnings, so one about a user's expression is an error. */
+function loadTranslation(config: Config, source: Uint8Array, options: Options, steering: Steering): Loaded {
+  const problems = new Problems(false);
+  const loaded = loadSource(source, options, problems);
+  const [mistake] = problems.found.flatMap((warning) => errorInFields(warning, config, steering) ?? []);
+  if (mistake) throw mistake;
+  return loaded;
+}
+
+/** Throws for a mistake in the user's expressions that shows without making a row. */
+function checkFields(config: Config, options: Options, steering: Steering): void {
+  try {
+    loadTranslation(config, Buffer.from(stringify(config)), options, steering);
+  } catch (error) {
+    throw (error instanceof FakelogicError && errorInFields(error, config, steering)) || error;
+  }
+}
+
 /** `seed`, with what only the command has: a question before `replace`, progress and workers. */
 export async function seedWith(
   database: string,
   options: SeedOptions,
   command?: Pick<Loading, "confirm" | "onProgress" | "workers">,
 ): Promise<SeedResult> {
-  const [request, settings] = readOptions(options, [...OPTION_NAMES, "dryRun"]);
+  const [request, settings] = readOptions(options, SEED_OPTION_NAMES);
   const connection = await open(database);
   try {
     const catalog = await connection.readCatalog();
-    const { counts, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
+    const { counts: asked, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
+    const steering = readSteering(await readScope(catalog, connection, request.schemas), request);
+    const counts = withRoomForFixed(asked, steering);
     if (request.schemas.length === 0 && request.tables.length === 0) await checkSearchPath(connection, replaced);
     const filled = catalog.tables.filter(({ name }) => counts.has(name));
     await connection.confineTo([...filled, ...replaced]);
@@ -74,14 +108,22 @@ export async function seedWith(
     const feedsFor = (config: Config, seed: Seed, rowsBefore: number): Feed[] => {
       const source = Buffer.from(stringify(config));
       const settled = { seed, now: formatInstant(settings.now), locale: options.locale };
-      return feedsOf(new Runtime(loadSource(source, settled, new Problems(false))), catalog, {
+      return feedsOf(new Runtime(loadTranslation(config, source, settled, steering)), catalog, {
         setup: command && { source, options: settled, plugins: [] },
         workers: command?.workers,
         onProgress: (done) => command?.onProgress?.(rowsBefore + done, total),
       });
     };
     const { seed, now } = settings;
-    const { tables, notes: onFilling } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
+    const { tables, notes: onFilling } = await fillTables({
+      connection,
+      catalog,
+      counts,
+      steering,
+      seed,
+      now,
+      feedsFor,
+    });
     const notes = [...onChoice, ...onFilling];
     const lost: string[] = [];
     for (const table of emptied)
@@ -143,7 +185,13 @@ export async function translateWithNotes(
       const advice = "Name those to add rows to with --table, or translate them as if empty with --replace.";
       throw new FakelogicError("DatabaseError", `${problem} ${advice}`);
     }
-    const wanted = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now };
+    const steering = readSteering(await readScope(catalog, connection, request.schemas), request);
+    const wanted = {
+      counts: withRoomForFixed(counts, steering),
+      steering,
+      seed: settings.isSeeded ? settings.seed : undefined,
+      now: settings.now,
+    };
     const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wanted);
     const notes = [
       ...onChoice.filter(({ kind }) => kind !== "migration"),
@@ -151,6 +199,8 @@ export async function translateWithNotes(
       ...[...leftOut].map(([table, reason]) => leftOutNote(table, reason)),
     ];
     checkLeftOut(notes, leftOut.size < counts.size, options.strict ?? false);
+    if (request.fields.length > 0)
+      checkFields(config, { now: formatInstant(settings.now), locale: options.locale }, steering);
     const metadata = metadataOf(options, settings);
     return { config: Object.keys(metadata).length > 0 ? { metadata, ...config } : config, notes };
   } finally {

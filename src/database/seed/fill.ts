@@ -3,19 +3,23 @@ import { explainExhaustion } from "../../../operators/limits.js";
 import type { Seed } from "../../../operators/random/key.js";
 import type { Config } from "../../config/config.js";
 import type { Catalog } from "../../frontends/database/catalog.js";
+import type { Steering } from "../../frontends/database/steering/steering.js";
 import { translateCatalog } from "../../frontends/database/translate.js";
 import { pointerSegments } from "../../source/pointer.js";
 import { Refusal } from "../../output/refusal.js";
 import type { Connection, Feed } from "../connection.js";
 import { loadOrder } from "../order.js";
 import type { SeedResult } from "../seed-options.js";
-import { hasDroppedRows, isBare, isPending, notesOn, recount, rowsAdded, type Tally } from "./tally.js";
+import { errorInFields, refusalOfSteering } from "./steering-errors.js";
+import { fixedCount } from "./steering.js";
+import { hasDroppedRows, isBare, isPending, notesOn, recount, rowsAdded, rowsLacking, type Tally } from "./tally.js";
 
 export interface Filling {
   readonly connection: Connection;
   readonly catalog: Catalog;
   /** The rows to add, by table. */
   readonly counts: ReadonlyMap<string, number>;
+  readonly steering: Steering;
   readonly seed: Seed;
   readonly now: number;
   /** `rowsBefore` are those that earlier translations have written. */
@@ -40,11 +44,15 @@ function readFailure(thrown: unknown): { table?: string; constraint?: string; re
   if (error instanceof Refusal) return { ...error.about, reason: `the database says: ${error.message}` };
   if (!(error instanceof FakelogicError) || error.code === "DatabaseError") throw error;
   const [section, table] = pointerSegments(error.path);
+  if (section === "fields") throw error;
   return { table: section === "schema" ? table : undefined, reason: `its rows cannot be made: ${error.message}` };
 }
 
 /** Notes a failure against the suspect that it names, or else against `fallback`. */
-function blame({ written, late }: FillRun, error: unknown, suspects: readonly Tally[], fallback?: Tally): void {
+function blame(run: FillRun, config: Config, error: unknown, suspects: readonly Tally[], fallback?: Tally): void {
+  const { written, late, steering } = run;
+  const mistake = error instanceof FakelogicError && errorInFields(error, config, steering);
+  if (mistake) throw mistake;
   const { table, constraint, reason } = readFailure(error);
   // A trigger's row has clashed with one of ours, in a table that was written earlier.
   const hasKey = (tally: Tally): boolean => tally.table.keys.some(({ name }) => name === constraint);
@@ -56,6 +64,8 @@ function blame({ written, late }: FillRun, error: unknown, suspects: readonly Ta
   const blamed = suspects.find((tally) => tally.table.name === table) ?? fallback;
   if (!blamed) throw error;
   blamed.failures.push(reason);
+  const refusal = !isPending(blamed) && refusalOfSteering(error as Error, reason, blamed.table, steering);
+  if (refusal) throw refusal;
 }
 
 /** Each failure gives other values. */
@@ -66,8 +76,9 @@ function seedOf({ seed, tallies }: FillRun): Seed {
 
 async function translatePending(run: FillRun, pending: readonly Tally[], seed: Seed): Promise<Config> {
   const { config, short, leftOut } = await translateCatalog(run.catalog, run.connection, {
-    counts: new Map(pending.map(({ table, wished, gained }) => [table.name, wished - gained])),
+    counts: new Map(pending.map((tally) => [tally.table.name, rowsLacking(tally)])),
     bare: new Set(pending.filter(isBare).map(({ table }) => table.name)),
+    steering: run.steering,
     seed,
     now: run.now,
   });
@@ -79,7 +90,7 @@ async function translatePending(run: FillRun, pending: readonly Tally[], seed: S
 }
 
 /** Writes one table or cycle, and gives whether the translation still fits the database. */
-async function writeFeedGroup(run: FillRun, feeds: readonly Feed[]): Promise<boolean> {
+async function writeFeedGroup(run: FillRun, config: Config, feeds: readonly Feed[]): Promise<boolean> {
   const { connection, tallies, written } = run;
   const group = feeds.map(({ table }) => tallies.find((tally) => tally.table.name === table.name) as Tally);
   if (await recount(connection, group)) return false;
@@ -90,7 +101,7 @@ async function writeFeedGroup(run: FillRun, feeds: readonly Feed[]): Promise<boo
       written.add(tally);
     }
   } catch (error) {
-    blame(run, error, group, group[0]);
+    blame(run, config, error, group, group[0]);
     return false;
   }
   // The tables after it would refer to rows that a trigger has dropped.
@@ -107,10 +118,10 @@ async function translateAndWrite(run: FillRun, pending: readonly Tally[]): Promi
     const rowsBefore = run.tallies.reduce((sum, { taken = 0 }) => sum + taken, 0);
     groups = loadOrder(run.feedsFor(config, seed, rowsBefore));
   } catch (error) {
-    blame(run, error, pending);
+    blame(run, config, error, pending);
     return true;
   }
-  for (const feeds of groups) if (!(await writeFeedGroup(run, feeds))) break;
+  for (const feeds of groups) if (!(await writeFeedGroup(run, config, feeds))) break;
   return groups.length > 0;
 }
 
@@ -123,11 +134,12 @@ async function fillPending(run: FillRun, chosen: readonly Tally[]): Promise<void
 }
 
 async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult> {
-  const { connection, catalog, counts } = filling;
+  const { connection, catalog, counts, steering } = filling;
   const tallies: Tally[] = [];
   for (const table of catalog.tables) {
     const wished = counts.get(table.name);
-    if (wished) tallies.push({ table, wished, atStart: await connection.count(table), gained: 0, failures: [] });
+    const fixed = fixedCount(steering, table.name);
+    if (wished) tallies.push({ table, wished, fixed, atStart: await connection.count(table), gained: 0, failures: [] });
   }
   const run: FillRun = { ...filling, tallies, written: new Set(), late };
   const early = tallies.filter(({ table }) => !late.has(table.name));

@@ -10,6 +10,8 @@ const FAILURES_BEFORE_BARE = 2;
 export interface Tally {
   readonly table: Table;
   readonly wished: number;
+  /** How many of those are the user's, for which no row of a trigger can stand in. */
+  readonly fixed: number;
   readonly atStart: number;
   /** The rows that it has gained, when last counted. */
   gained: number;
@@ -20,8 +22,10 @@ export interface Tally {
   leftOut?: string;
 }
 
-export const isPending = ({ taken, gained, wished, failures }: Tally): boolean =>
-  taken === undefined && gained < wished && failures.length <= FAILURES_BEFORE_BARE;
+export const rowsLacking = ({ wished, gained, fixed }: Tally): number => Math.max(wished - gained, fixed);
+
+export const isPending = (tally: Tally): boolean =>
+  tally.taken === undefined && rowsLacking(tally) > 0 && tally.failures.length <= FAILURES_BEFORE_BARE;
 
 export const isBare = ({ failures }: Tally): boolean => failures.length === FAILURES_BEFORE_BARE;
 

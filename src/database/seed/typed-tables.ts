@@ -1,12 +1,13 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { listNames, quoteName } from "../../../operators/value/describe.js";
+import { wildcard } from "../../config/wildcard.js";
 import type { Table } from "../../frontends/database/catalog.js";
 import { findTable, foldName, fullNameOf } from "../names.js";
 import { isInScope, type SchemaScope } from "./scope.js";
 
 /** Under `--schema test`, `users` is `test.users`, whatever the search path finds. */
-function lookUp(scope: SchemaScope, typed: string): Table | undefined {
+export function lookUp(scope: SchemaScope, typed: string): Table | undefined {
   const found = findTable(scope.catalog, typed);
   if (found && isInScope(scope, found)) return found;
   const inside = scope.catalog.tables.filter((table) => table.localName === typed && isInScope(scope, table));
@@ -32,10 +33,7 @@ export const isPattern = (scope: SchemaScope, typed: string): boolean => typed.i
 /** The tables that the pattern fits by a name that could be typed for them, or with `inAnySchema` by their own name. */
 export function matchingTables(scope: SchemaScope, pattern: string, inAnySchema = false): Table[] {
   const { catalog } = scope;
-  const parts = foldName(catalog, pattern)
-    .split(/\*+/)
-    .map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
-  const expression = new RegExp(`^${parts.join(".*")}$`, "s");
+  const expression = wildcard(foldName(catalog, pattern));
   const fits = (name: string): boolean => expression.test(foldName(catalog, name));
   const tables = catalog.tables.filter((table) => {
     // Without a dot it says nothing of schemas, so that `p*` is not all of `public`.

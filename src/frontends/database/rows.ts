@@ -1,12 +1,15 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { joinedBy } from "../values/expressions.js";
 import { template, withBindings } from "../expressions.js";
-import { isChecked } from "./catalog.js";
+import { type Column, isChecked } from "./catalog.js";
 import { equalsNull } from "./checks/logic.js";
 import { parseCheck, type ParsedCheck } from "./checks/parse.js";
 import { draftRow, type RowContext, type RowDraft } from "./draft.js";
 import { isTaken } from "./existing.js";
 import { isInKeys, type TablePlan } from "./plan.js";
+import { bindOwnColumns } from "./steering/bindings.js";
+import { steerMembers } from "./steering/row.js";
+import { isUserSet } from "./steering/steering.js";
 import { type KeyPlan, meetKeys } from "./uniqueness.js";
 
 export interface RowDesign extends KeyPlan {
@@ -18,8 +21,10 @@ export interface RowDesign extends KeyPlan {
 export function designRow(plan: TablePlan, context: RowContext): RowDesign {
   const sketch = (checks: readonly ParsedCheck[]): RowDraft =>
     draftRow(plan, checks, { numbered: new Set(), guarded: new Map() }, { ...context, store: () => null });
+  const isAlwaysNull = (name: string): boolean =>
+    plan.nulls.has(name) || plan.setColumns.get(name)?.expression === null;
   let { checks } = plan;
-  let keys = plan.keys.filter((key) => !key.columns.some((name) => plan.nulls.has(name)));
+  let keys = plan.keys.filter((key) => !key.columns.some(isAlwaysNull));
   let draft = sketch(checks);
   for (;;) {
     const design = { ...meetKeys(plan, keys, draft.guessed), checks };
@@ -38,13 +43,20 @@ export function designRow(plan: TablePlan, context: RowContext): RowDesign {
 /** The `gen.repeat` of a table. */
 export function translateRows(plan: TablePlan, design: RowDesign, context: RowContext): JsonObject {
   const { checks, drawn, retried } = design;
-  const { bindings, members: constrained } = draftRow(plan, checks, design, context);
-  const members = new Map(constrained);
-  const keys = drawn.filter((key) => key.columns.every((name) => members.has(name)));
+  const draft = draftRow(plan, checks, design, context);
+  const steered = { bindings: draft.bindings, members: steerMembers(plan, design, draft, context) };
+  const keys = drawn.filter((key) => key.columns.every((name) => steered.members.has(name)));
+  const mayBeNull = (column: Column): boolean =>
+    column.isNullable && (isChecked(checks, column) || isUserSet(plan, column.name));
+  const omissible = plan.columns
+    .filter((column) => isInKeys(keys, column.name) && mayBeNull(column))
+    .map(({ name }) => name);
+  const redrawn = retried.length > 0 ? [...steered.members.keys()] : keys.flatMap(({ columns }) => columns);
+  const isSteered = plan.steered.size > 0 || plan.fixed.length > 0;
+  const { bindings, members: bound } = isSteered ? bindOwnColumns(plan, steered, redrawn, omissible) : steered;
+  const members = new Map(bound);
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
-  for (const column of plan.columns) {
-    const { name, isNullable } = column;
-    if (!isNullable || !isInKeys(keys, name) || !isChecked(checks, column)) continue;
+  for (const name of omissible) {
     const orOmitted: Json = { if: [equalsNull({ var: "value" }), { "gen.omit": [] }, { var: "value" }] };
     members.set(name, withBindings({ value: members.get(name) as Json }, orOmitted));
   }

@@ -1,5 +1,5 @@
 import type { Values } from "../values/field.js";
-import type { Column, UniqueKey } from "./catalog.js";
+import { type Column, isChecked, type UniqueKey } from "./catalog.js";
 import { isIntegerType, joinKey } from "./existing.js";
 import {
   followsLane,
@@ -31,7 +31,7 @@ export interface KeyPlan extends RowLimit {
   readonly numbered: ReadonlySet<string>;
   /** The keys that are left to `uniqueBy`. */
   readonly drawn: readonly UniqueKey[];
-  /** The columns that get a spare number worked in where an existing row has their value in that key. */
+  /** The columns that get a spare number worked in, or if they are set are drawn again, where an existing row has their value in that key. */
   readonly guarded: ReadonlyMap<string, UniqueKey>;
   /** The keys without such a column, for which the whole row is drawn again. */
   readonly retried: readonly UniqueKey[];
@@ -87,6 +87,10 @@ function limitsOfLink(plan: TablePlan, link: Link, firstKey?: UniqueKey): RowLim
 
 /** Of a key that is left to `uniqueBy`. No existing row has a combination with a new parent. */
 function limitOfKey(plan: TablePlan, key: UniqueKey, combinations: number): RowLimit {
+  // Too few of the user's values are an error, and not a short table. Rows may still keep out of a partial index.
+  const set = key.columns.flatMap((name) => plan.setColumns.get(name) ?? []);
+  if (set.some(({ expression }) => key.where === undefined || typeof expression === "object"))
+    return { capacity: Infinity };
   const hasNewParent = plan.links.some(({ parent, columns }) => isPlan(parent) && isSubset(columns, key.columns));
   const taken = hasNewParent ? 0 : takenCombinations(plan, key);
   return { capacity: Math.max(0, combinations - taken), tightest: key };
@@ -113,6 +117,10 @@ function columnToNumber(
   return isRoomy ? undefined : candidates.at(-1)?.column.name;
 }
 
+/** Whether a column is set to an expression that neither reads the row nor is read by its checks. */
+const canBeRedrawnAlone = ({ setColumns, checks }: TablePlan, column: Column): boolean =>
+  setColumns.get(column.name)?.reads.length === 0 && !isChecked(checks, column);
+
 /** How new rows keep clear of the values that existing rows have in the keys. */
 function avoidExisting(
   plan: TablePlan,
@@ -130,13 +138,16 @@ function avoidExisting(
     const own = guessed.filter(({ column }) => key.columns.includes(column.name));
     if (own.some(isAlwaysNew) || links.some(({ oneToOne }) => oneToOne === key)) continue;
     const guard = own.findLast((each) => each.numbered?.(INDEX, spareNumber(plan) + count));
+    const alone = plan.columns.find(({ name }) => name === key.columns.join());
     if (guard) guarded.set(guard.column.name, key);
+    else if (alone && canBeRedrawnAlone(plan, alone)) guarded.set(alone.name, key);
     else retried.push(key);
   }
   return { guarded, retried };
 }
 
-export function meetKeys(plan: TablePlan, keys: readonly UniqueKey[], guessed: readonly GuessedColumn[]): KeyPlan {
+export function meetKeys(plan: TablePlan, keys: readonly UniqueKey[], drafted: readonly GuessedColumn[]): KeyPlan {
+  const guessed = drafted.filter(({ column }) => !plan.steered.has(column.name));
   const serials = guessed.filter((each) => each.column.sequence !== undefined && canBeNumbered(plan, each));
   const numbered = new Set(serials.map(({ column }) => column.name));
   const drawn: UniqueKey[] = [];

@@ -70,7 +70,7 @@ export function planCases({ cases }: CheckGroup, order: readonly string[], conte
   const plans = cases.map((facts) => planCase(facts, order, context) as CasePlan);
   const isWanted = (name: string): boolean => {
     const { freedom, presence, mayLack } = columnSource(context, name);
-    return freedom !== "free" && presence === 1 && !mayLack;
+    return (freedom === "key" || freedom === "fixed") && presence === 1 && !mayLack;
   };
   const keeping = plans.filter(({ nulls }) => ![...nulls].some(isWanted));
   return spread(keeping.length > 0 ? keeping : plans, MOST_CASES.shown);

@@ -1,8 +1,8 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { stringify } from "../../../../operators/value/stringify.js";
-import { claimName } from "../../expressions.js";
+import { claimName, withBindings } from "../../expressions.js";
 import { fake, joinedBy } from "../../values/expressions.js";
-import type { DrawContext } from "./candidates.js";
+import { type DrawContext, openConditions } from "./candidates.js";
 import { type CheckContext, columnSource } from "./context.js";
 import { drawColumn } from "./draws.js";
 import { equalsNull, isAmong } from "./logic.js";
@@ -27,8 +27,33 @@ function byCase(expressions: readonly Json[], chosen: () => Json): Json {
   return { if: arms.toSpliced(-2, 1) };
 }
 
+/** What a case asks of the columns that are not drawn to suit it. */
+function conditionsOfCase(plan: CasePlan, row: DrawContext): Json[] {
+  return row.order.flatMap((name) => {
+    const { freedom, mayLack, column } = columnSource(row, name);
+    if (mayLack && plan.present.has(name)) return [{ "!": equalsNull(row.draw(name, {})) }];
+    if (freedom !== "given") return [];
+    if (plan.nulls.has(name)) return [equalsNull(row.read(name))];
+    const present: Json[] = plan.present.has(name) && column.isNullable ? [{ "!": equalsNull(row.read(name)) }] : [];
+    const open = plan.columns.has(name) ? openConditions({ ...row, plan, drawnHere: [name] }, name, row.read) : [];
+    return [...present, ...open];
+  });
+}
+
+/** The number of a case that suits the given columns. If none does, the database will say which check fails. */
+function drawSuitableCase(cases: readonly CasePlan[], row: DrawContext): Json {
+  const numbers = cases.map((plan, at): Json => {
+    const conditions = conditionsOfCase(plan, row);
+    return conditions.length === 0 ? [at + 1] : { if: [joinedBy("and", conditions), [at + 1], []] };
+  });
+  const count = { max: [1, { "list.length": [{ var: "suitable" }] }] };
+  const position = { "%": [fake("u16", 0, 65_535), count] };
+  return withBindings({ suitable: { merge: numbers } }, { "list.at": [{ var: "suitable" }, position] });
+}
+
 /** The number of a case. A row with nothing to refer to takes one that needs no reference. */
-function drawCase(cases: readonly CasePlan[], row: DrawContext): Json {
+function drawCase({ cases, columns }: PlannedGroup, row: DrawContext): Json {
+  if ([...columns].some((name) => columnSource(row, name).freedom === "given")) return drawSuitableCase(cases, row);
   const anyCase = fake("u8", 1, cases.length);
   const lacking = row.order.filter(
     (name) => columnSource(row, name).mayLack && cases.some(({ present }) => present.has(name)),
@@ -81,12 +106,15 @@ export function constrain({ context, order, groups, defaults }: SolvedChecks): C
     const expression = byCase(inCases, () => readCase(group));
     expressions.set(name, expression);
   }
-  const bindings = Object.fromEntries([
-    ...groups
-      .filter((group) => caseNames.has(group))
-      .map((group) => [caseNames.get(group), drawCase(group.cases, row)]),
-    ...order.filter((name) => bound.has(name)).map((name) => [bindingOf(name), expressions.get(name)]),
-  ]);
+  const cases = groups
+    .filter((group) => caseNames.has(group))
+    .map((group) => [caseNames.get(group), drawCase(group, row)]);
+  const bindingsOf = (names: readonly string[]): Json[][] =>
+    names.filter((name) => bound.has(name)).map((name) => [bindingOf(name), expressions.get(name) as Json]);
+  // A case is chosen to suit the given columns, and the others are drawn to suit the case.
+  const given = order.filter((name) => columnSource(context, name).freedom === "given");
+  const drawn = order.filter((name) => !given.includes(name));
+  const bindings = Object.fromEntries([...bindingsOf(given), ...cases, ...bindingsOf(drawn)]);
   const members = new Map([...expressions].map(([name, value]) => [name, bound.has(name) ? read(name) : value]));
   return { bindings, members };
 }

@@ -12,8 +12,11 @@ export interface ColumnSource {
   readonly drawAlone?: (constraints: Constraints) => Json;
   /** How often it has a value, unless a check decides: 1 for NOT NULL, and 0 if it can have none. */
   readonly presence: number;
-  /** `free` values may be replaced by any others, `key` values only drawn again, and `fixed` ones only made NULL. */
-  readonly freedom: "free" | "key" | "fixed";
+  /**
+   * `free` values may be replaced by any others, `key` values only drawn again, and `fixed` ones only made NULL. `given`
+   * ones are the user's, and the row takes a case that suits them.
+   */
+  readonly freedom: "free" | "key" | "fixed" | "given";
   /** Of a `key`: its values are not another row's, so they meet the constraints, and may change their case. */
   readonly isOwn?: boolean;
   /** Whether the draw is `null` in some rows, as a reference to an earlier row is in the first. */

@@ -78,6 +78,7 @@ function drawUntilPassing(plan: CasePlan, name: string, row: DrawContext): Json 
 /** A column's expression in one case. */
 export function drawColumn(plan: CasePlan, name: string, row: DrawContext): Json {
   const source = columnSource(row, name);
+  if (source.freedom === "given") return row.draw(name, {});
   if (source.presence === 0 || plan.nulls.has(name)) return null;
   const value = plan.columns.has(name) ? drawUntilPassing(plan, name, row) : row.draw(name, {});
   return isOptionalIn(plan, source) ? { "gen.optional": [source.presence, value] } : value;

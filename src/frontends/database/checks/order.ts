@@ -30,7 +30,7 @@ export function drawingOrder(facts: readonly Fact[], { sources }: CheckContext):
   for (const name of sources.keys()) visit(name);
   const listed = new Set(demands.filter(isListDemand).flatMap(columnsOfFact));
   const listedFirst = [...order.filter((name) => listed.has(name)), ...order.filter((name) => !listed.has(name))];
-  return ["fixed", "key", "free"].flatMap((freedom) =>
+  return ["given", "fixed", "key", "free"].flatMap((freedom) =>
     listedFirst.filter((name) => sources.get(name)?.freedom === freedom),
   );
 }

@@ -93,7 +93,7 @@ function planColumn(
   const demands = own.filter((each) => each.holds && each !== solved);
   // A reference has few values to try, and anything else too many.
   const isReference = freedom === "key" && !isOwn;
-  if (!isReference && demands.some(({ odds }) => odds === "low")) return undefined;
+  if (!isReference && freedom !== "given" && demands.some(({ odds }) => odds === "low")) return undefined;
   return { domain, lower, upper, equal, solved, demands };
 }
 

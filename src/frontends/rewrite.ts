@@ -2,7 +2,7 @@ import { isObject, type Json, type JsonObject } from "../../operators/value/json
 import { calledName } from "../config/names.js";
 
 /** A call in an expression. */
-export interface WrittenCall {
+export interface FoundCall {
   readonly written: JsonObject;
   readonly name: string;
   readonly args: readonly Json[];
@@ -10,7 +10,7 @@ export interface WrittenCall {
   readonly bound: ReadonlySet<string>;
 }
 
-type Replace = (call: WrittenCall) => Json | undefined;
+type Replace = (call: FoundCall) => Json | undefined;
 
 export const argumentsOf = (written: Json): Json[] => (Array.isArray(written) ? written : [written]);
 
@@ -49,8 +49,8 @@ export function rewriteCalls(expression: Json, replace: Replace, bound: Readonly
   return bindings === first && newBody === body ? expression : { [name]: [bindings, newBody] };
 }
 
-export function callsIn(expression: Json): WrittenCall[] {
-  const calls: WrittenCall[] = [];
+export function callsIn(expression: Json): FoundCall[] {
+  const calls: FoundCall[] = [];
   rewriteCalls(expression, (call) => void calls.push(call));
   return calls;
 }

@@ -3,7 +3,7 @@ import { listNames, quoteName } from "../../../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../../../operators/value/json.js";
 import { type FieldEntry, fieldError } from "../../../config/fields.js";
 import { withBindings } from "../../expressions.js";
-import { callsIn, membersReadBy, rewriteCalls, type WrittenCall } from "../../rewrite.js";
+import { callsIn, membersReadBy, rewriteCalls, type FoundCall } from "../../rewrite.js";
 import { integerBetween } from "../../values/expressions.js";
 import type { Catalog, Contents, Table } from "../catalog.js";
 import type { CatalogRequest, TablePlan } from "../plan.js";
@@ -21,7 +21,7 @@ export interface TargetContext {
 }
 
 /** A `gen.ref` to one column, or a `gen.row` of which these are read. */
-interface Target {
+interface ReferredColumns {
   readonly table: Table;
   readonly columns: readonly string[];
   /** What follows the column in the path, for one that holds JSON. */
@@ -44,7 +44,7 @@ function checkColumn({ name, columns }: Table, typed: string, entry: FieldEntry)
   throw fieldError(entry, `The table ${quoteName(name)} has no column ${quoteName(typed)}${ending}`);
 }
 
-function targetOfRef(path: string, entry: FieldEntry, context: TargetContext): Target {
+function targetOfRef(path: string, entry: FieldEntry, context: TargetContext): ReferredColumns {
   const parts = path.split(".");
   for (let length = Math.max(1, parts.length - 1); length > 0; length -= 1) {
     const table = context.request.steering?.tableNamed(parts.slice(0, length).join("."));
@@ -58,7 +58,7 @@ function targetOfRef(path: string, entry: FieldEntry, context: TargetContext): T
 }
 
 /** The members that are read from a `gen.row`, if it is bound and only so read. */
-function membersReadFrom({ written }: WrittenCall, expression: Json): string[] | undefined {
+function membersReadFrom({ written }: FoundCall, expression: Json): string[] | undefined {
   for (const { name, args } of callsIn(expression)) {
     const bindings = name === "gen.let" && isObject(args[0]) ? Object.entries(args[0]) : [];
     const at = bindings.findIndex(([, value]) => value === written);
@@ -68,7 +68,7 @@ function membersReadFrom({ written }: WrittenCall, expression: Json): string[] |
   return undefined;
 }
 
-function targetOfRow(call: WrittenCall, expression: Json, entry: FieldEntry, context: TargetContext): Target {
+function targetOfRow(call: FoundCall, expression: Json, entry: FieldEntry, context: TargetContext): ReferredColumns {
   const typed = call.args[0] as string;
   const table = context.request.steering?.tableNamed(typed);
   if (!table) throw unknownTable(typed, entry, context);
@@ -105,7 +105,11 @@ function positionAmong(count: number, options: Json, entry: FieldEntry): Json {
 }
 
 /** The first rows that have these columns, in the order of their primary key. */
-async function readRows({ table, columns }: Target, entry: FieldEntry, context: TargetContext): Promise<Json[][]> {
+async function readRows(
+  { table, columns }: ReferredColumns,
+  entry: FieldEntry,
+  context: TargetContext,
+): Promise<Json[][]> {
   const { contents, request } = context;
   const primary = table.keys.find(({ isPrimary }) => isPrimary)?.columns ?? [];
   const read = [...new Set([...primary, ...columns])];
@@ -123,9 +127,9 @@ export async function resolveTargets(
   entry: FieldEntry,
   context: TargetContext,
 ): Promise<Json> {
-  const isReference = ({ name, args }: WrittenCall): boolean =>
+  const isReference = ({ name, args }: FoundCall): boolean =>
     (name === "gen.ref" || name === "gen.row") && typeof args[0] === "string" && args.length <= 2;
-  const found = new Map<Json, { target: Target; rows?: Json[][] }>();
+  const found = new Map<Json, { target: ReferredColumns; rows?: Json[][] }>();
   for (const call of callsIn(expression).filter(isReference)) {
     const target =
       call.name === "gen.ref"
@@ -139,7 +143,7 @@ export async function resolveTargets(
     found.set(call.written, { target, rows: plan ? undefined : await readRows(target, entry, context) });
   }
 
-  function replace({ written, name, args }: WrittenCall): Json | undefined {
+  function replace({ written, name, args }: FoundCall): Json | undefined {
     const { target, rows } = found.get(written) ?? {};
     if (!target) return undefined;
     const { table, columns, rest } = target;

@@ -47,12 +47,11 @@ function laneOf(run: Run, deal: Deal, row: number): Lane {
   run.moveToRecord();
   const { a, b, c, d } = run.open(deal.key);
   run.position.restore();
-  const children = Math.ceil((deal.children - lane) / deal.lanes);
-  const parents = Math.ceil((deal.parents - lane) / deal.lanes);
+  const inLane = (count: number): number => (count > lane ? Math.ceil((count - lane) / deal.lanes) : 0);
   return {
     key: { a: mix(a ^ lane), b, c, d },
-    children,
-    parents,
+    children: inLane(deal.children),
+    parents: inLane(deal.parents),
     least: deal.least,
     place: (row - 1 - lane) / deal.lanes,
     rowAt: (place) => place * deal.lanes + lane + 1,
@@ -84,7 +83,7 @@ function parentAt(lane: Lane, place: number): number {
 
 export function parentOf(run: Run, deal: Deal, child: number): number {
   const lane = laneOf(run, deal, child);
-  if (lane.parents <= 0) {
+  if (lane.parents === 0) {
     const table = quoteName(deal.parentName);
     const problem = deal.parents === 0 ? `${table} has no rows` : `${table} has fewer rows than there are lanes`;
     throw new FakelogicError("EvaluationError", `This row can have no parent, since ${problem}. Give it more.`);

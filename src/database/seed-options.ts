@@ -42,9 +42,9 @@ export interface TableNote {
   readonly table: string;
   /**
    * It had rows and was `kept`; it may have `hidden` rows; it is a `migration` tool's; its schema is `managed`; it was
-   * `leftOut`; it is `short` of rows; it is `bare` of optional values; or `triggers` added rows.
+   * `leftOut`; it is `short` of rows; it is `bare` of optional values; `triggers` added rows; or its totals are `missummed`.
    */
-  readonly kind: "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers";
+  readonly kind: "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers" | "missummed";
   /** A sentence that names the table. */
   readonly message: string;
 }

@@ -1,6 +1,6 @@
 // Loading into a private PostgreSQL server.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findPostgres, startPostgres } from "../support/postgres-server.js";
@@ -64,5 +64,22 @@ export function databaseMemory({ workloads }) {
         "2",
       ]);
     printGrowth("1 and 10 million orders into PostgreSQL, on two threads", await load("1e6"), await load("1e7"));
+  });
+}
+
+const shopRows = (lines) =>
+  Object.entries({ orgs: 10, products: 1000, customers: lines / 20, orders: lines / 4, order_lines: lines }).flatMap(
+    ([table, count]) => ["--rows", `${table}=${count}`],
+  );
+
+export function totals() {
+  return withServer(async (server) => {
+    const schema = readFileSync(new URL("workloads/shop.sql", import.meta.url), "utf8");
+    async function seed(lines) {
+      const { url } = await server.createDatabase(schema);
+      return profileCommand(["seed", url, "--seed", "1", "--workers", "2", ...shopRows(lines)]);
+    }
+    const work = "`seed` of a shop with tenants, totals and counts, with 300,000 and 3 million lines";
+    printGrowth(work, await seed(3e5), await seed(3e6));
   });
 }

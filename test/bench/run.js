@@ -34,7 +34,7 @@ const TABLES = [
     parts: ["memory", "lines", "each", "unique", "seek", "growth"],
     columns: ["Work", "First", "Second", "Change"],
   },
-  { module: "./database.js", parts: ["databaseMemory"], columns: ["Work", "First", "Second", "Change"] },
+  { module: "./database.js", parts: ["databaseMemory", "totals"], columns: ["Work", "First", "Second", "Change"] },
 ];
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

@@ -229,6 +229,8 @@ const reference = fc.constantFrom(
   { "gen.ref": ["r.b", { earlier: true }] },
   { "gen.ref": ["r.b", { at: { fake: ["u8", 1, 2] } }] },
   { "gen.ref": ["t"] },
+  { "gen.ref": ["t.k", { at: { "gen.parent": ["t", { least: 0, shuffle: true }] } }] },
+  [{ "gen.parent": "r" }, { "gen.children": "r" }, { "gen.childCount": "r" }],
 );
 const relatedWith = (expression) =>
   fc.record({

@@ -153,6 +153,7 @@ function describeRelation(row: RelationRow, system: SystemCatalog): Relation {
     ...(obstacle && { obstacle }),
     ...(partitionSchemas.length > 0 && { partitionSchemas }),
     ...(row.hidesRows && { hidesRows: true }),
+    ...(row.triggerCode !== null && { triggerCode: row.triggerCode }),
     ...(row.extension !== null && { extension: row.extension }),
   };
   const sql = `${doubleQuoted(row.schema)}.${doubleQuoted(row.name)}`;

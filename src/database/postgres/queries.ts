@@ -36,6 +36,7 @@ export interface RelationRow {
   hasRowSecurity: boolean;
   hidesRows: boolean;
   hasInsertRule: boolean;
+  triggerCode: string | null;
   extension: string | null;
   /** The number of its file, which TRUNCATE changes. */
   file: string;
@@ -52,6 +53,8 @@ export const RELATIONS = `
     row_security_active(c.oid) AS "hasRowSecurity", c.relfilenode AS file,
     CASE WHEN row_security_active(c.oid) AND ${POLICIES_SHOW_ALL} IS NOT TRUE THEN ${HAS_PAGES} ELSE false END AS "hidesRows",
     EXISTS (SELECT FROM pg_rewrite WHERE ev_class = c.oid AND ev_type = '3' AND ev_enabled <> 'D') AS "hasInsertRule",
+    (SELECT string_agg(pg_get_triggerdef(t.oid) || prosrc, ' ') FROM pg_trigger t JOIN pg_proc p ON p.oid = tgfoid
+      WHERE tgrelid = c.oid AND NOT tgisinternal AND tgenabled <> 'D') AS "triggerCode",
     (SELECT extname FROM pg_depend JOIN pg_extension e ON e.oid = refobjid
       WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e') AS extension
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace

@@ -32,6 +32,9 @@ export function shortNote(table: string, rows: number, wished: number, reason: s
   return noteOn(table, "short", `gets ${formatCount(rows)} of ${formatCount(wished)} rows: ${reason}`);
 }
 
+export const missummedNote = (table: string, child: string): TableNote =>
+  noteOn(table, "missummed", `has totals or counts that may not fit ${inFull(child)}, whose rows had to be made again`);
+
 export const WAY_ON =
   "To fill such a table, run `fakelogic translate DATABASE --table TABLE -o db.json`, edit db.json, " +
   "and run `fakelogic db.json --into DATABASE`.";

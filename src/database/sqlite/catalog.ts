@@ -97,8 +97,14 @@ async function readTable(file: SqliteFile, { sql, ...listed }: ListedTable): Pro
     ...(fallback !== null && !isSameName(fallback, "null") && { default: fallback }),
     ...(column === rowid && { sequence: name }),
   }));
+  const triggers = await file.select<[string]>(
+    ["sql"],
+    "FROM sqlite_schema WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE",
+    name,
+  );
   return {
     ...listed,
+    ...(triggers.length > 0 && { triggerCode: triggers.join(" ") }),
     schema: SQLITE.defaultSchema,
     localName: name,
     columns,

@@ -89,6 +89,8 @@ export interface Table {
   readonly hidesRows?: boolean;
   /** The schemas other than its own that hold its partitions. */
   readonly partitionSchemas?: readonly string[];
+  /** The code of its triggers. */
+  readonly triggerCode?: string;
   /** The extension that it is a part of. */
   readonly extension?: string;
 }
@@ -112,7 +114,7 @@ export interface Contents {
 }
 
 /** Whether each row must have a parent by this key. */
-export const isRequiredKey = ({ columns }: Table, key: ForeignKey): boolean =>
+export const isRequiredKey = ({ columns }: Table, key: Pick<ForeignKey, "columns">): boolean =>
   key.columns.every((name) => columns.some((column) => column.name === name && !column.isNullable));
 
 /** Whether a check may name the column. */

@@ -3,15 +3,25 @@ import { claimName, withBindings } from "../expressions.js";
 import { plus } from "../values/expressions.js";
 import type { Constraints, Values } from "../values/field.js";
 import { createGuesser, type Guesser } from "../values/guess.js";
+import { derivedValue } from "./agreements/derived.js";
 import type { Check, Column } from "./catalog.js";
-import { constrain, type ConstrainedRow } from "./checks/constrain.js";
+import type { ConstrainedRow } from "./checks/constrain.js";
 import type { ColumnSource } from "./checks/context.js";
 import type { ParsedCheck } from "./checks/parse.js";
 import { solveChecks } from "./checks/solve.js";
 import { isTaken } from "./existing.js";
 import { periodValues } from "./periods.js";
-import { followsLane, givesValuesTo, hasOneRowALane, isInKeys, type Link, type TablePlan } from "./plan.js";
-import { INDEX, laneOf, parentColumn, pickParent, type StoreVariable } from "./references.js";
+import {
+  declaredColumns,
+  followsLane,
+  givesValuesTo,
+  hasOneRowALane,
+  isInKeys,
+  type Link,
+  type TablePlan,
+} from "./plan.js";
+import { INDEX, laneOf, numberBindings, parentColumn, pickParent, type StoreVariable } from "./references.js";
+import { constrainSteered } from "./steering/checks.js";
 import type { SchemaTraits } from "./traits.js";
 import { type GuessedColumn, type KeyPlan, spareNumber } from "./uniqueness.js";
 import { boundsOf, valuesFor } from "./values.js";
@@ -44,6 +54,8 @@ interface DraftContext extends RowContext, KeyColumns {
   /** The binding of each parent that gives several columns their values. */
   readonly parents: ReadonlyMap<Link, string>;
   readonly periods: ReadonlyMap<string, Values>;
+  /** In which the columns are drawn. It is filled once the checks are solved. */
+  readonly order: string[];
   readonly guesser: Guesser;
   /** For values that are only looked at, and must leave no binding behind. */
   readonly trialGuesser: Guesser;
@@ -83,7 +95,7 @@ function sourceInParent({ plan, parents, store }: DraftContext, column: Column, 
   const { name, isNullable } = column;
   const at = link.columns.indexOf(name);
   const binding = parents.get(link);
-  const isOptional = isNullable && link.columns.length === 1 && link.parent !== plan;
+  const isOptional = isNullable && declaredColumns(link).join() === name && link.parent !== plan && !link.followedAs;
   return {
     column,
     draw: () => (binding === undefined ? pickParent(plan, link, store, at) : parentColumn(link, binding, at)),
@@ -124,8 +136,18 @@ function ownSource(context: DraftContext, column: Column): ColumnSource {
     const { value } = guessColumn(context, column, constraints, guesser);
     return withBindings(guesser.bindings(), value);
   }
-  const presence = isNullable ? (guessColumn(context, column, {}, trialGuesser).presence ?? USUAL_PRESENCE) : 1;
-  return { column, draw, ...(!repeatsInLane(plan, name) && { drawAlone }), presence, isOwn: true, freedom: "free" };
+  const isOptional = isNullable && !plan.present.has(name);
+  const presence = isOptional ? (guessColumn(context, column, {}, trialGuesser).presence ?? USUAL_PRESENCE) : 1;
+  const agreeing = (constraints: Constraints): Json =>
+    derivedValue(plan, column, constraints, context.order) ?? draw(constraints);
+  return {
+    column,
+    draw: agreeing,
+    ...(!repeatsInLane(plan, name) && { drawAlone }),
+    presence,
+    isOwn: true,
+    freedom: "free",
+  };
 }
 
 function sourceFor(context: DraftContext, column: Column): ColumnSource {
@@ -143,31 +165,43 @@ export function draftRow(
   const names = new Set(plan.table.columns.map(({ name }) => name));
   const parents = new Map<Link, string>();
   for (const link of plan.links) {
-    if (link.columns.filter((name) => linkOf(plan, name) === link).length > 1)
+    if (link.columns.filter((name) => names.has(name) && linkOf(plan, name) === link).length > 1)
       parents.set(link, claimName(`${link.parentName} row`, names));
   }
   // The guessers learn the bounds once the checks are solved, which is before anything is drawn.
   const bounds = new Map<string, Constraints>();
   const rowGuesser = (): Guesser =>
-    createGuesser(plan.table.localName, [...names], shared.now, (name) => bounds.get(name) ?? {});
+    createGuesser(plan.table.localName, [...names], shared.now, (name) => bounds.get(name) ?? {}, plan.timeline);
   const guesser = rowGuesser();
   const trialGuesser = rowGuesser();
   const periods = periodValues(plan, checks, shared);
-  const context: DraftContext = { ...shared, plan, numbered, guarded, names, parents, periods, guesser, trialGuesser };
+  const context: DraftContext = {
+    ...shared,
+    plan,
+    numbered,
+    guarded,
+    names,
+    parents,
+    periods,
+    order: [],
+    guesser,
+    trialGuesser,
+  };
 
   const sources = plan.columns.map((column) => sourceFor(context, column));
   const solved = solveChecks(sources, checks, context);
+  context.order.push(...solved.order);
   const constraintsOn = ({ name }: Column): Constraints => solved.constraints.get(name) ?? {};
   const own = sources.filter(({ isOwn }) => isOwn).map(({ column }) => column);
   for (const column of own) bounds.set(column.name, boundsOf(column, constraintsOn(column)));
 
-  const { bindings, members } = constrain(solved);
+  const { bindings, members } = constrainSteered(plan, solved, checks);
   const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, shared.store)]);
   const guessed = own
     .filter(({ name, sequence }) => !repeatsInLane(plan, name) && (isKeyColumn(plan, name) || sequence !== undefined))
     .map((column) => ({ ...guessColumn(context, column, constraintsOn(column), trialGuesser), column }));
   return {
-    bindings: { ...Object.fromEntries(picks), ...guesser.bindings(), ...bindings },
+    bindings: { ...numberBindings(plan), ...Object.fromEntries(picks), ...guesser.bindings(), ...bindings },
     members,
     unread: solved.unread,
     guessed,

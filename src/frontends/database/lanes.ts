@@ -43,7 +43,8 @@ function findSharedColumns(plans: readonly TablePlan[]): SharedColumns[] {
       if (isPlan(link.parent)) follow(shared, link.parent, inParent(link, [column])[0]);
   }
   for (const plan of plans) {
-    for (const { name } of plan.columns) {
+    const unwritten = plan.links.flatMap(({ tenantColumns = [] }) => tenantColumns);
+    for (const name of new Set([...plan.columns.map((column) => column.name), ...unwritten])) {
       const links = linksWith(plan, name);
       if (links.length < 2 && links.every((link) => givesValuesTo(link, name))) continue;
       const shared: SharedColumns = new Map();

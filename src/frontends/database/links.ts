@@ -1,6 +1,15 @@
 import type { UniqueKey } from "./catalog.js";
 import { joinKey } from "./existing.js";
-import { givesValuesTo, inParent, isKeyAlone, isPlan, isSubset, type Link, type TablePlan } from "./plan.js";
+import {
+  declaredColumns,
+  givesValuesTo,
+  inParent,
+  isKeyAlone,
+  isPlan,
+  isSubset,
+  type Link,
+  type TablePlan,
+} from "./plan.js";
 
 /** Whether these columns of a link are sure to hold a key of the target's parent. */
 function leadsTo(link: Link, columns: readonly string[], target: Link, passed: readonly TablePlan[]): boolean {
@@ -15,10 +24,12 @@ function leadsTo(link: Link, columns: readonly string[], target: Link, passed: r
 
 /** Drops the links that others imply, as one to an order's tenant is implied by one to its tenant's customer. */
 function dropImplied(plan: TablePlan): void {
-  for (const link of [...plan.links]) {
+  for (const link of plan.links.filter(({ followedAs }) => !followedAs)) {
     // A key on its columns limits the rows in a way that the wider link does not show.
     const isLimited = (wider: Link): boolean =>
-      wider.columns.length > link.columns.length && plan.keys.some((key) => isSubset(key.columns, link.columns));
+      wider.columns.length > link.columns.length && plan.keys.some((key) => isSubset(key.columns, limiting(wider)));
+    const limiting = (wider: Link): readonly string[] =>
+      wider.tenantColumns ? plan.links.flatMap((each) => (each === wider ? [] : declaredColumns(each))) : link.columns;
     const others = plan.links.filter((other) => other !== link);
     const implies = (other: Link): boolean =>
       other.parent !== plan && !isLimited(other) && leadsTo(other, link.columns, link, [plan]);

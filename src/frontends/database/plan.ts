@@ -1,20 +1,25 @@
 import type { Seed } from "../../../operators/random/key.js";
 import type { Json } from "../../../operators/value/json.js";
+import type { Timeline } from "../values/agreements/timeline.js";
 import type { Column, Table, UniqueKey } from "./catalog.js";
 import type { ParsedCheck } from "./checks/parse.js";
+import type { SteeredPlan, Steering } from "./steering/steering.js";
 
 export interface CatalogRequest {
   /** The rows to add to each table. Any other table is only read, as a parent. */
   readonly counts: ReadonlyMap<string, number>;
   /** Tables in which all columns that can be are left to their defaults or NULL. */
   readonly bare?: ReadonlySet<string>;
+  /** Tables whose keys are drawn with no regard to tenants, totals and counts. */
+  readonly plain?: ReadonlySet<string>;
+  readonly steering?: Steering;
   readonly seed?: Seed;
   /** In milliseconds. */
   readonly now: number;
 }
 
 /** A table that gets rows. */
-export interface TablePlan {
+export interface TablePlan extends SteeredPlan {
   readonly table: Table;
   /** Those that the config gives values to. */
   readonly columns: readonly Column[];
@@ -27,8 +32,22 @@ export interface TablePlan {
   readonly nulls: Set<string>;
   /** The columns that other rows refer to. */
   readonly referred: Set<string>;
+  /** The columns whose values follow from other columns. */
+  readonly derived: Map<string, Derived>;
+  /** Those, and the columns that they read, which have a value wherever the checks allow one. */
+  readonly present: Set<string>;
+  /** Where its rows must follow their parents in time, or leave time for their children. */
+  timeline?: Timeline;
   lanes?: Lanes;
   existing?: ExistingRows;
+}
+
+export interface Derived {
+  readonly value: Json;
+  /** The columns of its own row that it reads. */
+  readonly reads: readonly string[];
+  /** Of a number: what it is not expected to pass. */
+  readonly largest?: number;
 }
 
 /** Two columns that an exclusion constraint makes a range of. */
@@ -39,9 +58,15 @@ export interface PeriodColumns {
 
 /** A foreign key, with the rows that it may refer to. */
 export interface Link {
-  readonly columns: readonly string[];
+  columns: readonly string[];
   readonly parentName: string;
-  readonly parentColumns: readonly string[];
+  parentColumns: readonly string[];
+  /** The last of its columns, which were added so that a row and its parent have one tenant. */
+  tenantColumns?: readonly string[];
+  /** Whether the parent finds its children by it, to add them up or only to count them. */
+  followedAs?: "lines" | "counted";
+  /** Whether a row reads more of its parent than the key, and so must keep its pick. */
+  isRead?: boolean;
   /** A table that gets rows, or the values of `parentColumns` in one that has them. */
   parent: TablePlan | readonly (readonly Json[])[];
   /** Its columns whose values in the parent come from this very column, as a tenant's id does to the tenant's owner. */
@@ -86,6 +111,15 @@ export const isInLanes = (plan: TablePlan, link: Link): boolean =>
 /** Whether a key allows one row in a lane, so that only the table's first rows can be referred to. */
 export const hasOneRowALane = (plan: TablePlan): boolean =>
   plan.keys.some((key) => key.columns.every((column) => followsLane(plan, column)));
+
+/** Whether the rows are dealt out to their parents. A parent of one row, or of one lane, finds them without that. */
+export function isDealt(plan: TablePlan, link: Link): boolean {
+  if (!link.followedAs || link.oneToOne || !isPlan(link.parent)) return false;
+  return !(isInLanes(plan, link) && hasOneRowALane(link.parent));
+}
+
+export const declaredColumns = ({ columns, tenantColumns = [] }: Link): readonly string[] =>
+  columns.slice(0, columns.length - tenantColumns.length);
 
 export const givesValuesTo = ({ columns, circularColumns }: Link, column: string): boolean =>
   columns.includes(column) && !circularColumns?.includes(column);

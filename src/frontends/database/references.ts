@@ -1,5 +1,15 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
-import { followsLane, hasOneRowALane, isInLanes, isPlan, type Link, parentCount, type TablePlan } from "./plan.js";
+import { claimName } from "../expressions.js";
+import {
+  followsLane,
+  hasOneRowALane,
+  isDealt,
+  isInLanes,
+  isPlan,
+  type Link,
+  parentCount,
+  type TablePlan,
+} from "./plan.js";
 
 export const INDEX: Json = { "gen.index": [] };
 
@@ -30,18 +40,52 @@ function optionsForTree(plan: TablePlan, link: Link): JsonObject {
     ({ name, isNullable }) => isNullable && link.columns.includes(name) && !followsLane(plan, name),
   );
   if (mayBeNull && link.oneToOne) return { earlier: true, at: { "-": [INDEX, lanes ?? 1] } };
+  if (mayBeNull && lanes !== undefined && link.tenantColumns) {
+    const earlierInLane = { max: [1, { "math.floor": [{ "/": [{ "-": [INDEX, 1] }, lanes] }] }] };
+    return { earlier: true, at: { "-": [INDEX, { "*": [lanes, between(1, earlierInLane)] }] } };
+  }
   if (mayBeNull) return lanes === undefined ? { earlier: true } : { earlier: true, at: laneOf(lanes) };
   if (link.oneToOne) return { at: INDEX };
   return { at: lanes === undefined ? between(1, { max: [1, { "-": [INDEX, 1] }] }) : laneOf(lanes) };
 }
 
+/** The arguments of `gen.parent` for a dealt link, or of its counterparts where `table` is the child. */
+export function dealArguments(plan: TablePlan, link: Link, table = link.parentName): Json[] {
+  const lanes = isInLanes(plan, link) ? (plan.lanes?.count as number) : 1;
+  const options = { ...(link.followedAs === "counted" && { least: 0, shuffle: true }), ...(lanes > 1 && { lanes }) };
+  return table === link.parentName && Object.keys(options).length > 0 ? [table, options] : [table];
+}
+
+/** The number of the parent's row, where that is not left to chance. */
+function fixedNumber(plan: TablePlan, link: Link): Json | undefined {
+  if (link.oneToOne) return INDEX;
+  if (isDealt(plan, link)) return { "gen.parent": dealArguments(plan, link) };
+  const isOnlyChoice = plan.lanes && isInLanes(plan, link) && parentChoices(plan, link) === 1;
+  return isOnlyChoice ? laneOf(plan.lanes?.count as number) : undefined;
+}
+
+function drawnNumber(plan: TablePlan, link: Link): Json {
+  if (!plan.lanes || !isInLanes(plan, link)) return between(1, parentCount(link));
+  return { "+": [laneOf(plan.lanes.count), { "*": [plan.lanes.count, between(0, parentChoices(plan, link) - 1)] }] };
+}
+
+const numberName = ({ table }: TablePlan, { parentName, columns }: Link): string =>
+  claimName(`${parentName} of ${columns[0]}`, new Set(table.columns.map(({ name }) => name)));
+
+/** The drawn numbers of the parents that a row reads more than once. */
+export function numberBindings(plan: TablePlan): JsonObject {
+  const links = plan.links.filter((link) => link.isRead && fixedNumber(plan, link) === undefined);
+  return Object.fromEntries(links.map((link) => [numberName(plan, link), drawnNumber(plan, link)]));
+}
+
+/** The number of the parent's row, for a link that `isRead`. */
+export const parentNumber = (plan: TablePlan, link: Link): Json =>
+  fixedNumber(plan, link) ?? { var: numberName(plan, link) };
+
 /** The number of the parent's row, where it is not any. */
 function rowNumber(plan: TablePlan, link: Link): Json | undefined {
-  if (link.oneToOne) return INDEX;
-  if (!plan.lanes || !isInLanes(plan, link)) return undefined;
-  const lane = laneOf(plan.lanes.count);
-  const choices = parentChoices(plan, link);
-  return choices === 1 ? lane : { "+": [lane, { "*": [plan.lanes.count, between(0, choices - 1)] }] };
+  if (link.isRead) return parentNumber(plan, link);
+  return fixedNumber(plan, link) ?? (isInLanes(plan, link) ? drawnNumber(plan, link) : undefined);
 }
 
 /** Picks a parent. It gives the value of the parent's column, or without one all that `parentColumn` needs. */

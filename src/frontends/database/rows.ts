@@ -6,8 +6,8 @@ import { equalsNull } from "./checks/logic.js";
 import { parseCheck, type ParsedCheck } from "./checks/parse.js";
 import { draftRow, type RowContext, type RowDraft } from "./draft.js";
 import { isTaken } from "./existing.js";
+import { bindOwnColumns } from "./own-columns.js";
 import { isInKeys, type TablePlan } from "./plan.js";
-import { bindOwnColumns } from "./steering/bindings.js";
 import { steerMembers } from "./steering/row.js";
 import { isUserSet } from "./steering/steering.js";
 import { type KeyPlan, meetKeys } from "./uniqueness.js";
@@ -52,8 +52,7 @@ export function translateRows(plan: TablePlan, design: RowDesign, context: RowCo
     .filter((column) => isInKeys(keys, column.name) && mayBeNull(column))
     .map(({ name }) => name);
   const redrawn = retried.length > 0 ? [...steered.members.keys()] : keys.flatMap(({ columns }) => columns);
-  const isSteered = plan.steered.size > 0 || plan.fixed.length > 0;
-  const { bindings, members: bound } = isSteered ? bindOwnColumns(plan, steered, redrawn, omissible) : steered;
+  const { bindings, members: bound } = bindOwnColumns(plan, steered, redrawn, omissible);
   const members = new Map(bound);
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
   for (const name of omissible) {

@@ -4,6 +4,7 @@ import { parseCheck } from "./checks/parse.js";
 import { readParentRows } from "./existing.js";
 import { periodsOf } from "./periods.js";
 import { type CatalogRequest, isInKeys, isPlan, isSubset, type Link, type TablePlan } from "./plan.js";
+import { isOmitted, isUserSet, steeredPlan, unsetPartOf } from "./steering/steering.js";
 import { valuesFor } from "./values.js";
 
 /** A table's plan without its links, or why it can have none. */
@@ -14,25 +15,41 @@ function planTable(table: Table, catalog: Catalog, request: CatalogRequest): Tab
   const isDispensable = (column: Column): boolean =>
     column.isNullable || (column.default !== undefined && !isInKeys(table.foreignKeys, column.name));
   const guesser = createGuesser(table.localName, []);
+  const steering = steeredPlan(table, request.steering);
   const columns: Column[] = [];
-  for (const column of table.columns.filter(({ isGenerated }) => !isGenerated)) {
-    const hasValues = isInKeys(table.foreignKeys, column.name) || valuesFor(column, {}, guesser, catalog.traits);
-    if (!hasValues && !isDispensable(column))
+  for (const column of table.columns.filter(({ name, isGenerated }) => !isGenerated && !isOmitted(steering, name))) {
+    const isLinked = isInKeys(table.foreignKeys, column.name) && !steering.steered.has(column.name);
+    const hasValues = isLinked || valuesFor(column, {}, guesser, catalog.traits);
+    if (!hasValues && !isDispensable(column) && !steering.steered.has(column.name))
       return `its column ${column.name} has the type ${column.type.declared}, for which no values are known`;
     const isSpared =
       request.bare?.has(table.name) &&
       isDispensable(column) &&
+      !isUserSet(steering, column.name) &&
       !isInKeys(table.keys, column.name) &&
       !isChecked(table.checks, column);
     if (hasValues && !isSpared) columns.push(column);
   }
-  if (columns.length === 0) return "it has no column that takes a value";
+  if (columns.length === 0 && steering.steered.size === 0) return "it has no column that takes a value";
   const names = columns.map(({ name }) => name);
   const keys = table.keys.filter((key) => key.columns.length > 0 && isSubset(key.columns, names));
   const count = request.counts.get(table.name) as number;
   const checks = table.checks.map((check) => parseCheck(check, columns, catalog.traits));
   const periods = periodsOf(table, catalog.traits);
-  return { table, columns, keys, checks, periods, count, links: [], nulls: new Set(), referred };
+  return {
+    table,
+    columns,
+    keys,
+    checks,
+    periods,
+    count,
+    links: [],
+    nulls: new Set(),
+    referred,
+    derived: new Map(),
+    present: new Set(),
+    ...steering,
+  };
 }
 
 const hasColumns = ({ columns }: TablePlan, names: readonly string[]): boolean =>
@@ -46,7 +63,8 @@ async function linkTable(
 ): Promise<string | undefined> {
   const links: Link[] = [];
   const orphans: Link[] = [];
-  for (const key of plan.table.foreignKeys.filter(({ columns }) => hasColumns(plan, columns))) {
+  const keys = plan.table.foreignKeys.flatMap((key) => unsetPartOf(plan, key));
+  for (const key of keys.filter(({ columns }) => hasColumns(plan, columns))) {
     const parent = await parentOf(key);
     const { columns, parentColumns } = key;
     const link: Link = { columns, parentColumns, parentName: key.parent, parent };

@@ -1,23 +1,34 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import type { Config } from "../../config/config.js";
 import { claimName, template } from "../expressions.js";
+import { deriveColumns } from "./agreements/agreements.js";
 import type { Catalog, Contents } from "./catalog.js";
-import { lastNumber, type RowContext } from "./draft.js";
-import { readExistingRows } from "./existing.js";
-import { countLanes, groupByLanes } from "./lanes.js";
-import { simplifyLinks, sortParentsFirst } from "./links.js";
+import { lastNumber } from "./draft.js";
+import { type Layout, layOutTables } from "./layout.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
 import type { StoreVariable } from "./references.js";
-import { designRow, type RowDesign, translateRows } from "./rows.js";
-import { planTables } from "./tables.js";
+import { translateRows } from "./rows.js";
 
-export interface CatalogTranslation {
+export interface CatalogTranslation extends Pick<Layout, "short" | "leftOut"> {
   /** Its `schema` is an object of tables, parents first. It has no `metadata`. */
   readonly config: Config;
-  /** Why a table gets fewer rows than asked for, as a clause: "its key film_pkey allows no more". */
-  readonly short: ReadonlyMap<string, string>;
-  /** Why a table is not in the config, as a clause: "it needs a row of users, which has none". */
-  readonly leftOut: ReadonlyMap<string, string>;
+  readonly parentage: readonly Parentage[];
+}
+
+/** That one table of the config refers to another. */
+export interface Parentage {
+  readonly child: string;
+  readonly parent: string;
+  /** Whether the parent has a total or a count of its children, which so must come from the same config. */
+  readonly isSummed: boolean;
+}
+
+function parentageOf({ table, links }: TablePlan): Parentage[] {
+  return links.map(({ parentName, followedAs }) => ({
+    child: table.name,
+    parent: parentName,
+    isSummed: followedAs !== undefined,
+  }));
 }
 
 function storeIn(variables: JsonObject, { tables }: Catalog): StoreVariable {
@@ -33,51 +44,18 @@ function storeIn(variables: JsonObject, { tables }: Catalog): StoreVariable {
   };
 }
 
-/** Lowers counts until every table's keys allow its own, which may lower those of its children. */
-function designRows(
-  plans: readonly TablePlan[],
-  context: RowContext,
-  short: Map<string, string>,
-): Map<TablePlan, RowDesign> {
-  const groups = groupByLanes(plans);
-  const designs = new Map<TablePlan, RowDesign>();
-  for (let isSettled = false; !isSettled;) {
-    isSettled = true;
-    groups.forEach(countLanes);
-    for (const plan of plans) {
-      const design = designRow(plan, context);
-      designs.set(plan, design);
-      if (design.capacity >= plan.count) continue;
-      const { capacity, tightest } = design;
-      plan.count = capacity;
-      isSettled = false;
-      short.set(
-        plan.table.name,
-        tightest
-          ? `its key ${tightest.name} allows no more`
-          : "no rows of its parents agree in the columns that its foreign keys share",
-      );
-    }
-  }
-  return designs;
-}
-
 export async function translateCatalog(
   catalog: Catalog,
   contents: Contents,
   request: CatalogRequest,
 ): Promise<CatalogTranslation> {
-  const short = new Map<string, string>();
-  const leftOut = new Map<string, string>();
-  const plans = sortParentsFirst((await planTables(catalog, contents, request, leftOut)).values());
-  for (const plan of plans) plan.existing = await readExistingRows(plan, contents);
-  simplifyLinks(plans);
   const variables: JsonObject = {};
   const sequences = new Map<string, number>();
   const context = { traits: catalog.traits, now: request.now, store: storeIn(variables, catalog), sequences };
-  const designs = designRows(plans, context, short);
+  const layout = await layOutTables(catalog, contents, request, context);
+  const { designs, short, leftOut } = layout;
 
-  const full = plans.find(({ count }) => count === 0)?.table.name;
+  const full = [...designs.keys()].find(({ count }) => count === 0)?.table.name;
   if (full !== undefined) {
     const rest = await translateCatalog(catalog, contents, {
       ...request,
@@ -86,6 +64,7 @@ export async function translateCatalog(
     return { ...rest, leftOut: new Map(rest.leftOut).set(full, short.get(full) as string) };
   }
 
+  await deriveColumns(layout, { ...context, tables: catalog.tables, contents });
   const tables = [...designs].map(([plan, design]): [string, Json] => {
     const rows = translateRows(plan, design, context);
     for (const column of plan.columns)
@@ -96,5 +75,10 @@ export async function translateCatalog(
     return [plan.table.name, isRepeat ? { "gen.seed": [`${request.seed} after ${plan.existing?.count}`, rows] } : rows];
   });
   const schema = template(tables);
-  return { config: Object.keys(variables).length > 0 ? { variables, schema } : { schema }, short, leftOut };
+  return {
+    config: Object.keys(variables).length > 0 ? { variables, schema } : { schema },
+    short,
+    leftOut,
+    parentage: [...designs.keys()].flatMap(parentageOf),
+  };
 }

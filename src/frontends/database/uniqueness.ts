@@ -1,9 +1,12 @@
+import { mostChildren } from "../../../operators/gen/deal.js";
 import type { Values } from "../values/field.js";
 import { type Column, isChecked, type UniqueKey } from "./catalog.js";
 import { isIntegerType, joinKey } from "./existing.js";
 import {
+  declaredColumns,
   followsLane,
   hasOneRowALane,
+  isDealt,
   isInLanes,
   isPlan,
   isSubset,
@@ -47,18 +50,27 @@ export const spareNumber = ({ count, existing }: TablePlan): number => 1000 + 2 
 
 function oneToOneCapacity(plan: TablePlan, link: Link): number {
   if (link.parent === plan) return Infinity;
-  return isInLanes(plan, link) && parentChoices(plan, link) <= 1 ? (plan.lanes?.count as number) : parentCount(link);
+  const isOneALane = isInLanes(plan, link) && isPlan(link.parent) && hasOneRowALane(link.parent);
+  return isOneALane ? (plan.lanes?.count as number) : parentCount(link);
+}
+
+/** A dealt parent is not drawn again, so the key's other columns must tell all its children apart. */
+function choicesInKey(plan: TablePlan, link: Link): number {
+  const choices = parentChoices(plan, link);
+  if (!isDealt(plan, link) || choices === 0) return choices;
+  const inLane = Math.ceil(plan.count / (isInLanes(plan, link) ? (plan.lanes?.count as number) : 1));
+  return Math.floor(inLane / mostChildren(inLane, choices)) || 1;
 }
 
 /** The combinations of parents that a key's columns can hold. */
 function parentCombinations(plan: TablePlan, key: UniqueKey, hasOthers: boolean): number {
-  const ownOf = (link: Link): string[] => link.columns.filter((name) => !followsLane(plan, name));
+  const ownOf = (link: Link): string[] => declaredColumns(link).filter((name) => !followsLane(plan, name));
   const links = plan.links.filter((link) => ownOf(link).some((name) => key.columns.includes(name)));
   // Some of a parent's key may have few values, so it is counted on only where nothing else can be.
   const counted = links.filter((link) => !hasOthers || isSubset(ownOf(link), key.columns));
   const hasLanes = key.columns.some((name) => followsLane(plan, name)) || counted.some((link) => isInLanes(plan, link));
   return counted.reduce(
-    (product, link) => product * parentChoices(plan, link),
+    (product, link) => product * choicesInKey(plan, link),
     hasLanes ? (plan.lanes?.count as number) : 1,
   );
 }

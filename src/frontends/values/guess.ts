@@ -76,8 +76,9 @@ export function createGuesser(
   names: readonly string[],
   now = SEEDED_NOW,
   boundsOf: SharedRow["boundsOf"] = () => ({}),
+  timeline?: SharedRow["usualTimeline"],
 ): Guesser {
-  const row = createRow(owner, names, now, boundsOf);
+  const row = createRow(owner, names, now, boundsOf, timeline);
   return {
     guess(field) {
       const paired = isTimeName(row.read(field.name)) ? undefined : fitPair(row, field);

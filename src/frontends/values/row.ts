@@ -19,6 +19,8 @@ export interface SharedRow {
   bindings(): JsonObject;
   /** The ages that the guesses so far allow each person. */
   readonly ages: Map<string, readonly [low: number, high: number]>;
+  /** When the row's things happen, if its fields' bounds allow that. */
+  readonly usualTimeline?: Timeline;
   /** Worked out when the first date needs it. */
   timeline?: Timeline;
 }
@@ -28,6 +30,7 @@ export function createRow(
   names: readonly string[],
   now: number,
   boundsOf: SharedRow["boundsOf"],
+  usualTimeline?: Timeline,
 ): SharedRow {
   const read = nameReader(owner, names);
   const fields = new Map(names.map((name) => [name, read(name)]));
@@ -38,6 +41,7 @@ export function createRow(
     read: (name) => fields.get(name) ?? read(name),
     fields,
     boundsOf,
+    usualTimeline,
     bind(key, wish, value) {
       const known = bound.get(key);
       if (known) return known[0];

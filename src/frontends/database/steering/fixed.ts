@@ -27,7 +27,7 @@ export function byRow(values: readonly RowValue[], otherwise: Json): Json {
   return { if: [{ "<=": [INDEX, values.length] }, listed, otherwise] };
 }
 
-function fixedValuesOf({ fixed }: TablePlan, column: string): RowValue[] {
+export function fixedValuesOf({ fixed }: TablePlan, column: string): RowValue[] {
   return fixed.flatMap(({ values }, at) => (values.has(column) ? [[at + 1, values.get(column) as Json] as const] : []));
 }
 

@@ -5,7 +5,7 @@ import { cat, fake, integerBetween } from "../expressions.js";
 import type { Field, Values } from "../field.js";
 import { fitNumber, takesAll } from "../numbers/fit.js";
 import { dateBetween, fitPeriod, ifWithin, type Period } from "../dates.js";
-import { isAlone, type SharedRow, tie } from "../row.js";
+import { createRow, isAlone, type SharedRow, tie } from "../row.js";
 import type { MomentKind } from "../rules/rule.js";
 import type { KnownName, Match } from "../rules/rules.js";
 import { isSending, stageOf } from "./stages.js";
@@ -66,14 +66,44 @@ function stagesOf(row: SharedRow): string[] {
 }
 
 const timelineOf = (row: SharedRow): Timeline =>
-  (row.timeline ??= timelineWithin(fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf), row.now));
+  (row.timeline ??= timelineWithin(
+    fieldsAt(row, "creation", "start", "end", "event").map(row.boundsOf),
+    row.now,
+    row.usualTimeline,
+  ));
+
+const startsEarly = (row: SharedRow): boolean =>
+  (fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0) || stagesOf(row).length > 0;
+
+/** The field that tells when a row came to be: its creation, its first stage, or a date such as `payment_date`. */
+function firstField(row: SharedRow): string | undefined {
+  const isOwnDate = (name: string): boolean => {
+    const { words } = row.read(name);
+    return stageOf(words, false, false) >= 0 || words[0] === "rental";
+  };
+  return fieldsAt(row, "creation")[0] ?? stagesOf(row)[0] ?? fieldsAt(row, "start", "event").find(isOwnDate);
+}
+
+export interface FirstMoment {
+  readonly name: string;
+  /** Whether it leaves time for an end or later stages. */
+  readonly isEarly: boolean;
+}
+
+export function firstMomentOf(owner: string, names: readonly string[]): FirstMoment | undefined {
+  const row = createRow(owner, names, 0, () => ({}));
+  const name = firstField(row);
+  return name === undefined ? undefined : { name, isEarly: startsEarly(row) };
+}
 
 function creation(row: SharedRow): Json | undefined {
-  if (fieldsAt(row, "creation").length === 0) return undefined;
-  const isEarly = (fieldsAt(row, "start").length > 0 && fieldsAt(row, "end").length > 0) || stagesOf(row).length > 0;
-  const { from, lastStart, to } = timelineOf(row);
-  return { var: row.bind("creation", "created", fake("datetime", from, isEarly ? lastStart : to)) };
+  const { from, lastStart, to, first } = timelineOf(row);
+  if (!first && fieldsAt(row, "creation").length === 0) return undefined;
+  return { var: row.bind("creation", "created", first ?? fake("datetime", from, startsEarly(row) ? lastStart : to)) };
 }
+
+const isGivenFirst = (row: SharedRow, name: string): boolean =>
+  timelineOf(row).first !== undefined && name === firstField(row);
 
 /** The moment of a start or a stage, which is bound after those of the stages before it. */
 function start(row: SharedRow, name: string): Json {
@@ -86,7 +116,9 @@ function start(row: SharedRow, name: string): Json {
   const longest = Math.min(LONGEST_STAGE, Math.ceil(minutes / stages.length) || 1);
   return later.reduce(
     (before, field) => bind(field, { "date.add": [before, cat(fake("u16", 1, longest), "m")] }),
-    bind(first, fake("datetime", creation(row) ?? from, lastStart)),
+    isGivenFirst(row, first)
+      ? (creation(row) as Json)
+      : bind(first, fake("datetime", creation(row) ?? from, lastStart)),
   );
 }
 
@@ -109,8 +141,9 @@ function agreeing(row: SharedRow, name: string, match: Match, format: string): J
   if (moment === "future") return undefined;
   if (moment === "birth")
     return isAlone(row, name, match) ? undefined : written(tie(row, match, { var: "person.birthDate" }), DATE_FORMAT);
-  if (moment === "creation") {
-    const created = fieldsAt(row, "start", "end", "event").length > 0 ? creation(row) : undefined;
+  if (moment === "creation" || isGivenFirst(row, name)) {
+    const isShared = timelineOf(row).first !== undefined || fieldsAt(row, "start", "end", "event").length > 0;
+    const created = isShared ? creation(row) : undefined;
     return created && written(created);
   }
   const stages = stagesOf(row);

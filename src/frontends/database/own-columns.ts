@@ -1,10 +1,10 @@
-import type { Json } from "../../../../operators/value/json.js";
-import { stringify } from "../../../../operators/value/stringify.js";
-import { claimName } from "../../expressions.js";
-import { pathsReadBy, rewriteCalls } from "../../rewrite.js";
-import type { ConstrainedRow } from "../checks/constrain.js";
-import type { TablePlan } from "../plan.js";
-import { ownColumn } from "../references.js";
+import type { Json } from "../../../operators/value/json.js";
+import { stringify } from "../../../operators/value/stringify.js";
+import { claimName } from "../expressions.js";
+import { pathsReadBy, rewriteCalls } from "../rewrite.js";
+import type { ConstrainedRow } from "./checks/constrain.js";
+import type { TablePlan } from "./plan.js";
+import { ownColumn } from "./references.js";
 
 const namesReadBy = (expression: Json): string[] => pathsReadBy(expression).map(([name]) => name);
 

@@ -5,6 +5,6 @@
 export const PART_GROUPS: Readonly<Record<string, Record<"own" | "others", readonly string[]>>> = {
   "json-schema": {
     own: ["json-schema-frontend", "json-schema-validator"],
-    others: ["regex", "address-us", "phone", "yaml"],
+    others: ["regex", "address-us", "phone", "writing", "yaml"],
   },
 };

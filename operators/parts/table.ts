@@ -15,6 +15,7 @@ export const PARTS = {
   keyed: () => import("./modules/keyed.js"),
   phone: () => import("./modules/phone.js"),
   regex: () => import("./modules/regex.js"),
+  writing: () => import("./modules/writing.js"),
   yaml: () => import("./modules/yaml.js"),
 };
 

@@ -13,6 +13,7 @@ import { PEOPLE_TYPES } from "./people.js";
 import { PLACE_TYPES } from "./places.js";
 import { PROSE_TYPES } from "./prose.js";
 import { TIME_TYPES } from "./time.js";
+import { WRITING_TYPES } from "./writing.js";
 
 /** Our own types, by subject. The rest of the catalog is faker's methods. */
 export const SUBJECTS: Readonly<Record<string, readonly FakeType[]>> = {
@@ -25,6 +26,7 @@ export const SUBJECTS: Readonly<Record<string, readonly FakeType[]>> = {
   Identifiers: IDENTIFIER_TYPES,
   Finance: FINANCE_TYPES,
   Prose: PROSE_TYPES,
+  "English text": WRITING_TYPES,
   Time: TIME_TYPES,
   Files: FILE_TYPES,
   Colours: COLOR_TYPES,

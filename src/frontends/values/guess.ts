@@ -44,9 +44,12 @@ function numberFor(row: SharedRow, field: Field, match: Match): Values | undefin
   }
   if (!number) return undefined;
   const free = fitNumber(field, number);
-  if (!member || isAlone(row, field.name, match)) return free;
-  if (match.rule.of === "person") return fitAge(row, field, match) ?? free;
-  if (!takesAll(field, number)) return free;
+  if (!member) return free;
+  const { of } = match.rule;
+  const isLone = of !== undefined && isAlone(row, field.name, match);
+  if (of === "person") return isLone ? free : (fitAge(row, field, match) ?? free);
+  // A coordinate has no other rule, but a price that cannot be its product's is any price.
+  if (isLone || !takesAll(field, number)) return of === "address" ? free : undefined;
   const digits = field.kind === "integer" ? 0 : (field.digits ?? Infinity);
   const value = tie(row, match, member);
   if (digits >= (number[2] ?? 0)) return { ...free, value, variety: 50 };
@@ -85,7 +88,7 @@ export function createGuesser(
       const usual = /^(name|title)$/i.test(field.name) ? 1 : undefined;
       for (const match of row.read(field.name).matches) {
         const values = valuesOf(row, field, match);
-        if (values) return { ...values, presence: match.rule.presence ?? usual, isKnown: true };
+        if (values) return { ...values, presence: match.rule.presence ?? usual, isKnown: !match.rule.isVague };
       }
       return anyValues(field);
     },

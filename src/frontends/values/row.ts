@@ -56,7 +56,10 @@ export function createRow(
   };
 }
 
-export const objectName = ({ rule, prefix }: Match): string => [...prefix, rule.of].join("_");
+/** A row may have several people and addresses, but its `title` and its `meta_description` are about one post. */
+export function objectName({ rule: { of }, prefix }: Match): string {
+  return [...(of === "person" || of === "address" ? prefix : []), of].join("_");
+}
 
 /** Whether no other field reads the same person or address. */
 export function isAlone(row: SharedRow, name: string, match: Match): boolean {
@@ -66,7 +69,7 @@ export function isAlone(row: SharedRow, name: string, match: Match): boolean {
   });
 }
 
-/** Makes an expression that reads a rule's `person` or `address` read the one that is bound for this field. */
+/** Makes an expression that reads a rule's object, such as `person`, read the one that is bound for this field. */
 export function tie(row: SharedRow, match: Match, expression: Json): Json {
   const { of } = match.rule;
   if (!of) return expression;

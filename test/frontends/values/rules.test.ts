@@ -8,27 +8,38 @@ import { wordsOf } from "../../../src/frontends/values/rules/words.js";
 import { isDrawn } from "../../../src/frontends/values/text/fit.js";
 import { compile } from "../../../src/index.js";
 
-describe("the table of rules", () => {
-  const listed = (member) => [...new Set(RULES.flatMap((rule) => rule[member]?.split(/,\s*/) ?? []))];
+const listed = (member) => [...new Set(RULES.flatMap((rule) => rule[member]?.split(/,\s*/) ?? []))];
 
+describe("the table of rules", () => {
   test("gives the same matches in any order, since no rules tie", () => {
-    const indexes = [RULES, RULES.toReversed()].map(indexRules);
-    const neighbours = RULES.flatMap(({ beside = {} }) => endingsFor(beside).map(({ text }) => text));
+    const placed = RULES.map((rule, place) => ({ ...rule, place }));
+    const indexes = [placed, placed.toReversed()].map(indexRules);
+    // One neighbour for each rule is enough to meet its condition.
+    const neighbours = [...new Set(RULES.flatMap(({ beside }) => (beside ? endingsFor(beside)[0].text : [])))];
     const starts = ["", ...[...listed("startsWith"), ...listed("after")].map((word) => `${word}_`)];
     const contained = listed("contains");
 
+    const readers = new Map();
+    const orderOf = ({ matches }) => matches.map(({ rule, prefix }) => [rule.place, ...prefix]).join(";");
+
     function tiedAmong(owner, names) {
-      const [forward, backward] = indexes.map((index) => nameReader(owner, neighbours, index));
-      const isTied = (name) => JSON.stringify(forward(name)) !== JSON.stringify(backward(name));
+      if (!readers.has(owner))
+        readers.set(
+          owner,
+          indexes.map((index) => nameReader(owner, neighbours, index)),
+        );
+      const [forward, backward] = readers.get(owner);
+      const isTied = (name) => orderOf(forward(name)) !== orderOf(backward(name));
       return names.filter(isTied).map((name) => `${owner}.${name}`);
     }
 
     // Only rules that share an ending can tie. Those without any share the empty one.
-    const shared = [...indexes[0]].filter(([, entries]) => entries.length > 1).map(([ending]) => ending || "zzz");
-    const tied = shared.flatMap((ending) => {
-      const [name, owner] = ending.split(".").reverse();
+    const shared = [...indexes[0]].filter(([, entries]) => entries.length > 1);
+    const tied = shared.flatMap(([ending, entries]) => {
+      const [name, owner] = (ending || "zzz").split(".").reverse();
+      const owners = entries.flatMap(({ rule }) => rule.owners?.split(/,\s*/) ?? []);
       const names = starts.map((start) => start + name);
-      return (owner ? [owner] : ["thing", ...listed("owners")]).flatMap((each) => tiedAmong(each, names));
+      return (owner ? [owner] : ["thing", ...owners]).flatMap((each) => tiedAmong(each, names));
     });
     const pairs = contained.flatMap((word) => [...starts, ...contained].map((first) => `${first}_${word}`));
     const problem = "Two rules take these names equally well. Merge them, or make one more specific";
@@ -88,7 +99,7 @@ describe("drawn text", () => {
   const sources = [...new Map(all.map((source) => [JSON.stringify(source), source])).values()];
 
   function faultsIn(locale) {
-    const bindings = { person: { fake: "person" }, address: { fake: "address" } };
+    const bindings = Object.fromEntries(listed("of").map((type) => [type, { fake: type }]));
     const schema = { "gen.let": [bindings, sources.map(({ value }) => value)] };
     const generator = compile({ schema }, { seed: 1, locale });
     expect(generator.warnings).toEqual([]);

@@ -2,8 +2,8 @@ import type { Json } from "../../../../operators/value/json.js";
 import type { Field, Values } from "../field.js";
 import { oneOf } from "../options.js";
 import { type SharedRow, tie } from "../row.js";
-import { faked } from "../rules/fakes.js";
 import type { DrawnText, TextSource } from "../rules/rule.js";
+import { LONE_TITLE } from "../rules/writing.js";
 import { fitText, isDrawn } from "../text/fit.js";
 
 /** A letter of some scripts is spelt with this many. */
@@ -44,7 +44,7 @@ export function fitSlug(row: SharedRow, field: Field): Values | undefined {
     variety: Math.ceil(title.variety / 10),
     separator: "-",
   });
-  const source = slugOf(sharedTitle(row)?.read() ?? faked("bs"));
+  const source = slugOf(sharedTitle(row)?.read() ?? LONE_TITLE);
   const fitted = fitText(source, field);
   if (!fitted || source.longest <= (field.maxLength ?? Infinity)) return fitted;
   // A cut may leave a hyphen at the end, which a second pass drops, unless the length depends on it.

@@ -27,12 +27,26 @@ export interface RuleEntry {
 /** The rules for each ending. Those that take any name stand under the empty one. */
 export type RuleIndex = ReadonlyMap<string, readonly RuleEntry[]>;
 
+/** Many rules share their phrases, and splitting them is most of the time that the index takes. */
+const splitPhrases = new Map<string, string>();
+
 /** Phrases are split as names are, so a rule may say `sha256` or `sha_256`. */
-const phrasesIn = (list?: PhraseList): string[] => list?.split(",").map((phrase) => wordsOf(phrase).join("_")) ?? [];
+function phrasesIn(list?: PhraseList): string[] {
+  return (list?.split(/,\s*/) ?? []).map((phrase) => {
+    const split = splitPhrases.get(phrase) ?? wordsOf(phrase).join("_");
+    splitPhrases.set(phrase, split);
+    return split;
+  });
+}
 
 function attributesOf(subjects?: PhraseList, attributes?: PhraseList): PathEnding[] {
-  const tails = phrasesIn(attributes).flatMap((attribute) => [`_${attribute}`, `.${attribute}`]);
-  return phrasesIn(subjects).flatMap((subject) => tails.map((tail) => ({ text: subject + tail, subject })));
+  const tails = phrasesIn(attributes);
+  const endings: PathEnding[] = [];
+  for (const subject of phrasesIn(subjects)) {
+    for (const tail of tails)
+      endings.push({ text: `${subject}_${tail}`, subject }, { text: `${subject}.${tail}`, subject });
+  }
+  return endings;
 }
 
 export function endingsFor({ names, suffixes, wholeNames, subjects, attributes, things }: NameEndings): PathEnding[] {
@@ -78,8 +92,11 @@ export function indexRules(rules: readonly NameRule[]): RuleIndex {
     const meetsConditions = conditionsOf(rule);
     const endings = endingsFor(rule);
     if (endings.length === 0) endings.push({ text: "" });
-    for (const { text, subject } of endings)
-      index.set(text, [...(index.get(text) ?? []), { rule, subject, meetsConditions }]);
+    for (const { text, subject } of endings) {
+      const entries = index.get(text) ?? [];
+      entries.push({ rule, subject, meetsConditions });
+      index.set(text, entries);
+    }
   }
   return index;
 }

@@ -30,12 +30,32 @@ const OWN_COUNTRY_NAME: DrawnText = {
   cutTo: 14,
 };
 const ANY_COUNTRY = faked("country_code");
+const COUNTRY_OF_THREE: DrawnText = {
+  value: fake("location.countryCode", "alpha-3"),
+  shortest: 3,
+  longest: 3,
+  variety: 200,
+};
 const HOUSE_NUMBER = patterned("[1-9]\\d{0,2}", { variety: 300 });
 
 export const PLACE_RULES: readonly NameRule[] = [
   // All addresses of a run lie in one country, which will not do for a list of countries.
-  { owners: COUNTRIES, names: "code, iso, alpha_2, iso_2", text: [ANY_COUNTRY] },
-  { owners: COUNTRIES, wholeNames: "name, country, country_name", text: [faked("country_name"), ANY_COUNTRY] },
+  {
+    owners: COUNTRIES,
+    names: "code, iso, alpha_2, iso_2",
+    except: { names: "iso_3_code, alpha_3_code, currency_code, language_code" },
+    text: [ANY_COUNTRY],
+  },
+  {
+    names: "iso_3, alpha_3, iso_3_code, alpha_3_code",
+    except: { subjects: "language, currency", attributes: "iso_3, alpha_3" },
+    text: [COUNTRY_OF_THREE],
+  },
+  {
+    owners: COUNTRIES,
+    wholeNames: "name, country, country_name, iso_name, official_name",
+    text: [faked("country_name"), ANY_COUNTRY],
+  },
   {
     names: "address_2, address_3, street_2, street_3, addr_2, addr_3, line_2, line_3, apartment, suite",
     text: [faked("address.secondaryAddress")],
@@ -91,8 +111,15 @@ export const PLACE_RULES: readonly NameRule[] = [
   },
   { names: "latitude, lat", of: "address", number: [-90, 90], decimals: 6, member: coordinate("latitude") },
   { names: "longitude, lng, lon", of: "address", number: [-180, 180], decimals: 6, member: coordinate("longitude") },
-  { things: "location, place", text: [faked("city")] },
+  { names: "capital, birthplace, hometown", things: "location, place", text: [faked("city")] },
   { subjects: "venue, warehouse, branch, office", attributes: "name", text: [faked("city")] },
+  { names: "floor", number: [1, 12] },
   { names: "house_number, building_number, street_number", text: [HOUSE_NUMBER], number: [1, 300] },
+  { things: "continent", text: [options("Africa, Asia, Europe, North America, South America, Oceania")] },
+  {
+    names: "utc_offset, gmt_offset",
+    text: [options("-08:00, -05:00, +00:00, +01:00, +05:30, +09:00")],
+    number: [-8, 9],
+  },
   { names: "time_zone, timezone, tz", text: [faked("address.timeZone"), options("UTC")] },
 ];

@@ -63,8 +63,8 @@ export interface NameRule extends NameEndings, NameConditions {
   /** Overrules specificity: the higher wins. It is 0 by default, and few rules need another. */
   readonly priority?: number;
   /** The object that `text` and `member` read. */
-  readonly of?: "person" | "address";
-  /** In order of preference. */
+  readonly of?: "person" | "address" | "post" | "review" | "task" | "ticket" | "product" | "upload";
+  /** In order of preference. Without it, text holds the `number`; an empty list leaves text to other rules. */
   readonly text?: readonly TextSource[];
   /** In place of `text`, where no other field reads the same object. */
   readonly alone?: readonly TextSource[];
@@ -79,6 +79,8 @@ export interface NameRule extends NameEndings, NameConditions {
   readonly percent?: number;
   readonly moment?: MomentKind;
   readonly isSlug?: boolean;
+  /** Whether the name says too little for the value to be trusted, so that a default or an example comes first. */
+  readonly isVague?: boolean;
   /** How often it has a value where it may have none. */
   readonly presence?: number;
 }

@@ -1,15 +1,32 @@
+import { CREDENTIAL_RULES } from "./credentials.js";
+import { FILE_RULES } from "./files.js";
 import { INTERNET_RULES } from "./internet.js";
+import { LABEL_RULES } from "./labels.js";
 import { endingsOf, indexRules, type RuleEntry, type RuleIndex } from "./lookup.js";
 import { PEOPLE_RULES } from "./people.js";
 import { PLACE_RULES } from "./places.js";
 import { QUANTITY_RULES } from "./quantities.js";
 import type { NameRule } from "./rule.js";
+import { SOFTWARE_RULES } from "./software.js";
 import { STATE_RULES } from "./states.js";
 import { THING_RULES } from "./things.js";
 import { singular, wordsOf } from "./words.js";
+import { WRITING_RULES } from "./writing.js";
 
 /** Their order means nothing, and a test refuses rules that tie. */
-export const RULES = [INTERNET_RULES, PEOPLE_RULES, PLACE_RULES, QUANTITY_RULES, STATE_RULES, THING_RULES].flat();
+export const RULES = [
+  CREDENTIAL_RULES,
+  FILE_RULES,
+  INTERNET_RULES,
+  LABEL_RULES,
+  PEOPLE_RULES,
+  PLACE_RULES,
+  QUANTITY_RULES,
+  SOFTWARE_RULES,
+  STATE_RULES,
+  THING_RULES,
+  WRITING_RULES,
+].flat();
 const INDEX = indexRules(RULES);
 
 export interface Match {

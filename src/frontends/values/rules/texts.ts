@@ -47,7 +47,14 @@ export function options(list: string): string[] {
 
 /** One option of each list, with spaces between. */
 export function phrase(...lists: string[]): DrawnText {
-  return patterned(lists.map((list) => `(${options(list).join("|")})`).join(" "), { separator: " " });
+  // Measured without the parser, since the rules have many long phrases, and every run loads them.
+  const choices = lists.map(options);
+  const words = choices.map((list) =>
+    anyOf(list.map(({ length }) => ({ shortest: length, longest: length, variety: 1 }))),
+  );
+  const spaces = Array<TextFigures>(lists.length - 1).fill(character(1));
+  const pattern = choices.map((list) => `(${list.join("|")})`).join(" ");
+  return { value: fake("regex", pattern), ...inSequence([...words, ...spaces]), separator: " " };
 }
 
 export function hexadecimal(length: number): DrawnText {

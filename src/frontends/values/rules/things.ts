@@ -1,35 +1,14 @@
-import { cat, fake } from "../expressions.js";
 import { faked } from "./fakes.js";
-import type { DrawnText, NameRule } from "./rule.js";
+import type { NameRule } from "./rule.js";
 import { options, patterned, phrase } from "./texts.js";
+import { STORY_TITLE } from "./writing.js";
 
 const COMPANIES = `company, organization, organisation, org, vendor, supplier, manufacturer, publisher, brand, business,
   employer, tenant, merchant, carrier`;
-const PROSE = `description, desc, summary, comment, note, remark, body, content, text, message, detail, bio, biography,
-  about, excerpt, abstract, instruction, caption`;
+const FILES = "file, attachment, upload, blob, asset, backup, track, song";
+const KINDS = "kind, mode, class, style, subtype";
+const KIND_NAMES = [options("standard, basic, premium, custom, internal, external"), options("A, B, C")];
 
-const STORY_TITLE = phrase(
-  "Silent, Golden, Last, Hidden, Broken, Midnight, Distant, Wild, Frozen, Secret",
-  "River, Empire, Summer, Garden, Signal, Harbor, Promise, Horizon, Journey, Kingdom",
-);
-const PLOT = phrase(
-  "A retired detective, A young pilot, An unlikely hero, A small-town doctor",
-  "uncovers, must escape, sets out to end",
-  "a family secret, an old feud, a conspiracy",
-  "in Lisbon, at sea, before dawn",
-);
-const SENTENCE: DrawnText = {
-  value: cat(fake("catch_phrase"), " to ", fake("bs"), "."),
-  shortest: 20,
-  longest: 190,
-  variety: 10_000,
-  cutTo: 80,
-  separator: " ",
-};
-const SHORT_NAME = phrase(
-  "Blue, Nova, Swift, Bright, Prime, North, Open, Clear",
-  "Atlas, Orbit, Harbor, Summit, Pulse, Beacon, Forge, Compass",
-);
 const CODES = [patterned("[A-Z]{3}-\\d{5}", { variety: 1e9 }), patterned("[A-Z]{3}", { separator: "_" })];
 const CARD_BRANDS = options("Visa, Mastercard, Amex, Discover");
 const LANGUAGE_CODES = options("en, de, fr, es, it, pt, nl, pl, sv, ja, ko, zh");
@@ -37,12 +16,6 @@ const LOCALES = options("en-US, en-GB, de-DE, fr-FR, es-ES, it-IT, pt-BR, nl-NL,
 
 export const THING_RULES: readonly NameRule[] = [
   { things: COMPANIES, subjects: "store, shop, account, workspace", attributes: "name", text: [faked("company_name")] },
-  {
-    names: "product",
-    subjects: "product, item, product_model",
-    attributes: "name, title",
-    text: [faked("commerce.productName")],
-  },
   { subjects: "film, movie, show, episode, game, video", attributes: "title, name", text: [STORY_TITLE] },
   { subjects: "book", attributes: "title, name", text: [faked("book.title"), STORY_TITLE] },
   { names: "album", subjects: "album", attributes: "title, name", text: [faked("music.album"), STORY_TITLE] },
@@ -72,14 +45,14 @@ export const THING_RULES: readonly NameRule[] = [
   },
   {
     subjects: "language, culture",
-    attributes: "name",
+    attributes: "name, native_name, english_name",
     text: [
       options(
         "English, German, French, Spanish, Italian, Portuguese, Dutch, Polish, Swedish, Japanese, Korean, Mandarin",
       ),
     ],
   },
-  { names: "language, lang", subjects: "language, lang", attributes: "code", text: [LANGUAGE_CODES] },
+  { names: "language, lang", subjects: "language, lang", attributes: "code, iso, iso_code", text: [LANGUAGE_CODES] },
   { names: "locale, culture", subjects: "locale", attributes: "code", text: [LOCALES, LANGUAGE_CODES] },
   {
     subjects: "currency",
@@ -129,50 +102,49 @@ export const THING_RULES: readonly NameRule[] = [
   { names: "priority, severity", text: [options("low, medium, high")], number: [1, 5] },
   { names: "visibility", text: [options("public, private")], number: [0, 1] },
   { subjects: "payment", attributes: "method, type", text: [options("card, transfer, cash, wallet")] },
-  { subjects: "card", attributes: "type", text: [CARD_BRANDS] },
+  { subjects: "card", attributes: "type, brand, network", text: [CARD_BRANDS] },
   { names: "card_number", text: [faked("credit_card_number")] },
   { names: "last_4, last_4_digits, last_four", text: [patterned("\\d{4}")], number: [1000, 9999], isDigits: true },
   { names: "iban", text: [faked("iban")] },
   { names: "bic, swift", text: [faked("bic8")] },
   { names: "isbn, isbn_13, ean, barcode", text: [faked("isbn13"), faked("isbn10")] },
   { names: "unit, unit_measure_code, uom", text: [options("ea, kg, g, l, m, cm, box")] },
-  // These are for text that is too short for what any other `brand`, `size` or `rating` gets.
-  { subjects: "card", attributes: "brand", text: [CARD_BRANDS], priority: -1 },
-  { wholeNames: "size", text: [options("XS, S, M, L, XL")], priority: -1 },
-  { subjects: "film, movie", attributes: "rating", text: [options("G, PG, PG-13, R")], priority: -1 },
   {
-    names: "kind, mode, class, style, subtype",
-    things: "type",
-    text: [options("standard, basic, premium, custom, internal, external"), options("A, B, C")],
-    number: [1, 3],
+    subjects: "company, organization, organisation",
+    attributes: "size",
+    text: [options("1-10, 11-50, 51-200, 201-1000")],
+    number: [2, 500],
   },
+  { wholeNames: "size", except: { subjects: FILES, attributes: "size" }, text: [options("XS, S, M, L, XL")] },
+  { subjects: "shirt, clothing", attributes: "size", text: [options("XS, S, M, L, XL")] },
+  { subjects: "film, movie", attributes: "rating", text: [options("G, PG, PG-13, R")] },
+  { names: `${KINDS}, type`, text: KIND_NAMES, isVague: true },
+  { names: `${KINDS}, type`, number: [1, 3], priority: -1 },
+  { subjects: "type", attributes: "name", text: KIND_NAMES, number: [1, 3] },
   { names: "sku, code, reference, ref, serial, coupon", text: CODES },
   { names: "number, no", text: [patterned("[1-9]\\d{7}")], number: [1, 1000] },
-  { names: "key", text: [patterned("(app|user|mail|site)_(theme|limit|mode|color|plan)", { separator: "_" })] },
-  {
-    names: "error, error_message, exception",
-    text: [options("Connection timed out, Permission denied, Not found, Invalid input")],
-    presence: 0.2,
-  },
   {
     things: "reason",
     text: [options("Requested by customer, Duplicate, No longer needed, Entered by mistake, Other")],
   },
-  { names: "plot, synopsis", subjects: "film, movie, book, episode", attributes: "description, summary", text: [PLOT] },
-  { subjects: "product, item", attributes: "description", text: [faked("commerce.productDescription")] },
+  { names: "currency_symbol", subjects: "currency", attributes: "symbol", text: [options("$, €, £, ¥")] },
+  { names: "short_code", owners: "emoji", text: [options("thumbsup, heart, smile, tada, eyes, rocket, fire, clap")] },
+  { names: "number_prefix, invoice_prefix", text: [patterned("[A-Z]{3}", { separator: "" })] },
   {
-    names: "review, feedback",
-    subjects: "review",
-    attributes: "comment, body, text, content",
-    text: [
-      phrase(
-        "Great quality, Good value, Works as described, Not bad",
-        "and, plus",
-        "quick delivery, friendly service, easy to use",
-      ),
-    ],
+    names: "footer",
+    text: [options("Thank you for your business., Questions? Reply to this message.")],
+    isVague: true,
   },
-  { names: PROSE, text: [SENTENCE, faked("catch_phrase")] },
-  { names: "title, subject, headline, heading, subtitle, tagline", text: [faked("catch_phrase"), STORY_TITLE] },
-  { names: "name, label, alias, project", text: [SHORT_NAME] },
+  { names: "weight_unit", text: [options("kg, g, lb, oz")] },
+  { names: "shipping_method, delivery_method", text: [options("standard, express, overnight, pickup")], isVague: true },
+  {
+    names: "make",
+    subjects: "vehicle, car",
+    attributes: "brand",
+    text: [options("Toyota, Ford, Honda, Volkswagen, Kia, Volvo")],
+  },
+  { names: "vin", text: [patterned("[A-HJ-NPR-Z0-9]{17}")] },
+  { names: "tag_list", text: [["design, travel", "news, tips", "howto, ideas", "review"]] },
+  { names: "routing_number", text: [patterned("[1-3]\\d{8}")] },
+  { names: "material", text: [options("Cotton, Wool, Leather, Steel, Aluminum, Oak, Glass, Plastic")] },
 ];

@@ -95,7 +95,7 @@ export function anyText(bounds: Constraints): Values {
     cutTo: minLength + 12,
     separator: " ",
   };
-  const words = fitDrawn(faked("bs_noun"), bounds) ?? fitDrawn(filler, bounds);
+  const words = fitDrawn(faked("keyword"), bounds) ?? fitDrawn(filler, bounds);
   if (words) return words;
   const length = Math.min(maxLength, Math.max(minLength, 8));
   return {

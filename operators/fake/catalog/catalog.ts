@@ -26,7 +26,7 @@ export const SUBJECTS: Readonly<Record<string, readonly FakeType[]>> = {
   Identifiers: IDENTIFIER_TYPES,
   Finance: FINANCE_TYPES,
   Prose: PROSE_TYPES,
-  "English text": WRITING_TYPES,
+  Writing: WRITING_TYPES,
   Time: TIME_TYPES,
   Files: FILE_TYPES,
   Colours: COLOR_TYPES,

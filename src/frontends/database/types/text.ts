@@ -16,7 +16,7 @@ function digits(prefix: string, alphabet: string, range: string, length: number)
 
 /** Lower-case words in ASCII, with this between them. */
 function lexemes(separator: string): Values {
-  const value: Json = { "str.replace": [{ "str.slug": [fake("bs")] }, "-", separator] };
+  const value: Json = cat(fake("keyword"), separator, fake("keyword"), separator, fake("keyword"));
   return { value, variety: 500, numbered: (number) => cat(value, separator, "n", number) };
 }
 

@@ -38,7 +38,7 @@ export const FAKE_TEXTS = {
   "music.artist": { shortest: 1, longest: 60, variety: 200, cutTo: 20 },
   "music.songName": { shortest: 1, longest: 100, variety: 80, cutTo: 30 },
   name: { shortest: 2, longest: 64, variety: 300, cutTo: 12 },
-  note: { shortest: 25, longest: 100, variety: 1000, cutTo: 60 },
+  note: { shortest: 20, longest: 115, variety: 1000, cutTo: 60 },
   phone: { shortest: 8, longest: 16, variety: 100_000 },
   state_abbr: { shortest: 1, longest: 6, variety: 1 },
   state_name: { shortest: 1, longest: 50, variety: 1, cutTo: 14 },

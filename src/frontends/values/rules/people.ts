@@ -107,7 +107,7 @@ export const PEOPLE_RULES: readonly NameRule[] = [
   // These titles are no salutations, even beside a last name.
   { subjects: "job", attributes: "title", text: JOB_TITLES, priority: 1 },
   { subjects: "employee, staff, contact", attributes: "title, position", text: JOB_TITLES, priority: 1 },
-  { subjects: "user, member, speaker, profile", attributes: "title, headline", text: JOB_TITLES },
+  { subjects: "user, member, speaker, profile, customer", attributes: "title, headline", text: JOB_TITLES },
   { names: "salutation, honorific, name_prefix", of: "person", text: [SALUTATION] },
   { wholeNames: "title", beside: { names: "last_name" }, of: "person", text: [SALUTATION] },
   { names: "suffix", beside: { names: "last_name" }, text: [options("Jr., Sr., II, PhD")], presence: 0.1 },

@@ -30,12 +30,12 @@ const OWN_COUNTRY_NAME: DrawnText = {
   cutTo: 14,
 };
 const ANY_COUNTRY = faked("country_code");
-const COUNTRY_OF_THREE: DrawnText = {
-  value: fake("location.countryCode", "alpha-3"),
-  shortest: 3,
-  longest: 3,
-  variety: 200,
-};
+/** Listed here, since faker has a single such code in some locales. */
+const COUNTRY_OF_THREE = options(`ARE, ARG, AUS, AUT, BEL, BGD, BGR, BOL, BRA, CAN, CHE, CHL, CHN, CIV, CMR, COL, CRI,
+  CUB, CYP, CZE, DEU, DNK, DOM, DZA, ECU, EGY, ESP, EST, ETH, FIN, FJI, FRA, GBR, GEO, GHA, GRC, GTM, HND, HRV, HUN, IDN,
+  IND, IRL, IRN, IRQ, ISL, ISR, ITA, JAM, JOR, JPN, KAZ, KEN, KHM, KOR, KWT, LBN, LKA, LTU, LUX, LVA, MAR, MEX, MLT, MNG,
+  MYS, NGA, NLD, NOR, NPL, NZL, OMN, PAK, PAN, PER, PHL, POL, PRT, PRY, QAT, ROU, RUS, RWA, SAU, SEN, SGP, SRB, SVK, SVN,
+  SWE, THA, TUN, TUR, TZA, UGA, UKR, URY, USA, UZB, VEN, VNM, ZAF, ZMB, ZWE`);
 const HOUSE_NUMBER = patterned("[1-9]\\d{0,2}", { variety: 300 });
 
 export const PLACE_RULES: readonly NameRule[] = [

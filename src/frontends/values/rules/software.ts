@@ -77,11 +77,6 @@ export const SOFTWARE_RULES: readonly NameRule[] = [
     text: [options("main, develop, release, staging")],
   },
   {
-    subjects: "schema_migration",
-    attributes: "version",
-    text: [patterned("202[0-5](0[1-9]|1[0-2])[12][0-8]1\\d[0-5]\\d[0-5]\\d", { separator: "" })],
-  },
-  {
     names: "migration",
     subjects: "migration",
     attributes: "name",

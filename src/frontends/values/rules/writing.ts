@@ -45,7 +45,7 @@ export const LONE_TITLE: DrawnText = {
 const LONG_TEXT: DrawnText = {
   ...faked("description", cat(fake("description"), " ", fake("note"), " ", fake("note"), " ", fake("description"))),
   shortest: 100,
-  longest: 410,
+  longest: 440,
   cutTo: 100,
 };
 const BRIEF_TEXTS = options("For internal use, Needs review, Standard setup, See notes, Up to date, Approved, General");

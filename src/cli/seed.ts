@@ -2,7 +2,7 @@ import { formatInstant } from "../../operators/date/format.js";
 import { drawSeed } from "../../operators/random/key.js";
 import type { Config } from "../config/config.js";
 import { readNowOption } from "../config/settings.js";
-import { keptLines, leftOutLines, WAY_ON } from "../database/seed/notes.js";
+import { keptLines, leftOutLines, relationCountLine, relationLine, WAY_ON } from "../database/seed/notes.js";
 import type { TableNote, TranslateDatabaseOptions } from "../database/seed-options.js";
 import { seedWith, translateWithNotes } from "../database/seed.js";
 import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";
@@ -26,7 +26,7 @@ export async function seedCommand(database: string, flags: SeedFlags): Promise<v
   const { dryRun, workers, quiet } = flags;
   const drawn =
     flags.seed === undefined ? { seed: drawSeed(), now: formatInstant(readNowOption(flags.now ?? "now")) } : undefined;
-  const { tables, notes } = await withProgress(flags, (onProgress) =>
+  const { tables, notes, relations } = await withProgress(flags, (onProgress) =>
     seedWith(
       database,
       { ...optionsOf(flags), ...drawn, dryRun },
@@ -35,6 +35,7 @@ export async function seedCommand(database: string, flags: SeedFlags): Promise<v
   );
   printSummary(tables, flags);
   if (quiet) return;
+  if (relations) process.stderr.write(`note: ${relationCountLine(relations)}\n`);
   printNotes(notes);
   if (notes.some(({ kind }) => kind === "leftOut" || kind === "short")) process.stderr.write(`${WAY_ON}\n`);
   if (drawn && tables.length > 0)
@@ -42,7 +43,9 @@ export async function seedCommand(database: string, flags: SeedFlags): Promise<v
 }
 
 export async function translateTables(database: string, flags: SeedFlags): Promise<Config> {
-  const { config, notes } = await translateWithNotes(database, optionsOf(flags));
-  if (!flags.quiet) printNotes(notes);
+  const { config, notes, relations } = await translateWithNotes(database, optionsOf(flags));
+  if (flags.quiet) return config;
+  for (const relation of relations) process.stderr.write(`note: ${relationLine(relation)}\n`);
+  printNotes(notes);
   return config;
 }

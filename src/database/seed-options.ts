@@ -1,4 +1,5 @@
 import type { Seed } from "../../operators/random/key.js";
+import type { InferredRelation } from "../frontends/database/relations/relation.js";
 import type { LoadResult } from "./options.js";
 
 export interface TranslateDatabaseOptions {
@@ -33,13 +34,16 @@ export interface TableNote {
   readonly table: string;
   /**
    * It had rows and was `kept`; it may have `hidden` rows; it is a `migration` tool's; its schema is `managed`; it was
-   * `leftOut`; it is `short` of rows; it is `bare` of optional values; or `triggers` added rows.
+   * `leftOut`; it is `short` of rows; it is `bare` of optional values; `triggers` added rows; or it has
+   * `dangling` columns, whose inferred relation could not be kept.
    */
-  readonly kind: "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers";
+  readonly kind: "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers" | "dangling";
   /** A sentence that names the table. */
   readonly message: string;
 }
 
 export interface SeedResult extends LoadResult {
   readonly notes: readonly TableNote[];
+  /** The inferred relations that the new rows follow, if there are any. */
+  readonly relations?: readonly InferredRelation[];
 }

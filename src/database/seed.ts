@@ -8,6 +8,7 @@ import { badOption, checkOptionNames, checkOptions, readCountOption, readMap } f
 import { resolveSettings, type Settings } from "../config/settings.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Contents, Table } from "../frontends/database/catalog.js";
+import type { InferredRelation } from "../frontends/database/relations/relation.js";
 import { translateCatalog } from "../frontends/database/translate.js";
 import { loadSource } from "../library/load.js";
 import { Problems } from "../source/problems.js";
@@ -17,7 +18,7 @@ import type { Feed } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./seed/fill.js";
 import { type Loading, replaceRows } from "./load.js";
-import { checkLeftOut, checkRefilled, leftOutNote, noteOn } from "./seed/notes.js";
+import { checkLeftOut, checkRefilled, leftOutNote, noteOn, reportOn } from "./seed/notes.js";
 import { open } from "./open.js";
 import type { TableRequest } from "./seed/request.js";
 import { checkSearchPath } from "./seed/scope.js";
@@ -81,7 +82,11 @@ export async function seedWith(
       });
     };
     const { seed, now } = settings;
-    const { tables, notes: onFilling } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
+    const {
+      tables,
+      notes: onFilling,
+      relations,
+    } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
     const notes = [...onChoice, ...onFilling];
     const lost: string[] = [];
     for (const table of emptied)
@@ -90,7 +95,7 @@ export async function seedWith(
     checkLeftOut(notes, tables.length > 0, options.strict ?? false);
     // A table that took no rows counts too, since a rule may have moved them to one that shares its sequence.
     if (!options.dryRun) await connection.commit(filled);
-    return { tables, notes };
+    return { tables, notes, ...(relations?.length && { relations }) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const said = error.message.replace(/\.$/, "");
@@ -131,7 +136,7 @@ function metadataOf({ now, locale }: TranslateDatabaseOptions, settings: Setting
 export async function translateWithNotes(
   database: string,
   options: TranslateDatabaseOptions,
-): Promise<{ config: Config; notes: TableNote[] }> {
+): Promise<{ config: Config; notes: TableNote[]; relations: readonly InferredRelation[] }> {
   const [request, settings] = readOptions(options, OPTION_NAMES);
   const connection = await open(database, { readOnly: true });
   try {
@@ -144,15 +149,21 @@ export async function translateWithNotes(
       throw new FakelogicError("DatabaseError", `${problem} ${advice}`);
     }
     const wanted = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now };
-    const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wanted);
+    const { config, short, leftOut, inferred } = await translateCatalog(
+      catalog,
+      asIfEmptied(connection, replaced),
+      wanted,
+    );
+    const { relations, notes: onRelations } = reportOn(inferred);
     const notes = [
       ...onChoice.filter(({ kind }) => kind !== "migration"),
       ...[...short].map(([table, reason]) => noteOn(table, "short", `gets fewer rows: ${reason}`)),
       ...[...leftOut].map(([table, reason]) => leftOutNote(table, reason)),
+      ...onRelations,
     ];
     checkLeftOut(notes, leftOut.size < counts.size, options.strict ?? false);
     const metadata = metadataOf(options, settings);
-    return { config: Object.keys(metadata).length > 0 ? { metadata, ...config } : config, notes };
+    return { config: Object.keys(metadata).length > 0 ? { metadata, ...config } : config, notes, relations };
   } finally {
     await connection.close();
   }

@@ -9,7 +9,9 @@ import { Refusal } from "../../output/refusal.js";
 import type { Connection, Feed } from "../connection.js";
 import { loadOrder } from "../order.js";
 import type { SeedResult } from "../seed-options.js";
-import { hasDroppedRows, isBare, isPending, notesOn, recount, rowsAdded, type Tally } from "./tally.js";
+import { reportOn } from "./notes.js";
+import { noteInferred, relationsOf } from "./relations.js";
+import { hasDroppedRows, isBare, isPending, isUnlinked, notesOn, recount, rowsAdded, type Tally } from "./tally.js";
 
 export interface Filling {
   readonly connection: Connection;
@@ -65,15 +67,17 @@ function seedOf({ seed, tallies }: FillRun): Seed {
 }
 
 async function translatePending(run: FillRun, pending: readonly Tally[], seed: Seed): Promise<Config> {
-  const { config, short, leftOut } = await translateCatalog(run.catalog, run.connection, {
+  const { config, short, leftOut, inferred } = await translateCatalog(run.catalog, run.connection, {
     counts: new Map(pending.map(({ table, wished, gained }) => [table.name, wished - gained])),
     bare: new Set(pending.filter(isBare).map(({ table }) => table.name)),
+    unlinked: new Set(pending.filter(isUnlinked).map(({ table }) => table.name)),
     seed,
     now: run.now,
   });
   for (const tally of pending) {
     tally.short = short.get(tally.table.name);
     tally.leftOut = leftOut.get(tally.table.name);
+    noteInferred(tally, inferred, seed);
   }
   return config;
 }
@@ -136,7 +140,8 @@ async function fillOnce(filling: Filling, late: Set<string>): Promise<SeedResult
   const tables = [...new Set([...run.written, ...tallies])]
     .map((tally) => ({ name: tally.table.name, rows: rowsAdded(tally) }))
     .filter(({ rows }) => rows > 0);
-  return { tables, notes: tallies.flatMap(notesOn) };
+  const { relations, notes } = reportOn(relationsOf([...run.written], tallies));
+  return { tables, notes: [...tallies.flatMap(notesOn), ...notes], relations };
 }
 
 /** Fills the tables that can be filled. After a failure, those written so far serve the rest as existing parents. */

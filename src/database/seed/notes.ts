@@ -1,6 +1,7 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { formatCount, quoteName } from "../../../operators/value/describe.js";
-import type { TableNote } from "../seed-options.js";
+import type { InferredRelation, RelationOutcome } from "../../frontends/database/relations/relation.js";
+import type { SeedResult, TableNote } from "../seed-options.js";
 
 /** Unlike `quoteName` it never shortens, since a note is where a user finds the name to type. */
 const inFull = (table: string): string => (/\p{Cc}/u.test(table) ? quoteName(table) : `\`${table}\``);
@@ -30,6 +31,32 @@ export const leftOutNote = (table: string, reason: string): TableNote =>
 
 export function shortNote(table: string, rows: number, wished: number, reason: string): TableNote {
   return noteOn(table, "short", `gets ${formatCount(rows)} of ${formatCount(wished)} rows: ${reason}`);
+}
+
+/** The relations that hold, and a note for each table with columns that point nowhere. */
+export function reportOn(inferred: readonly RelationOutcome[]): Required<Pick<SeedResult, "relations" | "notes">> {
+  const relations: InferredRelation[] = [];
+  const dangling = new Map<string, string[]>();
+  for (const { problem, ...relation } of inferred) {
+    const { table, column } = relation;
+    if (problem === undefined) relations.push(relation);
+    else dangling.set(table, [...(dangling.get(table) ?? []), `${inFull(`${table}.${column}`)} (${problem})`]);
+  }
+  const notes = [...dangling].map(([table, columns]): TableNote => {
+    const message = `${columns.join(", ")} ${columns.length > 1 ? "point" : "points"} nowhere.`;
+    return { table, kind: "dangling", message: message.replace(/\p{Cc}+/gu, " ") };
+  });
+  return { relations, notes };
+}
+
+export function relationLine({ table, column, parent, parentColumn, typeColumn }: InferredRelation): string {
+  const pair = typeColumn === undefined ? "" : `, with ${inFull(typeColumn)}`;
+  return `Inferred ${inFull(`${table}.${column}`)} -> ${inFull(`${parent}.${parentColumn}`)}${pair}.`;
+}
+
+export function relationCountLine({ length }: readonly InferredRelation[]): string {
+  const counted = `${formatCount(length)} ${length === 1 ? "relation" : "relations"}`;
+  return `Inferred ${counted} from the names of columns. \`fakelogic translate\` shows which.`;
 }
 
 export const WAY_ON =

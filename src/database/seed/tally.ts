@@ -1,9 +1,11 @@
+import type { Seed } from "../../../operators/random/key.js";
 import { formatCount } from "../../../operators/value/describe.js";
 import type { Contents, Table } from "../../frontends/database/catalog.js";
+import type { RelationOutcome } from "../../frontends/database/relations/relation.js";
 import type { TableNote } from "../seed-options.js";
 import { leftOutNote, noteOn, shortNote } from "./notes.js";
 
-/** A table is tried as it is, then with other values, and then bare. */
+/** A table is tried as it is, then with other values, then bare, and last without its inferred relations. */
 const FAILURES_BEFORE_BARE = 2;
 
 /** What a run knows of a table that it is to fill. */
@@ -18,12 +20,17 @@ export interface Tally {
   readonly failures: string[];
   short?: string;
   leftOut?: string;
+  /** Of its last translation. */
+  seed?: Seed;
+  inferred?: readonly RelationOutcome[];
 }
 
-export const isPending = ({ taken, gained, wished, failures }: Tally): boolean =>
-  taken === undefined && gained < wished && failures.length <= FAILURES_BEFORE_BARE;
+export const isPending = ({ taken, gained, wished, failures, inferred }: Tally): boolean =>
+  taken === undefined && gained < wished && failures.length <= FAILURES_BEFORE_BARE + (inferred?.length ? 1 : 0);
 
-export const isBare = ({ failures }: Tally): boolean => failures.length === FAILURES_BEFORE_BARE;
+export const isBare = ({ failures }: Tally): boolean => failures.length >= FAILURES_BEFORE_BARE;
+
+export const isUnlinked = ({ failures }: Tally): boolean => failures.length > FAILURES_BEFORE_BARE;
 
 export const rowsAdded = ({ gained, taken = 0 }: Tally): number => Math.max(gained, taken);
 

@@ -155,7 +155,9 @@ export function draftRow(
   const periods = periodValues(plan, checks, shared);
   const context: DraftContext = { ...shared, plan, numbered, guarded, names, parents, periods, guesser, trialGuesser };
 
-  const sources = plan.columns.map((column) => sourceFor(context, column));
+  const sources = plan.columns
+    .map((column) => sourceFor(context, column))
+    .map((source) => plan.changes.get(source.column.name)?.(source) ?? source);
   const solved = solveChecks(sources, checks, context);
   const constraintsOn = ({ name }: Column): Constraints => solved.constraints.get(name) ?? {};
   const own = sources.filter(({ isOwn }) => isOwn).map(({ column }) => column);

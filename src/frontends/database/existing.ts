@@ -8,12 +8,10 @@ import type { StoreVariable } from "./references.js";
 const FEWEST_PARENTS = 1000;
 const MOST_KEYS = 100_000;
 
+export type ParentRowReader = (key: Pick<ForeignKey, "parent" | "parentColumns">) => Promise<Json[][]>;
+
 /** Reads the rows that a foreign key can refer to, once for all keys that refer to the same columns. */
-export function readParentRows(
-  { tables }: Catalog,
-  contents: Contents,
-  { counts }: CatalogRequest,
-): (key: ForeignKey) => Promise<Json[][]> {
+export function readParentRows({ tables }: Catalog, contents: Contents, { counts }: CatalogRequest): ParentRowReader {
   const limit = Math.min(MOST_KEYS, Math.max(FEWEST_PARENTS, ...counts.values()));
   const known = new Map<string, Promise<Json[][]>>();
   return async ({ parent, parentColumns }) => {

@@ -4,7 +4,8 @@ import { givesValuesTo, inParent, isKeyAlone, isPlan, isSubset, type Link, type 
 
 /** Whether these columns of a link are sure to hold a key of the target's parent. */
 function leadsTo(link: Link, columns: readonly string[], target: Link, passed: readonly TablePlan[]): boolean {
-  if (!isSubset(columns, link.columns)) return false;
+  // An inferred link may yet be given up.
+  if (link.isInferred || !isSubset(columns, link.columns)) return false;
   const above = inParent(link, columns);
   if (link.parentName === target.parentName && above.every((name, at) => name === target.parentColumns[at]))
     return true;
@@ -83,15 +84,36 @@ export function simplifyLinks(plans: readonly TablePlan[]): void {
   for (const plan of plans) for (const link of plan.links) markOneToOne(plan, link);
 }
 
-export function sortParentsFirst(plans: Iterable<TablePlan>): TablePlan[] {
+/** The parents that each table is to follow. Of the links in a cycle, an inferred one yields, and an optional one first. */
+function parentsToFollow(plans: readonly TablePlan[]): Map<TablePlan, TablePlan[]> {
+  const parentsOf = (links: readonly Link[]): TablePlan[] => links.map(({ parent }) => parent).filter(isPlan);
+  const followed = new Map(plans.map((plan) => [plan, parentsOf(plan.links.filter(({ isInferred }) => !isInferred))]));
+  function follows(plan: TablePlan, goal: TablePlan): boolean {
+    const reached = new Set([plan]);
+    for (const each of reached) for (const parent of followed.get(each) ?? []) reached.add(parent);
+    return reached.has(goal);
+  }
+  for (const isNullable of [false, true]) {
+    for (const plan of plans) {
+      const names = plan.columns.filter((column) => column.isNullable === isNullable).map(({ name }) => name);
+      const links = plan.links.filter(({ isInferred, columns }) => isInferred && isSubset(columns, names));
+      for (const parent of parentsOf(links)) if (!follows(parent, plan)) followed.get(plan)?.push(parent);
+    }
+  }
+  return followed;
+}
+
+export function sortParentsFirst(given: Iterable<TablePlan>): TablePlan[] {
+  const plans = [...given];
+  const followed = parentsToFollow(plans);
   const seen = new Set<TablePlan>();
   const ordered: TablePlan[] = [];
   function visit(plan: TablePlan): void {
     if (seen.has(plan)) return;
     seen.add(plan);
-    for (const { parent } of plan.links) if (isPlan(parent)) visit(parent);
+    followed.get(plan)?.forEach(visit);
     ordered.push(plan);
   }
-  for (const plan of plans) visit(plan);
+  plans.forEach(visit);
   return ordered;
 }

@@ -1,13 +1,17 @@
 import type { Seed } from "../../../operators/random/key.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Column, Table, UniqueKey } from "./catalog.js";
+import type { ColumnSource } from "./checks/context.js";
 import type { ParsedCheck } from "./checks/parse.js";
+import type { RelationOutcome } from "./relations/relation.js";
 
 export interface CatalogRequest {
   /** The rows to add to each table. Any other table is only read, as a parent. */
   readonly counts: ReadonlyMap<string, number>;
   /** Tables in which all columns that can be are left to their defaults or NULL. */
   readonly bare?: ReadonlySet<string>;
+  /** Tables in which no relation is inferred. */
+  readonly unlinked?: ReadonlySet<string>;
   readonly seed?: Seed;
   /** In milliseconds. */
   readonly now: number;
@@ -27,9 +31,15 @@ export interface TablePlan {
   readonly nulls: Set<string>;
   /** The columns that other rows refer to. */
   readonly referred: Set<string>;
+  /** Those that hold have a link. */
+  readonly inferred: RelationOutcome[];
+  /** What inferred relations do to columns besides linking them, as to the type of a polymorphic pair. */
+  readonly changes: Map<string, SourceChange>;
   lanes?: Lanes;
   existing?: ExistingRows;
 }
+
+export type SourceChange = (source: ColumnSource) => ColumnSource;
 
 /** Two columns that an exclusion constraint makes a range of. */
 export interface PeriodColumns {
@@ -48,6 +58,8 @@ export interface Link {
   circularColumns?: readonly string[];
   /** The key that allows one row for each of the parent's. */
   oneToOne?: UniqueKey;
+  /** Whether only its name suggests it. It then has one column, and is given up where it would cost rows. */
+  readonly isInferred?: boolean;
 }
 
 /**

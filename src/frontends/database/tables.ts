@@ -4,15 +4,20 @@ import { parseCheck } from "./checks/parse.js";
 import { readParentRows } from "./existing.js";
 import { periodsOf } from "./periods.js";
 import { type CatalogRequest, isInKeys, isPlan, isSubset, type Link, type TablePlan } from "./plan.js";
+import { type Inference, inferParents } from "./relations/infer.js";
+import { linkInferred } from "./relations/link.js";
 import { valuesFor } from "./values.js";
 
 /** A table's plan without its links, or why it can have none. */
-function planTable(table: Table, catalog: Catalog, request: CatalogRequest): TablePlan | string {
+function planTable(table: Table, catalog: Catalog, request: CatalogRequest, inference: Inference): TablePlan | string {
   if (table.obstacle !== undefined) return table.obstacle;
   const keysToIt = catalog.tables.flatMap(({ foreignKeys }) => foreignKeys.filter((key) => key.parent === table.name));
   const referred = new Set(keysToIt.flatMap((key) => key.parentColumns));
   const isDispensable = (column: Column): boolean =>
     column.isNullable || (column.default !== undefined && !isInKeys(table.foreignKeys, column.name));
+  // The default of a required `project_id` is no project.
+  const isRelation = (column: Column): boolean =>
+    !column.isNullable && inference.parents.has(column) && !request.unlinked?.has(table.name);
   const guesser = createGuesser(table.localName, []);
   const columns: Column[] = [];
   for (const column of table.columns.filter(({ isGenerated }) => !isGenerated)) {
@@ -22,6 +27,7 @@ function planTable(table: Table, catalog: Catalog, request: CatalogRequest): Tab
     const isSpared =
       request.bare?.has(table.name) &&
       isDispensable(column) &&
+      !isRelation(column) &&
       !isInKeys(table.keys, column.name) &&
       !isChecked(table.checks, column);
     if (hasValues && !isSpared) columns.push(column);
@@ -32,7 +38,19 @@ function planTable(table: Table, catalog: Catalog, request: CatalogRequest): Tab
   const count = request.counts.get(table.name) as number;
   const checks = table.checks.map((check) => parseCheck(check, columns, catalog.traits));
   const periods = periodsOf(table, catalog.traits);
-  return { table, columns, keys, checks, periods, count, links: [], nulls: new Set(), referred };
+  return {
+    table,
+    columns,
+    keys,
+    checks,
+    periods,
+    count,
+    links: [],
+    nulls: new Set(),
+    referred,
+    inferred: [],
+    changes: new Map(),
+  };
 }
 
 const hasColumns = ({ columns }: TablePlan, names: readonly string[]): boolean =>
@@ -74,16 +92,18 @@ export async function planTables(
   request: CatalogRequest,
   leftOut: Map<string, string>,
 ): Promise<Map<string, TablePlan>> {
+  const readRows = readParentRows(catalog, contents, request);
+  const isFilled = ({ name }: Table): boolean => (request.counts.get(name) ?? 0) > 0;
+  const inference = await inferParents(catalog, isFilled, readRows);
   const plans = new Map<string, TablePlan>();
-  for (const table of catalog.tables.filter(({ name }) => (request.counts.get(name) ?? 0) > 0)) {
-    const plan = planTable(table, catalog, request);
+  for (const table of catalog.tables.filter(isFilled)) {
+    const plan = planTable(table, catalog, request, inference);
     if (typeof plan === "string") leftOut.set(table.name, plan);
     else plans.set(table.name, plan);
   }
-  const existingRows = readParentRows(catalog, contents, request);
   const parentOf = async (key: ForeignKey): Promise<Link["parent"]> => {
     const plan = plans.get(key.parent);
-    return plan && hasColumns(plan, key.parentColumns) ? plan : existingRows(key);
+    return plan && hasColumns(plan, key.parentColumns) ? plan : readRows(key);
   };
   // A table that drops out may take those that need it along.
   for (let before = -1; before !== plans.size;) {
@@ -95,5 +115,7 @@ export async function planTables(
       leftOut.set(name, reason);
     }
   }
+  const linked = [...plans.values()].filter(({ table }) => !request.unlinked?.has(table.name));
+  await linkInferred({ plans, contents, readRows }, inference, linked);
   return plans;
 }

@@ -8,6 +8,9 @@ import { countLanes, groupByLanes } from "./lanes.js";
 import { simplifyLinks, sortParentsFirst } from "./links.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
 import type { StoreVariable } from "./references.js";
+import { giveUpCircular } from "./relations/circles.js";
+import { giveUpCostly } from "./relations/give-up.js";
+import type { RelationOutcome } from "./relations/relation.js";
 import { designRow, type RowDesign, translateRows } from "./rows.js";
 import { planTables } from "./tables.js";
 
@@ -18,6 +21,7 @@ export interface CatalogTranslation {
   readonly short: ReadonlyMap<string, string>;
   /** Why a table is not in the config, as a clause: "it needs a row of users, which has none". */
   readonly leftOut: ReadonlyMap<string, string>;
+  readonly inferred: readonly RelationOutcome[];
 }
 
 function storeIn(variables: JsonObject, { tables }: Catalog): StoreVariable {
@@ -45,7 +49,8 @@ function designRows(
     isSettled = true;
     groups.forEach(countLanes);
     for (const plan of plans) {
-      const design = designRow(plan, context);
+      let design = designRow(plan, context);
+      while (giveUpCostly(plan, design)) design = designRow(plan, context);
       designs.set(plan, design);
       if (design.capacity >= plan.count) continue;
       const { capacity, tightest } = design;
@@ -58,6 +63,7 @@ function designRows(
           : "no rows of its parents agree in the columns that its foreign keys share",
       );
     }
+    if (giveUpCircular(designs)) isSettled = false;
   }
   return designs;
 }
@@ -96,5 +102,6 @@ export async function translateCatalog(
     return [plan.table.name, isRepeat ? { "gen.seed": [`${request.seed} after ${plan.existing?.count}`, rows] } : rows];
   });
   const schema = template(tables);
-  return { config: Object.keys(variables).length > 0 ? { variables, schema } : { schema }, short, leftOut };
+  const inferred = plans.flatMap((plan) => plan.inferred);
+  return { config: Object.keys(variables).length > 0 ? { variables, schema } : { schema }, short, leftOut, inferred };
 }

@@ -2,7 +2,7 @@ import { formatInstant } from "../../operators/date/format.js";
 import { drawSeed } from "../../operators/random/key.js";
 import type { Config } from "../config/config.js";
 import { readNowOption } from "../config/settings.js";
-import { keptLines, leftOutLines, WAY_ON } from "../database/seed/notes.js";
+import { keptLines, leftOutLines, relationCountLine, relationLine, WAY_ON } from "../database/seed/notes.js";
 import type { SeedOptions, TableNote } from "../database/seed-options.js";
 import { SEED_OPTION_NAMES, seedWith, translateWithNotes } from "../database/seed.js";
 import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";
@@ -44,7 +44,7 @@ async function seedTables(database: string, options: SeedOptions, typed: SeedFla
     options.seed === undefined
       ? { seed: drawSeed(), now: formatInstant(readNowOption(options.now ?? "now")) }
       : undefined;
-  const { tables, notes } = await withProgress(flags, (onProgress) =>
+  const { tables, notes, relations } = await withProgress(flags, (onProgress) =>
     seedWith(
       database,
       { ...options, ...drawn },
@@ -53,6 +53,7 @@ async function seedTables(database: string, options: SeedOptions, typed: SeedFla
   );
   printSummary(tables, flags);
   if (quiet) return;
+  if (relations) process.stderr.write(`note: ${relationCountLine(relations)}\n`);
   printNotes(notes);
   if (notes.some(({ kind }) => kind === "leftOut" || kind === "short")) process.stderr.write(`${WAY_ON}\n`);
   if (drawn && tables.length > 0)
@@ -67,9 +68,15 @@ export function seedCommand(database: string, flags: SeedFlags): Promise<void> {
 
 export async function translateTables(database: string, flags: SeedFlags): Promise<Config> {
   // One file serves both commands, and a translation changes nothing anyway.
-  const { config, notes } = await withOptionsFile(flags.options, SEED_OPTION_NAMES, optionsOf(flags), (options) =>
-    translateWithNotes(database, Object.fromEntries(Object.entries(options).filter(([name]) => name !== "dryRun"))),
+  const { config, notes, relations } = await withOptionsFile(
+    flags.options,
+    SEED_OPTION_NAMES,
+    optionsOf(flags),
+    (options) =>
+      translateWithNotes(database, Object.fromEntries(Object.entries(options).filter(([name]) => name !== "dryRun"))),
   );
-  if (!flags.quiet) printNotes(notes);
+  if (flags.quiet) return config;
+  for (const relation of relations) process.stderr.write(`note: ${relationLine(relation)}\n`);
+  printNotes(notes);
   return config;
 }

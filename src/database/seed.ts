@@ -16,6 +16,7 @@ import {
 import { resolveSettings, type Settings } from "../config/settings.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Contents, Table } from "../frontends/database/catalog.js";
+import type { InferredRelation } from "../frontends/database/relations/relation.js";
 import type { Steering } from "../frontends/database/steering/steering.js";
 import { translateCatalog } from "../frontends/database/translate.js";
 import { type Loaded, loadSource } from "../library/load.js";
@@ -26,7 +27,7 @@ import type { Feed } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./seed/fill.js";
 import { type Loading, replaceRows } from "./load.js";
-import { checkLeftOut, checkRefilled, leftOutNote, noteOn } from "./seed/notes.js";
+import { checkLeftOut, checkRefilled, leftOutNote, noteOn, reportOn } from "./seed/notes.js";
 import { open } from "./open.js";
 import type { TableRequest } from "./seed/request.js";
 import { checkSearchPath, readScope } from "./seed/scope.js";
@@ -115,15 +116,8 @@ export async function seedWith(
       });
     };
     const { seed, now } = settings;
-    const { tables, notes: onFilling } = await fillTables({
-      connection,
-      catalog,
-      counts,
-      steering,
-      seed,
-      now,
-      feedsFor,
-    });
+    const filling = { connection, catalog, counts, steering, seed, now, feedsFor };
+    const { tables, notes: onFilling, relations } = await fillTables(filling);
     const notes = [...onChoice, ...onFilling];
     const lost: string[] = [];
     for (const table of emptied)
@@ -132,7 +126,7 @@ export async function seedWith(
     checkLeftOut(notes, tables.length > 0, options.strict ?? false);
     // A table that took no rows counts too, since a rule may have moved them to one that shares its sequence.
     if (!options.dryRun) await connection.commit(filled);
-    return { tables, notes };
+    return { tables, notes, ...(relations?.length && { relations }) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const said = error.message.replace(/\.$/, "");
@@ -173,7 +167,7 @@ function metadataOf({ now, locale }: TranslateDatabaseOptions, settings: Setting
 export async function translateWithNotes(
   database: string,
   options: TranslateDatabaseOptions,
-): Promise<{ config: Config; notes: TableNote[] }> {
+): Promise<{ config: Config; notes: TableNote[]; relations: readonly InferredRelation[] }> {
   const [request, settings] = readOptions(options, OPTION_NAMES);
   const connection = await open(database, { readOnly: true });
   try {
@@ -192,17 +186,20 @@ export async function translateWithNotes(
       seed: settings.isSeeded ? settings.seed : undefined,
       now: settings.now,
     };
-    const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wanted);
+    const contents = asIfEmptied(connection, replaced);
+    const { config, short, leftOut, inferred } = await translateCatalog(catalog, contents, wanted);
+    const { relations, notes: onRelations } = reportOn(inferred);
     const notes = [
       ...onChoice.filter(({ kind }) => kind !== "migration"),
       ...[...short].map(([table, reason]) => noteOn(table, "short", `gets fewer rows: ${reason}`)),
       ...[...leftOut].map(([table, reason]) => leftOutNote(table, reason)),
+      ...onRelations,
     ];
     checkLeftOut(notes, leftOut.size < counts.size, options.strict ?? false);
     if (request.fields.length > 0)
       checkFields(config, { now: formatInstant(settings.now), locale: options.locale }, steering);
     const metadata = metadataOf(options, settings);
-    return { config: Object.keys(metadata).length > 0 ? { metadata, ...config } : config, notes };
+    return { config: Object.keys(metadata).length > 0 ? { metadata, ...config } : config, notes, relations };
   } finally {
     await connection.close();
   }

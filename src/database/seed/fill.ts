@@ -10,10 +10,21 @@ import { Refusal } from "../../output/refusal.js";
 import type { Connection, Feed } from "../connection.js";
 import { loadOrder } from "../order.js";
 import type { SeedResult } from "../seed-options.js";
-import { missummedNote } from "./notes.js";
+import { missummedNote, reportOn } from "./notes.js";
+import { noteInferred, relationsOf } from "./relations.js";
 import { errorInFields, refusalOfSteering } from "./steering-errors.js";
 import { fixedCount } from "./steering.js";
-import { hasDroppedRows, isBare, isPending, notesOn, recount, rowsAdded, rowsLacking, type Tally } from "./tally.js";
+import {
+  hasDroppedRows,
+  isBare,
+  isPending,
+  isUnlinked,
+  notesOn,
+  recount,
+  rowsAdded,
+  rowsLacking,
+  type Tally,
+} from "./tally.js";
 
 export interface Filling {
   readonly connection: Connection;
@@ -31,8 +42,8 @@ export interface Filling {
 interface Lessons {
   /** The tables that wait for all others, since triggers write to them. */
   readonly late: Set<string>;
-  /** By table. */
-  failures: ReadonlyMap<string, readonly string[]>;
+  /** The tables as the try before left them, by name. */
+  tallies: ReadonlyMap<string, Tally>;
   /** How often it may still start again to get totals and counts right. */
   restartsLeft: number;
 }
@@ -96,6 +107,7 @@ async function translatePending(run: FillRun, pending: readonly Tally[], seed: S
     counts: new Map(pending.map((tally) => [tally.table.name, rowsLacking(tally)])),
     bare: new Set(pending.filter(isBare).map(({ table }) => table.name)),
     plain: new Set(pending.filter(isPlain).map(({ table }) => table.name)),
+    unlinked: new Set(pending.filter(isUnlinked).map(({ table }) => table.name)),
     steering: run.steering,
     seed,
     now: run.now,
@@ -103,6 +115,7 @@ async function translatePending(run: FillRun, pending: readonly Tally[], seed: S
   for (const tally of pending) {
     tally.short = translation.short.get(tally.table.name);
     tally.leftOut = translation.leftOut.get(tally.table.name);
+    noteInferred(tally, translation.inferred, seed);
   }
   return translation;
 }
@@ -180,33 +193,34 @@ async function fillOnce(filling: Filling, lessons: Lessons): Promise<SeedResult>
   for (const table of catalog.tables) {
     const wished = counts.get(table.name);
     const fixed = fixedCount(steering, table.name);
-    const failures = [...(lessons.failures.get(table.name) ?? [])];
-    if (wished) tallies.push({ table, wished, fixed, atStart: await connection.count(table), gained: 0, failures });
+    const { failures = [], inferred } = lessons.tallies.get(table.name) ?? {};
+    if (!wished) continue;
+    const atStart = await connection.count(table);
+    tallies.push({ table, wished, fixed, atStart, gained: 0, failures: [...failures], inferred });
   }
   const run: FillRun = { ...filling, tallies, written: new Set(), lessons, missummed: new Map() };
   const early = tallies.filter(({ table }) => !late.has(table.name));
   await fillPending(run, early);
   if (late.size > 0) await fillPending(run, tallies);
   const hasLearnt = tallies.some(
-    ({ table, failures }) => failures.length > (lessons.failures.get(table.name)?.length ?? 0),
+    ({ table, failures }) => failures.length > (lessons.tallies.get(table.name)?.failures.length ?? 0),
   );
   if (run.missummed.size > 0 && hasLearnt && lessons.restartsLeft > 0) {
     lessons.restartsLeft -= 1;
-    lessons.failures = new Map(tallies.map(({ table, failures }) => [table.name, failures]));
+    lessons.tallies = new Map(tallies.map((tally) => [tally.table.name, tally]));
     throw new Restart();
   }
   const tables = [...new Set([...run.written, ...tallies])]
     .map((tally) => ({ name: tally.table.name, rows: rowsAdded(tally) }))
     .filter(({ rows }) => rows > 0);
-  return {
-    tables,
-    notes: [...tallies.flatMap(notesOn), ...[...run.missummed].map(([parent, child]) => missummedNote(parent, child))],
-  };
+  const { relations, notes: onRelations } = reportOn(relationsOf([...run.written], tallies));
+  const onSums = [...run.missummed].map(([parent, child]) => missummedNote(parent, child));
+  return { tables, notes: [...tallies.flatMap(notesOn), ...onSums, ...onRelations], relations };
 }
 
 /** Fills the tables that can be filled. After a failure, those written so far serve the rest as existing parents. */
 export async function fillTables(filling: Filling): Promise<SeedResult> {
-  const lessons: Lessons = { late: new Set(), failures: new Map(), restartsLeft: 3 };
+  const lessons: Lessons = { late: new Set(), tallies: new Map(), restartsLeft: 3 };
   for (;;) {
     try {
       return await filling.connection.attempt(() => fillOnce(filling, lessons));

@@ -1,9 +1,11 @@
+import type { Seed } from "../../../operators/random/key.js";
 import { formatCount } from "../../../operators/value/describe.js";
 import type { Contents, Table } from "../../frontends/database/catalog.js";
+import type { RelationOutcome } from "../../frontends/database/relations/relation.js";
 import type { TableNote } from "../seed-options.js";
 import { leftOutNote, noteOn, shortNote } from "./notes.js";
 
-/** A table is tried as it is, then with other values, and then bare. */
+/** A table is tried as it is, then with other values, then bare, and last without its inferred relations. */
 const FAILURES_BEFORE_BARE = 2;
 
 /** What a run knows of a table that it is to fill. */
@@ -20,14 +22,21 @@ export interface Tally {
   readonly failures: string[];
   short?: string;
   leftOut?: string;
+  /** Of its last translation. */
+  seed?: Seed;
+  inferred?: readonly RelationOutcome[];
 }
 
 export const rowsLacking = ({ wished, gained, fixed }: Tally): number => Math.max(wished - gained, fixed);
 
-export const isPending = (tally: Tally): boolean =>
-  tally.taken === undefined && rowsLacking(tally) > 0 && tally.failures.length <= FAILURES_BEFORE_BARE;
+export function isPending(tally: Tally): boolean {
+  const mostFailures = FAILURES_BEFORE_BARE + (tally.inferred?.length ? 1 : 0);
+  return tally.taken === undefined && rowsLacking(tally) > 0 && tally.failures.length <= mostFailures;
+}
 
-export const isBare = ({ failures }: Tally): boolean => failures.length === FAILURES_BEFORE_BARE;
+export const isBare = ({ failures }: Tally): boolean => failures.length >= FAILURES_BEFORE_BARE;
+
+export const isUnlinked = ({ failures }: Tally): boolean => failures.length > FAILURES_BEFORE_BARE;
 
 export const rowsAdded = ({ gained, taken = 0 }: Tally): number => Math.max(gained, taken);
 

@@ -188,7 +188,9 @@ export function draftRow(
     trialGuesser,
   };
 
-  const sources = plan.columns.map((column) => sourceFor(context, column));
+  const sources = plan.columns
+    .map((column) => sourceFor(context, column))
+    .map((source) => plan.changes.get(source.column.name)?.(source) ?? source);
   const solved = solveChecks(sources, checks, context);
   context.order.push(...solved.order);
   const constraintsOn = ({ name }: Column): Constraints => solved.constraints.get(name) ?? {};

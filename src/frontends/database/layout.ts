@@ -7,6 +7,8 @@ import { readExistingRows, readParentRows } from "./existing.js";
 import { countLanes, groupByLanes } from "./lanes.js";
 import { simplifyLinks, sortParentsFirst } from "./links.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
+import { giveUpCircular } from "./relations/circles.js";
+import { giveUpAsIn, giveUpCostly } from "./relations/give-up.js";
 import { designRow, type RowDesign } from "./rows.js";
 import { translateFields } from "./steering/fields.js";
 import { planTables } from "./tables.js";
@@ -33,11 +35,15 @@ const withoutAgreement = (tables: Iterable<string> = []): Concessions => ({
   mostWidened: new Map([...tables].map((name) => [name, 0])),
 });
 
-/** Lowers counts until every table's keys allow its own, which may lower those of its children. */
+/**
+ * Lowers counts until every table's keys allow its own, which may lower those of its children. With `mayUnlink`, an
+ * inferred relation is given up before it costs a row.
+ */
 function designRows(
   plans: readonly TablePlan[],
   context: RowContext,
   short: Map<string, string>,
+  mayUnlink: boolean,
 ): Map<TablePlan, RowDesign> {
   const groups = groupByLanes(plans);
   const designs = new Map<TablePlan, RowDesign>();
@@ -45,7 +51,8 @@ function designRows(
     isSettled = true;
     groups.forEach(countLanes);
     for (const plan of plans) {
-      const design = designRow(plan, context);
+      let design = designRow(plan, context);
+      while (mayUnlink && giveUpCostly(plan, design)) design = designRow(plan, context);
       designs.set(plan, design);
       if (design.capacity >= plan.count) continue;
       const { capacity, tightest } = design;
@@ -58,6 +65,7 @@ function designRows(
           : "no rows of its parents agree in the columns that its foreign keys share",
       );
     }
+    if (mayUnlink && giveUpCircular(designs)) isSettled = false;
   }
   return designs;
 }
@@ -84,10 +92,12 @@ export async function layOutTables(
 ): Promise<Layout> {
   const { tables } = catalog;
   const readParents = readParentRows(catalog, contents, request);
-  async function layOut(concessions: Concessions): Promise<Layout> {
+  /** The layout without any agreement settles which inferred relations hold, and the others keep to that. */
+  async function layOut(concessions: Concessions, plain?: Layout): Promise<Layout> {
     const short = new Map<string, string>();
     const leftOut = new Map<string, string>();
     const planned = await planTables(catalog, contents, request, leftOut);
+    for (const settled of plain?.designs.keys() ?? []) giveUpAsIn(planned.get(settled.table.name), settled);
     const plans = sortParentsFirst(
       await translateFields({ catalog, contents, request, plans: planned, store: context.store }),
     );
@@ -95,15 +105,14 @@ export async function layOutTables(
     await keepWithinTenants(plans, { tables, readParents, mostWidened: concessions.mostWidened });
     const families = findFamilies(plans, tables, concessions.unfollowed);
     simplifyLinks(plans);
-    return { designs: designRows(plans, context, short), families, short, leftOut };
+    return { designs: designRows(plans, context, short, !plain), families, short, leftOut };
   }
 
-  const concessions = withoutAgreement(request.plain);
-  let layout = await layOut(concessions);
-  if (layout.short.size === 0) return layout;
   const plain = await layOut(withoutAgreement([...request.counts.keys()]));
+  const concessions = withoutAgreement(request.plain);
   const counts = new Map([...plain.designs.keys()].map(({ table, count }) => [table.name, count]));
   for (;;) {
+    const layout = await layOut(concessions, plain);
     const plans = [...layout.designs.keys()];
     const losers = plans.filter(({ table, count }) => count < (counts.get(table.name) ?? 0));
     if (losers.length === 0) return layout;
@@ -113,6 +122,5 @@ export async function layOutTables(
         !losers.slice(0, losers.indexOf(plan)).some((other) => plan.links.some(({ parent }) => parent === other)),
     );
     if (!first.map((loser) => concede(concessions, loser, plans)).includes(true)) return plain;
-    layout = await layOut(concessions);
   }
 }

@@ -2,7 +2,9 @@ import type { Seed } from "../../../operators/random/key.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Timeline } from "../values/agreements/timeline.js";
 import type { Column, Table, UniqueKey } from "./catalog.js";
+import type { ColumnSource } from "./checks/context.js";
 import type { ParsedCheck } from "./checks/parse.js";
+import type { RelationOutcome } from "./relations/relation.js";
 import type { SteeredPlan, Steering } from "./steering/steering.js";
 
 export interface CatalogRequest {
@@ -10,6 +12,8 @@ export interface CatalogRequest {
   readonly counts: ReadonlyMap<string, number>;
   /** Tables in which all columns that can be are left to their defaults or NULL. */
   readonly bare?: ReadonlySet<string>;
+  /** Tables in which no relation is inferred. */
+  readonly unlinked?: ReadonlySet<string>;
   /** Tables whose keys are drawn with no regard to tenants, totals and counts. */
   readonly plain?: ReadonlySet<string>;
   readonly steering?: Steering;
@@ -38,6 +42,10 @@ export interface TablePlan extends SteeredPlan {
   readonly present: Set<string>;
   /** Where its rows must follow their parents in time, or leave time for their children. */
   timeline?: Timeline;
+  /** Those that hold have a link. */
+  readonly inferred: RelationOutcome[];
+  /** What inferred relations do to columns besides linking them, as to the type of a polymorphic pair. */
+  readonly changes: Map<string, SourceChange>;
   lanes?: Lanes;
   existing?: ExistingRows;
 }
@@ -49,6 +57,8 @@ export interface Derived {
   /** Of a number: what it is not expected to pass. */
   readonly largest?: number;
 }
+
+export type SourceChange = (source: ColumnSource) => ColumnSource;
 
 /** Two columns that an exclusion constraint makes a range of. */
 export interface PeriodColumns {
@@ -73,6 +83,8 @@ export interface Link {
   circularColumns?: readonly string[];
   /** The key that allows one row for each of the parent's. */
   oneToOne?: UniqueKey;
+  /** Whether only its name suggests it. It then has one column, and is given up where it would cost rows. */
+  readonly isInferred?: boolean;
 }
 
 /**

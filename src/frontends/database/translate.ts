@@ -7,12 +7,14 @@ import { lastNumber } from "./draft.js";
 import { type Layout, layOutTables } from "./layout.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
 import type { StoreVariable } from "./references.js";
+import type { RelationOutcome } from "./relations/relation.js";
 import { translateRows } from "./rows.js";
 
 export interface CatalogTranslation extends Pick<Layout, "short" | "leftOut"> {
   /** Its `schema` is an object of tables, parents first. It has no `metadata`. */
   readonly config: Config;
   readonly parentage: readonly Parentage[];
+  readonly inferred: readonly RelationOutcome[];
 }
 
 /** That one table of the config refers to another. */
@@ -80,5 +82,6 @@ export async function translateCatalog(
     short,
     leftOut,
     parentage: [...designs.keys()].flatMap(parentageOf),
+    inferred: [...designs.keys()].flatMap(({ inferred }) => inferred),
   };
 }

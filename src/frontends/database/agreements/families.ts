@@ -102,7 +102,9 @@ function counterOf(
   if (family && !isKeptByTrigger) return follow(family, "counted", spared) ? { plan, column, family } : undefined;
   const pointsHere = ({ name }: Column): boolean => thingIn(name) === `${thingIn(plan.table.localName)}_id`;
   const isChild = table.foreignKeys.some(({ parent }) => parent === plan.table.name) || table.columns.some(pointsHere);
-  return family || (isChild && !child) ? { plan, column } : undefined;
+  // A polymorphic pair points at one table in all rows.
+  const pointsElsewhere = !isChild && child?.inferred.some(({ typeColumn }) => typeColumn !== undefined);
+  return family || (isChild && !child) || pointsElsewhere ? { plan, column } : undefined;
 }
 
 /** The links of the `spared` tables are not followed. */

@@ -66,8 +66,8 @@ async function writeCommonJs(parts) {
   const result = await build({
     ...PACKAGE,
     entryPoints: { ...parts, ...STARTED, library: "src/index.ts", "database-library": "src/database/index.ts" },
-    // The drivers stay outside, to be required when a database is opened.
-    external: ["node:*", "pg", "pg-copy-streams", "tinypool"],
+    // The drivers and bcrypt stay outside, to be required when a database needs them.
+    external: ["node:*", "bcryptjs", "pg", "pg-copy-streams", "tinypool"],
     inject: [...PACKAGE.inject, "src/build/own-url.js"],
     plugins: [...PACKAGE.plugins, LAZY_ENGLISH],
     outdir: "dist/cjs",

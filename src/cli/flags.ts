@@ -97,9 +97,21 @@ export interface TableFlags extends Pick<Options, "seed" | "now" | "locale"> {
   table?: string[];
   exclude?: string[];
   replace?: boolean;
+  userPassword?: string;
 }
 
-export const TABLE_FLAGS = ["count", "rows", "schema", "table", "exclude", "replace", "seed", "now", "locale"] as const;
+export const TABLE_FLAGS = [
+  "count",
+  "rows",
+  "schema",
+  "table",
+  "exclude",
+  "replace",
+  "seed",
+  "now",
+  "locale",
+  "userPassword",
+] as const;
 
 export function withTableFlags(command: Command): Command {
   return command
@@ -109,6 +121,7 @@ export function withTableFlags(command: Command): Command {
     .option("--schema <name>", "only this schema, and the empty parents that it needs; repeatable", gather)
     .option("--table <table>", "only this table, and the empty parents that it needs; takes *; repeatable", gather)
     .option("--exclude <table>", "leave this table alone; takes *; repeatable", gather)
+    .option("--user-password <text>", "the password of every new user; without it, none matches")
     .option("--seed <seed>", "an integer or a string; the same seed gives the same rows")
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR");

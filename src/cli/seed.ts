@@ -12,8 +12,8 @@ import { paint } from "./report.js";
 type SeedFlags = TableFlags & DatabaseFlags & { strict?: boolean; workers?: number };
 
 function optionsOf(flags: SeedFlags): TranslateDatabaseOptions {
-  const { count, rows, schema, table, exclude, replace, strict, seed, now, locale } = flags;
-  return { count, rows, schemas: schema, tables: table, exclude, replace, strict, seed, now, locale };
+  const { count, rows, schema, table, exclude, replace, strict, seed, now, locale, userPassword } = flags;
+  return { count, rows, schemas: schema, tables: table, exclude, replace, strict, seed, now, locale, userPassword };
 }
 
 function printNotes(notes: readonly TableNote[]): void {

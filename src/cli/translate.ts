@@ -37,7 +37,8 @@ async function fromFile(file: string, flags: TranslateFlags): Promise<Config> {
   const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
   const input = await readInput(file, options.limits.sourceBytes);
   const misplaced = TABLE_FLAGS.find((name) => flags[name] !== undefined);
-  if (misplaced) throw new UsageError(`--${misplaced} goes with a database, and ${input.name} is not one.`);
+  const flag = misplaced?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (flag) throw new UsageError(`--${flag} goes with a database, and ${input.name} is not one.`);
   return reporting(input, async () => {
     const loaded = await loadFile(file, input, options, {});
     const config = translationOf(loaded);

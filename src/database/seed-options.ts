@@ -20,6 +20,8 @@ export interface TranslateDatabaseOptions {
   /** The moment that relative dates count from: an ISO date or date-time, Unix seconds or a `Date`. */
   now?: string | number | Date;
   locale?: string;
+  /** Every new user gets this password's hash. Without it, no password matches. */
+  userPassword?: string;
 }
 
 export interface SeedOptions extends TranslateDatabaseOptions {
@@ -33,9 +35,10 @@ export interface TableNote {
   readonly table: string;
   /**
    * It had rows and was `kept`; it may have `hidden` rows; it is a `migration` tool's; its schema is `managed`; it was
-   * `leftOut`; it is `short` of rows; it is `bare` of optional values; or `triggers` added rows.
+   * `leftOut`; it is `short` of rows; it is `bare` of optional values; `triggers` added rows; or the note tells of the
+   * `login` with `userPassword`.
    */
-  readonly kind: "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers";
+  readonly kind: "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers" | "login";
   /** A sentence that names the table. */
   readonly message: string;
 }

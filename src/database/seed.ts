@@ -16,6 +16,7 @@ import { Refusal } from "../output/refusal.js";
 import type { Feed } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./seed/fill.js";
+import { hashPassword, loginNotes, misfitNotes } from "./seed/login.js";
 import { type Loading, replaceRows } from "./load.js";
 import { checkLeftOut, checkRefilled, leftOutNote, noteOn } from "./seed/notes.js";
 import { open } from "./open.js";
@@ -24,7 +25,19 @@ import { checkSearchPath } from "./seed/scope.js";
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
 const DEFAULT_COUNT = 10;
-const OPTION_NAMES = ["count", "rows", "schemas", "tables", "exclude", "replace", "strict", "seed", "now", "locale"];
+const OPTION_NAMES = [
+  "count",
+  "rows",
+  "schemas",
+  "tables",
+  "exclude",
+  "replace",
+  "strict",
+  "seed",
+  "now",
+  "locale",
+  "userPassword",
+];
 
 function readNames(name: string, value: readonly string[] = []): readonly string[] {
   if (Array.isArray(value) && value.every((each) => typeof each === "string")) return value;
@@ -64,6 +77,7 @@ export async function seedWith(
   const connection = await open(database);
   try {
     const catalog = await connection.readCatalog();
+    const passwordHash = await hashPassword(options.userPassword, catalog, settings.seed);
     const { counts, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
     if (request.schemas.length === 0 && request.tables.length === 0) await checkSearchPath(connection, replaced);
     const filled = catalog.tables.filter(({ name }) => counts.has(name));
@@ -71,18 +85,22 @@ export async function seedWith(
     const emptied = await replaceRows(connection, replaced, { confirm: command?.confirm });
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
 
+    const made: Feed[] = [];
     const feedsFor = (config: Config, seed: Seed, rowsBefore: number): Feed[] => {
       const source = Buffer.from(stringify(config));
       const settled = { seed, now: formatInstant(settings.now), locale: options.locale };
-      return feedsOf(new Runtime(loadSource(source, settled, new Problems(false))), catalog, {
+      const feeds = feedsOf(new Runtime(loadSource(source, settled, new Problems(false))), catalog, {
         setup: command && { source, options: settled, plugins: [] },
         workers: command?.workers,
         onProgress: (done) => command?.onProgress?.(rowsBefore + done, total),
       });
+      made.push(...feeds);
+      return feeds;
     };
     const { seed, now } = settings;
-    const { tables, notes: onFilling } = await fillTables({ connection, catalog, counts, seed, now, feedsFor });
-    const notes = [...onChoice, ...onFilling];
+    const filling = { connection, catalog, counts, seed, now, passwordHash, feedsFor };
+    const { tables, notes: onFilling } = await fillTables(filling);
+    const notes = [...onChoice, ...onFilling, ...loginNotes(passwordHash, catalog, made, tables)];
     const lost: string[] = [];
     for (const table of emptied)
       if (counts.has(table.name) && (await connection.count(table)) === 0) lost.push(table.name);
@@ -143,12 +161,14 @@ export async function translateWithNotes(
       const advice = "Name those to add rows to with --table, or translate them as if empty with --replace.";
       throw new FakelogicError("DatabaseError", `${problem} ${advice}`);
     }
-    const wanted = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now };
+    const passwordHash = await hashPassword(options.userPassword, catalog, settings.seed);
+    const wanted = { counts, seed: settings.isSeeded ? settings.seed : undefined, now: settings.now, passwordHash };
     const { config, short, leftOut } = await translateCatalog(catalog, asIfEmptied(connection, replaced), wanted);
     const notes = [
       ...onChoice.filter(({ kind }) => kind !== "migration"),
       ...[...short].map(([table, reason]) => noteOn(table, "short", `gets fewer rows: ${reason}`)),
       ...[...leftOut].map(([table, reason]) => leftOutNote(table, reason)),
+      ...misfitNotes(passwordHash, catalog, counts),
     ];
     checkLeftOut(notes, leftOut.size < counts.size, options.strict ?? false);
     const metadata = metadataOf(options, settings);

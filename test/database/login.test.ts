@@ -37,7 +37,9 @@ test("without a password, hashes are well-formed, and passwords for other server
 test("the command says where the hash does not fit, and never shows the password", { tags: "long" }, () => {
   const { path } = sqliteWith(`${USERS}; CREATE TABLE admins (login TEXT, hashed_password VARCHAR(40))`);
   const { stdout, stderr } = fakelogic(["seed", path, "--user-password", userPassword]);
-  expect(stderr).toContain("`admins` does not get the password: its hash has 60 characters, and hashed_password holds 40");
+  expect(stderr).toContain(
+    "`admins` does not get the password: its hash has 60 characters, and hashed_password holds 40",
+  );
   expect(named(stderr)).toContain("@");
   expect(stdout + stderr).not.toContain(userPassword);
 });

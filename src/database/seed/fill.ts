@@ -18,6 +18,7 @@ export interface Filling {
   readonly counts: ReadonlyMap<string, number>;
   readonly seed: Seed;
   readonly now: number;
+  readonly passwordHash?: string;
   /** `rowsBefore` are those that earlier translations have written. */
   readonly feedsFor: (config: Config, seed: Seed, rowsBefore: number) => Feed[];
 }
@@ -70,6 +71,7 @@ async function translatePending(run: FillRun, pending: readonly Tally[], seed: S
     bare: new Set(pending.filter(isBare).map(({ table }) => table.name)),
     seed,
     now: run.now,
+    passwordHash: run.passwordHash,
   });
   for (const tally of pending) {
     tally.short = short.get(tally.table.name);

@@ -129,7 +129,11 @@ export function loginNotes(
 }
 
 /** For a translation, which makes no rows: the tables whose column is too short for the hash. */
-export function misfitNotes(hash: string | undefined, { tables }: Catalog, counts: ReadonlyMap<string, number>): TableNote[] {
+export function misfitNotes(
+  hash: string | undefined,
+  { tables }: Catalog,
+  counts: ReadonlyMap<string, number>,
+): TableNote[] {
   return tables.flatMap((table) => {
     const column = counts.has(table.name) ? hashColumn(table) : undefined;
     return (hash !== undefined && column && misfitNote(table, column, hash)) || [];

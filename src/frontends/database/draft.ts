@@ -8,6 +8,9 @@ import { constrain, type ConstrainedRow } from "./checks/constrain.js";
 import type { ColumnSource } from "./checks/context.js";
 import type { ParsedCheck } from "./checks/parse.js";
 import { solveChecks } from "./checks/solve.js";
+import type { SchemaClues } from "./defaults/clues.js";
+import { formedValues } from "./defaults/forms.js";
+import { refineRow } from "./defaults/refine.js";
 import { isTaken } from "./existing.js";
 import { periodValues } from "./periods.js";
 import { followsLane, givesValuesTo, hasOneRowALane, isInKeys, type Link, type TablePlan } from "./plan.js";
@@ -23,6 +26,7 @@ export interface RowContext {
   readonly traits: SchemaTraits;
   readonly now: number;
   readonly store: StoreVariable;
+  readonly clues: SchemaClues;
   /** The last number that the tables so far take from each sequence, which several may share. */
   readonly sequences: ReadonlyMap<string, number>;
 }
@@ -34,7 +38,7 @@ export interface RowDraft extends ConstrainedRow {
   readonly guessed: readonly GuessedColumn[];
 }
 
-type KeyColumns = Pick<KeyPlan, "numbered" | "guarded">;
+type KeyColumns = Pick<KeyPlan, "numbered" | "guarded"> & Partial<Pick<KeyPlan, "retried">>;
 
 /** What the columns of one row share. */
 interface DraftContext extends RowContext, KeyColumns {
@@ -71,12 +75,13 @@ const isKeyColumn = ({ referred, keys }: TablePlan, name: string): boolean =>
 const repeatsInLane = (plan: TablePlan, name: string): boolean => followsLane(plan, name) && !hasOneRowALane(plan);
 
 function guessColumn(
-  { periods, traits }: DraftContext,
+  { plan, periods, traits, clues }: DraftContext,
   column: Column,
   constraints: Constraints,
   guesser: Guesser,
 ): Values {
-  return periods.get(column.name) ?? (valuesFor(column, constraints, guesser, traits) as Values);
+  const special = periods.get(column.name) ?? formedValues(column, plan.table, constraints, guesser, clues);
+  return special ?? (valuesFor(column, constraints, guesser, traits) as Values);
 }
 
 function sourceInParent({ plan, parents, store }: DraftContext, column: Column, link: Link): ColumnSource {
@@ -137,7 +142,7 @@ function sourceFor(context: DraftContext, column: Column): ColumnSource {
 export function draftRow(
   plan: TablePlan,
   checks: readonly ParsedCheck[],
-  { numbered, guarded }: KeyColumns,
+  { numbered, guarded, retried = [] }: KeyColumns,
   shared: RowContext,
 ): RowDraft {
   const names = new Set(plan.table.columns.map(({ name }) => name));
@@ -161,7 +166,12 @@ export function draftRow(
   const own = sources.filter(({ isOwn }) => isOwn).map(({ column }) => column);
   for (const column of own) bounds.set(column.name, boundsOf(column, constraintsOn(column)));
 
-  const { bindings, members } = constrain(solved);
+  const { bindings, members: valid } = constrain(solved);
+  const members = new Map(valid);
+  const free = sources.filter(({ freedom }) => freedom === "free").map(({ column }) => column);
+  const guess = (column: Column): Values => guessColumn(context, column, constraintsOn(column), trialGuesser);
+  const isRedrawn = retried.length > 0;
+  refineRow({ plan, checks, members, bindings, free, isRedrawn, constraintsOn, guess }, shared.clues, shared.store);
   const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, shared.store)]);
   const guessed = own
     .filter(({ name, sequence }) => !repeatsInLane(plan, name) && (isKeyColumn(plan, name) || sequence !== undefined))

@@ -9,6 +9,8 @@ export interface CatalogRequest {
   /** Tables in which all columns that can be are left to their defaults or NULL. */
   readonly bare?: ReadonlySet<string>;
   readonly seed?: Seed;
+  /** What each column for a password's hash gets. */
+  readonly passwordHash?: string;
   /** In milliseconds. */
   readonly now: number;
 }

@@ -1,6 +1,7 @@
 import { createGuesser } from "../values/guess.js";
 import { type Catalog, type Column, type Contents, type ForeignKey, isChecked, type Table } from "./catalog.js";
 import { parseCheck } from "./checks/parse.js";
+import { keysMeant } from "./defaults/keys.js";
 import { readParentRows } from "./existing.js";
 import { periodsOf } from "./periods.js";
 import { type CatalogRequest, isInKeys, isPlan, isSubset, type Link, type TablePlan } from "./plan.js";
@@ -28,7 +29,7 @@ function planTable(table: Table, catalog: Catalog, request: CatalogRequest): Tab
   }
   if (columns.length === 0) return "it has no column that takes a value";
   const names = columns.map(({ name }) => name);
-  const keys = table.keys.filter((key) => key.columns.length > 0 && isSubset(key.columns, names));
+  const keys = keysMeant(table, catalog).filter((key) => key.columns.length > 0 && isSubset(key.columns, names));
   const count = request.counts.get(table.name) as number;
   const checks = table.checks.map((check) => parseCheck(check, columns, catalog.traits));
   const periods = periodsOf(table, catalog.traits);

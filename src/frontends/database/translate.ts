@@ -2,6 +2,7 @@ import type { Json, JsonObject } from "../../../operators/value/json.js";
 import type { Config } from "../../config/config.js";
 import { claimName, template } from "../expressions.js";
 import type { Catalog, Contents } from "./catalog.js";
+import { readClues } from "./defaults/clues.js";
 import { lastNumber, type RowContext } from "./draft.js";
 import { readExistingRows } from "./existing.js";
 import { countLanes, groupByLanes } from "./lanes.js";
@@ -74,7 +75,8 @@ export async function translateCatalog(
   simplifyLinks(plans);
   const variables: JsonObject = {};
   const sequences = new Map<string, number>();
-  const context = { traits: catalog.traits, now: request.now, store: storeIn(variables, catalog), sequences };
+  const clues = await readClues(catalog, contents, plans, request);
+  const context = { traits: catalog.traits, now: request.now, store: storeIn(variables, catalog), sequences, clues };
   const designs = designRows(plans, context, short);
 
   const full = plans.find(({ count }) => count === 0)?.table.name;

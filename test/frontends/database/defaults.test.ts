@@ -78,6 +78,7 @@ test("names in a lookup table do not repeat, and it still gets all its rows", as
     CREATE TABLE shelves (id INTEGER PRIMARY KEY, name TEXT NOT NULL, created_at DATETIME);
     CREATE TABLE roles (id INTEGER PRIMARY KEY, name TEXT CHECK (name IN ('a', 'b')), shelf_id INT REFERENCES shelves)`);
   expect([distinct("name", "categories").length, distinct("name", "shelves").length]).toEqual([40, 40]);
+  expect(distinct("name", "categories WHERE id < 6").join()).not.toMatch(/\d/);
   expect(counts("roles")).toEqual([40]);
 });
 

@@ -59,11 +59,15 @@ test("without a status, no stage is skipped", async () => {
 test("a row is removed only where its status says so", async () => {
   const columns = `${listed("status", "active banned")}, email TEXT NOT NULL, deleted_at DATETIME, banned_at DATETIME,
     banned_until DATETIME, locked_at DATETIME, is_deleted INTEGER, is_banned BOOLEAN, UNIQUE (email, deleted_at)`;
-  expect(await combinations("users", columns)).toEqual(["active email", "banned email banned_at banned_until is_banned"]);
+  expect(await combinations("users", columns)).toEqual([
+    "active email",
+    "banned email banned_at banned_until is_banned",
+  ]);
 });
 
 test("a flag and its time agree", async () => {
-  const columns = "published BOOLEAN NOT NULL, published_at DATETIME, email_verified INTEGER, email_verified_at DATETIME";
+  const columns =
+    "published BOOLEAN NOT NULL, published_at DATETIME, email_verified INTEGER, email_verified_at DATETIME";
   expect(await combinations("posts", columns)).toEqual([
     "",
     "email_verified email_verified_at",

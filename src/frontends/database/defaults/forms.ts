@@ -12,6 +12,7 @@ import { boundsOf, valuesFor } from "../values.js";
 import { clockValues } from "./clock.js";
 import { isDjango, type SchemaClues } from "./clues.js";
 import { constantDefault, isJsonType } from "./constant.js";
+import { inRounds, lookupName } from "./lookups.js";
 
 const NEW_UUID = /^\(*(\w+\.)?(gen_random_uuid|uuid_generate_v\w+|uuid(v?[47])?)\(\)\)*(::[\w ]+)?$/i;
 const RANDOM_BYTES = /^\(*(lower\()?hex\(randomblob\((\d{1,3})\)+$/i;
@@ -43,8 +44,11 @@ export function formedValues(
     const isList = Array.isArray(constantDefault(column, traits));
     return isList ? valuesFor(column, { ...constraints, jsonType: "array" }, guesser, traits) : undefined;
   }
-  const text = kindOf(column.type.name) === "text" ? textValues(column, constraints, clues) : undefined;
+  const isText = kindOf(column.type.name) === "text";
+  const text = isText ? textValues(column, constraints, clues) : undefined;
   if (text) return { ...text, isKnown: true };
+  if (isText && column === lookupName(table, clues.catalog))
+    return inRounds(valuesFor(column, constraints, guesser, traits) as Values, column);
   // Any time is after a lower bound such as 0.
   const isBounded = (max ?? minLength ?? maxLength) !== undefined || !(Number(min ?? 0) <= 1);
   const isShort = (column.type.length ?? Infinity) < 24;

@@ -98,6 +98,7 @@ export interface TableFlags extends SteeringFlags, Pick<Options, "seed" | "now" 
   table?: string[];
   exclude?: string[];
   replace?: boolean;
+  userPassword?: string;
 }
 
 export const TABLE_FLAGS = [
@@ -112,6 +113,7 @@ export const TABLE_FLAGS = [
   "seed",
   "now",
   "locale",
+  "userPassword",
 ] as const;
 
 export function withTableFlags(command: Command): Command {
@@ -128,6 +130,7 @@ export function withTableFlags(command: Command): Command {
       parseSetting,
     )
     .option("--options <file>", "the library's options, such as fields and fixed, in JSON or YAML; flags win")
+    .option("--user-password <text>", "the password of every new user; without it, none matches")
     .option("--seed <seed>", "an integer or a string; the same seed gives the same rows")
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR");

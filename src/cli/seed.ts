@@ -13,21 +13,9 @@ import { paint } from "./report.js";
 type SeedFlags = TableFlags & DatabaseFlags & { strict?: boolean; workers?: number };
 
 function optionsOf(flags: SeedFlags): SeedOptions {
-  const { count, rows, schema, table, exclude, set, replace, strict, seed, now, locale, dryRun } = flags;
-  return {
-    count,
-    rows,
-    schemas: schema,
-    tables: table,
-    exclude,
-    fields: set,
-    replace,
-    strict,
-    seed,
-    now,
-    locale,
-    dryRun,
-  };
+  const { count, rows, exclude, replace, strict, seed, now, locale, userPassword, dryRun } = flags;
+  const renamed = { schemas: flags.schema, tables: flags.table, fields: flags.set };
+  return { count, rows, exclude, replace, strict, seed, now, locale, userPassword, dryRun, ...renamed };
 }
 
 function printNotes(notes: readonly TableNote[]): void {

@@ -30,6 +30,8 @@ export interface TranslateDatabaseOptions {
   /** The moment that relative dates count from: an ISO date or date-time, Unix seconds or a `Date`. */
   now?: string | number | Date;
   locale?: string;
+  /** Every new user gets this password's hash. Without it, no password matches. */
+  userPassword?: string;
 }
 
 export interface SeedOptions extends TranslateDatabaseOptions {
@@ -44,10 +46,20 @@ export interface TableNote {
   /**
    * It had rows and was `kept`; it may have `hidden` rows; it is a `migration` tool's; its schema is `managed`; it was
    * `leftOut`; it is `short` of rows; it is `bare` of optional values; `triggers` added rows; its totals are `missummed`;
-   * or it has `dangling` columns, whose inferred relation could not be kept.
+   * it has `dangling` columns, whose inferred relation could not be kept; or the note tells of the `login` with `userPassword`.
    */
   readonly kind:
-    "kept" | "hidden" | "migration" | "managed" | "leftOut" | "short" | "bare" | "triggers" | "missummed" | "dangling";
+    | "kept"
+    | "hidden"
+    | "migration"
+    | "managed"
+    | "leftOut"
+    | "short"
+    | "bare"
+    | "triggers"
+    | "missummed"
+    | "dangling"
+    | "login";
   /** A sentence that names the table. */
   readonly message: string;
 }

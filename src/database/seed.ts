@@ -26,6 +26,7 @@ import { Refusal } from "../output/refusal.js";
 import type { Feed } from "./connection.js";
 import { feedsOf } from "./feeds.js";
 import { fillTables } from "./seed/fill.js";
+import { hashPassword, loginNotes, misfitNotes } from "./seed/login.js";
 import { type Loading, replaceRows } from "./load.js";
 import { checkLeftOut, checkRefilled, leftOutNote, noteOn, reportOn } from "./seed/notes.js";
 import { open } from "./open.js";
@@ -36,7 +37,9 @@ import { readSteering, type SteeringRequest, withRoomForFixed } from "./seed/ste
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
 const DEFAULT_COUNT = 10;
-const OPTION_NAMES = "count rows schemas tables exclude fields fixed replace strict seed now locale".split(" ");
+const OPTION_NAMES = "count rows schemas tables exclude fields fixed replace strict seed now locale userPassword".split(
+  " ",
+);
 export const SEED_OPTION_NAMES = [...OPTION_NAMES, "dryRun"];
 
 function readNames(name: string, value: readonly string[] = []): readonly string[] {
@@ -97,6 +100,7 @@ export async function seedWith(
   const connection = await open(database);
   try {
     const catalog = await connection.readCatalog();
+    const passwordHash = await hashPassword(options.userPassword, catalog, settings.seed);
     const { counts: asked, replaced, notes: onChoice } = await chooseTables(catalog, connection, request);
     const steering = readSteering(await readScope(catalog, connection, request.schemas), request);
     const counts = withRoomForFixed(asked, steering);
@@ -106,19 +110,22 @@ export async function seedWith(
     const emptied = await replaceRows(connection, replaced, { confirm: command?.confirm });
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
 
+    const made: Feed[] = [];
     const feedsFor = (config: Config, seed: Seed, rowsBefore: number): Feed[] => {
       const source = Buffer.from(stringify(config));
       const settled = { seed, now: formatInstant(settings.now), locale: options.locale };
-      return feedsOf(new Runtime(loadTranslation(config, source, settled, steering)), catalog, {
+      const feeds = feedsOf(new Runtime(loadTranslation(config, source, settled, steering)), catalog, {
         setup: command && { source, options: settled, plugins: [] },
         workers: command?.workers,
         onProgress: (done) => command?.onProgress?.(rowsBefore + done, total),
       });
+      made.push(...feeds);
+      return feeds;
     };
     const { seed, now } = settings;
-    const filling = { connection, catalog, counts, steering, seed, now, feedsFor };
+    const filling = { connection, catalog, counts, steering, seed, now, passwordHash, feedsFor };
     const { tables, notes: onFilling, relations } = await fillTables(filling);
-    const notes = [...onChoice, ...onFilling];
+    const notes = [...onChoice, ...onFilling, ...loginNotes(passwordHash, catalog, made, tables)];
     const lost: string[] = [];
     for (const table of emptied)
       if (counts.has(table.name) && (await connection.count(table)) === 0) lost.push(table.name);
@@ -180,7 +187,9 @@ export async function translateWithNotes(
       throw new FakelogicError("DatabaseError", `${problem} ${advice}`);
     }
     const steering = readSteering(await readScope(catalog, connection, request.schemas), request);
+    const passwordHash = await hashPassword(options.userPassword, catalog, settings.seed);
     const wanted = {
+      passwordHash,
       counts: withRoomForFixed(counts, steering),
       steering,
       seed: settings.isSeeded ? settings.seed : undefined,
@@ -194,6 +203,7 @@ export async function translateWithNotes(
       ...[...short].map(([table, reason]) => noteOn(table, "short", `gets fewer rows: ${reason}`)),
       ...[...leftOut].map(([table, reason]) => leftOutNote(table, reason)),
       ...onRelations,
+      ...misfitNotes(passwordHash, catalog, counts),
     ];
     checkLeftOut(notes, leftOut.size < counts.size, options.strict ?? false);
     if (request.fields.length > 0)

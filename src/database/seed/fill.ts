@@ -34,6 +34,7 @@ export interface Filling {
   readonly steering: Steering;
   readonly seed: Seed;
   readonly now: number;
+  readonly passwordHash?: string;
   /** `rowsBefore` are those that earlier translations have written. */
   readonly feedsFor: (config: Config, seed: Seed, rowsBefore: number) => Feed[];
 }
@@ -111,6 +112,7 @@ async function translatePending(run: FillRun, pending: readonly Tally[], seed: S
     steering: run.steering,
     seed,
     now: run.now,
+    passwordHash: run.passwordHash,
   });
   for (const tally of pending) {
     tally.short = translation.short.get(tally.table.name);

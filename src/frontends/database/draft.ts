@@ -9,6 +9,9 @@ import type { ConstrainedRow } from "./checks/constrain.js";
 import type { ColumnSource } from "./checks/context.js";
 import type { ParsedCheck } from "./checks/parse.js";
 import { solveChecks } from "./checks/solve.js";
+import type { SchemaClues } from "./defaults/clues.js";
+import { formedValues } from "./defaults/forms.js";
+import { refineRow } from "./defaults/refine.js";
 import { isTaken } from "./existing.js";
 import { periodValues } from "./periods.js";
 import {
@@ -33,6 +36,7 @@ export interface RowContext {
   readonly traits: SchemaTraits;
   readonly now: number;
   readonly store: StoreVariable;
+  readonly clues: SchemaClues;
   /** The last number that the tables so far take from each sequence, which several may share. */
   readonly sequences: ReadonlyMap<string, number>;
 }
@@ -83,12 +87,13 @@ const isKeyColumn = ({ referred, keys }: TablePlan, name: string): boolean =>
 const repeatsInLane = (plan: TablePlan, name: string): boolean => followsLane(plan, name) && !hasOneRowALane(plan);
 
 function guessColumn(
-  { periods, traits }: DraftContext,
+  { plan, periods, traits, clues }: DraftContext,
   column: Column,
   constraints: Constraints,
   guesser: Guesser,
 ): Values {
-  return periods.get(column.name) ?? (valuesFor(column, constraints, guesser, traits) as Values);
+  const special = periods.get(column.name) ?? formedValues(column, plan.table, constraints, guesser, clues);
+  return special ?? (valuesFor(column, constraints, guesser, traits) as Values);
 }
 
 function sourceInParent({ plan, parents, store }: DraftContext, column: Column, link: Link): ColumnSource {
@@ -197,11 +202,16 @@ export function draftRow(
   const own = sources.filter(({ isOwn }) => isOwn).map(({ column }) => column);
   for (const column of own) bounds.set(column.name, boundsOf(column, constraintsOn(column)));
 
-  const { bindings, members } = constrainSteered(plan, solved, checks);
+  const { bindings, members: valid } = constrainSteered(plan, solved, checks);
+  const members = new Map(valid);
+  const isOpen = ({ name }: Column): boolean => !plan.steered.has(name) && !plan.present.has(name);
+  const free = sources.flatMap(({ column, freedom }) => (freedom === "free" && isOpen(column) ? column : []));
+  const guess = (column: Column): Values => guessColumn(context, column, constraintsOn(column), trialGuesser);
+  refineRow({ plan, checks, members, bindings, free, constraintsOn, guess }, shared.clues, shared.store);
   const picks = [...parents].map(([link, name]) => [name, pickParent(plan, link, shared.store)]);
   const guessed = own
     .filter(({ name, sequence }) => !repeatsInLane(plan, name) && (isKeyColumn(plan, name) || sequence !== undefined))
-    .map((column) => ({ ...guessColumn(context, column, constraintsOn(column), trialGuesser), column }));
+    .map((column) => ({ ...guess(column), column }));
   return {
     bindings: { ...numberBindings(plan), ...Object.fromEntries(picks), ...guesser.bindings(), ...bindings },
     members,

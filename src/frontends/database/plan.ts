@@ -18,6 +18,8 @@ export interface CatalogRequest {
   readonly plain?: ReadonlySet<string>;
   readonly steering?: Steering;
   readonly seed?: Seed;
+  /** What each column for a password's hash gets. */
+  readonly passwordHash?: string;
   /** In milliseconds. */
   readonly now: number;
 }

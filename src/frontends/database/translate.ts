@@ -3,6 +3,7 @@ import type { Config } from "../../config/config.js";
 import { claimName, template } from "../expressions.js";
 import { deriveColumns } from "./agreements/agreements.js";
 import type { Catalog, Contents } from "./catalog.js";
+import { readClues } from "./defaults/clues.js";
 import { lastNumber } from "./draft.js";
 import { type Layout, layOutTables } from "./layout.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
@@ -53,7 +54,8 @@ export async function translateCatalog(
 ): Promise<CatalogTranslation> {
   const variables: JsonObject = {};
   const sequences = new Map<string, number>();
-  const context = { traits: catalog.traits, now: request.now, store: storeIn(variables, catalog), sequences };
+  const clues = await readClues(catalog, contents, request);
+  const context = { traits: catalog.traits, now: request.now, store: storeIn(variables, catalog), sequences, clues };
   const layout = await layOutTables(catalog, contents, request, context);
   const { designs, short, leftOut } = layout;
 

@@ -97,7 +97,7 @@ export function countChildren(run: Run, deal: Deal, parent: number): number {
   return cutBefore(lane, lane.place + 1) - cutBefore(lane, lane.place);
 }
 
-export function childrenOf(run: Run, deal: Deal, parent: number): number[] {
+export function dealtChildren(run: Run, deal: Deal, parent: number): number[] {
   const lane = laneOf(run, deal, parent);
   const first = cutBefore(lane, lane.place);
   const length = cutBefore(lane, lane.place + 1) - first;

@@ -1,4 +1,4 @@
-import { childrenOf, countChildren, type Deal, parentOf } from "../../../operators/gen/deal.js";
+import { dealtChildren, countChildren, type Deal, parentOf } from "../../../operators/gen/deal.js";
 import { extendKey, ORIGIN } from "../../../operators/random/key.js";
 import type { Run } from "../../../operators/run.js";
 import { didYouMean, nearest } from "../../../operators/suggest.js";
@@ -58,7 +58,7 @@ function dealCall(name: string, type: ValueType, follow: (run: Run, deal: Deal, 
 
 export const DEAL_CALLS: readonly CallEntry[] = [
   dealCall("gen.parent", "integer", parentOf),
-  dealCall("gen.children", "list", childrenOf),
+  dealCall("gen.children", "list", dealtChildren),
   dealCall("gen.childCount", "integer", countChildren),
 ];
 

@@ -1,19 +1,19 @@
 // Settles how many rows each table gets, and how they pick their parents.
 import { type Families, findFamilies } from "./agreements/families.js";
-import { countWidened, keepWithinTenants } from "./agreements/tenants.js";
+import { countWidened, joinsRowToItself, keepWithinTenants } from "./agreements/tenants.js";
 import type { Catalog, Contents } from "./catalog.js";
 import type { RowContext } from "./draft.js";
 import { readExistingRows, readParentRows } from "./existing.js";
 import { countLanes, groupByLanes } from "./lanes.js";
 import { simplifyLinks, sortParentsFirst } from "./links.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
-import { giveUpCircular } from "./relations/circles.js";
+import { giveUpCircular, needsItself } from "./relations/circles.js";
 import { giveUpAsIn, giveUpCostly } from "./relations/give-up.js";
 import { designRow, type RowDesign } from "./rows.js";
 import { translateFields } from "./steering/fields.js";
 import { planTables } from "./tables.js";
 
-export interface Layout {
+export interface CatalogLayout {
   /** Parents first. */
   readonly designs: ReadonlyMap<TablePlan, RowDesign>;
   readonly families: Families;
@@ -89,11 +89,11 @@ export async function layOutTables(
   contents: Contents,
   request: CatalogRequest,
   context: RowContext,
-): Promise<Layout> {
+): Promise<CatalogLayout> {
   const { tables } = catalog;
   const readParents = readParentRows(catalog, contents, request);
   /** The layout without any agreement settles which inferred relations hold, and the others keep to that. */
-  async function layOut(concessions: Concessions, plain?: Layout): Promise<Layout> {
+  async function layOut(concessions: Concessions, plain?: CatalogLayout): Promise<CatalogLayout> {
     const short = new Map<string, string>();
     const leftOut = new Map<string, string>();
     const planned = await planTables(catalog, contents, request, leftOut);
@@ -114,7 +114,11 @@ export async function layOutTables(
   for (;;) {
     const layout = await layOut(concessions, plain);
     const plans = [...layout.designs.keys()];
-    const losers = plans.filter(({ table, count }) => count < (counts.get(table.name) ?? 0));
+    const isLoser = (plan: TablePlan): boolean =>
+      plan.count < (counts.get(plan.table.name) ?? 0) ||
+      joinsRowToItself(plan) ||
+      (countWidened(plan) > 0 && plan.links.some((link) => link.parent === plan && needsItself(link, layout.designs)));
+    const losers = plans.filter(isLoser);
     if (losers.length === 0) return layout;
     // A table whose parent has lost rows may get its own back with the parent's.
     const first = losers.filter(

@@ -5,13 +5,13 @@ import { deriveColumns } from "./agreements/agreements.js";
 import type { Catalog, Contents } from "./catalog.js";
 import { readClues } from "./defaults/clues.js";
 import { lastNumber } from "./draft.js";
-import { type Layout, layOutTables } from "./layout.js";
+import { type CatalogLayout, layOutTables } from "./layout.js";
 import type { CatalogRequest, TablePlan } from "./plan.js";
 import type { StoreVariable } from "./references.js";
 import type { RelationOutcome } from "./relations/relation.js";
 import { translateRows } from "./rows.js";
 
-export interface CatalogTranslation extends Pick<Layout, "short" | "leftOut"> {
+export interface CatalogTranslation extends Pick<CatalogLayout, "short" | "leftOut"> {
   /** Its `schema` is an object of tables, parents first. It has no `metadata`. */
   readonly config: Config;
   readonly parentage: readonly Parentage[];

@@ -64,6 +64,9 @@ function valuesOf(row: SharedRow, field: Field, match: Match): Values | undefine
   return field.kind === "integer" || field.kind === "number" ? numberFor(row, field, match) : undefined;
 }
 
+/** Applications count on these, even where the schema allows NULL. */
+const ALWAYS_THERE = /^(name|title|(created|inserted|updated|modified)_?(at|on))$/i;
+
 /** Dates need no such value, since the last rule takes any name. */
 function anyValues(field: Field): Values {
   if (field.kind === "boolean") return flag(50, true, false);
@@ -86,7 +89,7 @@ export function createGuesser(
     guess(field) {
       const paired = isTimeName(row.read(field.name)) ? undefined : fitPair(row, field);
       if (paired) return paired;
-      const usual = /^(name|title)$/i.test(field.name) ? 1 : undefined;
+      const usual = ALWAYS_THERE.test(field.name) ? 1 : undefined;
       for (const match of row.read(field.name).matches) {
         const values = valuesOf(row, field, match);
         if (values) return { ...values, presence: match.rule.presence ?? usual, isKnown: !match.rule.isVague };

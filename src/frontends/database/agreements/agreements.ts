@@ -1,6 +1,6 @@
 import { type Column, isChecked } from "../catalog.js";
 import { draftRow, type RowContext } from "../draft.js";
-import type { Layout } from "../layout.js";
+import type { CatalogLayout } from "../layout.js";
 import type { TablePlan } from "../plan.js";
 import type { RowDesign } from "../rows.js";
 import { addUpAmounts } from "./amounts.js";
@@ -9,7 +9,7 @@ import { orderInTime } from "./times.js";
 
 /** Makes columns agree with their rows' parents and children. */
 export async function deriveColumns(
-  { designs, families }: Layout,
+  { designs, families }: CatalogLayout,
   context: RowContext & Omit<RelativesContext, "isWritten">,
 ): Promise<void> {
   const plans = [...designs.keys()];

@@ -4,6 +4,7 @@ import { type Column, isChecked, type Table } from "../catalog.js";
 import { columnsNamedIn, type Sql } from "../checks/sql.js";
 import type { ParentRowsReader } from "../existing.js";
 import { declaredColumns, isPlan, type Link, type TablePlan } from "../plan.js";
+import { parentChoices } from "../references.js";
 
 const TENANTS = /^(org|organi[sz]ation|tenant|workspace|team|company|store|shop|site|project|account)_(id|uuid)$/;
 /** An `accounts` table with one of these holds people, as `users` does. */
@@ -36,6 +37,15 @@ function isComparedWithOther({ checks }: TablePlan, name: string): boolean {
 }
 
 export const countWidened = ({ links }: TablePlan): number => links.filter(({ tenantColumns }) => tenantColumns).length;
+
+/** Whether a table that joins rows of one table, as `follows` does, would find only one of them in each tenant. */
+export function joinsRowToItself(plan: TablePlan): boolean {
+  const isWritten = (name: string): boolean => plan.columns.some((column) => column.name === name);
+  const parents = plan.links
+    .filter((link) => link.tenantColumns?.every(isWritten) === false && parentChoices(plan, link) === 1)
+    .map(({ parentName }) => parentName);
+  return new Set(parents).size < parents.length;
+}
 
 function mayWiden(plan: TablePlan, link: Link, { mostWidened }: TenantContext): boolean {
   const hasRoom =

@@ -1,5 +1,5 @@
 // Tables may refer to each other, but a config's references may not need each other.
-import { isInKeys, isPlan, type Link, type TablePlan } from "../plan.js";
+import { givesValuesTo, isInKeys, isPlan, type Link, type TablePlan } from "../plan.js";
 import type { KeyPlan } from "../uniqueness.js";
 import { giveUp } from "./give-up.js";
 
@@ -15,10 +15,12 @@ function linksNeededBy({ parent, parentColumns }: Link, designs: KeyPlans): Link
   // An optional reference within a table goes to an earlier row, and so comes to an end.
   const goesBack = (link: Link): boolean =>
     link.parent === parent && parent.columns.some(({ name, isNullable }) => isNullable && link.columns.includes(name));
-  return parent.links.filter((link) => link.columns.some(isNeeded) && !goesBack(link));
+  return parent.links.filter(
+    (link) => link.columns.some((name) => isNeeded(name) && givesValuesTo(link, name)) && !goesBack(link),
+  );
 }
 
-function needsItself(link: Link, designs: KeyPlans): boolean {
+export function needsItself(link: Link, designs: KeyPlans): boolean {
   const needed = new Set(linksNeededBy(link, designs));
   for (const each of needed) for (const next of linksNeededBy(each, designs)) needed.add(next);
   return needed.has(link);

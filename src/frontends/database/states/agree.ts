@@ -21,12 +21,12 @@ interface RowEvent {
 }
 
 /** Conditions: where an event has happened, and where that is left to chance. Elsewhere it has not. */
-interface Verdict {
+interface Likelihood {
   readonly surely: Json;
   readonly maybe: Json;
 }
 
-const NEVER: Verdict = { surely: false, maybe: false };
+const NEVER: Likelihood = { surely: false, maybe: false };
 
 function choose(condition: Json, yes: Json, no: Json): Json {
   if (typeof condition === "boolean") return condition ? yes : no;
@@ -79,7 +79,12 @@ function where(row: OpenRow, { column, meanings }: Status, test: (meaning: strin
 }
 
 /** Nothing if the status says nothing of how far the row has come. */
-function verdictOnStage(row: OpenRow, { name, place }: RowEvent, status: Status, isBill: boolean): Verdict | undefined {
+function verdictOnStage(
+  row: OpenRow,
+  { name, place }: RowEvent,
+  status: Status,
+  isBill: boolean,
+): Likelihood | undefined {
   const places = [...status.meanings.values()].flatMap((meaning) => placeOfStatus(meaning, isBill) ?? []);
   if (places.length === 0) return undefined;
   const hasPassed = (meaning: string): boolean => (placeOfStatus(meaning, isBill) ?? -1) >= place;
@@ -101,7 +106,12 @@ function advance(row: OpenRow, { column, meanings }: Status, stage: string, hasP
     row.members.set(column.name, choose(hasPassed, value, row.members.get(column.name) as Json));
 }
 
-function verdictOn(row: OpenRow, event: RowEvent, statuses: readonly Status[], isBill: boolean): Verdict | undefined {
+function verdictOn(
+  row: OpenRow,
+  event: RowEvent,
+  statuses: readonly Status[],
+  isBill: boolean,
+): Likelihood | undefined {
   const { name, place, flag } = event;
   const naming = statuses.find(({ meanings }) => [...meanings.values()].includes(name));
   if (place >= 0 && statuses.length > 0) {
@@ -128,19 +138,19 @@ function filled(row: OpenRow, column: Column): Json {
   return member;
 }
 
-function settleTime(row: OpenRow, time: Column, { surely, maybe }: Verdict): void {
+function settleTime(row: OpenRow, time: Column, { surely, maybe }: Likelihood): void {
   if (!accepts(row, time, null) && !(surely === true && row.free.includes(time))) return;
   const byChance = row.members.get(time.name) as Json;
   const value = surely === false ? null : filled(row, time);
   row.members.set(time.name, choose(surely, value, choose(maybe, byChance, null)));
 }
 
-function settleFlag(row: OpenRow, { column, yes, no }: Flag, { surely, maybe }: Verdict): void {
+function settleFlag(row: OpenRow, { column, yes, no }: Flag, { surely, maybe }: Likelihood): void {
   if (!accepts(row, column, no) || (surely !== false && !accepts(row, column, yes))) return;
   row.members.set(column.name, choose(surely, yes, choose(maybe, row.members.get(column.name) as Json, no)));
 }
 
-function settle(row: OpenRow, event: RowEvent, verdict?: Verdict): void {
+function settle(row: OpenRow, event: RowEvent, verdict?: Likelihood): void {
   const { time, flag } = event;
   // A time that is never NULL, such as a date that is planned, does not tell whether its event has happened.
   const isTelling = time?.isNullable === true;

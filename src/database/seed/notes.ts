@@ -63,8 +63,7 @@ export function relationCountLine({ length }: readonly InferredRelation[]): stri
 }
 
 export const WAY_ON =
-  "To fill such a table, run `fakelogic translate DATABASE --table TABLE -o db.json`, edit db.json, " +
-  "and run `fakelogic db.json --into DATABASE`.";
+  "To fill such a table, give its columns values with --set TABLE.COLUMN=VALUE, or in --options FILE.";
 
 export function keptLines(notes: readonly TableNote[]): string[] {
   const kept = notes.filter(({ kind }) => kind === "kept").map(({ table }) => table.replace(/\p{Cc}/gu, "\uFFFD"));

@@ -25,6 +25,8 @@ function isSupported(row: OpenRow, column: Column, fallback: Json): boolean {
   const { type } = column;
   const { options, patterns, members, min, max } = row.constraintsOn(column);
   if (options?.length || members) return true;
+  // Made-up ids would point at nothing.
+  if (type.name === "array" && snakeName(column).endsWith("_ids")) return false;
   if (isJsonType(type)) {
     if (Array.isArray(fallback)) return isEmpty(fallback) && KNOWN_LIST.test(snakeName(column));
     return (fallback === null || (isObject(fallback) && isEmpty(fallback))) && KNOWN_OBJECT.test(snakeName(column));

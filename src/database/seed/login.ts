@@ -33,7 +33,8 @@ function refuse(wanted: string): never {
 /** The hash of a run's password, in the application's form. No message shows the password. */
 export async function hashPassword(password: unknown, catalog: Catalog, seed: Seed): Promise<string | undefined> {
   if (password === undefined) return undefined;
-  if (typeof password !== "string" || password === "") refuse("text that is not empty");
+  if (typeof password !== "string" || password === "")
+    refuse("text that is not empty. In a file of options, put it in quotes");
   const salt = createHash("sha256").update(`salt of ${seed}`).digest().subarray(0, 16);
   const scheme = schemeOf(catalog);
   if (scheme === "django") {

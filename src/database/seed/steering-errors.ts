@@ -16,6 +16,7 @@ export function errorInFields(
   config: Config,
   { tables }: Steering,
 ): FakelogicError | undefined {
+  if (path.startsWith("/fields/")) return undefined;
   const origin = originAt(config, path);
   const problem =
     code === "VariableNotFound" ? message.replace(/( is not defined).*/, `$1. ${VARIABLE_ADVICE}`) : message;

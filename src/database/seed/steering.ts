@@ -2,7 +2,7 @@ import { FakelogicError } from "../../../operators/errors.js";
 import { didYouMean, nearest } from "../../../operators/suggest.js";
 import { describe, listNames, quoteName } from "../../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
-import { assignFields, type FieldEntry, fieldPointer } from "../../config/fields.js";
+import { assignFields, type FieldEntry, fieldError, fieldPointer } from "../../config/fields.js";
 import { calledName } from "../../config/names.js";
 import { wildcard } from "../../config/wildcard.js";
 import type { Column, Table } from "../../frontends/database/catalog.js";
@@ -10,6 +10,7 @@ import type { FixedRow, Steering, TableSteering } from "../../frontends/database
 import { childPointer } from "../../source/pointer.js";
 import { Problems } from "../../source/problems.js";
 import { foldName, fullNameOf, requireColumn } from "../names.js";
+import { mismatchOf, withTimeResolved } from "./literals.js";
 import { isInScope, type SchemaScope } from "./scope.js";
 import { lookUp, namedTable } from "./typed-tables.js";
 
@@ -88,6 +89,13 @@ function columnsMatching(entry: FieldEntry, columns: readonly NamedColumn[], { c
   throw new FakelogicError("InvalidConfig", message, { path: fieldPointer(entry) });
 }
 
+function fitEntry(entry: FieldEntry, column: Column, { catalog }: SchemaScope): FieldEntry {
+  const expression = withTimeResolved(column, entry.expression);
+  const mismatch = mismatchOf(column, expression, catalog);
+  if (mismatch) throw fieldError(entry, mismatch);
+  return expression === entry.expression ? entry : { ...entry, expression };
+}
+
 function readFixedRow({ catalog }: SchemaScope, table: Table, row: Json, pointer: string): FixedRow {
   const refusal = (problem: string, path: string): FakelogicError =>
     new FakelogicError("InvalidConfig", `In \`fixed\` for ${quoteName(table.name)}: ${problem}`, { path });
@@ -96,7 +104,10 @@ function readFixedRow({ catalog }: SchemaScope, table: Table, row: Json, pointer
     const path = childPointer(pointer, typed);
     const generated = table.columns.some(({ name, isGenerated }) => isGenerated && name === typed);
     if (generated) throw refusal(`The database computes the column ${quoteName(typed)}. Remove it.`, path);
-    const { name, type } = requireColumn(catalog, table, typed, () => ({ path }));
+    const column = requireColumn(catalog, table, typed, () => ({ path }));
+    const { name, type } = column;
+    const mismatch = mismatchOf(column, value, catalog);
+    if (mismatch) throw refusal(mismatch, path);
     if (calledName(value) !== undefined && !type.name.startsWith("json"))
       throw refusal(`${quoteName(name)} takes a value here, and not an expression. Put that in \`fields\`.`, path);
     return [name, value];
@@ -125,7 +136,7 @@ export function readSteering(scope: SchemaScope, { fields, fixed }: SteeringRequ
   const tables = new Map<string, TableSteering>();
   for (const table of new Set([...entries.map(([each]) => each.table), ...fixedRows.keys()])) {
     const own = entries.filter(([each]) => each.table === table);
-    const steered = new Map(own.map(([{ column }, entry]) => [column.name, entry]));
+    const steered = new Map(own.map(([{ column }, entry]) => [column.name, fitEntry(entry, column, scope)]));
     tables.set(table.name, { steered, fixed: fixedRows.get(table) ?? [] });
   }
   return { tables, tableNamed: (typed) => lookUp(scope, typed) };

@@ -1,6 +1,6 @@
 import type { Json } from "../../../operators/value/json.js";
 import { claimName, withBindings } from "../expressions.js";
-import { plus } from "../values/expressions.js";
+import { INDEX, plus } from "../values/expressions.js";
 import type { Constraints, Values } from "../values/field.js";
 import { createGuesser, type Guesser } from "../values/guess.js";
 import { derivedValue } from "./agreements/derived.js";
@@ -23,7 +23,7 @@ import {
   type Link,
   type TablePlan,
 } from "./plan.js";
-import { INDEX, laneOf, numberBindings, parentColumn, pickParent, type StoreVariable } from "./references.js";
+import { laneOf, numberBindings, parentColumn, pickParent, type StoreVariable } from "./references.js";
 import { constrainSteered } from "./steering/checks.js";
 import type { SchemaTraits } from "./traits.js";
 import { type GuessedColumn, type KeyPlan, spareNumber } from "./uniqueness.js";

@@ -1,6 +1,6 @@
 import { SECOND } from "../../../operators/date/calendar.js";
 import type { Json } from "../../../operators/value/json.js";
-import { cat, integerBetween, plus } from "../values/expressions.js";
+import { cat, INDEX, integerBetween, plus } from "../values/expressions.js";
 import type { Values } from "../values/field.js";
 import type { Table } from "./catalog.js";
 import type { CheckContext, ColumnSource } from "./checks/context.js";
@@ -9,7 +9,6 @@ import { parseCheck, type ParsedCheck } from "./checks/parse.js";
 import { solveChecks } from "./checks/solve.js";
 import { columnsNamedIn } from "./checks/sql.js";
 import type { PeriodColumns, TablePlan } from "./plan.js";
-import { INDEX } from "./references.js";
 import type { SchemaTraits } from "./traits.js";
 
 interface Pace {

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { claimName } from "../expressions.js";
+import { INDEX } from "../values/expressions.js";
 import {
   followsLane,
   hasOneRowALane,
@@ -10,8 +11,7 @@ import {
   parentCount,
   type TablePlan,
 } from "./plan.js";
-
-export const INDEX: Json = { "gen.index": [] };
+import { byRow, fixedParents } from "./steering/by-row.js";
 
 /** Adds a variable to the config, unless it has that value already, and gives an expression that reads it. */
 export type StoreVariable = (name: string, value: object) => Json;
@@ -79,8 +79,10 @@ export function numberBindings(plan: TablePlan): JsonObject {
 }
 
 /** The number of the parent's row, for a link that `isRead`. */
-export const parentNumber = (plan: TablePlan, link: Link): Json =>
-  fixedNumber(plan, link) ?? { var: numberName(plan, link) };
+export function parentNumber(plan: TablePlan, link: Link): Json {
+  const chosen = fixedParents(plan, link).filter(([, parent]) => parent > 0);
+  return byRow(chosen, fixedNumber(plan, link) ?? { var: numberName(plan, link) });
+}
 
 /** The number of the parent's row, where it is not any. */
 function rowNumber(plan: TablePlan, link: Link): Json | undefined {

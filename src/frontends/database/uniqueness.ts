@@ -1,4 +1,5 @@
 import { mostChildren } from "../../../operators/gen/deal.js";
+import { INDEX } from "../values/expressions.js";
 import type { Values } from "../values/field.js";
 import { type Column, isChecked, type UniqueKey } from "./catalog.js";
 import { isIntegerType, joinKey } from "./existing.js";
@@ -14,7 +15,7 @@ import {
   parentCount,
   type TablePlan,
 } from "./plan.js";
-import { INDEX, parentChoices } from "./references.js";
+import { parentChoices } from "./references.js";
 
 /** With this many values, such as a UUID has, a clash never happens. */
 const BOUNDLESS = 1e18;

@@ -48,3 +48,5 @@ export function spelled(number: Json, most: number, alphabets: readonly string[]
   }
   return unit < most ? undefined : cat(...parts);
 }
+
+export const INDEX: Json = { "gen.index": [] };

@@ -6,6 +6,7 @@ import type { Timeline } from "./agreements/timeline.js";
 
 /** What the fields of one row share. */
 export interface SharedRow {
+  readonly owner: string;
   /** In milliseconds. */
   readonly now: number;
   readonly fields: ReadonlyMap<string, KnownName>;
@@ -37,6 +38,7 @@ export function createRow(
   const taken = new Set(names);
   const bound = new Map<string, [name: string, value: Json]>();
   return {
+    owner,
     now,
     read: (name) => fields.get(name) ?? read(name),
     fields,

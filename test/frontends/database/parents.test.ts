@@ -218,3 +218,51 @@ describe("counts", () => {
     expect(breaking("users", "profile_count = 0")).toEqual([]);
   });
 });
+
+describe("with existing rows, and with what the user sets", () => {
+  const BILLING = `CREATE TABLE orgs (${ID}, currency TEXT NOT NULL, invoices_count INT NOT NULL);
+    CREATE TABLE products (${ID}, ${ORG}, price DECIMAL(10, 2) NOT NULL, currency TEXT NOT NULL);
+    CREATE TABLE invoices (${ID}, ${ORG}, currency TEXT NOT NULL, subtotal DECIMAL(10, 2) NOT NULL,
+      tax_rate DECIMAL(5, 4) NOT NULL, tax DECIMAL(10, 2) NOT NULL, lines_count INT NOT NULL,
+      status TEXT NOT NULL CHECK (status IN ('draft', 'sent', 'paid')), sent_at DATETIME, paid_at DATETIME);
+    CREATE TABLE invoice_lines (${ID}, ${key("invoice_id", "invoices")}, ${key("product_id", "products")},
+      quantity INT NOT NULL, unit_price DECIMAL(10, 2) NOT NULL, total DECIMAL(10, 2) NOT NULL);`;
+  const LINES = "invoice_lines l JOIN invoices i ON i.id = invoice_id JOIN products p ON p.id = product_id";
+
+  test("new lines take existing products of their invoice's tenant", async () => {
+    const { path, breaking } = await seeded(BILLING);
+    await seed(path, { seed: 2, rows: { invoices: 10, invoice_lines: 30 } });
+    expect(breaking(LINES, "i.org_id = p.org_id")).toEqual([]);
+  });
+
+  test("a fixed row counts for the parent that it names, and has that parent's price", async () => {
+    const fixed = { invoice_lines: [{ invoice_id: 7, product_id: 2 }], invoices: [{}, { org_id: 1 }] };
+    const { breaking } = await seeded(BILLING, { fixed });
+    const ofLines = (sum) => `(SELECT ${sum} FROM invoice_lines WHERE invoice_id = i.id)`;
+    expect(breaking(LINES, "unit_price = p.price")).toEqual([]);
+    expect(breaking("invoices i", `abs(subtotal - ${ofLines("total(total)")}) < 0.001`)).toEqual([]);
+    expect(breaking("invoices i", `lines_count = ${ofLines("count(*)")}`)).toEqual([]);
+    expect(breaking("orgs o", "invoices_count = (SELECT count(*) FROM invoices WHERE org_id = o.id)")).toEqual([]);
+  });
+
+  test("a bill is sent before it is paid, in the currency that is set, and its rate may be a fraction", async () => {
+    const { breaking } = await seeded(BILLING, { fields: { "products.currency": "EUR" } });
+    expect(breaking("invoices", "paid_at IS NULL OR sent_at <= paid_at")).toEqual([]);
+    expect(breaking("invoices i JOIN orgs o ON o.id = org_id", "i.currency || o.currency = 'EUREUR'")).toEqual([]);
+    expect(breaking("invoices", "tax_rate < 1 AND abs(tax - subtotal * tax_rate) < 0.0051")).toEqual([]);
+  });
+
+  test("a relative time is resolved, and text of another kind is refused", async () => {
+    const { one } = await seeded(BILLING, { now: "2025-03-31", fields: { "invoices.paid_at": "-30d" } });
+    expect(one("SELECT min(paid_at) FROM invoices")).toBe("2025-03-01 00:00:00");
+    await expect(seeded(BILLING, { fields: { "products.price": "9,99" } })).rejects.toThrow("takes a number");
+    await expect(seeded(BILLING, { fixed: { invoices: [{ paid_at: "soon" }] } })).rejects.toThrow("takes a date");
+  });
+
+  test("a polymorphic type that varies is said to leave its id pointing nowhere", async () => {
+    const schema = `CREATE TABLE posts (${ID}); CREATE TABLE photos (${ID});
+      CREATE TABLE likes (${ID}, likeable_type TEXT NOT NULL, likeable_id INT NOT NULL);`;
+    const { notes } = await seeded(schema, { fields: { "likes.likeable_type": { fake: ["enum", "Post", "Photo"] } } });
+    expect(notes).toMatchObject([{ table: "likes", kind: "dangling" }]);
+  });
+});

@@ -89,6 +89,16 @@ function sumOf(family: Family, amount: Amount): Amount {
   return (_, inCents) => sumOfChildren(family, (read) => amount(readerOf(family.child, read), inCents));
 }
 
+/** A rate is a percentage, unless its type has room only for a fraction, or the user gives one. */
+function taxShare(plan: TablePlan, column: Column, read: ReadAmount): Json {
+  const { precision = Infinity, scale = 0 } = column.type;
+  const set = plan.steered.get(column.name)?.expression;
+  const isFraction = typeof set === "number" ? set < 1 : precision - scale <= 1;
+  if (!isFraction) return { "/": [read(column), 100] };
+  plan.derived.set(column.name, { value: fake("enum", 0.05, 0.08, 0.1, 0.2), reads: [], largest: 1 });
+  return read(column);
+}
+
 function addUpRow(plan: TablePlan, family: Family | undefined, context: RelativesContext): void {
   const own = moneyIn(plan, context);
   const { subtotal, discount, taxRate, tax, shipping, total } = own;
@@ -118,7 +128,7 @@ function addUpRow(plan: TablePlan, family: Family | undefined, context: Relative
     derive(
       plan,
       tax,
-      shareOf(net, (read) => (taxRate ? { "/": [read(taxRate), 100] } : USUAL_TAX_RATE)),
+      shareOf(net, (read) => (taxRate ? taxShare(plan, taxRate, read) : USUAL_TAX_RATE)),
       largest,
       2,
     );
@@ -156,14 +166,18 @@ async function takePrice(plan: TablePlan, context: RelativesContext): Promise<Li
 }
 
 /** Where several columns name the currency of amounts that are added up, all name the same. */
-function useOneCurrency(plans: ReadonlySet<TablePlan>): void {
-  const places = [...plans].flatMap((plan) => plan.columns.filter(isCurrency).map((column) => ({ plan, column })));
+function useOneCurrency(plans: readonly TablePlan[]): void {
+  const places = plans.flatMap((plan) => plan.columns.filter(isCurrency).map((column) => ({ plan, column })));
   if (places.length < 2) return;
   const defaults = places.flatMap(
     ({ column }) => /^'([a-z]{3})'/i.exec(column.default ?? "")?.[1] ?? column.type.labels?.[0] ?? [],
   );
+  const set = places.map(({ plan, column }) => plan.steered.get(column.name)?.expression);
   for (const { plan, column } of places) {
-    plan.derived.set(column.name, { value: defaults[0] ?? USUAL_CURRENCY, reads: [] });
+    plan.derived.set(column.name, {
+      value: set.find((each) => typeof each === "string") ?? defaults[0] ?? USUAL_CURRENCY,
+      reads: [],
+    });
     plan.present.add(column.name);
   }
 }
@@ -184,5 +198,9 @@ export async function addUpAmounts(
     addUpRow(plan, isSummed ? lines : undefined, context);
     if (plan.derived.size > 0) involved.add(plan);
   }
-  useOneCurrency(involved);
+  // A payment of an invoice, and the customer that it goes to, have its currency too.
+  const refers = (child: TablePlan, parent: TablePlan): boolean => child.links.some((link) => link.parent === parent);
+  const isNear = (plan: TablePlan): boolean =>
+    [...involved].some((other) => other === plan || refers(plan, other) || refers(other, plan));
+  useOneCurrency(plans.filter(isNear));
 }

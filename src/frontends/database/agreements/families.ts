@@ -1,9 +1,10 @@
 // Finds the parents whose columns sum up their children, and marks the links that they must follow backwards.
 import { singular, wordsOf } from "../../values/rules/words.js";
 import { type Column, isChecked, type Table } from "../catalog.js";
+import { isHalfOfPair } from "../defaults/codes.js";
 import { isIntegerType } from "../existing.js";
 import { declaredColumns, isInKeys, isPlan, type Link, type TablePlan } from "../plan.js";
-import { isUserSet } from "../steering/steering.js";
+import { isFixed } from "../steering/steering.js";
 import { moneyColumnsOf } from "./money-columns.js";
 
 const COUNT_NAMES = [/^(?:total_)?(.+)_count$/, /^(?:num|number_of|count_of|total)_(.+)$/];
@@ -39,9 +40,9 @@ function mainKey<Key extends { columns: readonly string[] }>(keys: readonly Key[
 function follow({ child, link }: Family, as: "lines" | "counted", spared: ReadonlySet<string>): boolean {
   if (link.followedAs) return true;
   const own = declaredColumns(link);
-  const isConstrained = child.columns.some(
-    (column) => own.includes(column.name) && (isChecked(child.table.checks, column) || isUserSet(child, column.name)),
-  );
+  const isFixedInPart = own.length > 1 && own.some((name) => isFixed(child, name));
+  const isConstrained =
+    isFixedInPart || child.columns.some((column) => own.includes(column.name) && isChecked(child.table.checks, column));
   // On a clash, some column of the key must be drawn again.
   const sharesKey = (other: Link): boolean =>
     child.keys.some(({ columns }) =>
@@ -84,7 +85,10 @@ function tablesCountedBy({ table }: TablePlan, column: Column, tables: readonly 
   const words = wordsOf(column.name).join("_");
   const counted = COUNT_NAMES.map((pattern) => pattern.exec(words)?.[1]).find(Boolean);
   if (counted === undefined || !isIntegerType(column.type.name)) return [];
-  return [`${thingIn(table.localName)}_${thingIn(counted)}`, thingIn(counted)].flatMap((name) =>
+  const [own, other] = [table.localName, counted].map(thingIn);
+  // A table that joins the two has a row for each that is counted.
+  const joins = [`${other}_${own}`, `${own}_to_${other}`, `${other}_to_${own}`];
+  return [`${own}_${other}`, other, ...joins].flatMap((name) =>
     tables.filter(({ localName }) => thingIn(localName) === name),
   );
 }
@@ -103,7 +107,10 @@ function counterOf(
   const pointsHere = ({ name }: Column): boolean => thingIn(name) === `${thingIn(plan.table.localName)}_id`;
   const isChild = table.foreignKeys.some(({ parent }) => parent === plan.table.name) || table.columns.some(pointsHere);
   // A polymorphic pair points at one table in all rows.
-  const pointsElsewhere = !isChild && child?.inferred.some(({ typeColumn }) => typeColumn !== undefined);
+  const pointsElsewhere =
+    !isChild &&
+    (child?.inferred.some(({ typeColumn, problem }) => typeColumn && !problem) ??
+      table.columns.some((each) => isHalfOfPair(table, each)));
   return family || (isChild && !child) || pointsElsewhere ? { plan, column } : undefined;
 }
 

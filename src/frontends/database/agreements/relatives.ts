@@ -1,9 +1,11 @@
 // Expressions that read a row's parent or its children.
 import type { Json } from "../../../../operators/value/json.js";
+import { INDEX, joinedBy } from "../../values/expressions.js";
 import type { Column, Contents, Table } from "../catalog.js";
 import { joinKey } from "../existing.js";
 import { declaredColumns, isDealt, isPlan, type Link, parentCount, type TablePlan } from "../plan.js";
-import { dealArguments, INDEX, parentNumber, type StoreVariable } from "../references.js";
+import { dealArguments, parentNumber, type StoreVariable } from "../references.js";
+import { fixedParents } from "../steering/by-row.js";
 import type { Family } from "./families.js";
 
 export interface RelativesContext {
@@ -14,20 +16,35 @@ export interface RelativesContext {
   readonly isWritten: (plan: TablePlan, column: Column) => boolean;
 }
 
-export function childCount({ child, link }: Family): Json {
+/** The numbers of a row's children in a dealt family. A row whose parent is fixed leaves the one that it was dealt to. */
+function childNumbers({ child, link }: Family): Json {
+  const dealt = { "gen.children": dealArguments(child, link, child.table.name) };
+  const moved = fixedParents(child, link);
+  if (moved.length === 0) return dealt;
+  const stays = { "!": { in: [{ var: "" }, moved.map(([row]) => row)] } };
+  const joining = moved.map(([row, parent]) => ({ if: [{ "===": [INDEX, parent] }, [row], []] }));
+  return { merge: [{ filter: [dealt, stays] }, ...joining] };
+}
+
+export function childCount(family: Family): Json {
+  const { child, link } = family;
+  const moved = fixedParents(child, link);
+  if (isDealt(child, link) && moved.length > 0) return { "+": { map: [childNumbers(family), 1] } };
   if (isDealt(child, link)) return { "gen.childCount": dealArguments(child, link, child.table.name) };
   if (link.oneToOne) return { if: [{ "<=": [INDEX, child.count] }, 1, 0] };
   // Each of the first rows has a lane to itself.
   const lanes = child.lanes?.count as number;
   const inLane = { "math.floor": [{ "/": [{ "-": [child.count + lanes, INDEX] }, lanes] }] };
-  return { if: [{ "<=": [INDEX, lanes] }, inLane, 0] };
+  const moves = moved.map(([row, parent]) => ({
+    "-": [parent, ((row - 1) % lanes) + 1].map((number) => ({ if: [{ "===": [INDEX, number] }, 1, 0] })),
+  }));
+  return joinedBy("+", [{ if: [{ "<=": [INDEX, lanes] }, inLane, 0] }, ...moves]);
 }
 
 /** The sum over a dealt family of an expression, which is given a way to read the child's columns. */
-export function sumOfChildren({ child, link }: Family, term: (read: (column: string) => Json) => Json): Json {
-  const { name } = child.table;
-  const read = (column: string): Json => ({ "gen.ref": [`${name}.${column}`, { at: { var: "" } }] });
-  return { "+": { map: [{ "gen.children": dealArguments(child, link, name) }, term(read)] } };
+export function sumOfChildren(family: Family, term: (read: (column: string) => Json) => Json): Json {
+  const read = (column: string): Json => ({ "gen.ref": [`${family.child.table.name}.${column}`, { at: { var: "" } }] });
+  return { "+": { map: [childNumbers(family), term(read)] } };
 }
 
 /** Whether a row can keep its pick of this parent, and so read more of it than its key. */

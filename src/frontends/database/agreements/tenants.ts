@@ -1,4 +1,5 @@
 // A key to a row that has a tenant is widened by the tenant's column. It is then a composite key like any other.
+import type { Json } from "../../../../operators/value/json.js";
 import { wordsOf } from "../../values/rules/words.js";
 import { type Column, isChecked, type Table } from "../catalog.js";
 import { columnsNamedIn, type Sql } from "../checks/sql.js";
@@ -108,16 +109,29 @@ async function widenByOwnColumns(plan: TablePlan, link: Link, context: TenantCon
  * A table without the tenant's column, such as one that joins two others, still takes its parents from one tenant. Its
  * links then share a column that the table does not have, and that so is never written.
  */
-function widenWithoutColumn(plans: readonly TablePlan[], tenant: string, context: TenantContext): void {
+async function widenWithoutColumn(plans: readonly TablePlan[], tenant: string, context: TenantContext): Promise<void> {
   const unwritten = `(${tenant})`;
-  const ownColumn = (plan: TablePlan): Column | undefined =>
-    plan.table.columns.find((column) => tenantIn(column, context) === tenant);
+  const ownColumn = ({ table }: Pick<TablePlan, "table">): Column | undefined =>
+    table.columns.find((column) => tenantIn(column, context) === tenant);
+  /** For links to existing rows that have the column: its name, and those rows with it. */
+  const existing = new Map<Link, [string, Json[][]]>();
+  for (const link of plans.flatMap(({ links }) => links).filter(({ parent }) => !isPlan(parent))) {
+    const table = context.tables.find(({ name }) => name === link.parentName) as Table;
+    const name = ownColumn({ table })?.name;
+    if (name === undefined || link.parentColumns.includes(name)) continue;
+    const rows = await context.readParents({ parent: table.name, parentColumns: [...link.parentColumns, name] });
+    if (rows.length > 0) existing.set(link, [name, rows]);
+  }
   const tenantTables = new Set(plans.map((plan) => ownLink(plan, ownColumn(plan)?.name)?.parentName));
   /** For each table that belongs to a tenant, the links by which it does; none where it has the column. */
   const ways = new Map<Link["parent"], Link[]>();
   function columnIn(plan: TablePlan): string {
-    for (const link of ways.get(plan) ?? [])
-      if (!link.columns.includes(unwritten)) widen(link, unwritten, columnIn(link.parent as TablePlan));
+    for (const link of ways.get(plan) ?? []) {
+      if (link.columns.includes(unwritten)) continue;
+      const [above, parent] = existing.get(link) ?? [columnIn(link.parent as TablePlan), link.parent];
+      link.parent = parent;
+      widen(link, unwritten, above);
+    }
     return ownColumn(plan)?.name ?? unwritten;
   }
   for (const plan of plans) {
@@ -125,7 +139,7 @@ function widenWithoutColumn(plans: readonly TablePlan[], tenant: string, context
     if (own && isSureToHold(plan, own)) ways.set(plan, []);
     if (own || tenantTables.has(plan.table.name)) continue;
     const links = plan.links
-      .filter((link) => ways.has(link.parent) && mayWiden(plan, link, context))
+      .filter((link) => (ways.has(link.parent) || existing.has(link)) && mayWiden(plan, link, context))
       .slice(0, context.mostWidened.get(plan.table.name));
     if (links.length > 0) ways.set(plan, links);
     if (links.length > 1) columnIn(plan);
@@ -137,5 +151,5 @@ export async function keepWithinTenants(plans: readonly TablePlan[], context: Te
   for (const plan of plans)
     for (const link of plan.links) if (mayWiden(plan, link, context)) await widenByOwnColumns(plan, link, context);
   const tenants = new Set(plans.flatMap(({ columns }) => columns.flatMap((column) => tenantIn(column, context) ?? [])));
-  for (const tenant of tenants) widenWithoutColumn(plans, tenant, context);
+  for (const tenant of tenants) await widenWithoutColumn(plans, tenant, context);
 }

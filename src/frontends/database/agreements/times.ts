@@ -6,12 +6,12 @@ import type { Json } from "../../../../operators/value/json.js";
 import { type FirstMoment, firstMomentOf } from "../../values/agreements/moments.js";
 import { PAST_YEAR, TIME_FOR_STAGES } from "../../values/agreements/timeline.js";
 import { YEAR } from "../../values/dates.js";
-import { cat, fake } from "../../values/expressions.js";
+import { cat, fake, INDEX } from "../../values/expressions.js";
 import { type Column, isChecked, isRequiredKey, type Table } from "../catalog.js";
 import { isTemporal, kindOf, positionOf } from "../checks/kinds.js";
 import { declaredColumns, isInKeys, isPlan, type Link, type TablePlan } from "../plan.js";
-import { INDEX, ownColumn } from "../references.js";
-import { byRow, fixedValuesOf } from "../steering/fixed.js";
+import { ownColumn } from "../references.js";
+import { byRow, fixedValuesOf } from "../steering/by-row.js";
 import { isUserSet } from "../steering/steering.js";
 import { isReadable, parentValue, type RelativesContext } from "./relatives.js";
 

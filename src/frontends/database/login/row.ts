@@ -1,12 +1,12 @@
 import { isObject, type Json } from "../../../../operators/value/json.js";
-import { cat, fake } from "../../values/expressions.js";
+import { cat, fake, INDEX } from "../../values/expressions.js";
 import { createTrials } from "../../values/trials.js";
 import type { Column } from "../catalog.js";
 import type { SchemaClues } from "../defaults/clues.js";
 import { accepts, expressionOf, type OpenRow, required } from "../defaults/open-row.js";
 import { permits } from "../defaults/permits.js";
 import { isInKeys, isSubset, parentCount } from "../plan.js";
-import { INDEX, pickParent, type StoreVariable } from "../references.js";
+import { pickParent, type StoreVariable } from "../references.js";
 import { eventOfTime } from "../states/events.js";
 import { flagIn } from "../states/flags.js";
 import { statusesOf } from "../states/status.js";

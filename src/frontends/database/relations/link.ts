@@ -118,6 +118,11 @@ async function linkPair(linking: Linking, plan: TablePlan, id: Column, pair: Pol
   plan.links = plan.links.filter(({ columns }) => !columns.includes(type.name));
   if (await addLink(linking, plan, id, parent, type))
     plan.changes.set(id.name, pairedId(isText(id.type) && isInteger(parent.key.type)));
+  const isSetWithoutId = plan.fixed.some(
+    ({ values }) => (values.get(type.name) ?? spelling) !== spelling && !values.has(id.name),
+  );
+  if (isSetWithoutId || (plan.steered.get(type.name)?.expression ?? spelling) !== spelling)
+    giveUp(plan, plan.inferred.at(-1) as RelationOutcome, `you set ${type.name} row by row, so set its id too`);
 }
 
 /** A made-up number would point at nothing, and Rails would take a made-up `type` for a class. */

@@ -1,8 +1,9 @@
 // A nested set keeps its tree twice: in `parent_id`, and in ranges that lie within each other. They agree if each row is a root.
 import type { Json } from "../../../../operators/value/json.js";
+import { INDEX } from "../../values/expressions.js";
 import type { Column } from "../catalog.js";
 import type { TablePlan } from "../plan.js";
-import { INDEX, ownColumn } from "../references.js";
+import { ownColumn } from "../references.js";
 import { usesOf } from "./checked.js";
 import { isInteger, isUniqueAlone, type Parent } from "./parents.js";
 import { always } from "./sources.js";

@@ -46,8 +46,7 @@ export async function classPairOf(
   const parents = likelyTargets(inference, search, stem);
 
   const set = steered.get(type.name)?.expression;
-  if (set !== undefined && typeof set !== "string") return undefined;
-  const listed = set === undefined ? listedTexts(checks, type) : [set];
+  const listed = typeof set === "string" ? [set] : listedTexts(checks, type);
   const byDefault = /^'(.+)'/.exec(type.default ?? "")?.slice(1) ?? [];
   const known = listed ?? [...(await contents.values(table, [type.name], MOST_TYPES)).map(String), ...byDefault];
   const named = parents.flatMap((parent) =>

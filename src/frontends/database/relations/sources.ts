@@ -1,8 +1,8 @@
 // The ways in which a relation changes how a column gets its values.
 import type { Json } from "../../../../operators/value/json.js";
+import { INDEX } from "../../values/expressions.js";
 import type { ColumnSource } from "../checks/context.js";
 import type { SourceChange } from "../plan.js";
-import { INDEX } from "../references.js";
 
 const drawing = (source: ColumnSource, change: (value: Json) => Json): ColumnSource => ({
   ...source,

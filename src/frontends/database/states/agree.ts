@@ -1,5 +1,6 @@
 // Decides which of a row's events have happened. When they did is left as it was.
 import { isObject, type Json } from "../../../../operators/value/json.js";
+import { isBillName } from "../../values/agreements/stages.js";
 import { joinedBy } from "../../values/expressions.js";
 import type { Column } from "../catalog.js";
 import { kindOf } from "../checks/kinds.js";
@@ -167,7 +168,7 @@ const isCertain = ({ time, flag }: RowEvent): boolean => time?.isNullable === fa
 
 export function agreeOnState(row: OpenRow): void {
   const statuses = statusesOf(row).filter(({ column }) => /^\w+$/.test(column.name));
-  const isBill = /invoice|bill|quote|estimate/i.test(row.plan.table.localName);
+  const isBill = isBillName(row.plan.table.localName);
   const events = eventsOf(row, isBill);
   const stages = events.filter(({ place }) => place >= 0);
   for (const event of events) {

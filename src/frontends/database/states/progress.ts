@@ -23,13 +23,12 @@ const PASSED: readonly (readonly [RegExp, number])[] = [
   [/^archived$/, place("closed")],
 ];
 
-/** An event's place among the stages, or -1. A bill is sent and read before it is paid, and a parcel after. */
+/** An event's place among the stages, or -1. */
 export function placeOfEvent(event: string, isBill: boolean): number {
-  if (isBill && /^(sent|viewed)$/.test(event)) return place("issued") + (event === "sent" ? 0.25 : 0.5);
   if (event === "published") return place("started");
   if (event === "ended") return place("finished");
   // `start_date` and `invoice_date` are planned, and `opened` may be first or late.
-  return /^(start|order|invoice|opened|received)$/.test(event) ? -1 : place(event);
+  return /^(start|order|invoice|opened|received)$/.test(event) ? -1 : stageOf([event], false, true, isBill);
 }
 
 /** The last stage that a row of this status has passed. Nothing for a status that is not known. */

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "../../../../operators/value/json.js";
 import { asLiteral, claimName, withBindings } from "../../expressions.js";
+import { INDEX } from "../../values/expressions.js";
 import { constrain, type ConstrainedRow } from "../checks/constrain.js";
 import type { CheckContext, ColumnSource } from "../checks/context.js";
 import { isAmong } from "../checks/logic.js";
@@ -7,8 +8,8 @@ import type { ParsedCheck } from "../checks/parse.js";
 import { solveChecks, type SolvedChecks } from "../checks/solve.js";
 import { columnsNamedIn, conjunctsOf } from "../checks/sql.js";
 import type { TablePlan } from "../plan.js";
-import { INDEX, ownColumn } from "../references.js";
-import { byRow } from "./fixed.js";
+import { ownColumn } from "../references.js";
+import { byRow } from "./by-row.js";
 
 /** A check without AND at its top. */
 interface SimpleCheck extends ParsedCheck {

@@ -7,29 +7,11 @@ import { rewriteCalls } from "../../rewrite.js";
 import type { UniqueKey } from "../catalog.js";
 import { joinKey } from "../existing.js";
 import type { TablePlan } from "../plan.js";
-import { INDEX } from "../references.js";
 import type { KeyPlan } from "../uniqueness.js";
+import { byRow, fixedValuesOf, type RowValue } from "./by-row.js";
 import type { FixedRow } from "./steering.js";
 
-/** A value for the row of this number. */
-export type RowValue = readonly [number: number, value: Json];
-
-const MOST_ARMS = 8;
 const DRAWN: Json = { var: "drawn" };
-
-/** These expressions in their rows, and `otherwise` in the rest. */
-export function byRow(values: readonly RowValue[], otherwise: Json): Json {
-  const arms = values.flatMap(([number, value]) => [{ "===": [INDEX, number] }, value]);
-  if (values.length === 0) return otherwise;
-  if (values.length <= MOST_ARMS || values.some(([number], at) => number !== at + 1))
-    return { if: [...arms, otherwise] };
-  const listed = { "list.at": [values.map(([, value]) => value), { "-": [INDEX, 1] }] };
-  return { if: [{ "<=": [INDEX, values.length] }, listed, otherwise] };
-}
-
-export function fixedValuesOf({ fixed }: TablePlan, column: string): RowValue[] {
-  return fixed.flatMap(({ values }, at) => (values.has(column) ? [[at + 1, values.get(column) as Json] as const] : []));
-}
 
 function inRow(expression: Json, number: number): Json {
   return rewriteCalls(expression, ({ name, args }) => (name === "gen.index" && args.length === 0 ? number : undefined));

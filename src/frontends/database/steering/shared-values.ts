@@ -1,12 +1,11 @@
 import { isObject, type Json } from "../../../../operators/value/json.js";
 import { asLiteral } from "../../expressions.js";
 import { rewriteCalls } from "../../rewrite.js";
-import { cat } from "../../values/expressions.js";
+import { cat, INDEX } from "../../values/expressions.js";
 import { isChecked } from "../catalog.js";
 import type { ConstrainedRow } from "../checks/constrain.js";
 import type { TablePlan } from "../plan.js";
-import { INDEX } from "../references.js";
-import { byRow, type RowValue } from "./fixed.js";
+import { byRow, type RowValue } from "./by-row.js";
 
 /** What a column shows as it is of a binding that it shares, such as `person.firstName`. */
 function sharedPathOf(member: Json | undefined): string | undefined {

@@ -8,7 +8,7 @@ import { dateBetween, fitPeriod, ifWithin, type Period } from "../dates.js";
 import { createRow, isAlone, type SharedRow, tie } from "../row.js";
 import type { MomentKind } from "../rules/rule.js";
 import type { KnownName, Match } from "../rules/rules.js";
-import { isSending, stageOf } from "./stages.js";
+import { isBillName, isSending, stageOf } from "./stages.js";
 import { type Timeline, timelineWithin } from "./timeline.js";
 
 const PAST: Period = ["-1y", "now"];
@@ -57,7 +57,7 @@ function stagesOf(row: SharedRow): string[] {
     .map((name) => {
       const known = row.read(name);
       const moment = momentOf(known);
-      return { name, moment, stage: stageOf(known.words, moment === "start", isSent) };
+      return { name, moment, stage: stageOf(known.words, moment === "start", isSent, isBillName(row.owner)) };
     })
     .filter(({ stage }) => stage >= 0)
     .sort((a, b) => a.stage - b.stage);

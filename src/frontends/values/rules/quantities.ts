@@ -25,6 +25,7 @@ export const QUANTITY_RULES: readonly NameRule[] = [
   { names: "factor, multiplier", number: [1, 3], decimals: 1 },
   { names: "discount, tax, vat", suffixes: "amount, amt", number: [0, 25], decimals: 2 },
   { names: "shipping_amount, shipping_amt, fee, tip, freight, commission", number: [0, 25], decimals: 2 },
+  { wholeNames: "shipping", number: [0, 25], decimals: 2, text: [] },
   { names: "price, cost, rate, charge, msrp", number: [2, 100], decimals: 2 },
   { names: "salary, income, budget, quota", number: [30_000, 150_000] },
   {
@@ -107,5 +108,8 @@ export const QUANTITY_RULES: readonly NameRule[] = [
   // In the singular these count only as numbers: as text, `total_amount_currency` is a currency.
   { after: COUNTING, names: COUNTED, number: [0, 200], text: [] },
   { after: COUNTING, number: [0, 200], priority: -1 },
-  { names: "position, rank, order, index, sequence, seq, level, step, revision_number, ordinal", number: [1, 10] },
+  {
+    names: "position, rank, order, index, sequence, sequence_id, seq, level, step, revision_number, ordinal",
+    number: [1, 10],
+  },
 ];

@@ -20,6 +20,7 @@ export const STATE_RULES: readonly NameRule[] = [
   { startsWith: "is, has, can, should, allow, allows", percent: 50, priority: 2 },
 
   // A name may have the words of two moments: `next_start_date` lies in the future, and `last_order_date` is an event.
+  { contains: "notified, reminded", moment: "event", priority: -1 },
   { contains: FUTURE, moment: "future", priority: -2 },
   { contains: CREATED, moment: "creation", priority: -3 },
   { contains: REMOVED, moment: "event", presence: 0.1, priority: -4 },

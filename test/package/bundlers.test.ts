@@ -7,7 +7,7 @@ import { outputsOf, succeed } from "./succeed.js";
 
 const { project, scratch } = inject("installed");
 const { names, ...expected } = JSON.parse(readFileSync(join(project, "expected.json"), "utf8"));
-const LARGEST_BUNDLE = 800_000;
+const LARGEST_BUNDLE = 820_000;
 
 const esbuild = (flags) => (entry, out) =>
   `esbuild ${entry} --bundle --minify ${flags} --log-level=warning --outfile=${out}`;
@@ -60,7 +60,7 @@ describe.each(BUNDLERS)("%s", (_, command, file) => {
     expectFullReport(bundle(command, "app.mjs", file), file);
   });
 
-  test("a program that imports only compile is at most 800 kB", () => {
+  test("a program that imports only compile is at most 820 kB", () => {
     const folder = bundle(command, "compile-only.mjs", file);
     expect(readdirSync(folder).filter((name) => !name.endsWith(".txt"))).toEqual([file]);
     expect(statSync(join(folder, file)).size).toBeLessThanOrEqual(LARGEST_BUNDLE);

@@ -6,7 +6,7 @@ import { createGenerator, type DataGenerator } from "./library/generator.js";
 import { loadSource, translationOf } from "./library/load.js";
 import { type Diagnostic, Problems } from "./source/problems.js";
 import type { Source } from "./source/read.js";
-import type { StandardSource } from "./library/standard.js";
+import type { StandardSource, TypedSource } from "./library/standard.js";
 
 export type { CustomOperator } from "../operators/custom.js";
 export { FakelogicError } from "../operators/errors.js";
@@ -36,7 +36,9 @@ export type { Config, DataGenerator, Diagnostic, Json, Options, Source, Standard
  *
  * @example compile({ schema: { id: { fake: ["uuid"] } } }, { seed: 1 }).generateBatch(100)
  */
-export function compile<T = Json>(source: Source | StandardSource<T>, options: Options = {}): DataGenerator<T> {
+export function compile<T>(source: TypedSource<unknown, T>, options: Options & { side: "output" }): DataGenerator<T>;
+export function compile<T = Json>(source: Source | TypedSource<T>, options?: Options): DataGenerator<T>;
+export function compile<T>(source: Source, options: Options = {}): DataGenerator<T> {
   return createGenerator(loadSource(source, options, new Problems(false)));
 }
 
@@ -45,7 +47,9 @@ export function compile<T = Json>(source: Source | StandardSource<T>, options: O
  *
  * @example generate({ schema: { "+": [{ var: "a" }, 1] } }, { data: { a: 2 } }) // 3
  */
-export function generate<T = Json>(source: Source | StandardSource<T>, options: Options & { data?: unknown } = {}): T {
+export function generate<T>(source: TypedSource<unknown, T>, options: Options & { side: "output"; data?: unknown }): T;
+export function generate<T = Json>(source: Source | TypedSource<T>, options?: Options & { data?: unknown }): T;
+export function generate<T>(source: Source, options: Options & { data?: unknown } = {}): T {
   const { data, ...rest } = options ?? {};
   return compile<T>(source, rest).generate(data);
 }

@@ -10,6 +10,7 @@ export const PARTS = {
   "address-in": () => import("./modules/address-in.js"),
   "address-jp": () => import("./modules/address-jp.js"),
   "address-us": () => import("./modules/address-us.js"),
+  converters: () => import("./modules/converters.js"),
   decimal: () => import("./modules/decimal.js"),
   "json-schema-validator": () => import("./modules/json-schema-validator.js"),
   keyed: () => import("./modules/keyed.js"),

@@ -5,9 +5,9 @@ import { build } from "esbuild";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
- * Dependencies stay outside the bundle, but for four. A host may replace the operators of its own json-logic-js,
+ * Dependencies stay outside the bundle, but for these. A host may replace the operators of its own json-logic-js,
  * jsonc-parser's main file is a UMD module that bundlers cannot follow, ajv-formats would install all of ajv, and uuid
- * loads twenty files for the two functions that we call.
+ * loads twenty files for the two functions that we call. The converters would install Zod and Valibot.
  *
  * @satisfies {import("esbuild").BuildOptions}
  */
@@ -19,6 +19,10 @@ export const ES_MODULES = {
   platform: "node",
   target: "es2023",
   alias: {
+    "@valibot/to-json-schema": "./node_modules/@valibot/to-json-schema/dist/index.mjs",
+    "zod-to-json-schema": "./node_modules/zod-to-json-schema/dist/esm/index.js",
+    "zod/v3": "./node_modules/zod/v3/index.js",
+    "zod/v4/core": "./node_modules/zod/v4/core/index.js",
     "ajv-formats/dist/formats.js": "./node_modules/ajv-formats/dist/formats.js",
     "json-logic-js": "./node_modules/json-logic-js/logic.js",
     "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",

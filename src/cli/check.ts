@@ -6,8 +6,9 @@ import { SystemFailure } from "../output/node/failure.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { type Diagnostic, toDiagnostic } from "../source/problems.js";
 import { syntaxOfFile } from "../source/read.js";
-import { type SourceFlags, sourceOptions } from "./flags.js";
+import { SOURCE_FILE_OPTIONS, type SourceFlags, sourceOptions } from "./flags.js";
 import { type Input, readInput } from "./input.js";
+import { withOptionsFile } from "./options-file.js";
 import { loadFile, missingDocumentOf, type References } from "./references.js";
 import { report, Reported } from "./report.js";
 import { hideSecrets } from "./secrets.js";
@@ -55,7 +56,8 @@ function toJson(diagnostics: readonly Diagnostic[]): string {
 }
 
 export async function checkCommand(files: string[], flags: SourceFlags & { json?: boolean }): Promise<void> {
-  const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
+  const ofFlags = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
+  const options = await withOptionsFile(flags.options, SOURCE_FILE_OPTIONS, ofFlags, async (merged) => merged);
   const all: (Diagnostic & { file: string })[] = [];
   for (const file of files) {
     const { input, ...findings } = await inspectFile(file, options);

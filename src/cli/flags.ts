@@ -2,8 +2,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../../operators/limits.js";
 import { MISSING_VARIABLES } from "../../operators/logic/variables.js";
 import { readTypedCount, readTypedShard, type Shard } from "../config/count.js";
-import { LOGICS, type Options } from "../config/options.js";
-import { SOURCE_FORMATS } from "../config/source-options.js";
+import { LOGICS, OPTION_NAMES, type Options } from "../config/options.js";
+import { OPTIONAL_MODES, SOURCE_FORMATS, SOURCE_OPTION_NAMES } from "../config/source-options.js";
 import { DELIMITER_FORM, readTypedDelimiter } from "../output/csv.js";
 import { FORMATS } from "../output/document.js";
 import { parseSetting, type SteeringFlags } from "./options-file.js";
@@ -57,10 +57,10 @@ function parseLimit(text: string, earlier?: Record<string, number>): Record<stri
 }
 
 /** The flags of every command that reads a source. */
-export interface SourceFlags extends Pick<
-  Options,
-  "strict" | "logic" | "missingVariables" | "from" | "component" | "operation"
-> {
+export interface SourceFlags
+  extends
+    SteeringFlags,
+    Pick<Options, "strict" | "logic" | "missingVariables" | "from" | "component" | "operation" | "optional"> {
   plugin?: string[];
   max?: Partial<Limits>;
 }
@@ -76,6 +76,9 @@ export function withSourceFlags(command: Command): Command {
         'the response to take from one: "GET /pets/{id}", or an operationId',
       ).conflicts("component"),
     )
+    .addOption(
+      new Option("--optional <when>", "fill a schema's optional members always, or never").choices(OPTIONAL_MODES),
+    )
     .option("--plugin <file>", "a module that exports `fakes` and `operators`; repeatable", gather)
     .addOption(new Option("--logic <dialect>", "whose operators and results hold; classic by default").choices(LOGICS))
     .addOption(
@@ -86,9 +89,31 @@ export function withSourceFlags(command: Command): Command {
 }
 
 export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } {
-  const { strict, logic, missingVariables, from, component, operation, max } = flags;
-  return { strict, logic, missingVariables, from, component, operation, limits: { ...DEFAULT_LIMITS, ...max } };
+  const { strict, logic, missingVariables, from, component, operation, optional, set, max } = flags;
+  return {
+    strict,
+    logic,
+    missingVariables,
+    from,
+    component,
+    operation,
+    optional,
+    fields: set,
+    limits: { ...DEFAULT_LIMITS, ...max },
+  };
 }
+
+export function withSteeringFlags(command: Command): Command {
+  return command
+    .optionsGroup("Setting a schema's members or a database's columns:")
+    .option("--set <name=value>", "a value or an expression, in JSON; takes *; repeatable", parseSetting)
+    .option("--options <file>", "the library's options, such as fields, in JSON or YAML; flags win");
+}
+
+/** The options of the library that a file can hold for a source. */
+export const SOURCE_FILE_OPTIONS = [...OPTION_NAMES, ...SOURCE_OPTION_NAMES].filter(
+  (name) => !["fakes", "operators", "limits", "references", "syntax", "side"].includes(name),
+);
 
 /** The flags of the commands that read a database's schema. */
 export interface TableFlags extends SteeringFlags, Pick<Options, "seed" | "now" | "locale"> {
@@ -107,8 +132,6 @@ export const TABLE_FLAGS = [
   "schema",
   "table",
   "exclude",
-  "set",
-  "options",
   "replace",
   "seed",
   "now",
@@ -124,12 +147,6 @@ export function withTableFlags(command: Command): Command {
     .option("--schema <name>", "only this schema, and the empty parents that it needs; repeatable", gather)
     .option("--table <table>", "only this table, and the empty parents that it needs; takes *; repeatable", gather)
     .option("--exclude <table>", "leave this table alone; takes *; repeatable", gather)
-    .option(
-      "--set <column=value>",
-      "give table.column a value or an expression, in JSON; takes *; repeatable",
-      parseSetting,
-    )
-    .option("--options <file>", "the library's options, such as fields and fixed, in JSON or YAML; flags win")
     .option("--user-password <text>", "the password of every new user; without it, none matches")
     .option("--seed <seed>", "an integer or a string; the same seed gives the same rows")
     .option("--now <time>", "the moment that relative dates count from")

@@ -3,6 +3,7 @@ import { formatInstant } from "../../operators/date/format.js";
 import type { Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
 import { holdsPassword } from "../../operators/value/passwords.js";
+import type { Options } from "../config/options.js";
 import { Runtime } from "../engine/runtime.js";
 import type { Loaded } from "../library/load.js";
 import { type Document, type OutputRequest, rowPieces, sqlTraitsOf } from "../output/document.js";
@@ -14,9 +15,10 @@ import { layoutOf, SINGLE_TABLE } from "../program/tables.js";
 import { Problems } from "../source/problems.js";
 import { read, syntaxOfFile } from "../source/read.js";
 import { explainRun } from "./explain.js";
-import { sourceOptions } from "./flags.js";
+import { SOURCE_FILE_OPTIONS, sourceOptions } from "./flags.js";
 import type { GenerateFlags } from "./generate-flags.js";
 import { readInput } from "./input.js";
+import { withOptionsFile } from "./options-file.js";
 import { createProgress } from "./progress.js";
 import { loadFile, type References } from "./references.js";
 import { paint, report, reporting, UsageError } from "./report.js";
@@ -44,6 +46,7 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
   if (file === "-" && flags.data === "-")
     throw new UsageError("Standard input can hold the config or --data, not both.");
   checkNotSource(file, flags.out);
+  if (flags.options !== undefined) checkNotSource(flags.options, flags.out);
   if (flags.out === "") throw new UsageError("--out needs a path.");
   if ((format === "sql" || flags.createTables) && holdsPassword(flags.table ?? ""))
     throw new UsageError("--table takes a name, not a URL. To load a database, use --into.");
@@ -89,24 +92,8 @@ async function writeAll(
   });
 }
 
-export async function generateCommand(file: string, flags: GenerateFlags): Promise<void> {
-  const {
-    seed,
-    now,
-    locale,
-    engine,
-    rows,
-    count,
-    offset,
-    limit,
-    shard,
-    dialect,
-    createTables,
-    header,
-    escapeFormulas,
-    out,
-    quiet = false,
-  } = flags;
+async function generateWith(file: string, flags: GenerateFlags, options: Options & { limits: Limits }): Promise<void> {
+  const { count, offset, limit, shard, dialect, createTables, header, escapeFormulas, out, quiet = false } = flags;
   await checkOutIsNoDatabase(out);
   const format = chooseFormat(flags.format, out);
   const isTsv = flags.format === undefined && isTabSeparated(out);
@@ -116,7 +103,6 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     flags.each === undefined
       ? undefined
       : (await import("./each.js")).prepareEach(file, flags.each, { ...flags, format });
-  const options = { ...sourceOptions(flags), seed, now, locale, engine, rowCounts: rows };
   const input = await readInput(file, options.limits.sourceBytes);
   const data = await readData(flags, options.limits);
   const plugins = flags.plugin ?? [];
@@ -127,7 +113,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     const loaded = await loadFile(file, input, { ...options, ...custom }, references);
     const { settings } = loaded;
     const isOneList = format === "json" && flags.into === undefined && !writeEach;
-    if (isOneList) warnOfLength(loaded, count ?? rows?.[SINGLE_TABLE]);
+    if (isOneList) warnOfLength(loaded, count ?? options.rowCounts?.[SINGLE_TABLE]);
     if (!quiet) report(input, loaded.problems.found);
     if (shard && !settings.isSeeded)
       throw new UsageError("--shard needs a seed, so that all shards belong to one run. Give --seed.");
@@ -136,7 +122,7 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     const pretty = flags.pretty ?? (out === undefined && process.stdout.isTTY);
     const request: OutputRequest = {
       format,
-      name: flags.component ?? (file === "-" ? undefined : parse(file).name),
+      name: options.component ?? (file === "-" ? undefined : parse(file).name),
       table: flags.table,
       count,
       offset,
@@ -187,4 +173,10 @@ export async function generateCommand(file: string, flags: GenerateFlags): Promi
     showReplay();
     await writeAll(documents, targets, { setup, workers: flags.workers }, quiet);
   });
+}
+
+export function generateCommand(file: string, flags: GenerateFlags): Promise<void> {
+  const { seed, now, locale, engine, rows } = flags;
+  const ofFlags = { ...sourceOptions(flags), seed, now, locale, engine, rowCounts: rows };
+  return withOptionsFile(flags.options, SOURCE_FILE_OPTIONS, ofFlags, (options) => generateWith(file, flags, options));
 }

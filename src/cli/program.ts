@@ -14,6 +14,7 @@ import {
   parseShard,
   type TableFlags,
   withSourceFlags,
+  withSteeringFlags,
   withTableFlags,
 } from "./flags.js";
 import { generateCommand } from "./generate.js";
@@ -103,7 +104,7 @@ function defineGenerate(command: Command): Command {
     .optionsGroup("Speed:")
     .addOption(workersOption())
     .addOption(new Option("--engine <engine>", "auto by default; all give the same bytes").choices(ENGINES));
-  return withSourceFlags(command).addHelpText("after", EXAMPLES).action(generateCommand);
+  return withSourceFlags(withSteeringFlags(command)).addHelpText("after", EXAMPLES).action(generateCommand);
 }
 
 export function createProgram(): Command {
@@ -133,7 +134,7 @@ export function createProgram(): Command {
     .command("seed")
     .description("fill a database's tables, from its schema alone")
     .argument("<database>", "a PostgreSQL or SQLite URL, or a SQLite file");
-  withTableFlags(seed)
+  withSteeringFlags(withTableFlags(seed))
     .optionsGroup("Writing:")
     .option("--replace", "first delete the rows of the chosen tables, after asking")
     .option("--yes", "do not ask before --replace deletes")
@@ -156,14 +157,14 @@ export function createProgram(): Command {
     .option("-o, --out <path>", "write to this file")
     .option("-q, --quiet", "show errors only");
   withTableFlags(translate).option("--replace", "take the chosen tables to be empty");
-  withSourceFlags(translate).action(translateCommand);
+  withSourceFlags(withSteeringFlags(translate)).action(translateCommand);
 
   const check = program
     .command("check")
     .description("show every problem in configs, JGD files and schemas")
     .argument("<files...>", "the files, or - for standard input")
     .option("--json", "write the problems to standard output, as JSON");
-  withSourceFlags(check).action(checkCommand);
+  withSourceFlags(withSteeringFlags(check)).action(checkCommand);
 
   program
     .command("types")

@@ -61,7 +61,9 @@ export async function reporting<T>(input: Input, use: () => T | Promise<T>): Pro
   try {
     return await use();
   } catch (error) {
-    if (!(error instanceof FakelogicError)) throw error;
+    // A mistake in `fields` does not lie in this file.
+    if (!(error instanceof FakelogicError) || (error.path.startsWith("/fields/") && error.line === undefined))
+      throw error;
     report(input, [toDiagnostic(error)]);
     throw new Reported();
   }

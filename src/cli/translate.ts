@@ -6,8 +6,9 @@ import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
 import { showDatabaseFile } from "./database.js";
-import { type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
+import { SOURCE_FILE_OPTIONS, type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
 import { namesSqliteFile, readInput } from "./input.js";
+import { withOptionsFile } from "./options-file.js";
 import { loadFile } from "./references.js";
 import { report, reporting, UsageError } from "./report.js";
 import { checkNotSource, checkOutIsNoDatabase } from "./targets.js";
@@ -26,25 +27,27 @@ async function isDatabase(source: string): Promise<boolean> {
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
   if (flags.plugin || flags.logic || flags.missingVariables || flags.max)
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
-  if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
-    throw new UsageError("--from, --component and --operation go with a file, not with a database.");
+  if ((flags.from ?? flags.component ?? flags.operation ?? flags.optional) !== undefined)
+    throw new UsageError("--from, --component, --operation and --optional go with a file, not with a database.");
   const file = showDatabaseFile(database, flags);
   if (file !== undefined) checkNotSource(file, flags.out);
   return (await import("./seed.js")).translateTables(database, flags);
 }
 
 async function fromFile(file: string, flags: TranslateFlags): Promise<Config> {
-  const options = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
-  const input = await readInput(file, options.limits.sourceBytes);
+  const ofFlags = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
+  const input = await readInput(file, ofFlags.limits.sourceBytes);
   const misplaced = TABLE_FLAGS.find((name) => flags[name] !== undefined);
   const flag = misplaced?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   if (flag) throw new UsageError(`--${flag} goes with a database, and ${input.name} is not one.`);
-  return reporting(input, async () => {
-    const loaded = await loadFile(file, input, options, {});
-    const config = translationOf(loaded);
-    if (!flags.quiet) report(input, loaded.problems.found);
-    return config;
-  });
+  return withOptionsFile(flags.options, SOURCE_FILE_OPTIONS, ofFlags, (options) =>
+    reporting(input, async () => {
+      const loaded = await loadFile(file, input, options, {});
+      const config = translationOf(loaded);
+      if (!flags.quiet) report(input, loaded.problems.found);
+      return config;
+    }),
+  );
 }
 
 export async function translateCommand(source: string, flags: TranslateFlags): Promise<void> {

@@ -40,6 +40,12 @@ export interface Options {
   component?: string;
   /** The operation whose response to take from an OpenAPI document: `"GET /pets/{id}"`, or an `operationId`. */
   operation?: string;
+  /** Values or expressions for a schema's members, by their paths. A name may hold `*`. */
+  fields?: Record<string, unknown>;
+  /** Fills all of a schema's optional and nullable members, or leaves out the optional ones. */
+  optional?: "always" | "never";
+  /** With `"output"`, records are what a validation library's schema returns from parsing. */
+  side?: "input" | "output";
   /** The other documents that a schema's `$ref`s lead to, by URI: as objects, text or bytes. */
   references?: Record<string, string | object | boolean>;
 }
@@ -55,7 +61,8 @@ export interface CheckedOptions
   readonly limits: Limits;
 }
 
-const OPTION_NAMES = "seed now locale logic engine missingVariables strict rowCounts fakes operators limits".split(" ");
+export const OPTION_NAMES =
+  "seed now locale logic engine missingVariables strict rowCounts fakes operators limits".split(" ");
 
 export function badOption(name: string, wanted: string, value: unknown): FakelogicError {
   return new FakelogicError(

@@ -4,15 +4,31 @@ import { quoteName } from "../../operators/value/describe.js";
 import type { Json } from "../../operators/value/json.js";
 import { Problems } from "../source/problems.js";
 import { read, type Source, SYNTAXES, syntaxOfFile } from "../source/read.js";
+import { type FieldEntry, readFields } from "./fields.js";
 import { badOption, type Options, readChoice, readMap } from "./options.js";
 
 export const SOURCE_FORMATS = ["config", "jgd", "json-schema"] as const;
 export type SourceFormat = (typeof SOURCE_FORMATS)[number];
 
-/** The options that say how to take a source. A rule has none. */
-export const SOURCE_OPTION_NAMES = ["from", "syntax", "component", "operation", "references"] as const;
+export const OPTIONAL_MODES = ["always", "never"] as const;
 
-export interface SourceOptions extends Pick<Options, "from" | "syntax" | "component" | "operation"> {
+/** The options that say how to take a source. A rule has none. */
+export const SOURCE_OPTION_NAMES = [
+  "from",
+  "syntax",
+  "component",
+  "operation",
+  "references",
+  "fields",
+  "optional",
+  "side",
+] as const;
+
+export interface SourceOptions extends Pick<
+  Options,
+  "from" | "syntax" | "component" | "operation" | "optional" | "side"
+> {
+  readonly fields: readonly FieldEntry[];
   readonly references: ReadonlyMap<string, Json>;
 }
 
@@ -41,6 +57,9 @@ export function checkSourceOptions(options: Options, limits: Limits): SourceOpti
     syntax: readChoice("syntax", options.syntax, SYNTAXES),
     component: readName("component", options.component),
     operation: readName("operation", options.operation),
+    fields: readFields(options.fields),
+    optional: readChoice("optional", options.optional, OPTIONAL_MODES),
+    side: readChoice("side", options.side, ["input", "output"]),
     references: new Map([...references].map(([uri, source]) => [uri, readReference(uri, source, limits)])),
   };
 }

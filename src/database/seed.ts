@@ -37,10 +37,9 @@ import { readSteering, type SteeringRequest, withRoomForFixed } from "./seed/ste
 import type { SeedOptions, SeedResult, TableNote, TranslateDatabaseOptions } from "./seed-options.js";
 
 const DEFAULT_COUNT = 10;
-const OPTION_NAMES = "count rows schemas tables exclude fields fixed replace strict seed now locale userPassword".split(
-  " ",
-);
-export const SEED_OPTION_NAMES = [...OPTION_NAMES, "dryRun"];
+const TRANSLATE_OPTION_NAMES =
+  "count rows schemas tables exclude fields fixed replace strict seed now locale userPassword".split(" ");
+export const SEED_OPTION_NAMES = [...TRANSLATE_OPTION_NAMES, "dryRun"];
 
 function readNames(name: string, value: readonly string[] = []): readonly string[] {
   if (Array.isArray(value) && value.every((each) => typeof each === "string")) return value;
@@ -175,7 +174,7 @@ export async function translateWithNotes(
   database: string,
   options: TranslateDatabaseOptions,
 ): Promise<{ config: Config; notes: TableNote[]; relations: readonly InferredRelation[] }> {
-  const [request, settings] = readOptions(options, OPTION_NAMES);
+  const [request, settings] = readOptions(options, TRANSLATE_OPTION_NAMES);
   const connection = await open(database, { readOnly: true });
   try {
     const catalog = await connection.readCatalog();

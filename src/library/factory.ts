@@ -8,9 +8,10 @@ import { Runtime } from "../engine/runtime.js";
 import { Problems } from "../source/problems.js";
 import type { Source } from "../source/read.js";
 import { type CallRecords, recordsBySettings } from "./calls.js";
+import { schemaFixtures } from "./fixtures.js";
 import { loadSource } from "./load.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
-import type { StandardSource } from "./standard.js";
+import type { TypedSource } from "./standard.js";
 
 export interface BuildSettings extends CallSettings {
   /** Input data for `var`. */
@@ -48,9 +49,12 @@ function mergeSettings(earlier: BuildSettings, later: BuildSettings): BuildSetti
  *
  * @example factory<User>(config, { seed: 1 }).build({ address: { city: "Oslo" } })
  */
-export function factory<T = JsonObject>(source: Source | StandardSource<T>, options: Options = {}): Factory<T> {
+export function factory<T>(source: TypedSource<unknown, T>, options: Options & { side: "output" }): Factory<T>;
+export function factory<T = JsonObject>(source: Source | TypedSource<T>, options?: Options): Factory<T>;
+export function factory<T>(source: Source, options: Options = {}): Factory<T> {
   const loaded = loadSource(source, options, new Problems(false));
   const recordsUnder = recordsBySettings(new Runtime(loaded));
+  const fromSchema = loaded.records && schemaFixtures(loaded, loaded.records);
   let next = 0;
 
   function readSettings(settings: unknown): [records: CallRecords, data: unknown] {
@@ -68,8 +72,11 @@ export function factory<T = JsonObject>(source: Source | StandardSource<T>, opti
       return isObject(settings) ? mergeSettings(usual ?? {}, settings) : usual;
     };
     const read = (settings: unknown): [CallRecords, unknown] => readSettings(usual ? overUsual(settings) : settings);
-    const build = ([records, data]: [CallRecords, unknown], overrides: unknown): T =>
-      [...layers, overrides].reduce(applyOverrides, records.at(next++, data)) as T;
+    function build([records, data]: [CallRecords, unknown], overrides: unknown): T {
+      const all = [...layers, overrides];
+      if (fromSchema) return fromSchema(records, next++, data, all) as T;
+      return all.reduce(applyOverrides, records.at(next++, data)) as T;
+    }
     return {
       build: (overrides, settings) => build(read(settings), overrides),
       buildList(count, overrides, settings) {

@@ -50,7 +50,7 @@ export function checkRowsOptions(options: RowsOptions, others: readonly string[]
   for (const name of SLICE_OPTIONS) if (options[name] !== undefined) readCountOption(name, options[name]);
 }
 
-function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
+function rowsOf(runtime: Runtime, options: RowsOptions, finish: (row: Json, isRow: boolean) => Json): Iterable<Json> {
   checkRowsOptions(options);
   const selection = select(runtime, options);
   checkOneTable(selection, "Name one with the option `table`.");
@@ -59,17 +59,20 @@ function rowsOf(runtime: Runtime, options: RowsOptions): Iterable<Json> {
     *[Symbol.iterator]() {
       for (let index = from; index < to; index += 1) {
         if (cursor.source.isGroup) yield* cursor.rows(index);
-        else yield cursor.value(index);
+        else yield finish(cursor.value(index), runtime.layout.kind === "table");
       }
     },
   };
 }
 
-const runtimes = new WeakMap<object, Runtime>();
+/** A generator of parsed records has none, since its engine makes only their input. */
+const runtimes = new WeakMap<object, Runtime | undefined>();
 
 export function runtimeOf(generator: object): Runtime {
   const runtime = runtimes.get(generator);
   if (runtime) return runtime;
+  if (runtimes.has(generator))
+    throw new FakelogicError("InvalidConfig", 'Only the input side can be written. Compile without `side: "output"`.');
   throw new FakelogicError("InvalidConfig", "This is not a generator. Pass what `compile` gives.");
 }
 
@@ -77,24 +80,28 @@ export function createGenerator<T>(loaded: Loaded): DataGenerator<T> {
   const runtime = new Runtime(loaded);
   const recordsUnder = recordsBySettings(runtime);
   let next = 0;
+  const finish = (loaded.records?.finish ?? ((value) => value)) as (value: Json, isRow?: boolean) => Json;
   const generator: DataGenerator = {
-    generate: (data, settings) => recordsUnder(settings).at(next++, data),
+    generate: (data, settings) => finish(recordsUnder(settings).at(next++, data)),
     generateBatch(count, data, settings) {
       const { at, expect } = recordsUnder(settings);
       expect(readCountArgument("count", count));
       const records: Json[] = [];
-      while (records.length < count) records.push(at(next++, data));
+      while (records.length < count) records.push(finish(at(next++, data)));
       return records;
     },
-    at: (index, data, settings) => recordsUnder(settings).at(readCountArgument("index", index), data),
-    explain: (data, settings) => toExplanation(recordsUnder(settings).investigate(next, data)),
-    rows: (options = {}) => rowsOf(runtime, options),
+    at: (index, data, settings) => finish(recordsUnder(settings).at(readCountArgument("index", index), data)),
+    explain(data, settings) {
+      const explanation = toExplanation(recordsUnder(settings).investigate(next, data));
+      return Object.assign(explanation, { value: finish(explanation.value as Json) });
+    },
+    rows: (options = {}) => rowsOf(runtime, options, finish),
     seed: loaded.settings.seed,
     now: formatInstant(loaded.settings.now),
     metadata: loaded.config.metadata ?? {},
     tables: runtime.tableNames,
     warnings: loaded.problems.found,
   };
-  runtimes.set(generator, runtime);
+  runtimes.set(generator, loaded.records?.isOutput ? undefined : runtime);
   return generator as DataGenerator<unknown> as DataGenerator<T>;
 }

@@ -2,20 +2,22 @@ import { FakelogicError } from "../../operators/errors.js";
 import { explainExhaustion } from "../../operators/limits.js";
 import { getPart } from "../../operators/parts/registry.js";
 import { isObject, type Json, type JsonObject } from "../../operators/value/json.js";
+import { stringify } from "../../operators/value/stringify.js";
 import { analyse, type Refinement } from "../analysis/analyse.js";
 import type { SourceKind } from "../analysis/analysis.js";
 import type { Config } from "../config/config.js";
 import { type CheckedOptions, checkOptions, type Options } from "../config/options.js";
 import type { Analysed } from "../engine/runtime.js";
 import { resolveSettings } from "../config/settings.js";
-import { checkSourceOptions, SOURCE_OPTION_NAMES } from "../config/source-options.js";
+import { checkSourceOptions, SOURCE_OPTION_NAMES, type SourceOptions } from "../config/source-options.js";
 import { detectFormat } from "../frontends/detect.js";
 import { translateDefinition } from "../frontends/jgd/translate.js";
 import { Problems } from "../source/problems.js";
 import { read, type Source } from "../source/read.js";
 import { snapshot } from "../source/snapshot.js";
 import { validate } from "../source/validate.js";
-import { inputSchemaOf, refinementOf, standardOf } from "./standard.js";
+import { type SchemaRecords, schemaRecords } from "./schema-records.js";
+import { isLibrarySchema, validatorOf } from "./standard.js";
 
 /** A source, read, translated unless it is a config, and analysed. */
 export interface Loaded extends Analysed {
@@ -23,6 +25,9 @@ export interface Loaded extends Analysed {
   readonly problems: Problems;
   /** The lengths that a JSON Schema of a list allows. */
   readonly lengths?: readonly [least: number, most: number];
+  readonly records?: SchemaRecords;
+  /** Another config under the same settings. */
+  loadPart(config: Config): Analysed;
 }
 
 /** With mistakes that `check` has reported taken out, so that it can go on. */
@@ -53,6 +58,8 @@ function analysed(
     problems,
     locate,
     program: analyse(config, settings, problems, kind, refine),
+    loadPart: (part) =>
+      analysed(part, kind, { ...options, seed: settings.seed, now: new Date(settings.now) }, new Problems(false)),
     analyseWith: (changed) => analyse(config, changed, Object.assign(new Problems(false), { locate }), kind, refine),
   };
 }
@@ -72,25 +79,50 @@ function loading(
   }
 }
 
+function loadSchema(
+  document: Json,
+  choices: SourceOptions,
+  library: { schema?: object; element?: unknown },
+  options: CheckedOptions,
+  problems: Problems,
+): Loaded {
+  const { config, lengths, shaper } = getPart("json-schema-frontend").translateSchema(
+    document,
+    choices,
+    options,
+    problems,
+  );
+  const hasNatives = library.schema !== undefined && stringify(document).includes('"x-native"');
+  const records = shaper && schemaRecords(shaper, { ...library, hasNatives }, choices.side);
+  return { ...analysed(config, "translation", options, problems, records?.refinement), lengths, records };
+}
+
 export function loadSource(source: Source, options: Options, problems: Problems): Loaded {
   return loading(options, SOURCE_OPTION_NAMES, problems, (checked) => {
-    const { from, syntax, ...selection } = checkSourceOptions(options, checked.limits);
-    const standard = standardOf(source);
-    const document = read(standard ? inputSchemaOf(standard) : source, checked.limits, problems, syntax);
-    const choice = (["component", "operation"] as const).find((name) => selection[name] !== undefined);
-    const format = from ?? (standard ? "json-schema" : detectFormat(document, choice !== undefined));
-    if (format !== "json-schema" && (choice ?? standard)) {
-      const subject = choice ? `The option \`${choice}\` chooses from` : "A Standard Schema gives";
+    const given = checkSourceOptions(options, checked.limits);
+    const schema = isLibrarySchema(source) ? source : undefined;
+    const converted = schema && getPart("json-schema-frontend").convertLibrarySchema(schema);
+    const choices = { ...given, references: new Map([...given.references, ...(converted?.references ?? [])]) };
+    const document = read(converted ? (converted.document as object) : source, checked.limits, problems, given.syntax);
+    const choice = (["component", "operation"] as const).find((name) => given[name] !== undefined);
+    const format = given.from ?? (schema ? "json-schema" : detectFormat(document, choice !== undefined));
+    const misplaced = choice ?? (given.fields.length > 0 ? "fields" : given.optional && "optional");
+    if (format !== "json-schema" && (misplaced ?? schema)) {
+      const subject = misplaced ? `The option \`${misplaced}\` goes with` : "A Standard Schema gives";
       const message = `${subject} a JSON Schema, but this source is read as ${format === "jgd" ? "JGD" : "a config"}. Set \`from\` to "json-schema" if it is one.`;
       throw new FakelogicError("InvalidConfig", message);
     }
+    if (given.side === "output" && !validatorOf(source))
+      throw new FakelogicError(
+        "InvalidConfig",
+        'The option `side: "output"` needs a schema that parses, such as Zod\'s.',
+      );
     if (format === "config") return analysed(readConfig(document, problems), "config", checked, problems);
     // A translation is written in the classic logic.
     const classic: CheckedOptions = { ...checked, logic: "classic" };
     if (format === "jgd")
       return analysed(translateDefinition(document, checked, problems), "translation", classic, problems);
-    const { config, lengths } = getPart("json-schema-frontend").translateSchema(document, selection, classic, problems);
-    return { ...analysed(config, "translation", classic, problems, standard && refinementOf(source)), lengths };
+    return loadSchema(document, choices, { schema, element: converted?.element }, classic, problems);
   });
 }
 

@@ -3,17 +3,20 @@ import { FakelogicError } from "../../operators/errors.js";
 import { redraw } from "../../operators/gen/until.js";
 import { toResult } from "../../operators/logic/result.js";
 import type { LazyOperation } from "../../operators/run.js";
-import { messageOf, quoteName } from "../../operators/value/describe.js";
-import type { Refinement } from "../analysis/analyse.js";
-import { findUnrepresentable, override, plainElementOf } from "./zod.js";
+import { quoteName } from "../../operators/value/describe.js";
+import type { Json } from "../../operators/value/json.js";
 
-/** A schema with the Standard JSON Schema interface, as Zod 4's have. `Input` is the type of what it accepts. */
-export interface StandardSource<Input = unknown> {
+/** A schema of a validation library, such as Zod, Valibot or ArkType. It accepts `Input`, and parses it to `Output`. */
+export interface StandardSource<Input = unknown, Output = unknown> {
   readonly "~standard": {
-    readonly types?: { readonly input: Input } | undefined;
-    readonly jsonSchema: object;
+    readonly types?: { readonly input: Input; readonly output?: Output } | undefined;
+    readonly jsonSchema?: object;
   };
 }
+
+/** Zod before 3.24 has no Standard Schema interface. */
+export type TypedSource<Input = unknown, Output = unknown> =
+  StandardSource<Input, Output> | { readonly _input: Input; readonly _output: Output };
 
 interface Issue {
   readonly message: string;
@@ -21,38 +24,38 @@ interface Issue {
 }
 
 interface Verdict {
+  readonly value?: unknown;
   readonly issues?: readonly Issue[];
 }
 
-interface Standard {
-  readonly vendor?: string;
-  readonly jsonSchema?: { readonly input?: (options: { target: string; libraryOptions?: object }) => object };
-  readonly validate?: (value: unknown) => Verdict | PromiseLike<Verdict>;
+type StandardValidate = (value: unknown) => Verdict | PromiseLike<Verdict>;
+
+interface SchemaObject {
+  readonly "~standard"?: { readonly jsonSchema?: { readonly input?: unknown }; readonly validate?: StandardValidate };
+  readonly _def?: unknown;
+  readonly safeParse?: (value: unknown) => { readonly data?: unknown; readonly error?: Verdict };
 }
 
-/** A source's Standard Schema interface. A plain member of that name holds no function, and is not one. */
-export function standardOf(source: unknown): Standard | undefined {
-  const standard = (source as { "~standard"?: Standard } | null | undefined)?.["~standard"];
-  const hasFunction = [standard?.jsonSchema?.input, standard?.validate].some((member) => typeof member === "function");
-  return hasFunction ? standard : undefined;
+export function validatorOf(source: unknown): StandardValidate | undefined {
+  const { "~standard": standard, _def, safeParse } = (source ?? {}) as SchemaObject;
+  if (typeof standard?.validate === "function") return standard.validate.bind(standard);
+  if (!_def || typeof safeParse !== "function") return undefined;
+  return (value) => {
+    const { data, error } = safeParse.call(source, value);
+    return { value: data, issues: error?.issues };
+  };
 }
 
-export function inputSchemaOf({ jsonSchema, vendor }: Standard): object {
-  if (typeof jsonSchema?.input !== "function") {
-    const message =
-      "This schema has no `~standard.jsonSchema`. Use a version of its library that has, such as Zod 4.2, or convert it to JSON Schema.";
-    throw new FakelogicError("InvalidConfig", message);
-  }
-  const input = jsonSchema.input.bind(jsonSchema);
-  const convert = (libraryOptions: object): object =>
-    input({ target: "draft-2020-12", ...(vendor === "zod" && { libraryOptions }) });
-  try {
-    return convert({ override });
-  } catch (cause) {
-    const { subject, substitute } = findUnrepresentable(convert);
-    const message = `${subject} has no JSON Schema (${messageOf(cause)}). Use ${substitute} in its place.`;
-    throw new FakelogicError("InvalidConfig", message, { cause });
-  }
+/** A plain member called `~standard` holds no function, and makes no schema. */
+export const isLibrarySchema = (source: unknown): source is object =>
+  validatorOf(source) !== undefined || typeof (source as SchemaObject)?.["~standard"]?.jsonSchema?.input === "function";
+
+export function settled(verdict: Verdict | PromiseLike<Verdict> = {}): Verdict {
+  if (!("then" in verdict)) return verdict;
+  verdict.then(undefined, () => undefined);
+  const message =
+    "The schema's validation gave a Promise: a refinement or a transform is asynchronous, or has thrown. Leave it out, or pass `translate(schema)` as the source.";
+  throw new FakelogicError("InvalidConfig", message);
 }
 
 function explain([issue]: readonly Issue[]): string {
@@ -61,21 +64,14 @@ function explain([issue]: readonly Issue[]): string {
   return `passed the schema's own validation; the last failed${place} with ${JSON.stringify(issue?.message ?? "")}. Loosen the refinement, or say it with checks that JSON Schema has.`;
 }
 
-/** Draws a value until the schema's own `validate` takes it, since a JSON Schema cannot hold refinements. */
-function untilValid(standard: Standard | undefined): LazyOperation | undefined {
-  if (typeof standard?.validate !== "function") return undefined;
+/** Draws a value until the schema's own validation takes what `prepare` makes of it, since a JSON Schema cannot hold refinements. */
+export function untilValid(validate: StandardValidate, prepare: (value: Json) => unknown): LazyOperation {
   return (run, [draw]) => {
     const issuesOf = (value: unknown): Verdict["issues"] => {
       // A copy, since a validator may change what it is given.
-      const copy = toResult(run, value);
-      const [verdict] = callForeign(run, "~standard.validate", "EvaluationError", () => [
-        standard.validate?.(copy) ?? {},
-      ]) as [Verdict | PromiseLike<Verdict>];
-      if (!("then" in verdict)) return verdict.issues;
-      verdict.then(undefined, () => undefined);
-      const message =
-        "The schema's validation gave a Promise: a refinement or a transform is asynchronous, or has thrown. Leave it out, or pass `translate(schema)` as the source.";
-      throw new FakelogicError("InvalidConfig", message);
+      const copy = prepare(toResult(run, value));
+      const [verdict] = callForeign(run, "~standard.validate", "EvaluationError", () => [validate(copy)]) as [Verdict];
+      return settled(verdict).issues;
     };
     return redraw(
       run,
@@ -84,8 +80,4 @@ function untilValid(standard: Standard | undefined): LazyOperation | undefined {
       (last) => explain(issuesOf(last) ?? []),
     );
   };
-}
-
-export function refinementOf(source: unknown): Refinement {
-  return { record: untilValid(standardOf(source)), element: untilValid(standardOf(plainElementOf(source))) };
 }

@@ -2,10 +2,10 @@ import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { z } from "zod";
+import { failure } from "../support/failure.js";
 import { check, compile, compileRule, factory, generate, translate } from "../../src/index.js";
 import { ROOT } from "../support/command.js";
 
-const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 const Stay = z
   .object({ email: z.email(), guests: z.int().min(1).max(6), beds: z.int().min(1).max(6) })
   .refine(({ guests, beds }) => guests < beds);
@@ -85,9 +85,7 @@ test("a function is a source too, and its validator cannot change a record", () 
 test.each([
   [z.object({ a: z.int().refine(() => false, "never") }), "EvaluationError", /`a` with "never"/],
   [z.int().refine(async () => true), "InvalidConfig", /asynchronous/],
-  [z.date(), "InvalidConfig", /Date.*z\.iso\.datetime\(\)/],
-  [z.object({ a: z.array(z.object({ at: z.date() })) }), "InvalidConfig", /`a\[\]\.at`.*z\.iso\.datetime\(\)/],
-  [z.object({ items: z.bigint().optional() }), "InvalidConfig", /`items`.*Use z\.int\(\)/],
+  [z.object({ a: z.array(z.object({ at: z.custom() })) }), "InvalidConfig", /`a\[\]\.at`.*`custom`/],
   [{ "~standard": { validate: () => ({}) } }, "InvalidConfig", /no `~standard.jsonSchema`/],
 ])("a schema that cannot be honoured says why: %#", (schema, code, message) => {
   expect(() => generate(schema)).toThrow(failure(code, message));

@@ -7,6 +7,13 @@ const CONSUMER = `
   import { compile, compileRule, factory, generate, serialize } from "${join(ROOT, "dist/index.js")}";
   import type { DataGenerator, Factory, Json, RowsOptions } from "${join(ROOT, "dist/index.js")}";
   import { z } from "${join(ROOT, "node_modules/zod/index.js")}";
+  import * as mini from "${join(ROOT, "node_modules/zod/mini/index.js")}";
+  import { z as zod323 } from "${join(ROOT, "node_modules/zod-3.23/index.js")}";
+  import { z as zod325 } from "${join(ROOT, "node_modules/zod-3.25/index.js")}";
+  import { z as zod40 } from "${join(ROOT, "node_modules/zod-4.0/index.js")}";
+  import { z as zod41 } from "${join(ROOT, "node_modules/zod-4.1/index.js")}";
+  import * as v from "${join(ROOT, "node_modules/valibot/dist/index.mjs")}";
+  import { type } from "${join(ROOT, "node_modules/arktype/out/index.js")}";
   import imported from "./config.json" with { type: "json" };
 
   interface User { id: string; plan: "free" | "pro"; address: { city: string; zip?: string } | null; tags: string[]; born: Date }
@@ -33,7 +40,26 @@ const CONSUMER = `
 
   const sized = z.object({ size: z.string().transform((text) => text.length) });
   export const inputs: string[] = [generate(sized).size, compile(sized).at(0).size, factory(sized).build({ size: "a" }).size];
+  export const outputs: number[] = [
+    generate(sized, { side: "output" }).size,
+    compile(sized, { side: "output", seed: 1 }).at(0).size,
+    factory(sized, { side: "output" }).build({ size: 1 }).size,
+  ];
+  export const dates: Date[] = [
+    generate(mini.object({ at: mini.date() })).at,
+    generate(zod323.object({ at: zod323.date() })).at,
+    generate(zod323.object({ at: zod323.string().pipe(zod323.coerce.date()) }), { side: "output" }).at,
+    generate(zod325.object({ at: zod325.date() })).at,
+    generate(zod40.object({ at: zod40.date() })).at,
+    generate(zod41.object({ at: zod41.date() })).at,
+    generate(v.object({ at: v.date() })).at,
+    generate(type({ at: "Date" })).at,
+  ];
 
+  // @ts-expect-error
+  factory(sized, { side: "output" }).build({ size: "a" });
+  // @ts-expect-error
+  factory(zod323.object({ at: zod323.date() })).build({ at: 1 });
   // @ts-expect-error
   factory(sized).build({ size: 1 });
   // @ts-expect-error

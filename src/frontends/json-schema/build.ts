@@ -1,3 +1,4 @@
+import type { FakelogicError } from "../../../operators/errors.js";
 import type { Run } from "../../../operators/run.js";
 import type { Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
@@ -14,6 +15,8 @@ import { createContainerBuilder, DEEPEST_VALUE } from "./containers.js";
 import { guard, guardVariant } from "./guards.js";
 import type { Judge } from "./judge.js";
 import { memberField, type ScalarType } from "./fields.js";
+import { leadsToField } from "./steering/paths.js";
+import type { SchemaSteering } from "./steering/steering.js";
 import { type Variant, variantFinder } from "./variants.js";
 
 /** After so many values, further lists and objects get only what they require, so that the config stays within the limits. */
@@ -75,8 +78,14 @@ function explainConflict(start: Conjunction, conflicts: ConflictTest, judge: Jud
   return { pointer: lastPointer(all), reason: "its keywords allow none" };
 }
 
-export function createBuilder(judge: Judge, run: Run, now: number, notes: ExpressionNotes): Builder {
-  const builder: Builder = { judge, trials: createTrials(judge), now, notes, build };
+export function createBuilder(
+  judge: Judge,
+  run: Run,
+  now: number,
+  notes: ExpressionNotes,
+  steering: SchemaSteering,
+): Builder {
+  const builder: Builder = { judge, trials: createTrials(judge), now, notes, steering, build };
   const conflicts = conflictTest(judge, run);
   const variantsOf = variantFinder(conflicts);
   const buildContainer = createContainerBuilder(builder);
@@ -89,13 +98,17 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Expres
     const isSure = variants.every((variant) => variant.isSure);
     const listed: Json[] = [];
     const outcomes: (Built | Failure)[] = [];
+    const refusals: FakelogicError[] = [];
     for (const variant of variants) {
       const { type } = variant;
       if (type === undefined || type === "null" || (type === "boolean" && !isSure)) {
         listed.push(...valuesListedBy(variant, judge));
       } else if (type === "object" || type === "array") {
         const room = builds > MOST_BUILT && place.depth > 0 ? 0 : place.room;
-        outcomes.push(buildContainer(type, conjoin(all, variant.all), { ...place, room }));
+        const known = steering.refusals.length;
+        const outcome = buildContainer(type, conjoin(all, variant.all), { ...place, room });
+        if (isFailure(outcome)) refusals.push(...steering.refusals.splice(known));
+        outcomes.push(outcome);
       } else {
         // The variants may have been found for equal schemas with other annotations.
         const taken = variants.length > 1 ? variant.all : variant.all.filter(hasKeywords);
@@ -105,11 +118,15 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Expres
     }
 
     const expressions = outcomes.filter(isBuilt);
+    if (expressions.length === 0) steering.refusals.push(...refusals);
     const failures = outcomes.filter(isFailure);
     const isCut = outcomes.some((outcome) => outcome.isCut);
     if (expressions.length + listed.length === 0)
       return { ...(failures[0] ?? explainConflict(all, conflicts, judge)), isCut };
-    const choice = oneOfVariants(expressions, listed);
+    const filled = listed.filter((value) => value !== null);
+    const isFilled =
+      (steering.optional === "always" || leadsToField(place.path)) && expressions.length + filled.length > 0;
+    const choice = oneOfVariants(expressions, isFilled ? filled : listed);
     const value = isSure ? traced(notes.origins, lastPointer(all), choice.value) : guard(all, choice.value, builder);
     return { ...choice, value, isCut };
   }

@@ -4,6 +4,8 @@ import type { Guesser } from "../values/guess.js";
 import type { Trials } from "../values/trials.js";
 import type { Conjunction } from "./conjunction.js";
 import type { Judge } from "./judge.js";
+import type { MemberPath } from "./steering/paths.js";
+import type { SchemaSteering } from "./steering/steering.js";
 
 /** An expression for a part of a record. */
 export interface Built {
@@ -36,6 +38,7 @@ export interface RecordPlace {
   readonly depth: number;
   /** The levels of nesting that may still have what is optional. */
   readonly room: number;
+  readonly path: MemberPath;
   /** Of the object that it is a member of. */
   readonly guesser?: Guesser;
 }
@@ -54,13 +57,15 @@ export interface Builder {
   readonly trials: Trials;
   readonly now: number;
   readonly notes: ExpressionNotes;
+  readonly steering: SchemaSteering;
   build(all: Conjunction, place: RecordPlace): Built | Failure;
 }
 
-export const placeBelow = ({ depth, room }: RecordPlace, name: string): RecordPlace => ({
+export const placeBelow = ({ depth, room, path }: RecordPlace, name: string): RecordPlace => ({
   name,
   depth: depth + 1,
   room: room - 1,
+  path,
 });
 
 /** Where to report a problem with these schemas: at the last that stands in the source. */

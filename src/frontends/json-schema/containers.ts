@@ -3,6 +3,7 @@ import { buildArray } from "./arrays.js";
 import { type Builder, type Built, type Failure, isBuilt, lastPointer, type RecordPlace } from "./builder.js";
 import { type Conjunction, signatureOf } from "./conjunction.js";
 import { buildObject } from "./objects.js";
+import { intoContainer, stateOf } from "./steering/paths.js";
 
 /** The room that a schema has within itself, which is what ends recursion. */
 const RECURSIVE_ROOM = 4;
@@ -34,10 +35,11 @@ export function createContainerBuilder(builder: Builder): ContainerBuilder {
     const given = all.find(({ name }) => name !== undefined)?.name;
     const title = outer.depth === 0 ? all[0].title : undefined;
     const name = given ?? title ?? outer.name;
-    const signature = `${signatureOf(all)} ${name}`;
+    const path = intoContainer(outer.path, all);
+    const signature = `${signatureOf(all)} ${name} ${stateOf(path)}`;
     const mostRoom = underWay.has(signature) ? RECURSIVE_ROOM : Infinity;
     const room = Math.max(0, Math.min(outer.room, mostRoom));
-    const place = { name, depth: outer.depth, room };
+    const place = { name, depth: outer.depth, room, path };
     const known = earlier.get(signature)?.find((build) => canReuse(build, place));
     if (known) return known.outcome;
 

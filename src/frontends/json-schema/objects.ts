@@ -1,19 +1,21 @@
-import type { Json } from "../../../operators/value/json.js";
+import type { Json, JsonObject } from "../../../operators/value/json.js";
 import { template, withBindings } from "../expressions.js";
 import { createGuesser } from "../values/guess.js";
 import type { Builder, Built, Failure, RecordPlace } from "./builder.js";
-import { containerFacts, isBuilt, isFailure, lastPointer, placeBelow } from "./builder.js";
+import { containerFacts, isBuilt, isFailure, lastPointer } from "./builder.js";
 import type { Conjunction } from "./conjunction.js";
 import { declaredIn, includedIn, lowerBound, memberSchemas, requiredIn, upperBound } from "./conjunction.js";
 import { guardVariant } from "./guards.js";
 import { buildMap } from "./maps.js";
 import { boundsIn } from "./fields.js";
 import type { Schema } from "./schema.js";
+import { steerObject } from "./steering/members.js";
 
-const USUAL_PERCENT = 80;
 /** The values that optional members add on average, and the least chance of one, in a record and further down. */
-const TOP = { size: 150, leastPercent: 25 };
-const NESTED = { size: 25, leastPercent: 5 };
+const TOP = { size: 150, leastPercent: 25, mostPercent: 80 };
+const NESTED = { size: 25, leastPercent: 5, mostPercent: 80 };
+const FILLED_TOP = { size: 20_000, leastPercent: 25, mostPercent: 100 };
+const FILLED_NESTED = { size: 2000, leastPercent: 5, mostPercent: 100 };
 
 /** What follows the noun in names such as `UserResponse` and `User--Mini`. */
 const NAME_ENDING =
@@ -28,6 +30,8 @@ interface BuiltMember extends Built {
 
 interface NamedMembers {
   readonly members: BuiltMember[];
+  /** Of the members that others read. */
+  readonly bindings: JsonObject;
   /** Of the optional members that cannot be made. */
   readonly failures: Failure[];
   /** Whether some were left out for lack of room. */
@@ -50,38 +54,46 @@ function basesFirst(all: Conjunction): Conjunction {
 
 /** Fails if a required member cannot be made. */
 function buildMembers(all: Conjunction, names: string[], place: RecordPlace, builder: Builder): NamedMembers | Failure {
+  const steered = steerObject(all, names, place, builder);
   const required = requiredIn(all);
   const members: BuiltMember[] = [];
   const failures: Failure[] = [];
   let lacking = lowerBound(all, "minProperties") - required.size;
   let isCut = false;
-  for (const name of names) {
+  for (const name of names.filter((each) => !steered.isOmitted(each))) {
     const schemas = memberSchemas(all, name, builder.judge);
-    const isRequired = required.has(name);
+    const isRequired = required.has(name) || steered.isWanted(name);
     if (!isRequired && lacking <= 0) {
+      if (builder.steering.optional === "never") continue;
       isCut ||= place.room <= 0;
       if (place.room <= 0 || schemas.some(({ isHidden }) => isHidden)) continue;
     }
-    const built = builder.build(schemas, { ...placeBelow(place, name), guesser: place.guesser });
+    const built = steered.build(name, schemas);
     if (isBuilt(built)) {
       members.push({ ...built, name, isRequired });
       if (!isRequired) lacking -= 1;
     } else if (isRequired) return built;
     else failures.push(built);
   }
-  return { members, failures, isCut };
+  return { ...steered.bind(members), failures, isCut };
 }
 
 /** How often each optional member appears: the large ones less often, where all would be too much to read. */
-function percentsOf(members: readonly BuiltMember[], least: number, depth: number): Map<string, number> {
-  const { size: wholeBudget, leastPercent } = depth === 0 ? TOP : NESTED;
+function percentsOf(
+  members: readonly BuiltMember[],
+  least: number,
+  depth: number,
+  isFilled: boolean,
+): Map<string, number> {
+  const [top, nested] = isFilled ? [FILLED_TOP, FILLED_NESTED] : [TOP, NESTED];
+  const { size: wholeBudget, leastPercent, mostPercent } = depth === 0 ? top : nested;
   const optional = members.filter(({ isRequired }) => !isRequired);
   const percents = new Map<string, number>();
   let budget = wholeBudget;
   for (const { name, size } of optional.toSorted((a, b) => a.size - b.size)) {
     const share = budget / (optional.length - percents.size);
     const twentieths = Math.floor((20 * share) / size);
-    const percent = Math.max(leastPercent, Math.min(USUAL_PERCENT, 5 * twentieths));
+    const percent = Math.max(leastPercent, Math.min(mostPercent, 5 * twentieths));
     percents.set(name, percent);
     budget -= (size * percent) / 100;
   }
@@ -92,7 +104,7 @@ function percentsOf(members: readonly BuiltMember[], least: number, depth: numbe
 }
 
 function sometimes(value: Json, percent: number | undefined): Json {
-  if (percent === undefined) return value;
+  if (percent === undefined || percent === 100) return value;
   const present = [percent, value];
   const absent = [100 - percent, { "gen.omit": [] }];
   return { "gen.weighted": [present, absent] };
@@ -137,13 +149,13 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
     return { pointer: lastPointer(all), reason: "too few members can be made for `minProperties`", isCut };
   }
 
-  const percents = percentsOf(members, least, place.depth);
+  const percents = percentsOf(members, least, place.depth, builder.steering.optional === "always");
   let object =
     members.length > most
       ? oneOfSubsets(members, most)
       : template(members.map(({ name, value }) => [name, sometimes(value, percents.get(name))]));
   if (map) object = members.length === 0 ? map.value : { "gen.merge": [object, map.value] };
-  const value = withBindings(guesser.bindings(), object);
+  const value = withBindings({ ...guesser.bindings(), ...named.bindings }, object);
 
   // The map's members are the object's own, and so lie no deeper than the others.
   const facts = containerFacts(map ? [...members, { ...map, height: map.height - 1 }] : members, failures);

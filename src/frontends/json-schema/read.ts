@@ -1,6 +1,7 @@
 import type { Run } from "../../../operators/run.js";
 import { isObject, type Json } from "../../../operators/value/json.js";
 import type { Problems } from "../../source/problems.js";
+import { NATIVE_KEYWORD, NATIVE_TYPES } from "./libraries/natives.js";
 import { createNamer, type Namer } from "./names.js";
 import { Documents } from "./reading/documents.js";
 import { type DynamicReference, type DynamicScope, dynamicTarget } from "./reading/dynamic.js";
@@ -80,6 +81,8 @@ function fill(schema: MutableSchema, place: DocumentPlace, scope: DynamicScope, 
     if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { pointer: schema.pointer, enum: schema.enum }];
     schema.enum = [value.const];
   }
+  const native = NATIVE_TYPES.find((type) => type === value[NATIVE_KEYWORD]);
+  if (native) schema.native = native;
   const fake = readFake(place.child("x-faker"), documents);
   if (fake) schema.fake = fake;
 }

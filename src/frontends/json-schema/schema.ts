@@ -1,4 +1,5 @@
 import type { Json } from "../../../operators/value/json.js";
+import type { NativeType } from "./libraries/natives.js";
 
 export const JSON_TYPES = ["object", "array", "string", "integer", "number", "boolean", "null"] as const;
 export type JsonType = (typeof JSON_TYPES)[number];
@@ -23,6 +24,8 @@ export interface Schema {
   readonly fake?: readonly Json[];
   readonly format?: string;
   readonly contentEncoding?: string;
+  /** What a validation library takes in place of this JSON. */
+  readonly native?: NativeType;
 
   readonly minimum?: number;
   readonly maximum?: number;

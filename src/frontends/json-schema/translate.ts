@@ -3,38 +3,46 @@ import { Run } from "../../../operators/run.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Config } from "../../config/config.js";
 import type { CheckedOptions } from "../../config/options.js";
-import { resolveSettings } from "../../config/settings.js";
+import { resolveSettings, type Settings } from "../../config/settings.js";
+import type { SourceOptions } from "../../config/source-options.js";
 import type { Problems } from "../../source/problems.js";
-import { innermostOrigin, valuesAlong } from "../origins.js";
+import { innermostOrigin, type Origins, valuesAlong } from "../origins.js";
 import { createBuilder } from "./build.js";
-import { type Built, type ExpressionNotes, isBuilt } from "./builder.js";
-import { conjoin } from "./conjunction.js";
+import { type Built, type ExpressionNotes, type Failure, isBuilt, type RecordPlace } from "./builder.js";
+import { conjoin, type Conjunction } from "./conjunction.js";
 import { withDefinitions } from "./definitions.js";
 import { createJudge } from "./judge.js";
-import { readSchema, type SchemaSelection } from "./read.js";
+import { readSchema } from "./read.js";
 import { everySelection } from "./reading/selection.js";
 import { Documents } from "./reading/documents.js";
 import { isOpenApi } from "./reading/places.js";
+import { createShaper, type RecordShaper } from "./shaper.js";
+import { rootPath } from "./steering/paths.js";
+import { checkAllMatched, createSteering, type SchemaSteering } from "./steering/steering.js";
+
+export { convertLibrarySchema } from "./libraries/convert.js";
 
 /** The levels of a record that have optional members and elements. */
 const ROOM = 9;
 
 export interface SchemaTranslation extends Pick<Built, "lengths"> {
   readonly config: Config;
+  readonly shaper?: RecordShaper;
 }
 
-function translateChosen(document: Json, selection: SchemaSelection, run: Run, problems: Problems): SchemaTranslation {
-  const root = readSchema(document, selection, problems, run);
+type Choices = Omit<SourceOptions, "from" | "syntax">;
+
+function configFor(
+  all: Conjunction,
+  place: RecordPlace,
+  steering: SchemaSteering,
+  run: Run,
+): (SchemaTranslation & { origins: Origins }) | Failure {
   const judge = createJudge(run);
   const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
   // The translation must not depend on the day, or a saved one would give other bytes.
-  const builder = createBuilder(judge, run, SEEDED_NOW, notes);
-  const outcome = builder.build(conjoin([root]), { name: "", depth: 0, room: ROOM });
-  if (!isBuilt(outcome)) {
-    const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
-    problems.error("InvalidConfig", message, outcome.pointer || root.pointer);
-    return { config: { schema: null } };
-  }
+  const outcome = createBuilder(judge, run, SEEDED_NOW, notes, steering).build(all, place);
+  if (!isBuilt(outcome)) return outcome;
   const { schema, definitions, guards } = withDefinitions(outcome.value, notes);
   const references = judge.referencesOf(guards);
   const config: Config = {
@@ -42,10 +50,33 @@ function translateChosen(document: Json, selection: SchemaSelection, run: Run, p
     ...(Object.keys(definitions).length > 0 && { definitions }),
     schema,
   };
+  return { config, lengths: outcome.lengths, origins: notes.origins };
+}
+
+function translateChosen(document: Json, choices: Choices, settings: Settings, problems: Problems): SchemaTranslation {
+  const run = new Run(settings);
+  const root = readSchema(document, choices, problems, run);
+  const steering = createSteering(choices.optional);
+  const place = { name: "", depth: 0, room: ROOM, path: rootPath(choices.fields) };
+  const outcome = configFor(conjoin([root]), place, steering, run);
+  if (steering.refusals.length > 0) throw steering.refusals[0];
+  if ("reason" in outcome) {
+    const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
+    problems.error("InvalidConfig", message, outcome.pointer || root.pointer);
+    return { config: { schema: null } };
+  }
+  if (!problems.hasErrors) checkAllMatched(choices.fields, steering);
+  const { config, lengths, origins } = outcome;
   const locateInDocument = problems.locate;
-  problems.locate = (path) =>
-    locateInDocument(innermostOrigin(valuesAlong(path, config), notes.origins) ?? root.pointer);
-  return { config, lengths: outcome.lengths };
+  problems.locate = (path) => {
+    const origin = innermostOrigin(valuesAlong(path, config), origins) ?? root.pointer;
+    return origin.startsWith("/fields/") ? { path: origin } : locateInDocument(origin);
+  };
+  const shaper = createShaper(root, place, settings, (all, at) => {
+    const part = configFor(all, at, createSteering(choices.optional), new Run(settings));
+    return "reason" in part ? undefined : part.config;
+  });
+  return { config, lengths, shaper };
 }
 
 /**
@@ -54,17 +85,17 @@ function translateChosen(document: Json, selection: SchemaSelection, run: Run, p
  */
 export function translateSchema(
   document: Json,
-  selection: SchemaSelection,
+  choices: Choices,
   options: CheckedOptions,
   problems: Problems,
 ): SchemaTranslation {
   const settings = resolveSettings(options, {}, problems);
-  const { component, operation, references } = selection;
+  const { component, operation, references } = choices;
   const checksAll = problems.isChecking && isOpenApi(document) && component === undefined && operation === undefined;
-  if (!checksAll) return translateChosen(document, selection, new Run(settings), problems);
+  if (!checksAll) return translateChosen(document, choices, settings, problems);
   const { locate } = problems;
   for (const chosen of everySelection(new Documents(document, references, problems, new Run(settings)))) {
-    translateChosen(document, { ...chosen, references }, new Run(settings), problems);
+    translateChosen(document, { ...chosen, references, fields: [] }, settings, problems);
     problems.locate = locate;
   }
   return { config: { schema: null } };

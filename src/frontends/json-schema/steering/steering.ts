@@ -1,0 +1,29 @@
+import { FakelogicError } from "../../../../operators/errors.js";
+import { didYouMean, nearest } from "../../../../operators/suggest.js";
+import { listNames, quoteName } from "../../../../operators/value/describe.js";
+import { type FieldEntry, fieldPointer } from "../../../config/fields.js";
+import type { Options } from "../../../config/options.js";
+
+/** The options `fields` and `optional`, and what a translation finds out about them. */
+export interface SchemaSteering {
+  readonly optional: Options["optional"];
+  readonly matched: Set<FieldEntry>;
+  /** The names that an entry could have had. */
+  readonly names: Set<string>;
+  /** Values that a schema forbids. One is forgiven where another branch of a union takes it. */
+  readonly refusals: FakelogicError[];
+}
+
+export function createSteering(optional: Options["optional"]): SchemaSteering {
+  return { optional, matched: new Set(), names: new Set(), refusals: [] };
+}
+
+export function checkAllMatched(entries: readonly FieldEntry[], { matched, names }: SchemaSteering): void {
+  const entry = entries.find((each) => !matched.has(each));
+  if (!entry) return;
+  const known = [...names];
+  const near = nearest(entry.name, known) ?? known.find((name) => name.endsWith(`.${entry.name}`));
+  const ending = didYouMean(near, known.length > 0 ? `There are ${listNames(known)}.` : "The schema declares none.");
+  const message = `The field ${quoteName(entry.name)} matches no member${ending}`;
+  throw new FakelogicError("InvalidConfig", message, { path: fieldPointer(entry) });
+}

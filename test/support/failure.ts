@@ -1,0 +1,3 @@
+import { expect } from "vitest";
+
+export const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });

@@ -4,13 +4,17 @@ import type { Run } from "../run.js";
 import { isError } from "../value/builtins.js";
 import { describe, quoteName } from "../value/describe.js";
 import { matcherFor } from "./matcher.js";
+import { propertyPart } from "./properties.js";
 
 // JavaScript's regular expressions, written out in RE2's syntax, where `.`, `\s` and classes would mean other things.
 
 const LONGEST_PATTERN = 10_000;
-/** RE2's bound on one quantifier, and ours on a row of them. */
+/** RE2's bound on the product of nested quantifiers, and ours on a row of them. */
 const MOST_REPEATS = 1000;
 const MOST_IN_A_ROW = 70_000;
+/** A property may take a pass over all of Unicode, and thousands of characters to write out. */
+const MOST_PROPERTIES = 100;
+const LONGEST_REPEAT = 5_000_000;
 const MOST_KEPT = 256;
 
 const SPACE = "\\t-\\r \\xa0\\x{1680}\\x{2000}-\\x{200a}\\x{2028}\\x{2029}\\x{202f}\\x{205f}\\x{3000}\\x{feff}";
@@ -37,14 +41,26 @@ function classPart(node: AST.CharacterClassElement | AST.CharacterSet): string {
   if (node.type !== "CharacterSet") throw badPattern(`cannot have ${quoteName(node.raw)}`);
   if (node.kind === "any") return "^\\n\\r\\x{2028}\\x{2029}";
   if (node.kind === "space") return node.negate ? NOT_SPACE : SPACE;
-  return node.kind === "property" ? `\\${node.negate ? "P" : "p"}{${node.value ?? node.key}}` : node.raw;
+  return node.kind === "property" ? propertyPart(node) : node.raw;
 }
 
-function repeated({ element, min, max }: AST.Quantifier): string {
+/** The largest product of nested counts. */
+function repeatsIn(node: AST.Element): number {
+  if (node.type === "Quantifier")
+    return Math.max(1, node.max === Infinity ? node.min : node.max) * repeatsIn(node.element);
+  if (node.type !== "Group" && node.type !== "CapturingGroup") return 1;
+  return Math.max(1, ...node.alternatives.flatMap(({ elements }) => elements.map(repeatsIn)));
+}
+
+function repeated(node: AST.Quantifier): string {
+  const { element, min, max } = node;
   const item = `(?:${translate(element)})`;
-  if ((max === Infinity ? min : max) > MOST_IN_A_ROW) throw badPattern("repeats too often. Test the length apart");
+  const perRun = Math.max(1, Math.floor(MOST_REPEATS / repeatsIn(element)));
+  const length = item.length * (1 + (max === Infinity ? min : max) / perRun);
+  if (repeatsIn(node) > MOST_IN_A_ROW || length > LONGEST_REPEAT)
+    throw badPattern("repeats too often. Test the length apart");
   const inRuns = (count: number, from: string): string =>
-    `${item}{${from}${MOST_REPEATS}}`.repeat(count / MOST_REPEATS) + `${item}{${from}${count % MOST_REPEATS}}`;
+    `${item}{${from}${perRun}}`.repeat(count / perRun) + `${item}{${from}${count % perRun}}`;
   return inRuns(min, "") + (max === Infinity ? `${item}*` : inRuns(max - min, "0,"));
 }
 
@@ -95,6 +111,8 @@ function parse(pattern: string): AST.Pattern {
 /** Lookaheads at the start, as in `^(?=.*\d)(?!.*x).{8,}`, are tests of their own. */
 function testsOf(pattern: string): PatternTest[] {
   const tree = parse(pattern);
+  if (new Set(pattern.match(/\\p\{[\w=]{3,}\}/gi)).size > MOST_PROPERTIES)
+    throw badPattern(`has more than ${MOST_PROPERTIES} Unicode properties. Use several patterns`);
   const { elements } = tree.alternatives[0];
   const lead = elements.findIndex((node) => node.type !== "Assertion" || !["start", "lookahead"].includes(node.kind));
   const leading = (lead === -1 ? elements : elements.slice(0, lead)) as AST.Assertion[];

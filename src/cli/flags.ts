@@ -59,7 +59,7 @@ function parseLimit(text: string, earlier?: Record<string, number>): Record<stri
 /** The flags of every command that reads a source. */
 export interface SourceFlags extends Pick<
   Options,
-  "strict" | "logic" | "missingVariables" | "from" | "component" | "operation"
+  "strict" | "logic" | "missingVariables" | "from" | "component" | "operation" | "status" | "request"
 > {
   plugin?: string[];
   max?: Partial<Limits>;
@@ -76,6 +76,8 @@ export function withSourceFlags(command: Command): Command {
         'the response to take from one: "GET /pets/{id}", or an operationId',
       ).conflicts("component"),
     )
+    .option("--status <code>", "another of the operation's responses, such as 404")
+    .addOption(new Option("--request", "the body of the operation's request").conflicts("status"))
     .option("--plugin <file>", "a module that exports `fakes` and `operators`; repeatable", gather)
     .addOption(new Option("--logic <dialect>", "whose operators and results hold; classic by default").choices(LOGICS))
     .addOption(
@@ -86,8 +88,18 @@ export function withSourceFlags(command: Command): Command {
 }
 
 export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } {
-  const { strict, logic, missingVariables, from, component, operation, max } = flags;
-  return { strict, logic, missingVariables, from, component, operation, limits: { ...DEFAULT_LIMITS, ...max } };
+  const { strict, logic, missingVariables, from, component, operation, status, request, max } = flags;
+  return {
+    strict,
+    logic,
+    missingVariables,
+    from,
+    component,
+    operation,
+    status,
+    request,
+    limits: { ...DEFAULT_LIMITS, ...max },
+  };
 }
 
 /** The flags of the commands that read a database's schema. */

@@ -26,8 +26,10 @@ async function isDatabase(source: string): Promise<boolean> {
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
   if (flags.plugin || flags.logic || flags.missingVariables || flags.max)
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
-  if ((flags.from ?? flags.component ?? flags.operation) !== undefined)
-    throw new UsageError("--from, --component and --operation go with a file, not with a database.");
+  if ((flags.from ?? flags.component ?? flags.operation ?? flags.status ?? flags.request) !== undefined)
+    throw new UsageError(
+      "--from, --component, --operation, --status and --request go with a file, not with a database.",
+    );
   const file = showDatabaseFile(database, flags);
   if (file !== undefined) checkNotSource(file, flags.out);
   return (await import("./seed.js")).translateTables(database, flags);

@@ -40,6 +40,10 @@ export interface Options {
   component?: string;
   /** The operation whose response to take from an OpenAPI document: `"GET /pets/{id}"`, or an `operationId`. */
   operation?: string;
+  /** Another of the operation's responses: a status such as `404`, a range such as `"4XX"`, or `"default"`. */
+  status?: number | string;
+  /** Takes the body of the operation's request, without its `readOnly` members. */
+  request?: boolean;
   /** The other documents that a schema's `$ref`s lead to, by URI: as objects, text or bytes. */
   references?: Record<string, string | object | boolean>;
 }

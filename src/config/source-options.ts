@@ -10,15 +10,39 @@ export const SOURCE_FORMATS = ["config", "jgd", "json-schema"] as const;
 export type SourceFormat = (typeof SOURCE_FORMATS)[number];
 
 /** The options that say how to take a source. A rule has none. */
-export const SOURCE_OPTION_NAMES = ["from", "syntax", "component", "operation", "references"] as const;
+export const SOURCE_OPTION_NAMES = [
+  "from",
+  "syntax",
+  "component",
+  "operation",
+  "status",
+  "request",
+  "references",
+] as const;
 
-export interface SourceOptions extends Pick<Options, "from" | "syntax" | "component" | "operation"> {
+export interface SourceOptions extends Pick<
+  Options,
+  "from" | "syntax" | "component" | "operation" | "status" | "request"
+> {
   readonly references: ReadonlyMap<string, Json>;
 }
 
 function readName(name: string, value: unknown): string | undefined {
   if (value === undefined || typeof value === "string") return value;
   throw badOption(name, "a string", value);
+}
+
+function readBodyChoice({ operation, status, request }: Options): Pick<Options, "status" | "request"> {
+  const isStatus = ["string", "number"].includes(typeof status) && /^([1-5](\d\d|XX)|default)$/i.test(String(status));
+  if (status !== undefined && !isStatus) throw badOption("status", 'a status such as 404, "4XX" or "default"', status);
+  if (request !== undefined && typeof request !== "boolean") throw badOption("request", "true or false", request);
+  const choices = Number(status !== undefined) + Number(request === true);
+  if (choices > (operation === undefined ? 0 : 1))
+    throw new FakelogicError(
+      "InvalidConfig",
+      "`status` and `request` each choose a body of an `operation`. Give that, and one of them.",
+    );
+  return { status, request };
 }
 
 export function readReference(uri: string, source: Source | boolean, limits: Limits): Json {
@@ -41,6 +65,7 @@ export function checkSourceOptions(options: Options, limits: Limits): SourceOpti
     syntax: readChoice("syntax", options.syntax, SYNTAXES),
     component: readName("component", options.component),
     operation: readName("operation", options.operation),
+    ...readBodyChoice(options),
     references: new Map([...references].map(([uri, source]) => [uri, readReference(uri, source, limits)])),
   };
 }

@@ -24,7 +24,11 @@ export const withMember = ({ pointer }: Schema, name: string, member: Schema): S
 function findChoices(schema: Schema): Choice[] {
   const { anyOf, oneOf, not, if: condition, then, else: otherwise, dependentSchemas = [] } = schema;
   const choices: (Choice | undefined)[] = [
-    oneOf?.map((branch, at) => ({ meets: [branch], fails: oneOf.toSpliced(at, 1), isAlternative: true })),
+    oneOf?.map((branch, at) => ({
+      meets: [branch, branch.distinction],
+      fails: oneOf.toSpliced(at, 1),
+      isAlternative: true,
+    })),
     anyOf?.map((branch) => ({ meets: [branch], isAlternative: true })),
     not && [{ fails: [not] }],
     ...[...dependentSchemas].map(([name, dependent]) => [
@@ -48,7 +52,16 @@ export function choicesIn(schema: Schema): Choice[] {
 }
 
 /** The keywords whose every way of failing `waysToFail` finds, or that cannot fail. */
-const EXHAUSTED = new Set<keyof Schema>(["types", "required", "not", "anyOf", "tag", "fake"]);
+const EXHAUSTED = new Set<keyof Schema>([
+  "types",
+  "required",
+  "not",
+  "anyOf",
+  "tag",
+  "subtypes",
+  "distinction",
+  "fake",
+]);
 
 /** Schemas, each of which makes an object of `all` fail one of `parts`: the most natural first. */
 function objectsThatFail(schema: Schema, parts: Conjunction, all: Conjunction): Schema[] {

@@ -3,20 +3,21 @@ import { isObject, type Json } from "../../../operators/value/json.js";
 import type { Problems } from "../../source/problems.js";
 import { createNamer, type Namer } from "./names.js";
 import { Documents } from "./reading/documents.js";
-import { type DynamicReference, type DynamicScope, dynamicTarget } from "./reading/dynamic.js";
+import { type DynamicReference, type DynamicScope, dynamicTarget, enclosingAnchor } from "./reading/dynamic.js";
 import { readFake } from "./reading/faker.js";
-import { hideWriteOnly } from "./reading/hidden.js";
+import { hideMembers } from "./reading/hidden.js";
 import { type MutableSchema, readValueKeywords, refuseShape } from "./reading/keywords.js";
+import { settleOverlaps } from "./reading/overlaps.js";
 import { type DocumentPlace, isDefinition } from "./reading/places.js";
-import { selectSchema } from "./reading/selection.js";
+import { type SchemaChoice, selectSchema } from "./reading/selection.js";
+import { settleSiblings } from "./reading/siblings.js";
 import { readSubschemas } from "./reading/subschemas.js";
-import { addTags } from "./reading/tags.js";
+import { isExtension, type SubtypeFinder, subtypeFinder } from "./reading/subtypes.js";
+import { addTags, tagMemberOf } from "./reading/tags.js";
 import { warnOfTypos } from "./reading/typos.js";
 import type { Schema } from "./schema.js";
 
-export interface SchemaSelection {
-  readonly component?: string;
-  readonly operation?: string;
+export interface SchemaSelection extends SchemaChoice {
   /** Other documents, by URI, which may be relative to the source. */
   readonly references: ReadonlyMap<string, Json>;
 }
@@ -25,6 +26,7 @@ interface SchemaReading {
   readonly documents: Documents;
   readonly run: Run;
   readonly claim: Namer;
+  readonly subtypesOf: SubtypeFinder;
   /** Schemas are filled in the order in which they are met, so no chain of references deepens the stack. */
   readonly met: Map<DocumentPlace, { schema: MutableSchema; scope: DynamicScope }>;
   readonly dynamics: DynamicReference[];
@@ -47,11 +49,24 @@ function schemaAt(place: DocumentPlace, outer: DynamicScope | undefined, reading
   return schema;
 }
 
+/** Only a base that stands for a value needs its subtypes, which nothing else may lead to. */
+function readSubtypes(place: DocumentPlace, scope: DynamicScope | undefined, reading: SchemaReading): void {
+  const member = tagMemberOf(place);
+  const base = schemaAt(place, scope, reading);
+  if (member === undefined || base.subtypes) return;
+  const subtypes = [...reading.subtypesOf(place)].map(([at, value]): Schema => {
+    const subtype = schemaAt(at, scope, reading);
+    subtype.name ??= reading.claim(nameFor(at));
+    return { pointer: subtype.pointer, allOf: [subtype], tag: [member, value] };
+  });
+  if (subtypes.length > 0) base.subtypes = subtypes;
+}
+
 function followReferences(place: DocumentPlace, scope: DynamicScope, reading: SchemaReading): Schema[] {
   const { documents, run, claim, dynamics } = reading;
   return ["$ref", "$recursiveRef", "$dynamicRef"].flatMap((name) => {
     const keyword = place.child(name);
-    let target = keyword && documents.follow(keyword);
+    let target = keyword && (enclosingAnchor(keyword) ?? documents.follow(keyword));
     if (!keyword || !target) return [];
     if (name !== "$ref") {
       dynamics.push({ keyword, target });
@@ -59,6 +74,7 @@ function followReferences(place: DocumentPlace, scope: DynamicScope, reading: Sc
     }
     const schema = schemaAt(target, scope, reading);
     schema.name ??= claim(nameFor(target));
+    if (!isExtension(place)) readSubtypes(target, scope, reading);
     return schema;
   });
 }
@@ -106,12 +122,17 @@ function checkDynamics(
 /** The schema that is chosen in a JSON Schema or an OpenAPI document. Only what it leads to is read. */
 export function readSchema(document: Json, selection: SchemaSelection, problems: Problems, run: Run): Schema {
   const documents = new Documents(document, selection.references, problems, run);
-  const chosen = selectSchema(documents, selection.component, selection.operation);
-  if (!chosen) return { pointer: "" };
+  const body = selectSchema(documents, selection);
+  if (!body) return { pointer: "" };
+  if ("examples" in body)
+    return { pointer: documents.pointerOf(body.examples[0]), enum: body.examples.map(({ value }) => value) };
+  const chosen = body.schema;
+  const subtypesOf = subtypeFinder(documents, run);
   const claim = createNamer();
-  const reading: SchemaReading = { documents, run, claim, met: new Map(), dynamics: [] };
+  const reading: SchemaReading = { documents, run, claim, subtypesOf, met: new Map(), dynamics: [] };
   const root = schemaAt(chosen, undefined, reading);
   if (isDefinition(chosen)) root.name = claim(nameFor(chosen));
+  readSubtypes(chosen, undefined, reading);
   const places = new Map<Schema, DocumentPlace>();
   for (const [place, { schema, scope }] of reading.met) {
     fill(schema, place, scope, reading);
@@ -119,6 +140,8 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
   }
   checkDynamics(chosen, reading, problems);
   addTags(places, documents, claim, run);
-  if (selection.operation !== undefined) hideWriteOnly(places, claim, run);
+  settleSiblings(places, documents.source, claim, run);
+  if (selection.operation !== undefined) hideMembers(places, selection.request ? "readOnly" : "writeOnly", claim, run);
+  settleOverlaps(places.keys(), run);
   return root;
 }

@@ -67,8 +67,12 @@ export interface Schema {
   readonly then?: Schema;
   readonly else?: Schema;
 
-  /** A member that is left out unless it is required: a `writeOnly` one in a response. */
+  /** A member that is left out unless it is required: a `writeOnly` one in a response, a `readOnly` one in a request. */
   readonly isHidden?: boolean;
   /** OpenAPI's discriminator: the value of a member where the value is of this schema. It makes no value invalid. */
   readonly tag?: readonly [member: string, value: string];
+  /** Of a base with a discriminator: each with its tag. A value is made as one of them, but need not be one. */
+  readonly subtypes?: readonly Schema[];
+  /** Of a branch of `oneOf`: what its values are made to meet, so that they match no other. It makes no value invalid. */
+  readonly distinction?: Schema;
 }

@@ -45,7 +45,8 @@ function typesToMake(all: Conjunction): [likely: JsonType[], others: JsonType[]]
 interface PartialVariant extends Variant {
   /** The schemas that its values must still be made to fail. */
   readonly fails: readonly Schema[];
-  readonly made: ReadonlySet<Choice>;
+  /** The branch taken at each choice so far. */
+  readonly made: ReadonlyMap<Choice, Branch>;
 }
 
 type BranchPath = readonly (readonly [Choice, Branch])[];
@@ -56,6 +57,8 @@ interface VariantSearch {
   readonly paths: Map<Choice, BranchPath>;
   /** How often each branch has led to a variant. */
   readonly uses: Map<Branch, number>;
+  /** For each base, the choice among its subtypes. */
+  readonly subtypes: Map<Schema, Choice>;
   stepsLeft: number;
 }
 
@@ -75,7 +78,7 @@ function take(
   for (const met of all.slice(state.all.length).flatMap(choicesIn)) {
     if (!paths.has(met)) paths.set(met, [...(paths.get(choice) ?? []), [choice, branch]]);
   }
-  return { ...next, made: new Set(state.made).add(choice) };
+  return { ...next, made: new Map(state.made).set(choice, branch) };
 }
 
 /** The variants of the first branch that has any. */
@@ -96,13 +99,42 @@ function takeFirst(
   return [];
 }
 
+function takeLeastUsed(search: VariantSearch, state: PartialVariant, choice: Choice): Variant[] {
+  const leastUsedFirst = choice.toSorted((a, b) => (search.uses.get(a) ?? 0) - (search.uses.get(b) ?? 0));
+  return takeFirst(search, state, leastUsedFirst, choice);
+}
+
+const tagSchema = (schema: Schema, [name, value]: NonNullable<Schema["tag"]>): Schema =>
+  withMember(schema, name, { pointer: schema.pointer, enum: [value] });
+
+/** The choice among a base's subtypes, unless the value is of one already. */
+function subtypeChoice(search: VariantSearch, { all, made }: PartialVariant): Choice | undefined {
+  const base = all.find(({ subtypes }) => subtypes);
+  if (!base?.subtypes) return undefined;
+  const inherited = conjoin([base]);
+  if (all.some((schema) => schema.tag && !inherited.includes(schema))) return undefined;
+  let choice = search.subtypes.get(base);
+  if (!choice) {
+    const canBeTagged = (subtype: Schema): boolean =>
+      !search.conflicts(
+        conjoin([base, subtype, OF_TYPE.get("object"), subtype.tag && tagSchema(subtype, subtype.tag)]),
+      );
+    // Subtypes often fix their tags with an `enum`, and leave the `mapping` out.
+    const tagged = base.subtypes.filter(canBeTagged);
+    choice = (tagged.length > 0 ? tagged : base.subtypes).map((subtype) => ({ meets: [subtype] }));
+    search.subtypes.set(base, choice);
+    search.paths.set(choice, [...made]);
+  }
+  return choice;
+}
+
 function withType(search: VariantSearch, state: PartialVariant, type: JsonType): Variant[] {
   let all = conjoin(state.all, [OF_TYPE.get(type)]);
   if (search.conflicts(all)) return [];
-  for (const schema of state.all) {
+  // A base's own tag serves only where no subtype's does.
+  for (const schema of state.all.toSorted((a, b) => Number(Boolean(a.subtypes)) - Number(Boolean(b.subtypes)))) {
     if (type !== "object" || !schema.tag) continue;
-    const [name, value] = schema.tag;
-    const tagged = [...all, withMember(schema, name, { pointer: schema.pointer, enum: [value] })];
+    const tagged = [...all, tagSchema(schema, schema.tag)];
     if (!search.conflicts(tagged)) all = tagged;
   }
   return complete(search, { ...state, all, type });
@@ -128,11 +160,12 @@ function complete(search: VariantSearch, state: PartialVariant): Variant[] {
   const { all, type, fails, isSure } = state;
   if (all.some((schema) => schema.enum)) return [{ all, isSure: true }];
   const choice = nextChoice(state);
-  if (choice) {
-    const leastUsedFirst = choice.toSorted((a, b) => (search.uses.get(a) ?? 0) - (search.uses.get(b) ?? 0));
-    return takeFirst(search, state, leastUsedFirst, choice);
+  if (choice) return takeLeastUsed(search, state, choice);
+  if (!type) {
+    const subtypes = subtypeChoice(search, state);
+    const found = subtypes ? takeLeastUsed(search, state, subtypes) : [];
+    return found.length > 0 ? found : chooseTypes(search, state);
   }
-  if (!type) return chooseTypes(search, state);
   const at = fails.findIndex((schema) => !search.conflicts(conjoin(all, [schema])));
   if (at === -1) {
     const isWhole = type === "number" && !typesOf(all).includes("number");
@@ -149,12 +182,12 @@ function findVariants(start: Conjunction, conflicts: ConflictTest): Variant[] {
   if (conflicts(start)) return [];
   if (start.some((schema) => schema.enum)) return [{ all: start, isSure: true }];
   const paths = new Map<Choice, BranchPath>(start.flatMap(choicesIn).map((choice) => [choice, []]));
-  const search: VariantSearch = { conflicts, paths, uses: new Map(), stepsLeft: 0 };
+  const search: VariantSearch = { conflicts, paths, uses: new Map(), subtypes: new Map(), stepsLeft: 0 };
   const variants = new Map<string, Variant>();
 
   function follow(path: BranchPath): void {
     search.stepsLeft = MOST_STEPS + STEPS_A_CHOICE * paths.size;
-    let state: PartialVariant | undefined = { all: start, fails: [], made: new Set(), isSure: true };
+    let state: PartialVariant | undefined = { all: start, fails: [], made: new Map(), isSure: true };
     for (const [choice, branch] of path) state &&= take(search, state, branch, choice);
     if (state) for (const variant of complete(search, state)) variants.set(signatureOf(variant.all), variant);
   }

@@ -15,9 +15,25 @@ const OPTIONS = { schema: "core", resolveKnownTags: false, merge: false, intAsBi
 
 type ErrorSource = number | number[] | { offset: number };
 
+/** What a text that was pasted from elsewhere has wrong, for which the parser's own words would not help. */
+function pastingMistake(text: string, offset: number): [problem: string, offset: number] | undefined {
+  const fence = text.search(/^(```|~~~)/m);
+  if (fence >= 0)
+    return ["This line is a Markdown fence. Remove the fences, and keep only what is between them.", fence];
+  const start = text.slice(0, offset).lastIndexOf("\n") + 1;
+  const space = text
+    .slice(start)
+    .split("\n", 2)
+    .join("\n")
+    .search(/(?<=:)[\u00a0\u2007\u202f]/);
+  return space < 0 ? undefined : ["A no-break space follows this key. Replace it with a plain space.", start + space];
+}
+
 /** The syntax tree of a text's one document. */
-export function composeYaml(text: string, positions: Positions, limits: Limits, problems: Problems): ParsedNode {
+export function composeYaml(written: string, positions: Positions, limits: Limits, problems: Problems): ParsedNode {
   const { Composer, Lexer, Parser } = getPart("yaml");
+  // YAML ends a line at a lone CR too, but the library does not.
+  const text = written.replace(/\r(?!\n)/g, "\n");
   const refusal = (message: string, offset: number): FakelogicError =>
     new FakelogicError("ConfigParse", message, positions.atOffset(offset, ""));
 
@@ -29,8 +45,9 @@ export function composeYaml(text: string, positions: Positions, limits: Limits, 
     const offset = typeof source === "number" ? source : Array.isArray(source) ? source[0] : source.offset;
     if (code === "RESOURCE_EXHAUSTION") throw firstError ?? new RangeError(problem);
     const sentence = `${problem.slice(0, 200).replace(/\p{Cc}/gu, " ")}.`;
-    if (!isWarning) throw (firstError = refusal(`This is not valid YAML. ${sentence}`, offset));
-    warnings.push([sentence, offset]);
+    if (isWarning) return void warnings.push([sentence, offset]);
+    const [reason, at] = pastingMistake(text, offset) ?? [sentence, offset];
+    throw (firstError = refusal(`This is not valid YAML. ${reason}`, at));
   }
 
   function* tokens(): Generator<CST.Token> {
@@ -53,8 +70,11 @@ export function composeYaml(text: string, positions: Positions, limits: Limits, 
     let documents = 0;
     for (const token of tokens()) {
       if (token.type === "error") onError(token, "", token.message);
-      if (token.type === "document" && (documents += 1) > 1)
+      if (token.type === "document" && (documents += 1) > 1) {
+        // A last line of `---` starts a document that holds nothing.
+        if (!token.value) continue;
         throw refusal("A second YAML document starts here. Keep one in each file.", token.offset);
+      }
       yield token;
     }
   }

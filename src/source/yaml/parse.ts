@@ -13,6 +13,12 @@ import { composeYaml } from "./compose.js";
 /** What an alias adds to the source's size for each value that it repeats, besides its text. */
 const BYTES_PER_VALUE = 8;
 
+/** Only a part of a collection of schemas is used, so a number that JSON lacks need not matter there. */
+function holdsSchemas(root: ParsedNode): boolean {
+  const has = (key: string): boolean => getPart("yaml").isMap(root) && root.has(key);
+  return ["openapi", "swagger", "components", "$defs", "definitions"].some(has) && !["schema", "$format"].some(has);
+}
+
 /** The JSON value of a YAML text. From here on, `problems` can give lines and columns in it. */
 export function parseYaml(text: string, positions: Positions, limits: Limits, problems: Problems): Json {
   const { isAlias, isMap, isScalar } = getPart("yaml");
@@ -62,6 +68,7 @@ export function parseYaml(text: string, positions: Positions, limits: Limits, pr
   function readScalar({ value, source, range: [offset] }: Scalar.Parsed): Json {
     if (typeof value === "bigint" && source.length <= MOST_DIGITS) return narrowInteger(value);
     if (typeof value !== "bigint" && (typeof value !== "number" || Number.isFinite(value))) return value as Json;
+    if (typeof value === "number" && keepsAsText) return source;
     throw refusal("JSON cannot hold this number. Write a finite one, or put it in quotes.", offset);
   }
 
@@ -129,6 +136,7 @@ export function parseYaml(text: string, positions: Positions, limits: Limits, pr
   }
 
   const root = composeYaml(text, positions, limits, problems);
+  const keepsAsText = holdsSchemas(root);
   const [start] = root.range;
   const document = readNode(root);
   problems.locate = (path) => {

@@ -1,6 +1,6 @@
 import type { Run } from "../../../../operators/run.js";
 import type { Documents } from "./documents.js";
-import type { DocumentPlace, Resource } from "./places.js";
+import { type DocumentPlace, isOpenApi, type Resource } from "./places.js";
 
 /** The resources on the way by which a schema was first reached, innermost first. */
 export interface DynamicScope {
@@ -12,6 +12,15 @@ export interface DynamicScope {
 export interface DynamicReference {
   readonly keyword: DocumentPlace;
   readonly target: DocumentPlace;
+}
+
+/** In an OpenAPI document `#` is no schema, so `$recursiveRef` means the nearest schema around it that has the anchor. */
+export function enclosingAnchor(keyword: DocumentPlace): DocumentPlace | undefined {
+  if (keyword.key !== "$recursiveRef" || keyword.value !== "#" || !isOpenApi(keyword.resource.root.value))
+    return undefined;
+  let place = keyword.parent;
+  while (place && place.child("$recursiveAnchor")?.value !== true) place = place.parent;
+  return place;
 }
 
 /** Where a dynamic reference leads: to the outermost resource in scope that has its anchor. */

@@ -6,9 +6,14 @@ import { heirsOf, reachableFrom } from "./inheritance.js";
 import type { DocumentPlace } from "./places.js";
 import type { MutableSchema } from "./keywords.js";
 
-/** Hides the `writeOnly` members of a response, which then are not required either. */
-export function hideWriteOnly(places: ReadonlyMap<Schema, DocumentPlace>, claim: Namer, run: Run): void {
-  const marked = [...places].filter(([, { value }]) => isObject(value) && value.writeOnly === true);
+/** Hides the `writeOnly` members of a response, or the `readOnly` ones of a request, which then are not required either. */
+export function hideMembers(
+  places: ReadonlyMap<Schema, DocumentPlace>,
+  mark: "readOnly" | "writeOnly",
+  claim: Namer,
+  run: Run,
+): void {
+  const marked = [...places].filter(([, { value }]) => isObject(value) && value[mark] === true);
   if (marked.length === 0) return;
   const heirs = heirsOf(places.keys());
   const starts = marked.map(([schema]) => schema);

@@ -6,8 +6,15 @@ import { heirsOf, reachableFrom } from "./inheritance.js";
 import type { MutableSchema } from "./keywords.js";
 import { type DocumentPlace, findDefinition, isDefinition } from "./places.js";
 
+/** The member that a schema's `discriminator` names. In Swagger 2 it is just that name. */
+export function tagMemberOf(place: DocumentPlace): string | undefined {
+  const discriminator = place.child("discriminator");
+  const member = (discriminator?.child("propertyName") ?? discriminator)?.value;
+  return typeof member === "string" ? member : undefined;
+}
+
 /** The value that `mapping` gives to each place. It may name a component, or be a reference. */
-function mappingOf(discriminator: DocumentPlace, documents: Documents): Map<DocumentPlace, string> {
+export function mappingOf(discriminator: DocumentPlace, documents: Documents): Map<DocumentPlace, string> {
   const values = new Map<DocumentPlace, string>();
   for (const entry of discriminator.child("mapping")?.members() ?? []) {
     if (typeof entry.value !== "string") continue;
@@ -58,9 +65,8 @@ export function addTags(
   let heirs: Map<Schema, Schema[]> | undefined;
   for (const [base, place] of places) {
     const discriminator = place.child("discriminator");
-    // In Swagger 2 it is just the name.
-    const member = (discriminator?.child("propertyName") ?? discriminator)?.value;
-    if (!discriminator || typeof member !== "string") continue;
+    const member = tagMemberOf(place);
+    if (!discriminator || member === undefined) continue;
     const mapping = mappingOf(discriminator, documents);
     const valueOf = (schema: Schema): string | undefined => {
       const at = places.get(schema);
@@ -84,7 +90,7 @@ export function addTags(
     const targets = new Set(branches.map(({ allOf }) => allOf?.[0]));
     for (const child of children) if (branches.length === 0 || targets.has(child)) tag(child, valueOf(child));
     const isAlone = branches.length === 0 && children.length === 0;
-    if (isAlone && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
+    if ((isAlone || base.subtypes) && (mapping.size === 0 || mapping.has(place))) tag(base, valueOf(base));
     breakInheritanceCircle(base, branches, claim, run);
   }
   tagLoneBranches(places, documents, run);

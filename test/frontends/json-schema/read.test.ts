@@ -116,7 +116,7 @@ describe("OpenAPI", () => {
   test("discriminators give tags", () => {
     const tags = ["Cat", "Dog"].map((component) => read(api, { component }).tag.join());
     expect(tags).toEqual(["kind,Cat", "kind,dog"]);
-    expect(read(api, { component: "Either" }).oneOf.map(({ tag }) => tag.join())).toEqual(["is,c", "is,Dog"]);
+    expect(read(api, { component: "Either" }).anyOf.map(({ tag }) => tag.join())).toEqual(["is,c", "is,Dog"]);
   });
 
   test.each([

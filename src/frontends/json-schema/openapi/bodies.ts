@@ -12,12 +12,11 @@ function examplesOf(media: DocumentPlace, documents: Documents): DocumentPlace[]
   return [media.child("example"), ...values].filter((value) => value !== undefined);
 }
 
-function bodyAmong(media: readonly DocumentPlace[], documents: Documents): ApiBody | undefined {
-  const schema = media.map((each) => each.child("schema")).find(Boolean);
-  if (schema) return { schema };
-  const examples = media.flatMap((each) => examplesOf(each, documents));
-  return examples.length > 0 ? { examples } : undefined;
-}
+const schemaAmong = (media: readonly DocumentPlace[]): DocumentPlace | undefined =>
+  media.map((each) => each.child("schema")).find(Boolean);
+
+const shownBy = (examples: readonly DocumentPlace[]): ApiBody | undefined =>
+  examples.length > 0 ? { examples } : undefined;
 
 /** An operation's responses, each under its status, a range such as `4XX`, or `default`. */
 export const responsesOf = (operation: DocumentPlace): DocumentPlace[] =>
@@ -34,35 +33,44 @@ export function responseFor(operation: DocumentPlace, status: string): DocumentP
     .find(Boolean);
 }
 
-export function responseBodyOf(
+export function responseSchemaOf(
   listed: DocumentPlace,
   operation: DocumentPlace,
   documents: Documents,
-): ApiBody | undefined {
+): DocumentPlace | undefined {
   const response = dereference(listed, documents);
-  const body = bodyAmong(jsonMediaIn(response?.child("content")), documents);
-  if (body) return body;
-  // Swagger 2 has the schema, and an example for each media type, on the response itself.
-  const schema = response?.child("schema");
-  if (schema && speaksJson(operation, "produces")) return { schema };
-  const examples = jsonMediaIn(response?.child("examples"));
-  return examples.length > 0 ? { examples } : undefined;
+  const schema = schemaAmong(jsonMediaIn(response?.child("content")));
+  // Swagger 2 has the schema on the response itself.
+  return schema ?? (speaksJson(operation, "produces") ? response?.child("schema") : undefined);
 }
 
-/** Of the first 2xx response that has a schema, or else of the first that has an example. */
-export function successBodyOf(operation: DocumentPlace, documents: Documents): ApiBody | undefined {
-  let shown: ApiBody | undefined;
-  for (const listed of successesOf(operation)) {
-    const body = responseBodyOf(listed, operation, documents);
-    if (body && "schema" in body) return body;
-    shown ??= body;
+/** Of the first of these responses that has a schema, or else of the first that has an example. */
+export function responseBodyOf(
+  responses: readonly DocumentPlace[],
+  operation: DocumentPlace,
+  documents: Documents,
+): ApiBody | undefined {
+  for (const listed of responses) {
+    const schema = responseSchemaOf(listed, operation, documents);
+    if (schema) return { schema };
   }
-  return shown;
+  for (const listed of responses) {
+    const response = dereference(listed, documents);
+    const examples = jsonMediaIn(response?.child("content")).flatMap((media) => examplesOf(media, documents));
+    // Swagger 2 has an example for each media type.
+    const body = shownBy([...examples, ...jsonMediaIn(response?.child("examples"))]);
+    if (body) return body;
+  }
+  return undefined;
 }
 
 export function requestBodyOf(operation: DocumentPlace, documents: Documents): ApiBody | undefined {
   const request = operation.child("requestBody");
-  if (request) return bodyAmong(jsonMediaIn(dereference(request, documents)?.child("content")), documents);
+  if (request) {
+    const media = jsonMediaIn(dereference(request, documents)?.child("content"));
+    const schema = schemaAmong(media);
+    return schema ? { schema } : shownBy(media.flatMap((each) => examplesOf(each, documents)));
+  }
   // In Swagger 2 it is a parameter, of the operation or of its path.
   const parameters = [operation, operation.parent].flatMap((owner) => owner?.child("parameters")?.members() ?? []);
   const body = parameters

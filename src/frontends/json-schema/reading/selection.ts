@@ -1,7 +1,7 @@
 import { didYouMean, nearest } from "../../../../operators/suggest.js";
 import { formatCount, listNames, quoteName } from "../../../../operators/value/describe.js";
 import { type ApiBody, requestBodyOf, responseBodyOf, responseFor, responsesOf } from "../openapi/bodies.js";
-import { successBodyOf, successesOf } from "../openapi/bodies.js";
+import { responseSchemaOf, successesOf } from "../openapi/bodies.js";
 import { findOperation, operationsOf, pathItems } from "../openapi/operations.js";
 import type { Documents } from "./documents.js";
 import { definitionsOf, findDefinition, isOpenApi, type DocumentPlace } from "./places.js";
@@ -36,9 +36,10 @@ function chooseBody(name: string, { status, request }: SchemaChoice, documents: 
     return requestBodyOf(operation, documents) ?? lacks("request body", "Choose another operation, or a component.");
   const statuses = responsesOf(operation).map(({ key }) => key);
   const advice = `Choose another \`status\` or operation, or a component. ${whatItHas("response", statuses)}`;
-  if (status === undefined) return successBodyOf(operation, documents) ?? lacks("2xx response", advice);
+  if (status === undefined)
+    return responseBodyOf(successesOf(operation), operation, documents) ?? lacks("2xx response", advice);
   const response = responseFor(operation, String(status));
-  return (response && responseBodyOf(response, operation, documents)) ?? lacks(`${status} response`, advice);
+  return (response && responseBodyOf([response], operation, documents)) ?? lacks(`${status} response`, advice);
 }
 
 function chooseComponent(component: string | undefined, documents: Documents): DocumentPlace | undefined {
@@ -73,9 +74,9 @@ export function everySelection(documents: Documents): SchemaChoice[] {
   const components = definitionsOf(documents.source);
   const hasBody = (operation: DocumentPlace): boolean =>
     successesOf(operation).some((listed) => {
-      const body = responseBodyOf(listed, operation, documents);
-      if (!body || !("schema" in body)) return false;
-      const target = body.schema.members().length === 1 && documents.targetOf(body.schema);
+      const body = responseSchemaOf(listed, operation, documents);
+      if (!body) return false;
+      const target = body.members().length === 1 && documents.targetOf(body);
       return !(target && components.includes(target));
     });
   const operations = [...operationsOf(pathItems(documents.source), documents)];

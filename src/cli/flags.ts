@@ -56,11 +56,13 @@ function parseLimit(text: string, earlier?: Record<string, number>): Record<stri
   throw new InvalidArgumentError(`The limits are ${Object.keys(DEFAULT_LIMITS).join(", ")}.`);
 }
 
+export const SCHEMA_FLAGS = ["component", "operation", "status", "request", "optional"] as const;
+
 /** The flags of every command that reads a source. */
 export interface SourceFlags
   extends
     SteeringFlags,
-    Pick<Options, "strict" | "logic" | "missingVariables" | "from" | "component" | "operation" | "optional"> {
+    Pick<Options, "strict" | "logic" | "missingVariables" | "from" | (typeof SCHEMA_FLAGS)[number]> {
   plugin?: string[];
   max?: Partial<Limits>;
 }
@@ -76,6 +78,8 @@ export function withSourceFlags(command: Command): Command {
         'the response to take from one: "GET /pets/{id}", or an operationId',
       ).conflicts("component"),
     )
+    .option("--status <code>", "another of the operation's responses, such as 404")
+    .addOption(new Option("--request", "the body of the operation's request").conflicts("status"))
     .addOption(
       new Option("--optional <when>", "fill a schema's optional members always, or never").choices(OPTIONAL_MODES),
     )
@@ -89,7 +93,7 @@ export function withSourceFlags(command: Command): Command {
 }
 
 export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } {
-  const { strict, logic, missingVariables, from, component, operation, optional, set, max } = flags;
+  const { strict, logic, missingVariables, from, component, operation, status, request, optional, set, max } = flags;
   return {
     strict,
     logic,
@@ -97,6 +101,8 @@ export function sourceOptions(flags: SourceFlags): Options & { limits: Limits } 
     from,
     component,
     operation,
+    status,
+    request,
     optional,
     fields: set,
     limits: { ...DEFAULT_LIMITS, ...max },

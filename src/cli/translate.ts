@@ -6,7 +6,14 @@ import { replacingFiles } from "../output/node/destination.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { readableConfig } from "../output/readable.js";
 import { showDatabaseFile } from "./database.js";
-import { SOURCE_FILE_OPTIONS, type SourceFlags, sourceOptions, TABLE_FLAGS, type TableFlags } from "./flags.js";
+import {
+  SCHEMA_FLAGS,
+  SOURCE_FILE_OPTIONS,
+  type SourceFlags,
+  sourceOptions,
+  TABLE_FLAGS,
+  type TableFlags,
+} from "./flags.js";
 import { namesSqliteFile, readInput } from "./input.js";
 import { withOptionsFile } from "./options-file.js";
 import { loadFile } from "./references.js";
@@ -27,8 +34,8 @@ async function isDatabase(source: string): Promise<boolean> {
 async function fromDatabase(database: string, flags: TranslateFlags): Promise<Config> {
   if (flags.plugin || flags.logic || flags.missingVariables || flags.max)
     throw new UsageError("--plugin, --logic, --missing-variables and --max go with a file, not with a database.");
-  if ((flags.from ?? flags.component ?? flags.operation ?? flags.optional) !== undefined)
-    throw new UsageError("--from, --component, --operation and --optional go with a file, not with a database.");
+  const misplaced = (["from", ...SCHEMA_FLAGS] as const).find((name) => flags[name] !== undefined);
+  if (misplaced) throw new UsageError(`--${misplaced} goes with a file, not with a database.`);
   const file = showDatabaseFile(database, flags);
   if (file !== undefined) checkNotSource(file, flags.out);
   return (await import("./seed.js")).translateTables(database, flags);

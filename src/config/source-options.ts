@@ -12,22 +12,12 @@ export type SourceFormat = (typeof SOURCE_FORMATS)[number];
 
 export const OPTIONAL_MODES = ["always", "never"] as const;
 
-/** The options that say how to take a source. A rule has none. */
-export const SOURCE_OPTION_NAMES = [
-  "from",
-  "syntax",
-  "component",
-  "operation",
-  "references",
-  "fields",
-  "optional",
-  "side",
-] as const;
+const AS_GIVEN = ["from", "syntax", "component", "operation", "status", "request", "optional", "side"] as const;
 
-export interface SourceOptions extends Pick<
-  Options,
-  "from" | "syntax" | "component" | "operation" | "optional" | "side"
-> {
+/** The options that say how to take a source. A rule has none. */
+export const SOURCE_OPTION_NAMES = [...AS_GIVEN, "fields", "references"] as const;
+
+export interface SourceOptions extends Pick<Options, (typeof AS_GIVEN)[number]> {
   readonly fields: readonly FieldEntry[];
   readonly references: ReadonlyMap<string, Json>;
 }
@@ -35,6 +25,19 @@ export interface SourceOptions extends Pick<
 function readName(name: string, value: unknown): string | undefined {
   if (value === undefined || typeof value === "string") return value;
   throw badOption(name, "a string", value);
+}
+
+function readBodyChoice({ operation, status, request }: Options): Pick<Options, "status" | "request"> {
+  const isStatus = ["string", "number"].includes(typeof status) && /^([1-5](\d\d|XX)|default)$/i.test(String(status));
+  if (status !== undefined && !isStatus) throw badOption("status", 'a status such as 404, "4XX" or "default"', status);
+  if (request !== undefined && typeof request !== "boolean") throw badOption("request", "true or false", request);
+  const choices = Number(status !== undefined) + Number(request === true);
+  if (choices > (operation === undefined ? 0 : 1))
+    throw new FakelogicError(
+      "InvalidConfig",
+      "`status` and `request` each choose a body of an `operation`. Give that, and one of them.",
+    );
+  return { status, request };
 }
 
 export function readReference(uri: string, source: Source | boolean, limits: Limits): Json {
@@ -57,6 +60,7 @@ export function checkSourceOptions(options: Options, limits: Limits): SourceOpti
     syntax: readChoice("syntax", options.syntax, SYNTAXES),
     component: readName("component", options.component),
     operation: readName("operation", options.operation),
+    ...readBodyChoice(options),
     fields: readFields(options.fields),
     optional: readChoice("optional", options.optional, OPTIONAL_MODES),
     side: readChoice("side", options.side, ["input", "output"]),

@@ -43,7 +43,14 @@ async function runPage(page, { skip }) {
   const cwd = folderWith();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/fakelogic"));
-  for (const path of ["docs", "node_modules/json-logic-js", "node_modules/zod", "node_modules/.bin"])
+  for (const path of [
+    "docs",
+    "node_modules/json-logic-js",
+    "node_modules/zod",
+    "node_modules/drizzle-orm",
+    "node_modules/drizzle-zod",
+    "node_modules/.bin",
+  ])
     symlinkSync(join(ROOT, path), join(cwd, path));
 
   const current = text

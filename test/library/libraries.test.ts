@@ -39,7 +39,7 @@ describe.each(Object.entries({ "3.23": zod323, "3.25": zod325, "4.0": zod40, "4.
         prices: z.map(z.string(), z.coerce.date()),
         seen: z.date().nullable().optional(),
         since: z.date().default(FROM),
-      count: z.bigint().default(5n),
+        count: z.bigint().default(5n),
         either: z.union([z.number(), z.object({ on: z.date() })]),
         email: z.string().email(),
         age: z.number().int().min(18).max(20),

@@ -4,7 +4,7 @@ import { stringify } from "../../../operators/value/stringify.js";
 import { asLiteral, oneOfLiterals, withBindings } from "../expressions.js";
 import { traced } from "../origins.js";
 import { chooseValues } from "../values/choose.js";
-import { createGuesser } from "../values/guess.js";
+import { createMemberGuesser } from "../values/members/guesser.js";
 import { createTrials } from "../values/trials.js";
 import type { Builder, Built, ExpressionNotes, Failure, RecordPlace } from "./builder.js";
 import { isBuilt, isFailure, largest, lastPointer } from "./builder.js";
@@ -14,6 +14,7 @@ import { createContainerBuilder, DEEPEST_VALUE } from "./containers.js";
 import { guard, guardVariant } from "./guards.js";
 import type { Judge } from "./judge.js";
 import { memberField, type ScalarType } from "./fields.js";
+import type { Schema } from "./schema.js";
 import { type Variant, variantFinder } from "./variants.js";
 
 /** After so many values, further lists and objects get only what they require, so that the config stays within the limits. */
@@ -50,11 +51,14 @@ function oneOfVariants(expressions: readonly Built[], listed: readonly Json[]): 
   };
 }
 
+const needsVariety = ({ uniqueItems, minItems = 0, propertyNames }: Schema): boolean =>
+  (uniqueItems === true && minItems > 1) || propertyNames !== undefined;
+
 function buildScalar(type: ScalarType, all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
   const pointer = lastPointer(all);
   // A value that needs validation reads the object's bindings only where they give a valid one, so it can be drawn again.
-  const guesser = place.guesser ?? createGuesser("", [place.name], builder.now);
-  const scalar = chooseValues(memberField(place.name, type, all), guesser, builder.trials);
+  const guesser = place.guesser ?? createMemberGuesser("", [place.name], builder.now);
+  const scalar = chooseValues({ ...memberField(place.name, type, all), mustVary: place.mustVary }, guesser, builder.trials);
   if (!scalar) return { pointer, reason: `no ${type} that meets it can be made` };
   const drawn = place.guesser ? scalar.value : withBindings(guesser.bindings(), scalar.value);
   const value = scalar.needsValidation
@@ -75,12 +79,14 @@ function explainConflict(start: Conjunction, conflicts: ConflictTest, judge: Jud
   return { pointer: lastPointer(all), reason: "its keywords allow none" };
 }
 
-export function createBuilder(judge: Judge, run: Run, now: number, notes: ExpressionNotes): Builder {
-  const builder: Builder = { judge, trials: createTrials(judge), now, notes, build };
+export function createBuilder(judge: Judge, run: Run, now: number, notes: ExpressionNotes, customFakes?: ReadonlySet<string>): Builder {
+  const builder: Builder = { judge, trials: createTrials(judge, customFakes), now, notes, build };
   const conflicts = conflictTest(judge, run);
   const variantsOf = variantFinder(conflicts);
   const buildContainer = createContainerBuilder(builder);
   let builds = 0;
+  /** How many of the values under way may turn down an example. */
+  let demanding = 0;
 
   function build(all: Conjunction, place: RecordPlace): Built | Failure {
     run.spendValues(BUILD_COST + all.length);
@@ -89,6 +95,8 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Expres
     const isSure = variants.every((variant) => variant.isSure);
     const listed: Json[] = [];
     const outcomes: (Built | Failure)[] = [];
+    const demand = Number(!isSure || all.some(needsVariety));
+    demanding += demand;
     for (const variant of variants) {
       const { type } = variant;
       if (type === undefined || type === "null" || (type === "boolean" && !isSure)) {
@@ -100,9 +108,10 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Expres
         // The variants may have been found for equal schemas with other annotations.
         const taken = variants.length > 1 ? variant.all : variant.all.filter(hasKeywords);
         const guesser = isSure ? place.guesser : undefined;
-        outcomes.push(buildScalar(type, conjoin(all, taken), { ...place, guesser }, builder));
+        outcomes.push(buildScalar(type, conjoin(all, taken), { ...place, guesser, mustVary: demanding > 0 }, builder));
       }
     }
+    demanding -= demand;
 
     const expressions = outcomes.filter(isBuilt);
     const failures = outcomes.filter(isFailure);

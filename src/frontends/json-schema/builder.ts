@@ -38,6 +38,8 @@ export interface RecordPlace {
   readonly room: number;
   /** Of the object that it is a member of. */
   readonly guesser?: Guesser;
+  /** Whether something around it may turn down its examples. */
+  readonly mustVary?: boolean;
 }
 
 /** What the config needs to know of the expressions. */

@@ -5,7 +5,7 @@ import { JSON_TYPES, type JsonType, type Schema } from "./schema.js";
 /** Schemas that one value must all meet, with those that they include by `allOf` and `$ref`. */
 export type Conjunction = readonly Schema[];
 
-const ANNOTATIONS = new Set(["pointer", "name", "title", "examples", "isHidden", "allOf"]);
+const ANNOTATIONS = new Set(["pointer", "name", "title", "description", "examples", "default", "isHidden", "allOf"]);
 
 export const NOTHING: Schema = { pointer: "", types: [] };
 

@@ -2,6 +2,7 @@
 import { EARLIEST, LATEST } from "../../../operators/date/calendar.js";
 import type { Constraints, Field } from "../values/field.js";
 import { dateFormatIn, formatsOf } from "../values/text/formats.js";
+import { valuesListedIn } from "../values/members/described.js";
 import { MOST_OPTIONS } from "../values/options.js";
 import type { Schema } from "./schema.js";
 
@@ -83,7 +84,11 @@ function numberField(name: string, type: ScalarType, schemas: readonly Schema[])
 /** The keywords that all `schemas` have for the type. Their `enum`, `allOf` and the like are the caller's job. */
 export function memberField(name: string, type: ScalarType, schemas: readonly Schema[]): Field {
   const examples = keywords(schemas, "examples").flatMap((some) => some.slice(0, MOST_OPTIONS));
-  const hints = { examples, fakes: keywords(schemas, "fake") };
+  const [description] = keywords(schemas, "description");
+  const [fallback] = keywords(schemas, "default");
+  if (type === "string" && examples.every((example) => example === fallback)) examples.unshift(...valuesListedIn(description ?? ""));
+  const hints = { examples, default: fallback, description, fakes: keywords(schemas, "fake") };
   if (type === "boolean") return { name, kind: "boolean", ...hints };
-  return { ...(type === "string" ? textField(name, schemas) : numberField(name, type, schemas)), ...hints };
+  if (type === "string") return { ...textField(name, schemas), ...hints };
+  return { ...numberField(name, type, schemas), formats: keywords(schemas, "format"), ...hints };
 }

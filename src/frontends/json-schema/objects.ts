@@ -1,6 +1,6 @@
 import type { Json } from "../../../operators/value/json.js";
 import { template, withBindings } from "../expressions.js";
-import { createGuesser } from "../values/guess.js";
+import { createMemberGuesser } from "../values/members/guesser.js";
 import type { Builder, Built, Failure, RecordPlace } from "./builder.js";
 import { containerFacts, isBuilt, isFailure, lastPointer, placeBelow } from "./builder.js";
 import type { Conjunction } from "./conjunction.js";
@@ -120,7 +120,7 @@ function needsValidation({ unevaluatedProperties, patternProperties }: Schema): 
 /** An object is its named members, and then a map of members whose names are drawn. */
 export function buildObject(all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
   const names = [...new Set([...declaredIn(basesFirst(all)), ...requiredIn(all)])];
-  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
+  const guesser = createMemberGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
     boundsIn(memberSchemas(all, name, builder.judge)),
   );
   const named = buildMembers(all, names, { ...place, guesser }, builder);

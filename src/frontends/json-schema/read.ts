@@ -4,6 +4,7 @@ import type { Problems } from "../../source/problems.js";
 import { createNamer, type Namer } from "./names.js";
 import { Documents } from "./reading/documents.js";
 import { type DynamicReference, type DynamicScope, dynamicTarget } from "./reading/dynamic.js";
+import { handDownExamples } from "./reading/examples.js";
 import { readFake } from "./reading/faker.js";
 import { hideWriteOnly } from "./reading/hidden.js";
 import { type MutableSchema, readValueKeywords, refuseShape } from "./reading/keywords.js";
@@ -19,12 +20,14 @@ export interface SchemaSelection {
   readonly operation?: string;
   /** Other documents, by URI, which may be relative to the source. */
   readonly references: ReadonlyMap<string, Json>;
+  readonly customFakes?: ReadonlySet<string>;
 }
 
 interface SchemaReading {
   readonly documents: Documents;
   readonly run: Run;
   readonly claim: Namer;
+  readonly customFakes?: ReadonlySet<string>;
   /** Schemas are filled in the order in which they are met, so no chain of references deepens the stack. */
   readonly met: Map<DocumentPlace, { schema: MutableSchema; scope: DynamicScope }>;
   readonly dynamics: DynamicReference[];
@@ -80,7 +83,7 @@ function fill(schema: MutableSchema, place: DocumentPlace, scope: DynamicScope, 
     if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { pointer: schema.pointer, enum: schema.enum }];
     schema.enum = [value.const];
   }
-  const fake = readFake(place.child("x-faker"), documents);
+  const fake = readFake(place.child("x-faker"), documents, reading.customFakes);
   if (fake) schema.fake = fake;
 }
 
@@ -109,7 +112,7 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
   const chosen = selectSchema(documents, selection.component, selection.operation);
   if (!chosen) return { pointer: "" };
   const claim = createNamer();
-  const reading: SchemaReading = { documents, run, claim, met: new Map(), dynamics: [] };
+  const reading: SchemaReading = { documents, run, claim, met: new Map(), dynamics: [], customFakes: selection.customFakes };
   const root = schemaAt(chosen, undefined, reading);
   if (isDefinition(chosen)) root.name = claim(nameFor(chosen));
   const places = new Map<Schema, DocumentPlace>();
@@ -118,6 +121,7 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
     places.set(schema, place);
   }
   checkDynamics(chosen, reading, problems);
+  handDownExamples(places, documents, run);
   addTags(places, documents, claim, run);
   if (selection.operation !== undefined) hideWriteOnly(places, claim, run);
   return root;

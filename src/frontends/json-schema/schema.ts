@@ -19,6 +19,8 @@ export interface Schema {
   readonly enum?: readonly Json[];
   /** Also for `example` and `default`. They need not be valid. */
   readonly examples?: readonly Json[];
+  readonly default?: Json;
+  readonly description?: string;
   /** From `x-faker`: the arguments of `fake`. */
   readonly fake?: readonly Json[];
   readonly format?: string;

@@ -28,7 +28,7 @@ function translateChosen(document: Json, selection: SchemaSelection, run: Run, p
   const judge = createJudge(run);
   const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
   // The translation must not depend on the day, or a saved one would give other bytes.
-  const builder = createBuilder(judge, run, SEEDED_NOW, notes);
+  const builder = createBuilder(judge, run, SEEDED_NOW, notes, selection.customFakes);
   const outcome = builder.build(conjoin([root]), { name: "", depth: 0, room: ROOM });
   if (!isBuilt(outcome)) {
     const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
@@ -54,17 +54,18 @@ function translateChosen(document: Json, selection: SchemaSelection, run: Run, p
  */
 export function translateSchema(
   document: Json,
-  selection: SchemaSelection,
+  chosenSchema: SchemaSelection,
   options: CheckedOptions,
   problems: Problems,
 ): SchemaTranslation {
   const settings = resolveSettings(options, {}, problems);
-  const { component, operation, references } = selection;
+  const selection = { ...chosenSchema, customFakes: new Set(options.fakes.keys()) };
+  const { component, operation, references, customFakes } = selection;
   const checksAll = problems.isChecking && isOpenApi(document) && component === undefined && operation === undefined;
   if (!checksAll) return translateChosen(document, selection, new Run(settings), problems);
   const { locate } = problems;
   for (const chosen of everySelection(new Documents(document, references, problems, new Run(settings)))) {
-    translateChosen(document, { ...chosen, references }, new Run(settings), problems);
+    translateChosen(document, { ...chosen, references, customFakes }, new Run(settings), problems);
     problems.locate = locate;
   }
   return { config: { schema: null } };

@@ -38,6 +38,11 @@ export interface Field extends Constraints {
   readonly formats?: readonly string[];
   /** A hint: its examples and its default, which need not be valid. */
   readonly examples?: readonly Json[];
+  /** Hints: which of the examples is the default, and what its author says of it. */
+  readonly default?: Json;
+  readonly description?: string;
+  /** Whether something around it may turn down its examples, so that other values must turn up too. */
+  readonly mustVary?: boolean;
   /** A hint: the arguments of the `fake` calls that its author asks for. */
   readonly fakes?: readonly (readonly Json[])[];
 }
@@ -65,6 +70,8 @@ export interface Values {
   readonly range?: readonly [low: number, high: number];
   /** Whether it agrees with another field only within `range`. */
   readonly isPaired?: boolean;
+  /** Whether they are the field's examples. */
+  readonly isOfExamples?: boolean;
 }
 
 /** Lengths with both ends. */

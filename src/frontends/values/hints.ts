@@ -28,6 +28,8 @@ interface Wanted<T> {
   readonly isValid: (value: T) => boolean;
   /** Whether any value of the type is valid. */
   readonly takesAny: boolean;
+  /** The length to which text is cut, as a date-time is to its day. */
+  readonly cutTo?: number;
 }
 
 const isNumeral = (value: unknown): boolean => typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value);
@@ -36,6 +38,8 @@ const isNumeral = (value: unknown): boolean => typeof value === "string" && /^-?
 export function fakedValues<T>({ fakes = [] }: Field, trials: Trials, wanted: Wanted<T>): Values | undefined {
   for (const call of fakes) {
     let value: Json = { fake: call.map(asLiteral) };
+    // A custom fake is the user's own code, which may count its calls or need the run's data, so it is not tried out.
+    if (trials.customFakes.has(call[0] as string)) return { value, variety: SAMPLES, needsValidation: true };
     let samples = trials.sample(call, SAMPLES);
     let hasOneType = !PICKING_TYPES.test(call[0] as string);
     if (wanted.type === "string" && samples.every((sample) => typeof sample === "number")) {
@@ -45,6 +49,10 @@ export function fakedValues<T>({ fakes = [] }: Field, trials: Trials, wanted: Wa
       value = { "+": [value] };
       samples = samples.map(Number);
       hasOneType = false;
+    }
+    if (wanted.cutTo !== undefined) {
+      value = { substr: [value, 0, wanted.cutTo] };
+      samples = samples.map((sample) => String(sample).slice(0, wanted.cutTo));
     }
     const valid = samples.filter((sample) => typeof sample === wanted.type && wanted.isValid(sample as T));
     if (valid.length < SAMPLES / 3) continue;

@@ -23,6 +23,7 @@ export interface TextJudge {
 export interface Trials {
   /** Only with one may values need validation. */
   readonly judge?: TextJudge;
+  readonly customFakes: ReadonlySet<string>;
   readonly budget: Budget;
   readonly texts: Map<string, Values | undefined>;
   tree(pattern: string): AST.Pattern | undefined;
@@ -81,12 +82,13 @@ export function cached<T>(cache: Map<string, T>, key: string, make: () => T): T 
   return cache.get(key) as T;
 }
 
-export function createTrials(judge?: TextJudge): Trials {
+export function createTrials(judge?: TextJudge, customFakes: ReadonlySet<string> = new Set()): Trials {
   const budget = { steps: MOST_STEPS };
   const trees = new Map<string, AST.Pattern | undefined>();
   const samples = new Map<string, unknown[]>();
   return {
     judge,
+    customFakes,
     budget,
     texts: new Map(),
     tree: (pattern) => cached(trees, pattern, () => parsePattern(pattern)),

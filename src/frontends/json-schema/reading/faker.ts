@@ -31,12 +31,13 @@ function currentName(name: string): string {
 }
 
 /** `x-faker` is a method's name, or an object of that name and its argument or arguments. */
-export function readFake(hint: DocumentPlace | undefined, documents: Documents): Json[] | undefined {
+export function readFake(hint: DocumentPlace | undefined, documents: Documents, customFakes?: ReadonlySet<string>): Json[] | undefined {
   if (!hint) return undefined;
   const { value } = hint;
   const call = typeof value === "string" ? { [value]: [] } : value;
   if (!isObject(call) || Object.keys(call).length === 0) return undefined;
   const [given, args] = Object.entries(call)[0];
+  if (customFakes?.has(given)) return [given, ...[args].flat()];
   const name = currentName(given);
   const isUnknown = documents.wantsWarnings && !findType(name, new Map());
   const meant = isUnknown ? nearest(name, typeNames(new Map())) : undefined;

@@ -89,13 +89,14 @@ function readTypes(keyword: DocumentPlace, isNullable: boolean, documents: Docum
 }
 
 function readAnnotations(source: JsonObject, schema: MutableSchema): void {
-  for (const name of ["title", "format", "contentEncoding"] as const) {
+  for (const name of ["title", "description", "format", "contentEncoding"] as const) {
     const text = source[name];
     if (typeof text === "string") schema[name] = text;
   }
   const listed = Array.isArray(source.examples) ? source.examples : [];
-  const examples = [...listed, source.example, source.default].filter((example) => example !== undefined);
+  const examples = [...listed, source.example, source["x-example"], source.default].filter((example) => example !== undefined);
   if (examples.length > 0) schema.examples = examples;
+  if (source.default !== undefined && examples.indexOf(source.default) === examples.length - 1) schema.default = source.default;
 }
 
 function readPeriod(place: DocumentPlace, schema: MutableSchema, documents: Documents): void {

@@ -4,6 +4,7 @@ import type { Field, Values } from "../field.js";
 import type { Guesser } from "../guess.js";
 import { fakedValues, withExamples } from "../hints.js";
 import { ANY_NUMBER, fitNumber, numberBounds, rangeWithin } from "./fit.js";
+import { hasSizeOf, idsLike, isIdentifying } from "../members/examples.js";
 import { oneOfFirst, MOST_OPTIONS } from "../options.js";
 import type { Trials } from "../trials.js";
 
@@ -103,8 +104,11 @@ export function chooseNumbers(field: Field, guesser: Guesser, trials: Trials): V
   if (faked) return faked;
 
   const guess = guesser.guess(field);
-  const examples = guess.isKnown ? [] : (field.examples ?? []).filter(isValid);
-  const values = likeExamples(field, examples) ?? guess;
+  const valid = (field.examples ?? []).filter(isValid);
+  const shown = guess.isKnown && hasSizeOf(guess, valid) ? [] : valid;
+  const ids = shown.length > 0 && isIdentifying(field) ? idsLike(field, shown[0]) : undefined;
+  const examples = ids ? [] : shown;
+  const values = ids ?? likeExamples(field, examples) ?? guess;
   if (divisors.length === 0) return withExamples(examples, values);
   const usual = values.range ?? rangeWithin([min, max], ANY_NUMBER);
   const multiplesIn = (range: Range): Values | undefined =>

@@ -16,6 +16,7 @@ import {
 import type { Guesser } from "../guess.js";
 import { fakedValues, withExamples } from "../hints.js";
 import { usualSeconds } from "../hours.js";
+import { textByExamples } from "../members/examples.js";
 import { oneOfFirst } from "../options.js";
 import { matchingColumn } from "../patterns/columns.js";
 import { LONGEST_TEXT } from "../patterns/drafts.js";
@@ -37,6 +38,8 @@ interface TextRequest extends TextTests {
 
 /** Beyond this, a member's text is drawn from a pattern, which costs less than words that are cut. */
 const LONGEST_WORDS = 1000;
+
+const RESTATING_FAKES = /^(\w+\.)?(email|url|uuid|ipv4|ipv6|ip|domainName|date|datetime|anytime)$/;
 
 function requestFor(field: Field, guesser: Guesser, trials: Trials): TextRequest {
   const { patterns = [] } = field;
@@ -178,12 +181,25 @@ function boundedDates(request: TextRequest): Values | undefined {
   return undefined;
 }
 
-function validExamples({ field: { examples = [] }, isValid }: TextRequest): Json[] {
-  return examples.filter((example) => typeof example === "string" && example !== "" && isValid(example));
+function validExamples({ field: { examples = [] }, isValid }: TextRequest): string[] {
+  return examples.filter((example): example is string => typeof example === "string" && example !== "" && isValid(example));
 }
 
 function examplesOrMatching(request: TextRequest): Values | undefined {
   return withExamples(validExamples(request), matching(request));
+}
+
+function exemplified(request: TextRequest): Values {
+  const { field, guesser, trials } = request;
+  return textByExamples(field, unformatted(request), validExamples(request), guesser, trials);
+}
+
+/** `x-faker` beside a format counts where it says more, as `date.future` does and `internet.email` does not. */
+function fakedInFormat({ field, formats, trials, isValid, isTestable }: TextRequest): Values | undefined {
+  const fakes = field.fakes?.filter((call) => call.length > 1 || !RESTATING_FAKES.test(call[0] as string));
+  const wanted = { type: "string", isValid: (text: string) => isValid(text) && isTestable(text), takesAny: false } as const;
+  const isDay = dateFormatIn(formats)?.judgedAs === "date";
+  return fakedValues({ ...field, fakes }, trials, { ...wanted, cutTo: isDay ? "YYYY-MM-DD".length : undefined });
 }
 
 /** The most believable text that matches the patterns. */
@@ -197,14 +213,16 @@ function patternedText(request: TextRequest): Values | undefined {
   const usual = usualTexts.map((text) => ifMatching(request, fitText(text, request), drawn)).find(Boolean);
   const best = withExamples(validExamples(request), usual ?? drawn);
   if (format) return ifMatching(request, formatted(request, format), drawn, best) ?? best;
-  const guess = datedByPattern(request) ?? unformatted(request);
-  return (guess.isKnown ? ifMatching(request, guess, drawn, best) : undefined) ?? best;
+  const guess = datedByPattern(request) ?? exemplified(request);
+  return (guess.isKnown && !guess.isOfExamples ? ifMatching(request, guess, drawn, best) : undefined) ?? best;
 }
 
 export function chooseText(field: Field, guesser: Guesser, trials: Trials): Values | undefined {
   const request = requestFor(field, guesser, trials);
   const { minLength, maxLength, patterns, formats } = request;
   if (minLength > Math.min(maxLength, LONGEST_TEXT)) return undefined;
+  const asked = formats.length > 0 && fakedInFormat(request);
+  if (asked) return asked;
   if (request.isBoundedDate) return boundedDates(request) ?? examplesOrMatching(request);
 
   const takesAny = patterns.length === 0 && minLength === 0 && maxLength === Infinity;
@@ -216,6 +234,5 @@ export function chooseText(field: Field, guesser: Guesser, trials: Trials): Valu
     return trials.judge ? patternedText(request) : matchingColumn(patterns[0], field, guesser, trials);
   if (formats.length > 1) return examplesOrMatching(request);
   if (formats.length === 1) return formatted(request, formats[0]) ?? examplesOrMatching(request);
-  const guess = unformatted(request);
-  return guess.isKnown ? guess : withExamples(validExamples(request), guess);
+  return exemplified(request);
 }

@@ -9,6 +9,9 @@ const MOST_ELEMENTS = 3;
 /** Large elements come fewer to a list, so that it has about this many values. */
 const USUAL_SIZE = 24;
 
+/** Ids of this variety need no check. */
+const NEVER_REPEATS = 1e12;
+
 export const usualCount = (size: number): number => Math.max(1, Math.min(MOST_ELEMENTS, Math.floor(USUAL_SIZE / size)));
 
 /** From `least` to `most` of an element, but as many as is usual where that is allowed. */
@@ -16,9 +19,17 @@ function sublistOf(element: Built, least: number, most: number, isUnique: boolea
   const min = Math.max(least, 1);
   const max = Math.max(min, Math.min(most, usualCount(element.size), isUnique ? element.variety : Infinity));
   const facts = { ...element, size: (element.size * (min + max)) / 2 };
+  const { idVariety = 0 } = element;
+  if (!isUnique && max > 1 && idVariety >= max && idVariety < NEVER_REPEATS)
+    return { ...facts, value: repeatCall(min, max, element.value, { uniqueBy: ["id"] }) };
   if (!isUnique || max === 1) return { ...facts, value: repeatCall(min, max, element.value) };
   if (min > 1) return { ...facts, value: repeatCall(min, max, element.value, { uniqueBy: [""] }) };
   return { ...facts, value: { "list.unique": [repeatCall(min, max, element.value)] } };
+}
+
+/** Text that its examples give would repeat in a list. */
+function hasFewExamples(all: Conjunction, { height, variety }: Built): boolean {
+  return height === 0 && variety <= MOST_ELEMENTS && all.some(({ examples }) => examples) && !all.some((schema) => schema.enum);
 }
 
 /** The first elements of a tuple, up to one that cannot be made. */
@@ -68,7 +79,7 @@ export function buildArray(all: Conjunction, place: RecordPlace, builder: Builde
   const isTuple = prefixLength > 0 && rest.length === 0;
   if (length < least || (length < most && hasRoom && !isTuple)) {
     const element = length < most ? builder.build(rest, inner) : failures[0];
-    if (isBuilt(element)) sublists.push(sublistOf(element, least - length, most - length, isUnique));
+    if (isBuilt(element)) sublists.push(sublistOf(element, least - length, most - length, isUnique || (least <= 1 && hasFewExamples(rest, element))));
     else if (length < least) return element;
     else failures.push(element);
   }

@@ -120,7 +120,7 @@ export function createBuilder(judge: Judge, run: Run, now: number, notes: Expres
       return { ...(failures[0] ?? explainConflict(all, conflicts, judge)), isCut };
     const choice = oneOfVariants(expressions, listed);
     const value = isSure ? traced(notes.origins, lastPointer(all), choice.value) : guard(all, choice.value, builder);
-    return { ...choice, value, isCut };
+    return { ...choice, value, isCut, idVariety: isSure ? choice.idVariety : undefined };
   }
 
   return builder;

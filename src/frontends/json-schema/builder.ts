@@ -15,6 +15,8 @@ export interface Built {
   readonly variety: number;
   /** Whether something was left out for lack of room. */
   readonly isCut: boolean;
+  /** The variety of an object's `id`, if a list can draw that again by itself. */
+  readonly idVariety?: number;
   /** The lengths that a list may have. */
   readonly lengths?: readonly [least: number, most: number];
 }

@@ -9,6 +9,7 @@ import { guardVariant } from "./guards.js";
 import { buildMap } from "./maps.js";
 import { boundsIn } from "./fields.js";
 import type { Schema } from "./schema.js";
+import { tieMembers } from "./ties/ties.js";
 
 const USUAL_PERCENT = 80;
 /** The values that optional members add on average, and the least chance of one, in a record and further down. */
@@ -112,6 +113,8 @@ function oneOfSubsets(members: readonly BuiltMember[], most: number): Json {
   return { "gen.weighted": objects.map((object) => [1, object]) };
 }
 
+const isPlainId = ({ name, height }: BuiltMember): boolean => name === "id" && height === 0;
+
 function needsValidation({ unevaluatedProperties, patternProperties }: Schema): boolean {
   const patterns = [...(patternProperties?.keys() ?? [])];
   return unevaluatedProperties !== undefined || patterns.some((pattern) => UNUSUAL_PATTERN.test(pattern));
@@ -120,12 +123,14 @@ function needsValidation({ unevaluatedProperties, patternProperties }: Schema): 
 /** An object is its named members, and then a map of members whose names are drawn. */
 export function buildObject(all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
   const names = [...new Set([...declaredIn(basesFirst(all)), ...requiredIn(all)])];
-  const guesser = createMemberGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
+  const owner = place.name.replace(NAME_ENDING, "");
+  const guesser = createMemberGuesser(owner, names, builder.now, (name) =>
     boundsIn(memberSchemas(all, name, builder.judge)),
   );
   const named = buildMembers(all, names, { ...place, guesser }, builder);
   if (isFailure(named)) return named;
-  const { members, failures } = named;
+  const { failures } = named;
+  const { members, bindings } = tieMembers(named.members, guesser.bindings(), { owner, all, judge: builder.judge });
 
   const least = lowerBound(all, "minProperties");
   const most = upperBound(all, "maxProperties");
@@ -143,7 +148,7 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
       ? oneOfSubsets(members, most)
       : template(members.map(({ name, value }) => [name, sometimes(value, percents.get(name))]));
   if (map) object = members.length === 0 ? map.value : { "gen.merge": [object, map.value] };
-  const value = withBindings(guesser.bindings(), object);
+  const value = withBindings(bindings, object);
 
   // The map's members are the object's own, and so lie no deeper than the others.
   const facts = containerFacts(map ? [...members, { ...map, height: map.height - 1 }] : members, failures);
@@ -154,6 +159,7 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
     ...facts,
     value: isSure ? value : guardVariant(all, value, builder),
     size,
+    idVariety: isSure && !map && members.length <= most ? members.find(isPlainId)?.variety : undefined,
     isCut: named.isCut || facts.isCut || (place.room <= 0 && members.length === 0),
   };
 }

@@ -21,7 +21,8 @@ const IDENTIFYING = /(^|_)(id|ids|uid|sid|uuid|guid|identifier|token|secret|sha|
 const FREE_FORM = /(^|_)(login|user_?name|nick_?name|handle|slug|password|phone|phone_number|telephone|mobile)$/;
 /** What these say depends on the subject, which only the author knows. */
 const SPECIFIC = /(^|_)(message|reason|error|detail|key|code|ref|path|label|value|scope|version)$/;
-const STANDARD_CODE = /(country|currency|zip|postal|post)_code$/;
+/** The values of these are the same in every API. */
+const STANDARDISED = /(^|_)((country|currency|language|zip|postal|post)(_code)?|locale|lang|(mime|media|content)_type)$/;
 const DRAWN_FORMS: Partial<Record<TextForm, DrawnText>> = { uuid: UUID, email: faked("email"), ip: IP_ADDRESS };
 /** How far a guessed number may be from its example. */
 const MOST_FACTOR = 50;
@@ -52,11 +53,14 @@ function standingGuess(field: Field, guess: Values, examples: readonly string[],
   if (FREE_FORM.test(name) && form !== "email" && form !== "url") return guess;
   if (samples.length === 0) return form === "prose" || form === "date" || isDefault ? guess : undefined;
   const options = callOf(guess.value)?.[0] === "enum" ? callOf(guess.value) : undefined;
-  if (options) return isDefault && options.slice(1).includes(examples[0]) ? guess : undefined;
+  if (options && !STANDARDISED.test(name)) {
+    const areListed = examples.every((example) => options.includes(example, 1));
+    return areListed && (isDefault || !/(status|state|type|kind)$/.test(name)) ? guess : undefined;
+  }
   // A default such as "unnamed" stands for the lack of a value.
   if (isDefault && form === "word" && formOf(samples[0]) === "prose") return guess;
   if (isIdentifying(field) && form !== "uuid") return undefined;
-  if (SPECIFIC.test(name) && !STANDARD_CODE.test(name) && !isDefault) return undefined;
+  if (SPECIFIC.test(name) && !STANDARDISED.test(name) && !isDefault) return undefined;
   return inForm(field, guess, samples, examples);
 }
 

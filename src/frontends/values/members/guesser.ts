@@ -8,6 +8,7 @@ import { CORRECTIONS, FALLBACKS, type MemberRule } from "./rules.js";
 
 /** The start of a description says what a member is; the rest tells of other things. */
 const DESCRIBING_LENGTH = 160;
+const MEDIA_TYPE = /^(mime_?type|media_type|content_type)$/;
 const UNIX_TIME = /\b(unix|epoch|posix)[ _-]?(time|epoch|seconds|millis)|since (the )?(unix )?epoch/i;
 
 /** A time that the format or the description names, whatever the member's name. */
@@ -35,10 +36,13 @@ function valuesBy({ text, number, isSure }: MemberRule, field: Field): Values | 
 
 /** Guesses for the members of an object, which differ from a row's columns: a `password` is no hash, and a `page` is one of few. */
 export function createMemberGuesser(owner: string, names: readonly string[], now: number, boundsOf?: SharedRow["boundsOf"]): Guesser {
-  const guesser = createGuesser(owner, names, now, boundsOf);
   const snake = (name: string): string => wordsOf(name).join("_");
   const ownerName = snake(owner);
   const neighbours = names.map(snake);
+  // Beside a media type, a `name` is a file's.
+  const isFile = neighbours.some((name) => MEDIA_TYPE.test(name)) && !neighbours.some((name) => /file_?name$/.test(name));
+  const meant = (name: string): string => (isFile && name === "name" ? "file_name" : name);
+  const guesser = createGuesser(owner, names.map(meant), now, boundsOf);
 
   function firstOf(rules: readonly MemberRule[], field: Field, description: string): Values | undefined {
     const name = snake(field.name);
@@ -58,7 +62,7 @@ export function createMemberGuesser(owner: string, names: readonly string[], now
       const time = describedTime(field, description, guesser);
       if (time) return time;
       const corrected = firstOf(CORRECTIONS, field, description);
-      const guess = guesser.guess(field);
+      const guess = guesser.guess({ ...field, name: meant(field.name) });
       if (corrected && !guess.isPaired) return corrected;
       return guess.isKnown ? guess : (firstOf(FALLBACKS, field, description) ?? guess);
     },

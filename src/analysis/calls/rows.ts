@@ -40,8 +40,11 @@ function explainKeys(uniqueBy: Json): string {
   return `. This mixes the two: write ${describe(name)} as [${describe(name)}]`;
 }
 
-function readKeys(call: Call): WrittenKey[] {
-  const { uniqueBy = [] } = optionsAt(call, 2, ["uniqueBy"]);
+function readKeys(call: Call, leastRows: number): WrittenKey[] {
+  const { uniqueBy = [], upTo = Infinity } = optionsAt(call, 2, ["uniqueBy", "upTo"]);
+  if (typeof upTo !== "number")
+    call.analysis.fail(within(call.writtenAt(2), "upTo"), `\`upTo\` is a count, not ${describe(upTo)}.`);
+  else if (leastRows > upTo) return [];
   const place = within(call.writtenAt(2), "uniqueBy");
   if (isFieldList(uniqueBy)) return uniqueBy.length === 0 ? [] : [{ fields: uniqueBy, place }];
   if (Array.isArray(uniqueBy) && uniqueBy.every((key) => isFieldList(key) && key.length > 0))
@@ -59,7 +62,7 @@ export function analyseRepeat(call: Call): Node {
   if (place.objectDepth === 1 && place.key !== undefined)
     analysis.namedTables.push({ name: place.key, indexSlot: slots.indexSlot, countRange: count.countRange });
   const row = call.omissibleOutcome(1, true, undefined, { ...scope, repeats: [slots, ...scope.repeats] });
-  const keys = readKeys(call);
+  const keys = readKeys(call, count.countRange[0]);
   const omits = mayBeOmitted(row);
   const rows = makeUnique(analysis, row, keys);
   return {

@@ -11,6 +11,8 @@ const USUAL_SIZE = 24;
 
 /** Ids of this variety need no check. */
 const NEVER_REPEATS = 1e12;
+/** A count may replace a list's length. A longer list than this keeps no ledger of its ids, so that it streams. */
+const MOST_UNIQUE = 100_000;
 
 export const usualCount = (size: number): number => Math.max(1, Math.min(MOST_ELEMENTS, Math.floor(USUAL_SIZE / size)));
 
@@ -21,7 +23,10 @@ function sublistOf(element: Built, least: number, most: number, isUnique: boolea
   const facts = { ...element, size: (element.size * (min + max)) / 2 };
   const { idVariety = 0 } = element;
   if (!isUnique && max > 1 && idVariety >= max && idVariety < NEVER_REPEATS)
-    return { ...facts, value: repeatCall(min, max, element.value, { uniqueBy: ["id"] }) };
+    return {
+      ...facts,
+      value: repeatCall(min, max, element.value, { uniqueBy: ["id"], upTo: Math.min(idVariety, MOST_UNIQUE) }),
+    };
   if (!isUnique || max === 1) return { ...facts, value: repeatCall(min, max, element.value) };
   if (min > 1) return { ...facts, value: repeatCall(min, max, element.value, { uniqueBy: [""] }) };
   return { ...facts, value: { "list.unique": [repeatCall(min, max, element.value)] } };
@@ -29,7 +34,12 @@ function sublistOf(element: Built, least: number, most: number, isUnique: boolea
 
 /** Text that its examples give would repeat in a list. */
 function hasFewExamples(all: Conjunction, { height, variety }: Built): boolean {
-  return height === 0 && variety <= MOST_ELEMENTS && all.some(({ examples }) => examples) && !all.some((schema) => schema.enum);
+  return (
+    height === 0 &&
+    variety <= MOST_ELEMENTS &&
+    all.some(({ examples }) => examples) &&
+    !all.some((schema) => schema.enum)
+  );
 }
 
 /** The first elements of a tuple, up to one that cannot be made. */
@@ -79,7 +89,15 @@ export function buildArray(all: Conjunction, place: RecordPlace, builder: Builde
   const isTuple = prefixLength > 0 && rest.length === 0;
   if (length < least || (length < most && hasRoom && !isTuple)) {
     const element = length < most ? builder.build(rest, inner) : failures[0];
-    if (isBuilt(element)) sublists.push(sublistOf(element, least - length, most - length, isUnique || (least <= 1 && hasFewExamples(rest, element))));
+    if (isBuilt(element))
+      sublists.push(
+        sublistOf(
+          element,
+          least - length,
+          most - length,
+          isUnique || (least <= 1 && place.depth > 0 && hasFewExamples(rest, element)),
+        ),
+      );
     else if (length < least) return element;
     else failures.push(element);
   }

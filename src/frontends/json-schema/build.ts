@@ -58,7 +58,11 @@ function buildScalar(type: ScalarType, all: Conjunction, place: RecordPlace, bui
   const pointer = lastPointer(all);
   // A value that needs validation reads the object's bindings only where they give a valid one, so it can be drawn again.
   const guesser = place.guesser ?? createMemberGuesser("", [place.name], builder.now);
-  const scalar = chooseValues({ ...memberField(place.name, type, all), mustVary: place.mustVary }, guesser, builder.trials);
+  const scalar = chooseValues(
+    { ...memberField(place.name, type, all), mustVary: place.mustVary },
+    guesser,
+    builder.trials,
+  );
   if (!scalar) return { pointer, reason: `no ${type} that meets it can be made` };
   const drawn = place.guesser ? scalar.value : withBindings(guesser.bindings(), scalar.value);
   const value = scalar.needsValidation
@@ -79,7 +83,13 @@ function explainConflict(start: Conjunction, conflicts: ConflictTest, judge: Jud
   return { pointer: lastPointer(all), reason: "its keywords allow none" };
 }
 
-export function createBuilder(judge: Judge, run: Run, now: number, notes: ExpressionNotes, customFakes?: ReadonlySet<string>): Builder {
+export function createBuilder(
+  judge: Judge,
+  run: Run,
+  now: number,
+  notes: ExpressionNotes,
+  customFakes?: ReadonlySet<string>,
+): Builder {
   const builder: Builder = { judge, trials: createTrials(judge, customFakes), now, notes, build };
   const conflicts = conflictTest(judge, run);
   const variantsOf = variantFinder(conflicts);

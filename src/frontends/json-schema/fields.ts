@@ -86,7 +86,8 @@ export function memberField(name: string, type: ScalarType, schemas: readonly Sc
   const examples = keywords(schemas, "examples").flatMap((some) => some.slice(0, MOST_OPTIONS));
   const [description] = keywords(schemas, "description");
   const [fallback] = keywords(schemas, "default");
-  if (type === "string" && examples.every((example) => example === fallback)) examples.unshift(...valuesListedIn(description ?? ""));
+  if (type === "string" && examples.every((example) => example === fallback))
+    examples.unshift(...valuesListedIn(description ?? ""));
   const hints = { examples, default: fallback, description, fakes: keywords(schemas, "fake") };
   if (type === "boolean") return { name, kind: "boolean", ...hints };
   if (type === "string") return { ...textField(name, schemas), ...hints };

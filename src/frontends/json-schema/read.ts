@@ -112,7 +112,14 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
   const chosen = selectSchema(documents, selection.component, selection.operation);
   if (!chosen) return { pointer: "" };
   const claim = createNamer();
-  const reading: SchemaReading = { documents, run, claim, met: new Map(), dynamics: [], customFakes: selection.customFakes };
+  const reading: SchemaReading = {
+    documents,
+    run,
+    claim,
+    met: new Map(),
+    dynamics: [],
+    customFakes: selection.customFakes,
+  };
   const root = schemaAt(chosen, undefined, reading);
   if (isDefinition(chosen)) root.name = claim(nameFor(chosen));
   const places = new Map<Schema, DocumentPlace>();

@@ -50,7 +50,8 @@ test("x-faker wins over a format where it says more, and finds custom fakes", ()
 test("units and kinds", () => {
   for (const time of valuesOf("arrival", { ...integer, format: "unix-time" })) expect(time).toBeGreaterThan(1.7e9);
   for (const percent of valuesOf("percent_off", number)) expect(percent).toBeLessThanOrEqual(100);
-  for (const { brand } of draw(object({ brand: text, last4: text }))) expect(brand).toMatch(/^(visa|mastercard|amex|discover)$/);
+  for (const { brand } of draw(object({ brand: text, last4: text })))
+    expect(brand).toMatch(/^(visa|mastercard|amex|discover)$/);
 });
 
 test("a page agrees with its list, whose ids differ", () => {
@@ -63,10 +64,19 @@ test("a page agrees with its list, whose ids differ", () => {
   }
 });
 
+test("ids repeat only in a list that is longer than their range", () => {
+  const schema = object({ items: { type: "array", items: object({ id: { ...integer, minimum: 1, maximum: 9 } }) } });
+  const idsOf = (items) => draw(schema, { rowCounts: { items } })[0].items.map(({ id }) => id);
+  expect(new Set(idsOf(9)).size).toBe(9);
+  expect(idsOf(30)).toHaveLength(30);
+});
+
 test("members that tell of one another agree", () => {
   const owner = object({ id: integer, html_url: text, followers_url: text });
   const file = object({ name: text, mimeType: text });
-  for (const row of draw(object({ ownerId: integer, owner, subtotal: number, tax: number, total: number, cover: file }))) {
+  for (const row of draw(
+    object({ ownerId: integer, owner, subtotal: number, tax: number, total: number, cover: file }),
+  )) {
     expect(row.ownerId).toBe(row.owner.id);
     expect(row.owner.followers_url).toBe(`https://api.example.com/owners/${row.ownerId}/followers`);
     expect(row.total).toBeCloseTo(row.subtotal + row.tax);

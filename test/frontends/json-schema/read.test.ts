@@ -68,7 +68,10 @@ describe("keywords", () => {
     ],
     [{ title: 1, examples: 2, format: [], "x-faker": 3, discriminator: 4, required: false, nullable: true }, {}],
     [{ type: "string", nullable: true }, { types: ["string", "null"] }],
-    [{ examples: [1], example: 2, default: null }, { examples: [1, 2, null], default: null }],
+    [
+      { examples: [1], example: 2, default: null },
+      { examples: [1, 2, null], default: null },
+    ],
     [{ "x-faker": { "finance.amount": [1, 2] } }, { fake: ["finance.amount", 1, 2] }],
     [{ "x-faker": "address.city" }, { fake: ["location.city"] }],
     [{ "x-faker": { "random.arrayElement": [[1, 2]] } }, { fake: ["helpers.arrayElement", [1, 2]] }],

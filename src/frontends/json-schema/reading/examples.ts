@@ -17,8 +17,11 @@ function examplesBeside({ key, parent }: DocumentPlace, documents: Documents): J
 }
 
 function partsOf(schema: Schema, example: Json): [Schema | undefined, Json][] {
-  if (Array.isArray(example)) return example.slice(0, MOST_OPTIONS).map((item, at) => [schema.prefixItems?.[at] ?? schema.items, item]);
-  return isObject(example) ? Object.entries(example).map(([name, member]) => [schema.properties?.get(name), member]) : [];
+  if (Array.isArray(example))
+    return example.slice(0, MOST_OPTIONS).map((item, at) => [schema.prefixItems?.[at] ?? schema.items, item]);
+  return isObject(example)
+    ? Object.entries(example).map(([name, member]) => [schema.properties?.get(name), member])
+    : [];
 }
 
 export function handDownExamples(places: ReadonlyMap<Schema, DocumentPlace>, documents: Documents, run: Run): void {
@@ -45,6 +48,7 @@ export function handDownExamples(places: ReadonlyMap<Schema, DocumentPlace>, doc
   for (const [schema, examples] of handed) {
     const own = schema.examples ?? [];
     const scalars = [...examples].filter((example) => typeof example !== "object");
-    if (scalars.length > 0 && own.every((example) => example === schema.default)) schema.examples = [...scalars, ...own];
+    if (scalars.length > 0 && own.every((example) => example === schema.default))
+      schema.examples = [...scalars, ...own];
   }
 }

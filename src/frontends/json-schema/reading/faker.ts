@@ -31,7 +31,11 @@ function currentName(name: string): string {
 }
 
 /** `x-faker` is a method's name, or an object of that name and its argument or arguments. */
-export function readFake(hint: DocumentPlace | undefined, documents: Documents, customFakes?: ReadonlySet<string>): Json[] | undefined {
+export function readFake(
+  hint: DocumentPlace | undefined,
+  documents: Documents,
+  customFakes?: ReadonlySet<string>,
+): Json[] | undefined {
   if (!hint) return undefined;
   const { value } = hint;
   const call = typeof value === "string" ? { [value]: [] } : value;

@@ -94,9 +94,12 @@ function readAnnotations(source: JsonObject, schema: MutableSchema): void {
     if (typeof text === "string") schema[name] = text;
   }
   const listed = Array.isArray(source.examples) ? source.examples : [];
-  const examples = [...listed, source.example, source["x-example"], source.default].filter((example) => example !== undefined);
+  const examples = [...listed, source.example, source["x-example"], source.default].filter(
+    (example) => example !== undefined,
+  );
   if (examples.length > 0) schema.examples = examples;
-  if (source.default !== undefined && examples.indexOf(source.default) === examples.length - 1) schema.default = source.default;
+  if (source.default !== undefined && examples.indexOf(source.default) === examples.length - 1)
+    schema.default = source.default;
 }
 
 function readPeriod(place: DocumentPlace, schema: MutableSchema, documents: Documents): void {

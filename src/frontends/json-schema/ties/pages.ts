@@ -6,10 +6,12 @@ import { type Conjunction, declaredIn, memberSchemas } from "../conjunction.js";
 import type { Judge } from "../judge.js";
 import { asksOnly, hasOnlyTypes, type ObjectDraft, snakeCase } from "./draft.js";
 
-const PAGING = /^(page|current_page|page_(number|size|count)|per_page|offset|has_(more|next|next_page)|(total|num)_(pages|count|items|results|entries|elements|records)|next(_page)?_(cursor|marker|token)|next|pagination|paging|page_info)$/;
+const PAGING =
+  /^(page|current_page|page_(number|size|count)|per_page|offset|has_(more|next|next_page)|(total|num)_(pages|count|items|results|entries|elements|records)|next(_page)?_(cursor|marker|token)|next|pagination|paging|page_info)$/;
 const ITEMS = /^(data|items|results|entries|content|records|values?|list|rows)$/;
 const DETAILS = /^(meta|metadata|pagination|paging|page|page_info)$/;
-const TOTAL = /^(total|count|(total|num|number_of)_(count|size|items|results|entries|elements|records)|(item|result)s?_count)$/;
+const TOTAL =
+  /^(total|count|(total|num|number_of)_(count|size|items|results|entries|elements|records)|(item|result)s?_count)$/;
 const SIZE = /^(size|limit|page_(size|limit)|((items|results)_)?per_page|max_results)$/;
 const SIZES = [20, 25, 50, 100, 10, 5, 3];
 /** What other members hold, in order of preference. */

@@ -66,8 +66,11 @@ function tieUrls(draft: ObjectDraft, owner: string): void {
   };
   const isKey = (name: string): boolean => {
     const schemas = draft.schemasOf(name);
-    const isSafe = schemas.every(({ examples = [] }) => examples.every((example) => /^[\w.-]+$/.test(example as string)));
-    const isPlain = asksOnly(schemas, "format", "minimum", "maximum") && formatsIn(schemas).every((format) => ID_FORMAT.test(format));
+    const isSafe = schemas.every(({ examples = [] }) =>
+      examples.every((example) => /^[\w.-]+$/.test(example as string)),
+    );
+    const isPlain =
+      asksOnly(schemas, "format", "minimum", "maximum") && formatsIn(schemas).every((format) => ID_FORMAT.test(format));
     return isSafe && isPlain && hasOnlyTypes(schemas, "string", "integer");
   };
   const parts = draft.named(PART_URL).filter(isPlainUrl);

@@ -16,13 +16,15 @@ import { codesLike, dateLayoutOf, formOf, type TextForm } from "./forms.js";
 import { samplesOf } from "./samples.js";
 
 /** Names of what differs from record to record. */
-const IDENTIFYING = /(^|_)(id|ids|uid|sid|uuid|guid|identifier|token|secret|sha|hash|cursor|marker|nonce|etag|fingerprint|reference|serial)$/;
+const IDENTIFYING =
+  /(^|_)(id|ids|uid|sid|uuid|guid|identifier|token|secret|sha|hash|cursor|marker|nonce|etag|fingerprint|reference|serial)$/;
 /** These come in many forms, none of which is wrong. */
 const FREE_FORM = /(^|_)(login|user_?name|nick_?name|handle|slug|password|phone|phone_number|telephone|mobile)$/;
 /** What these say depends on the subject, which only the author knows. */
 const SPECIFIC = /(^|_)(message|reason|error|detail|key|code|ref|path|label|value|scope|version)$/;
 /** The values of these are the same in every API. */
-const STANDARDISED = /(^|_)((country|currency|language|zip|postal|post)(_code)?|locale|lang|(mime|media|content)_type)$/;
+const STANDARDISED =
+  /(^|_)((country|currency|language|zip|postal|post)(_code)?|locale|lang|(mime|media|content)_type)$/;
 const DRAWN_FORMS: Partial<Record<TextForm, DrawnText>> = { uuid: UUID, email: faked("email"), ip: IP_ADDRESS };
 /** How far a guessed number may be from its example. */
 const MOST_FACTOR = 50;
@@ -31,7 +33,12 @@ const snakeName = ({ name }: Field): string => wordsOf(name).join("_");
 export const isIdentifying = (field: Field): boolean => IDENTIFYING.test(snakeName(field));
 
 /** The guess, if it has the form, or has it in another case. */
-function inForm(field: Field, guess: Values, samples: readonly string[], examples: readonly string[]): Values | undefined {
+function inForm(
+  field: Field,
+  guess: Values,
+  samples: readonly string[],
+  examples: readonly string[],
+): Values | undefined {
   const forms = new Set(examples.map(formOf));
   const fits = (change: (text: string) => string): boolean =>
     samples.filter((sample) => forms.has(formOf(change(sample)))).length >= 0.7 * samples.length;
@@ -46,7 +53,12 @@ function inForm(field: Field, guess: Values, samples: readonly string[], example
   return isName && formOf(samples[0]) === "prose" ? { ...guess, value: { "str.slug": [guess.value] } } : undefined;
 }
 
-function standingGuess(field: Field, guess: Values, examples: readonly string[], samples: readonly string[]): Values | undefined {
+function standingGuess(
+  field: Field,
+  guess: Values,
+  examples: readonly string[],
+  samples: readonly string[],
+): Values | undefined {
   const name = snakeName(field);
   const form = formOf(examples[0]);
   const isDefault = examples.every((example) => example === field.default);
@@ -72,7 +84,9 @@ function drawnLike(field: Field, example: string, guesser: Guesser): Values | un
   if (datetimeFormat !== undefined) {
     const { length } = formatInstant(SEEDED_NOW, datetimeFormat);
     const kind = datetimeFormat === DATE_FORMAT ? "date" : "datetime";
-    return length < minLength || length > maxLength ? undefined : guesser.guess({ name: field.name, kind, datetimeFormat });
+    return length < minLength || length > maxLength
+      ? undefined
+      : guesser.guess({ name: field.name, kind, datetimeFormat });
   }
   const isToken = form === "code" && /[A-Za-z\d]{16}/.test(example);
   const isCode = example !== field.default && form !== "url" && (isToken || isIdentifying(field));
@@ -81,7 +95,13 @@ function drawnLike(field: Field, example: string, guesser: Guesser): Values | un
 }
 
 /** The `examples` are valid. */
-export function textByExamples(field: Field, guess: Values, examples: readonly string[], guesser: Guesser, trials: Trials): Values {
+export function textByExamples(
+  field: Field,
+  guess: Values,
+  examples: readonly string[],
+  guesser: Guesser,
+  trials: Trials,
+): Values {
   if (examples.length === 0) return guess;
   const sampled = samplesOf(guess.value, guesser.bindings(), trials);
   const samples = sampled.filter((sample) => typeof sample === "string");
@@ -92,7 +112,8 @@ export function textByExamples(field: Field, guess: Values, examples: readonly s
   // An id that is a mere word would be the same in all records.
   if (snakeName(field) === "id" && guess.isKnown) return guess;
   // The weights stay either way, since a seed's choice among the examples depends on them.
-  const others = field.mustVary ? guess : examples.length > 1 ? oneOfFirst(examples) : undefined;
+  const again = examples.length > 1 ? oneOfFirst(examples) : undefined;
+  const others = field.mustVary ? guess : again;
   return { ...(withExamples(examples, others) ?? guess), isKnown: true, isOfExamples: true };
 }
 

@@ -54,7 +54,8 @@ function runPattern(run: string, length: number): string {
   return `[${letters}]\\d[${letters}0-9]{${length - 2}}`;
 }
 
-const isRandom = (run: string): boolean => /\d/.test(run) || (run.match(/[a-z][A-Z]/g)?.length ?? 0) > 3 || /^[A-Z]{8,}$/.test(run);
+const isRandom = (run: string): boolean =>
+  /\d/.test(run) || (run.match(/[a-z][A-Z]/g)?.length ?? 0) > 3 || /^[A-Z]{8,}$/.test(run);
 
 /** Codes that keep the example's words and punctuation, as `cus_` in `cus_9s6XKzkNRiz8i3`. Nothing if it has only those. */
 export function codesLike(example: string, maxLength: number): DrawnText | undefined {
@@ -65,7 +66,9 @@ export function codesLike(example: string, maxLength: number): DrawnText | undef
   const added = Math.max(0, Math.min(FEWEST_DRAWN - drawn, maxLength - example.length));
   const last = parts.findLastIndex(isRandom);
   const patterns = parts.map((part, at) =>
-    isRandom(part) ? runPattern(part, part.length + (at === last ? added : 0)) : part.replace(/[$()*+.?[\\\]^{|}]/, "\\$&"),
+    isRandom(part)
+      ? runPattern(part, part.length + (at === last ? added : 0))
+      : part.replace(/[$()*+.?[\\\]^{|}]/, "\\$&"),
   );
   return patterned(patterns.join(""));
 }

@@ -19,11 +19,14 @@ function describedTime(field: Field, description: string, guesser: Guesser): Val
     const unit = /milli/i.test(description) ? 1000 : 1;
     const guess = guesser.guess(field);
     const isTime = guess.isKnown && (guess.range?.[0] ?? Infinity) > 1e8;
-    return isTime ? guess : { ...guesser.guess({ ...field, name: `${name}_at${unit > 1 ? "_ms" : ""}` }), isKnown: true };
+    return isTime
+      ? guess
+      : { ...guesser.guess({ ...field, name: `${name}_at${unit > 1 ? "_ms" : ""}` }), isKnown: true };
   }
   if (kind !== "text" || minLength > 10 || maxLength < 25 || patterns.length > 0) return undefined;
   const isDay = /YYYY-MM-DD(?![T ]?HH)/i.test(description);
-  if (!isDay && !/(ISO[ -]?8601|RFC[ -]?3339)(?!.*duration)|^(the )?(timestamp|date and time)/i.test(description)) return undefined;
+  if (!isDay && !/(ISO[ -]?8601|RFC[ -]?3339)(?!.*duration)|^(the )?(timestamp|date and time)/i.test(description))
+    return undefined;
   if (/duration|period|interval/i.test(description) || guesser.guess(field).isKnown) return undefined;
   return { ...guesser.guess({ name, kind: isDay ? "date" : "datetime" }), isKnown: true };
 }
@@ -35,12 +38,18 @@ function valuesBy({ text, number, isSure }: MemberRule, field: Field): Values | 
 }
 
 /** Guesses for the members of an object, which differ from a row's columns: a `password` is no hash, and a `page` is one of few. */
-export function createMemberGuesser(owner: string, names: readonly string[], now: number, boundsOf?: SharedRow["boundsOf"]): Guesser {
+export function createMemberGuesser(
+  owner: string,
+  names: readonly string[],
+  now: number,
+  boundsOf?: SharedRow["boundsOf"],
+): Guesser {
   const snake = (name: string): string => wordsOf(name).join("_");
   const ownerName = snake(owner);
   const neighbours = names.map(snake);
   // Beside a media type, a `name` is a file's.
-  const isFile = neighbours.some((name) => MEDIA_TYPE.test(name)) && !neighbours.some((name) => /file_?name$/.test(name));
+  const isFile =
+    neighbours.some((name) => MEDIA_TYPE.test(name)) && !neighbours.some((name) => /file_?name$/.test(name));
   const meant = (name: string): string => (isFile && name === "name" ? "file_name" : name);
   const guesser = createGuesser(owner, names.map(meant), now, boundsOf);
 

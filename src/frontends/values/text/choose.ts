@@ -182,7 +182,9 @@ function boundedDates(request: TextRequest): Values | undefined {
 }
 
 function validExamples({ field: { examples = [] }, isValid }: TextRequest): string[] {
-  return examples.filter((example): example is string => typeof example === "string" && example !== "" && isValid(example));
+  return examples.filter(
+    (example): example is string => typeof example === "string" && example !== "" && isValid(example),
+  );
 }
 
 function examplesOrMatching(request: TextRequest): Values | undefined {
@@ -197,7 +199,11 @@ function exemplified(request: TextRequest): Values {
 /** `x-faker` beside a format counts where it says more, as `date.future` does and `internet.email` does not. */
 function fakedInFormat({ field, formats, trials, isValid, isTestable }: TextRequest): Values | undefined {
   const fakes = field.fakes?.filter((call) => call.length > 1 || !RESTATING_FAKES.test(call[0] as string));
-  const wanted = { type: "string", isValid: (text: string) => isValid(text) && isTestable(text), takesAny: false } as const;
+  const wanted = {
+    type: "string",
+    isValid: (text: string) => isValid(text) && isTestable(text),
+    takesAny: false,
+  } as const;
   const isDay = dateFormatIn(formats)?.judgedAs === "date";
   return fakedValues({ ...field, fakes }, trials, { ...wanted, cutTo: isDay ? "YYYY-MM-DD".length : undefined });
 }

@@ -130,7 +130,11 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
   const named = buildMembers(all, names, { ...place, guesser }, builder);
   if (isFailure(named)) return named;
   const { failures } = named;
-  const { members, bindings } = tieMembers(named.members, guesser.bindings(), { owner, all, judge: builder.judge });
+  const { members, bindings, needed } = tieMembers(named.members, guesser.bindings(), {
+    owner,
+    all,
+    judge: builder.judge,
+  });
 
   const least = lowerBound(all, "minProperties");
   const most = upperBound(all, "maxProperties");
@@ -143,6 +147,7 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
   }
 
   const percents = percentsOf(members, least, place.depth);
+  for (const name of needed) percents.delete(name);
   let object =
     members.length > most
       ? oneOfSubsets(members, most)

@@ -58,7 +58,7 @@ test("a page agrees with its list, whose ids differ", () => {
   const items = { type: "array", items: object({ id: { ...integer, minimum: 1, maximum: 3 } }) };
   const figures = { page: integer, pageSize: integer, totalPages: integer, total: integer };
   const nested = draw(object({ items, meta: object(figures) })).map(({ items, meta }) => ({ items, ...meta }));
-  for (const page of [...draw(object({ items, ...figures })), ...nested]) {
+  for (const page of [...draw(object({ items, ...figures }, { required: Object.keys(figures) })), ...nested]) {
     expect(page).toMatchObject({ page: 1, pageSize: 20, totalPages: 1, total: page.items.length });
     expect(new Set(page.items.map(({ id }) => id)).size).toBe(page.total);
   }

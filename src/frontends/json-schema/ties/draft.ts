@@ -17,6 +17,8 @@ export const hasOnlyTypes = (all: Conjunction, ...allowed: JsonType[]): boolean 
 /** The expressions of an object's members, while they are made to agree. */
 export class ObjectDraft {
   readonly bindings: JsonObject = {};
+  /** Optional members without which the others would make no sense. */
+  readonly needed = new Set<string>();
   private readonly taken: Set<string>;
 
   /** No binding gets a member's name, or one of the `reserved`. */

@@ -40,6 +40,7 @@ function lengthOf(draft: ObjectDraft, list: string): PageLength | undefined {
   return {
     possible: Array.from({ length: max - min + 1 }, (_, more) => min + more),
     read() {
+      draft.needed.add(list);
       length ??= draft.bind("length", integerBetween(min, max));
       draft.values.set(list, { "gen.repeat": [structuredClone(length), ...call.slice(1)] });
       return structuredClone(length);

@@ -10,6 +10,8 @@ import { tiePage } from "./pages.js";
 const OWN_URL = /^(self|self_(url|link)|(html|web|api)_url)$/;
 /** Such as `followers_url`. */
 const PART_URL = /^(?!.*(tos|jwks|terms|https|docs|status|address|success)_url)\w+s_url$/;
+/** Such as `following_url`, which counts only among those. */
+const RELATION_URL = /^\w+(ing|ed)_url$/;
 const ID_FORMAT = /^(uuid|u?int\d+)$/;
 
 const formatsIn = (all: Conjunction): string[] => all.flatMap(({ format }) => format ?? []);
@@ -73,7 +75,8 @@ function tieUrls(draft: ObjectDraft, owner: string): void {
       asksOnly(schemas, "format", "minimum", "maximum") && formatsIn(schemas).every((format) => ID_FORMAT.test(format));
     return isSafe && isPlain && hasOnlyTypes(schemas, "string", "integer");
   };
-  const parts = draft.named(PART_URL).filter(isPlainUrl);
+  const plurals = draft.named(PART_URL).filter(isPlainUrl);
+  const parts = plurals.length < 2 ? plurals : [...plurals, ...draft.named(RELATION_URL).filter(isPlainUrl)];
   const own = draft.named(OWN_URL).filter(isPlainUrl);
   const key = [...draft.named(/^login$/), ...draft.named(/^id$/)].find(isKey);
   if (key === undefined || (own.length === 0 && parts.length < 2)) return;
@@ -91,7 +94,7 @@ export function tieMembers<Member extends { readonly name: string; readonly valu
   members: readonly Member[],
   bindings: JsonObject,
   object: { readonly owner: string; readonly all: Conjunction; readonly judge: Judge },
-): { members: Member[]; bindings: JsonObject } {
+): { members: Member[]; bindings: JsonObject; needed: ReadonlySet<string> } {
   const values = new Map(members.map(({ name, value }) => [name, value]));
   const draft = new ObjectDraft(values, object.all, object.judge, Object.keys(bindings));
   tiePage(draft);
@@ -101,5 +104,6 @@ export function tieMembers<Member extends { readonly name: string; readonly valu
   return {
     members: members.map((member) => ({ ...member, value: values.get(member.name) as Json })),
     bindings: { ...bindings, ...draft.bindings },
+    needed: draft.needed,
   };
 }

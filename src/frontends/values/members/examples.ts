@@ -13,7 +13,7 @@ import { wordsOf } from "../rules/words.js";
 import { fitText } from "../text/fit.js";
 import { callOf, type Trials } from "../trials.js";
 import { codesLike, dateLayoutOf, formOf, type TextForm } from "./forms.js";
-import { samplesOf } from "./samples.js";
+import { samplesOfGuess } from "./samples.js";
 
 /** Names of what differs from record to record. */
 const IDENTIFYING =
@@ -103,7 +103,7 @@ export function textByExamples(
   trials: Trials,
 ): Values {
   if (examples.length === 0) return guess;
-  const sampled = samplesOf(guess.value, guesser.bindings(), trials);
+  const sampled = samplesOfGuess(guess.value, guesser.bindings(), trials);
   const samples = sampled.filter((sample) => typeof sample === "string");
   const standing = guess.isKnown ? standingGuess(field, guess, examples, samples) : undefined;
   if (standing) return standing;

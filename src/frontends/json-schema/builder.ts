@@ -17,6 +17,8 @@ export interface Built {
   readonly variety: number;
   /** Whether something was left out for lack of room. */
   readonly isCut: boolean;
+  /** The variety of an object's `id`, if a list can draw that again by itself. */
+  readonly idVariety?: number;
   /** The lengths that a list may have. */
   readonly lengths?: readonly [least: number, most: number];
 }
@@ -41,6 +43,8 @@ export interface RecordPlace {
   readonly path: MemberPath;
   /** Of the object that it is a member of. */
   readonly guesser?: Guesser;
+  /** Whether something around it may turn down its examples. */
+  readonly mustVary?: boolean;
 }
 
 /** What the config needs to know of the expressions. */

@@ -1,6 +1,6 @@
-import type { Json, JsonObject } from "../../../operators/value/json.js";
+import type { Json } from "../../../operators/value/json.js";
 import { template, withBindings } from "../expressions.js";
-import { createGuesser } from "../values/guess.js";
+import { createMemberGuesser } from "../values/members/guesser.js";
 import type { Builder, Built, Failure, RecordPlace } from "./builder.js";
 import { containerFacts, isBuilt, isFailure, lastPointer } from "./builder.js";
 import type { Conjunction } from "./conjunction.js";
@@ -9,7 +9,8 @@ import { guardVariant } from "./guards.js";
 import { buildMap } from "./maps.js";
 import { boundsIn } from "./fields.js";
 import type { Schema } from "./schema.js";
-import { steerObject } from "./steering/members.js";
+import { type MemberSteering, steerObject } from "./steering/members.js";
+import { tieMembers } from "./ties/ties.js";
 
 /** The values that optional members add on average, and the least chance of one, in a record and further down. */
 const TOP = { size: 150, leastPercent: 25, mostPercent: 80 };
@@ -30,8 +31,6 @@ interface BuiltMember extends Built {
 
 interface NamedMembers {
   readonly members: BuiltMember[];
-  /** Of the members that others read. */
-  readonly bindings: JsonObject;
   /** Of the optional members that cannot be made. */
   readonly failures: Failure[];
   /** Whether some were left out for lack of room. */
@@ -53,8 +52,13 @@ function basesFirst(all: Conjunction): Conjunction {
 }
 
 /** Fails if a required member cannot be made. */
-function buildMembers(all: Conjunction, names: string[], place: RecordPlace, builder: Builder): NamedMembers | Failure {
-  const steered = steerObject(all, names, place, builder);
+function buildMembers(
+  all: Conjunction,
+  names: string[],
+  steered: MemberSteering,
+  place: RecordPlace,
+  builder: Builder,
+): NamedMembers | Failure {
   const required = requiredIn(all);
   const members: BuiltMember[] = [];
   const failures: Failure[] = [];
@@ -75,7 +79,7 @@ function buildMembers(all: Conjunction, names: string[], place: RecordPlace, bui
     } else if (isRequired) return built;
     else failures.push(built);
   }
-  return { ...steered.bind(members), failures, isCut };
+  return { members, failures, isCut };
 }
 
 /** How often each optional member appears: the large ones less often, where all would be too much to read. */
@@ -124,6 +128,8 @@ function oneOfSubsets(members: readonly BuiltMember[], most: number): Json {
   return { "gen.weighted": objects.map((object) => [1, object]) };
 }
 
+const isPlainId = ({ name, height }: BuiltMember): boolean => name === "id" && height === 0;
+
 function needsValidation({ unevaluatedProperties, patternProperties }: Schema): boolean {
   const patterns = [...(patternProperties?.keys() ?? [])];
   return unevaluatedProperties !== undefined || patterns.some((pattern) => UNUSUAL_PATTERN.test(pattern));
@@ -132,12 +138,16 @@ function needsValidation({ unevaluatedProperties, patternProperties }: Schema): 
 /** An object is its named members, and then a map of members whose names are drawn. */
 export function buildObject(all: Conjunction, place: RecordPlace, builder: Builder): Built | Failure {
   const names = [...new Set([...declaredIn(basesFirst(all)), ...requiredIn(all)])];
-  const guesser = createGuesser(place.name.replace(NAME_ENDING, ""), names, builder.now, (name) =>
+  const owner = place.name.replace(NAME_ENDING, "");
+  const guesser = createMemberGuesser(owner, names, builder.now, (name) =>
     boundsIn(memberSchemas(all, name, builder.judge)),
   );
-  const named = buildMembers(all, names, { ...place, guesser }, builder);
+  const steered = steerObject(all, names, { ...place, guesser }, builder);
+  const named = buildMembers(all, names, steered, place, builder);
   if (isFailure(named)) return named;
-  const { members, failures } = named;
+  const { failures } = named;
+  const tied = tieMembers(named.members, guesser.bindings(), { owner, all, judge: builder.judge, steered });
+  const { members, bindings } = steered.bind(tied.members);
 
   const least = lowerBound(all, "minProperties");
   const most = upperBound(all, "maxProperties");
@@ -150,12 +160,13 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
   }
 
   const percents = percentsOf(members, least, place.depth, builder.steering.optional === "always");
+  for (const name of tied.needed) percents.delete(name);
   let object =
     members.length > most
       ? oneOfSubsets(members, most)
       : template(members.map(({ name, value }) => [name, sometimes(value, percents.get(name))]));
   if (map) object = members.length === 0 ? map.value : { "gen.merge": [object, map.value] };
-  const value = withBindings({ ...guesser.bindings(), ...named.bindings }, object);
+  const value = withBindings({ ...tied.bindings, ...bindings }, object);
 
   // The map's members are the object's own, and so lie no deeper than the others.
   const facts = containerFacts(map ? [...members, { ...map, height: map.height - 1 }] : members, failures);
@@ -166,6 +177,10 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
     ...facts,
     value: isSure ? value : guardVariant(all, value, builder),
     size,
+    idVariety:
+      isSure && !map && members.length <= most && !steered.isSteered("id")
+        ? members.find(isPlainId)?.variety
+        : undefined,
     isCut: named.isCut || facts.isCut || (place.room <= 0 && members.length === 0),
   };
 }

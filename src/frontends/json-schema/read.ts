@@ -5,6 +5,7 @@ import { NATIVE_KEYWORD, NATIVE_TYPES } from "./libraries/natives.js";
 import { createNamer, type Namer } from "./names.js";
 import { Documents } from "./reading/documents.js";
 import { type DynamicReference, type DynamicScope, dynamicTarget, enclosingAnchor } from "./reading/dynamic.js";
+import { handDownExamples } from "./reading/examples.js";
 import { readFake } from "./reading/faker.js";
 import { hideMembers } from "./reading/hidden.js";
 import { type MutableSchema, readValueKeywords, refuseShape } from "./reading/keywords.js";
@@ -21,6 +22,7 @@ import type { Schema } from "./schema.js";
 export interface SchemaSelection extends SchemaChoice {
   /** Other documents, by URI, which may be relative to the source. */
   readonly references: ReadonlyMap<string, Json>;
+  readonly customFakes?: ReadonlySet<string>;
 }
 
 interface SchemaReading {
@@ -28,6 +30,7 @@ interface SchemaReading {
   readonly run: Run;
   readonly claim: Namer;
   readonly subtypesOf: SubtypeFinder;
+  readonly customFakes?: ReadonlySet<string>;
   /** Schemas are filled in the order in which they are met, so no chain of references deepens the stack. */
   readonly met: Map<DocumentPlace, { schema: MutableSchema; scope: DynamicScope }>;
   readonly dynamics: DynamicReference[];
@@ -99,7 +102,7 @@ function fill(schema: MutableSchema, place: DocumentPlace, scope: DynamicScope, 
   }
   const native = NATIVE_TYPES.find((type) => type === value[NATIVE_KEYWORD]);
   if (native) schema.native = native;
-  const fake = readFake(place.child("x-faker"), documents);
+  const fake = readFake(place.child("x-faker"), documents, reading.customFakes);
   if (fake) schema.fake = fake;
 }
 
@@ -132,7 +135,8 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
   const chosen = body.schema;
   const subtypesOf = subtypeFinder(documents, run);
   const claim = createNamer();
-  const reading: SchemaReading = { documents, run, claim, subtypesOf, met: new Map(), dynamics: [] };
+  const { customFakes } = selection;
+  const reading: SchemaReading = { documents, run, claim, subtypesOf, customFakes, met: new Map(), dynamics: [] };
   const root = schemaAt(chosen, undefined, reading);
   if (isDefinition(chosen)) root.name = claim(nameFor(chosen));
   readSubtypes(chosen, undefined, reading);
@@ -142,6 +146,7 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
     places.set(schema, place);
   }
   checkDynamics(chosen, reading, problems);
+  handDownExamples(places, documents, run);
   addTags(places, documents, claim, run);
   settleSiblings(places, documents.source, claim, run);
   if (selection.operation !== undefined) hideMembers(places, selection.request ? "readOnly" : "writeOnly", claim, run);

@@ -31,17 +31,19 @@ export interface SchemaTranslation extends Pick<Built, "lengths"> {
 }
 
 type Choices = Omit<SourceOptions, "from" | "syntax">;
+type ChoicesWithFakes = Choices & { readonly customFakes: ReadonlySet<string> };
 
 function configFor(
   all: Conjunction,
   place: RecordPlace,
   steering: SchemaSteering,
+  customFakes: ReadonlySet<string>,
   run: Run,
 ): (SchemaTranslation & { origins: Origins }) | Failure {
   const judge = createJudge(run);
   const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
   // The translation must not depend on the day, or a saved one would give other bytes.
-  const outcome = createBuilder(judge, run, SEEDED_NOW, notes, steering).build(all, place);
+  const outcome = createBuilder(judge, run, SEEDED_NOW, notes, steering, customFakes).build(all, place);
   if (!isBuilt(outcome)) return outcome;
   const { schema, definitions, guards } = withDefinitions(outcome.value, notes);
   const references = judge.referencesOf(guards);
@@ -53,12 +55,17 @@ function configFor(
   return { config, lengths: outcome.lengths, origins: notes.origins };
 }
 
-function translateChosen(document: Json, choices: Choices, settings: Settings, problems: Problems): SchemaTranslation {
+function translateChosen(
+  document: Json,
+  choices: ChoicesWithFakes,
+  settings: Settings,
+  problems: Problems,
+): SchemaTranslation {
   const run = new Run(settings);
   const root = readSchema(document, choices, problems, run);
   const steering = createSteering(choices.optional);
   const place = { name: "", depth: 0, room: ROOM, path: rootPath(choices.fields) };
-  const outcome = configFor(conjoin([root]), place, steering, run);
+  const outcome = configFor(conjoin([root]), place, steering, choices.customFakes, run);
   if (steering.refusals.length > 0) throw steering.refusals[0];
   if ("reason" in outcome) {
     const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
@@ -73,7 +80,7 @@ function translateChosen(document: Json, choices: Choices, settings: Settings, p
     return origin.startsWith("/fields/") ? { path: origin } : locateInDocument(origin);
   };
   const shaper = createShaper(root, place, settings, (all, at) => {
-    const part = configFor(all, at, createSteering(choices.optional), new Run(settings));
+    const part = configFor(all, at, createSteering(choices.optional), choices.customFakes, new Run(settings));
     return "reason" in part ? undefined : part.config;
   });
   return { config, lengths, shaper };
@@ -91,11 +98,12 @@ export function translateSchema(
 ): SchemaTranslation {
   const settings = resolveSettings(options, {}, problems);
   const { component, operation, references } = choices;
+  const customFakes = new Set(options.fakes.keys());
   const checksAll = problems.isChecking && isOpenApi(document) && component === undefined && operation === undefined;
-  if (!checksAll) return translateChosen(document, choices, settings, problems);
+  if (!checksAll) return translateChosen(document, { ...choices, customFakes }, settings, problems);
   const { locate } = problems;
   for (const chosen of everySelection(new Documents(document, references, problems, new Run(settings)))) {
-    translateChosen(document, { ...chosen, references, fields: [] }, settings, problems);
+    translateChosen(document, { ...chosen, references, customFakes, fields: [] }, settings, problems);
     problems.locate = locate;
   }
   return { config: { schema: null } };

@@ -94,3 +94,13 @@ test("the command takes them as flags and from a file", { tags: "long" }, () => 
   expect(shell("fakelogic s.json --options bad.yaml", folder).stderr).toMatch(/^bad.yaml:2:.*did you mean `name`/);
   expect(shell("fakelogic translate s.json --optional never --set id=7", folder).stdout).toContain('"id": 7');
 });
+
+test("members that agree give way to what is set, and follow it", () => {
+  const amount = { type: "number" };
+  const order = object({ subtotal: amount, tax: amount, total: amount, due: amount }, ["subtotal", "tax", "total"]);
+  for (const { total } of records({ fields: { total: 5 } }, order)) expect(total).toBe(5);
+  for (const { tax, total, due } of records({ fields: { subtotal: 100, due: { var: "row.total" } } }, order)) {
+    expect(total).toBeCloseTo(100 + tax);
+    expect(due).toBe(total);
+  }
+});

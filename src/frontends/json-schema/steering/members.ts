@@ -18,6 +18,9 @@ export interface MemberSteering {
   /** Whether the member is always there, though the schema may not require it. */
   isWanted(name: string): boolean;
   isOmitted(name: string): boolean;
+  /** Whether the member, or something in it, is set. */
+  readonly isSteered: (name: string) => boolean;
+  readonly readsRow: (name: string) => boolean;
   build(name: string, schemas: Conjunction): Built | Failure;
   /** Moves the members that others read into bindings. */
   bind<Member extends NamedBuilt>(members: readonly Member[]): { bindings: JsonObject; members: Member[] };
@@ -89,6 +92,7 @@ export function steerObject(
   const repeats = new Map([...findRepeats(all, names, builder)].filter(([name]) => !entries.has(name)));
   const reads = new Map([...entries].map(([name, entry]) => [name, readsOf(entry, names, unset)]));
   const isRead = (name: string): boolean => [...reads.values()].some((some) => some.includes(name));
+  const isSteered = (name: string): boolean => entries.has(name) || leadsToField(intoMember(place.path, name));
 
   function build(name: string, schemas: Conjunction): Built | Failure {
     const entry = entries.get(name);
@@ -137,7 +141,9 @@ export function steerObject(
   }
 
   return {
-    isWanted: (name) => entries.has(name) || isRead(name) || leadsToField(intoMember(place.path, name)),
+    isWanted: (name) => isSteered(name) || isRead(name),
+    isSteered,
+    readsRow: (name) => (reads.get(name) ?? []).length > 0,
     isOmitted: (name) => omits(entries.get(name)) && !requiredIn(all).has(name),
     build,
     bind,

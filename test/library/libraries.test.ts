@@ -149,3 +149,11 @@ test("the output side needs a schema that parses, and is not written as text", (
   expect(() => generate({ type: "string" }, { side: "output" })).toThrow(failure("InvalidConfig", /that parses/));
   expect(() => serialize(compile(z.string(), { side: "output" }))).toThrow(failure("InvalidConfig", /input side/));
 });
+
+test.each(["isoDateTime", "isoTime", "isoTimeSecond", "isoTimestamp", "isoDate", "isoWeek"])(
+  "Valibot's %s is met",
+  (name) => {
+    const schema = v.object({ at: v.pipe(v.string(), v[name]()) });
+    expect(v.is(schema, generate(schema, { seed: 1 }))).toBe(true);
+  },
+);

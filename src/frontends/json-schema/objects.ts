@@ -146,7 +146,8 @@ export function buildObject(all: Conjunction, place: RecordPlace, builder: Build
   const named = buildMembers(all, names, steered, place, builder);
   if (isFailure(named)) return named;
   const { failures } = named;
-  const tied = tieMembers(named.members, guesser.bindings(), { owner, all, judge: builder.judge, steered });
+  const status = place.depth <= 1 ? builder.steering.errorStatus : undefined;
+  const tied = tieMembers(named.members, guesser.bindings(), { owner, all, judge: builder.judge, steered, status });
   const { members, bindings } = steered.bind(tied.members);
 
   const least = lowerBound(all, "minProperties");

@@ -63,10 +63,13 @@ function translateChosen(
 ): SchemaTranslation {
   const run = new Run(settings);
   const root = readSchema(document, choices, problems, run);
-  const steering = createSteering(choices.optional);
+  const steering = createSteering(choices.optional, choices.status);
   const place = { name: "", depth: 0, room: ROOM, path: rootPath(choices.fields) };
   const outcome = configFor(conjoin([root]), place, steering, choices.customFakes, run);
-  if (steering.refusals.length > 0) throw steering.refusals[0];
+  if (steering.refusals.length > 0) {
+    const [{ path }] = steering.refusals;
+    throw steering.refusals.findLast((refusal) => refusal.path === path) as Error;
+  }
   if ("reason" in outcome) {
     const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
     problems.error("InvalidConfig", message, outcome.pointer || root.pointer);

@@ -83,3 +83,39 @@ test("members that tell of one another agree", () => {
     expect(row.cover.name.endsWith(".pdf")).toBe(row.cover.mimeType === "application/pdf");
   }
 });
+
+const manyOf = (properties, options = {}) =>
+  compile({ type: "object", properties, required: Object.keys(properties) }, { seed: 1, ...options }).generateBatch(20);
+
+test.each([
+  ["id", { pattern: "^(0|[1-9][0-9]*)$", format: "snowflake" }, /^\d{18}$/],
+  ["guild_id", { pattern: "^\\d+$" }, /^[1-9]\d{7}$/],
+  ["gid", { examples: ["12345"] }, /^\d{5}$/],
+  ["sid", { pattern: "^AC[0-9a-f]{32}$", examples: [`AC${"a".repeat(32)}`] }, /^AC[0-9a-f]{32}$/],
+  ["avatar", { description: "The user's avatar hash" }, /^[0-9a-f]{32}$/],
+])("a %s differs from record to record", (name, keywords, form) => {
+  const values = manyOf({ [name]: { type: "string", ...keywords } }).map((record) => record[name]);
+  expect(new Set(values).size).toBe(20);
+  for (const value of values) expect(value).toMatch(form);
+});
+
+test("a description's range, a dated version, markup and a small age are followed", () => {
+  const records = manyOf({
+    weight: { type: "number", description: "A measure from 0.0 to 1.0." },
+    api_version: { type: "string", examples: ["2010-04-01"] },
+    text: { type: "string", examples: ["<p>Some text</p>"] },
+    age: { type: "integer", examples: [3] },
+  });
+  for (const { weight, age, ...rest } of records) {
+    expect([weight <= 1, age < 12]).toEqual([true, true]);
+    expect(rest).toEqual({ api_version: "2010-04-01", text: "<p>Some text</p>" });
+  }
+});
+
+test("an error's body repeats the status that is chosen", () => {
+  const properties = { status: { type: "integer" }, code: { type: "integer", example: 10_023 } };
+  const content = { "application/json": { schema: { properties, required: ["status", "code"] } } };
+  const api = { openapi: "3.0.0", paths: { "/a": { get: { responses: { "4XX": { content } } } } } };
+  const { status, code } = compile(api, { seed: 1, operation: "GET /a", status: 422 }).generate();
+  expect([status, code > 599]).toEqual([422, true]);
+});

@@ -104,3 +104,8 @@ test("members that agree give way to what is set, and follow it", () => {
     expect(due).toBe(total);
   }
 });
+
+test("a tag that no branch takes is answered with the tags of all", () => {
+  const union = { oneOf: ["card", "bank"].map((kind) => object({ kind: { const: kind } }, ["kind"])) };
+  expect(() => records({ fields: { kind: "bnak" } }, union)).toThrow(/It allows "card", "bank"/);
+});

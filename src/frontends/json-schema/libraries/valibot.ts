@@ -17,6 +17,9 @@ function formOf({ type, key, value }: ValibotItem, inner: ConvertInner): Keyword
 }
 
 function withAction(json: Keywords, { type, requirement }: ValibotItem): Keywords {
+  // These are not the formats that the converter takes them for: they have no seconds, or no zone.
+  if (/^iso_(date_time|time|time_second)$/.test(type))
+    return { ...json, format: undefined, pattern: (requirement as RegExp).source };
   const [, end] = /^(min|max|gt|lt)_(?:value|size)$/.exec(type) ?? [];
   if (end === undefined) return json;
   const isInclusive = end === "min" || end === "max";

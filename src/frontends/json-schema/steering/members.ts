@@ -74,8 +74,12 @@ function buildEntry(entry: FieldEntry, schemas: Conjunction, builder: Builder): 
     return leaf(value, Infinity);
   }
   if (!omits(entry) && schemas.every((schema) => builder.judge.accepts(schema, expression))) return leaf(expression, 1);
-  const listed = schemas.find((schema) => schema.enum)?.enum;
-  const advice = listed ? `It allows ${listed.slice(0, 10).map(describe).join(", ")}.` : "Change the value.";
+  const listed = schemas.find((schema) => schema.enum)?.enum ?? [];
+  // Each branch of a union allows a value of its own.
+  const allowed = [...new Set([...(builder.steering.allowed.get(entry) ?? []), ...listed])];
+  builder.steering.allowed.set(entry, allowed);
+  const advice =
+    listed.length > 0 ? `It allows ${allowed.slice(0, 10).map(describe).join(", ")}.` : "Change the value.";
   const problem = omits(entry) ? "The schema requires it." : `The schema forbids ${describe(expression)}. ${advice}`;
   builder.steering.refusals.push(fieldError(entry, problem));
   return { pointer: fieldPointer(entry), reason: "a field has a value that it forbids" };

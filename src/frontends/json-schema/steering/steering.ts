@@ -1,6 +1,7 @@
 import { FakelogicError } from "../../../../operators/errors.js";
 import { didYouMean, nearest } from "../../../../operators/suggest.js";
 import { listNames, quoteName } from "../../../../operators/value/describe.js";
+import type { Json } from "../../../../operators/value/json.js";
 import { type FieldEntry, fieldPointer } from "../../../config/fields.js";
 import type { Options } from "../../../config/options.js";
 
@@ -12,10 +13,15 @@ export interface SchemaSteering {
   readonly names: Set<string>;
   /** Values that a schema forbids. One is forgiven where another branch of a union takes it. */
   readonly refusals: FakelogicError[];
+  /** The values that the branches which refused an entry would take. */
+  readonly allowed: Map<FieldEntry, readonly Json[]>;
+  /** Of the response that is chosen, if it is one error's. */
+  readonly errorStatus: number | undefined;
 }
 
-export function createSteering(optional: Options["optional"]): SchemaSteering {
-  return { optional, matched: new Set(), names: new Set(), refusals: [] };
+export function createSteering(optional: Options["optional"], status?: Options["status"]): SchemaSteering {
+  const errorStatus = Number(status) >= 400 ? Number(status) : undefined;
+  return { optional, matched: new Set(), names: new Set(), refusals: [], allowed: new Map(), errorStatus };
 }
 
 export function checkAllMatched(entries: readonly FieldEntry[], { matched, names }: SchemaSteering): void {

@@ -7,7 +7,7 @@ import type { Judge } from "../judge.js";
 import { asksOnly, hasOnlyTypes, type ObjectDraft, snakeCase } from "./draft.js";
 
 const PAGING =
-  /^(page|current_page|page_(number|size|count)|per_page|offset|has_(more|next|next_page)|(total|num)_(pages|count|items|results|entries|elements|records)|next(_page)?_(cursor|marker|token)|next|pagination|paging|page_info)$/;
+  /^(page|current_page|page_(number|size|count)|per_page|offset|has_(more|next|next_page)|(total|num)_(pages|count|items|results|entries|elements|records)|next(_page)?_(cursor|marker|token)|next|next_page(_ur[il])?|pagination|paging|page_info)$/;
 const ITEMS = /^(data|items|results|entries|content|records|values?|list|rows)$/;
 const DETAILS = /^(meta|metadata|pagination|paging|page|page_info)$/;
 const TOTAL =
@@ -20,8 +20,9 @@ const FIXED: readonly (readonly [name: RegExp, values: readonly Json[]])[] = [
   [/^(offset|page_offset|skip|start|start_index|start_at|page_index)$/, [0, 1]],
   [/^(has_(more|next|prev|previous)(_page)?|more|empty|(is_)?truncated)$/, [false]],
   [/^(is_)?(first|last)(_page)?$/, [true]],
-  [/^(next|prev|previous)(_page)?(_(cursor|marker|token|url|link))?$/, [null]],
+  [/^(next|prev|previous)(_page)?(_(cursor|marker|token|ur[il]|link))?$/, [null]],
 ];
+const OWN_LINK = /^(href|self|ur[il]|(first|last)(_page)?(_(ur[il]|link))?)$/;
 const LONGEST_LIST = 100;
 
 interface PageLength {
@@ -48,13 +49,23 @@ function lengthOf(draft: ObjectDraft, list: string): PageLength | undefined {
   };
 }
 
-function pageMembers(all: Conjunction, names: Iterable<string>, length: PageLength, judge: Judge): [string, Json][] {
+function pageMembers(
+  all: Conjunction,
+  names: Iterable<string>,
+  list: string,
+  length: PageLength,
+  judge: Judge,
+): [string, Json][] {
   return [...names].flatMap((member): [string, Json][] => {
     const name = snakeCase(member);
     const schemas = memberSchemas(all, member, judge);
     if (schemas.some(({ fake, isHidden }) => fake ?? isHidden)) return [];
     const accepts = (value: Json): boolean => schemas.every((schema) => judge.accepts(schema, value));
     if (TOTAL.test(name)) return length.possible.every(accepts) ? [[member, length.read()]] : [];
+    if (name === "end" && length.possible.every((count) => accepts(count - 1)))
+      return [[member, { "-": [length.read(), 1] }]];
+    const link = `https://api.example.com/v1/${encodeURIComponent(list)}?page=1`;
+    if (OWN_LINK.test(name) && hasOnlyTypes(schemas, "string", "null") && accepts(link)) return [[member, link]];
     const sizes = [...schemas.flatMap(({ examples = [] }) => examples), ...SIZES].filter(
       (size) => typeof size === "number" && length.possible.every((count) => count <= size),
     );
@@ -72,12 +83,12 @@ export function tiePage(draft: ObjectDraft): void {
   const list = lists.find((name) => ITEMS.test(snakeCase(name))) ?? (lists.length === 1 ? lists[0] : undefined);
   // What has an id is a thing with a list, and no page.
   const length = list === undefined || values.has("id") ? undefined : lengthOf(draft, list);
-  if (!length) return;
-  for (const [name, value] of pageMembers(all, values.keys(), length, judge)) draft.tie(name, value);
+  if (list === undefined || !length) return;
+  for (const [name, value] of pageMembers(all, values.keys(), list, length, judge)) draft.tie(name, value);
   for (const name of details) {
     const schemas = draft.schemasOf(name);
     if (!asksOnly(schemas, "properties", "required", "additionalProperties")) continue;
-    const members = pageMembers(schemas, declaredIn(schemas), length, judge);
+    const members = pageMembers(schemas, declaredIn(schemas), list, length, judge);
     if (members.length > 0) draft.tie(name, { "gen.merge": [values.get(name) as Json, template(members)] });
   }
 }

@@ -8,7 +8,7 @@ import type { MemberSteering } from "../steering/members.js";
 import { asksOnly, hasOnlyTypes, ObjectDraft, snakeCase } from "./draft.js";
 import { tiePage } from "./pages.js";
 
-const OWN_URL = /^(self|self_(url|link)|(html|web|api)_url)$/;
+const OWN_URL = /^(self|href|self_(url|link)|(html|web|api)_url)$/;
 /** Such as `followers_url`. */
 const PART_URL = /^(?!.*(tos|jwks|terms|https|docs|status|address|success)_url)\w+s_url$/;
 /** Such as `following_url`, which counts only among those. */
@@ -81,12 +81,24 @@ function tieUrls(draft: ObjectDraft, owner: string): void {
   const own = draft.named(OWN_URL).filter(isPlainUrl);
   const key = [...draft.named(/^login$/), ...draft.named(/^id$/)].find(isKey);
   if (key === undefined || (own.length === 0 && parts.length < 2)) return;
-  const noun = /[a-z]+$/.exec(snakeCase(owner).replace(/_(simple|full|mini|minimal)$/, ""))?.[0] ?? "item";
+  const noun = /[a-z]+$/.exec(snakeCase(owner).replace(/_(simple|full|mini|minimal|object)$/, ""))?.[0] ?? "item";
   const collection = noun.replace(/([^aeiou])y$/, "$1ie").replace(/(s|x|ch|sh)$/, "$1e");
-  for (const name of [...draft.named(/^(url|href)$/).filter(isPlainUrl), ...own, ...parts]) {
+  for (const name of [...draft.named(/^url$/).filter(isPlainUrl), ...own, ...parts]) {
     const host = /^(html|web)/.test(name) ? "example.com" : "api.example.com";
     const ending = parts.includes(name) ? `/${snakeCase(name).replace(/_url$/, "")}` : "";
     draft.tie(name, cat(`https://${host}/${collection}s/`, draft.share(key), ending));
+  }
+}
+
+/** An error's body repeats the status of its response. A `code` does so only where its examples are statuses. */
+function tieStatus(draft: ObjectDraft, status: number): void {
+  for (const name of draft.named(/^(status|code|(http_)?status_code|http_status)$/)) {
+    const schemas = draft.schemasOf(name);
+    const examples = schemas.flatMap((schema) => schema.examples ?? []);
+    if (!examples.every((example) => /^[1-5]\d\d$/.test(example as string))) continue;
+    const forms = name === "code" && examples.length === 0 ? [status] : [status, String(status)];
+    const value = forms.find((form) => schemas.every((schema) => draft.judge.accepts(schema, form)));
+    if (value !== undefined) draft.tie(name, value);
   }
 }
 
@@ -99,6 +111,7 @@ export function tieMembers<Member extends { readonly name: string; readonly valu
     readonly all: Conjunction;
     readonly judge: Judge;
     readonly steered: MemberSteering;
+    readonly status?: number;
   },
 ): { members: Member[]; bindings: JsonObject; needed: ReadonlySet<string> } {
   const { isSteered, readsRow } = object.steered;
@@ -109,6 +122,7 @@ export function tieMembers<Member extends { readonly name: string; readonly valu
   tieIds(draft);
   tieTotal(draft);
   tieUrls(draft, object.owner);
+  if (object.status !== undefined) tieStatus(draft, object.status);
   return {
     members: members.map((member) => ({
       ...member,

@@ -17,7 +17,8 @@ import { samplesOfGuess } from "./samples.js";
 
 /** Names of what differs from record to record. */
 const IDENTIFYING =
-  /(^|_)(id|ids|uid|sid|uuid|guid|identifier|token|secret|sha|hash|cursor|marker|nonce|etag|fingerprint|reference|serial)$/;
+  /(^|_)(id|ids|gid|uid|sid|uuid|guid|identifier|token|secret|sha|hash|cursor|marker|nonce|etag|fingerprint|reference|serial)$/;
+const DESCRIBED_ID = /^(the |an? )?(globally )?unique (numeric )?(id|identifier)\b/i;
 /** These come in many forms, none of which is wrong. */
 const FREE_FORM = /(^|_)(login|user_?name|nick_?name|handle|slug|password|phone|phone_number|telephone|mobile)$/;
 /** What these say depends on the subject, which only the author knows. */
@@ -30,7 +31,8 @@ const DRAWN_FORMS: Partial<Record<TextForm, DrawnText>> = { uuid: UUID, email: f
 const MOST_FACTOR = 50;
 
 const snakeName = ({ name }: Field): string => wordsOf(name).join("_");
-export const isIdentifying = (field: Field): boolean => IDENTIFYING.test(snakeName(field));
+export const isIdentifying = (field: Field): boolean =>
+  IDENTIFYING.test(snakeName(field)) || DESCRIBED_ID.test(field.description ?? "");
 
 /** The guess, if it has the form, or has it in another case. */
 function inForm(
@@ -82,6 +84,8 @@ function drawnLike(field: Field, example: string, guesser: Guesser): Values | un
   const form = formOf(example);
   const datetimeFormat = dateLayoutOf(example);
   if (datetimeFormat !== undefined) {
+    // A version that is named by its date is one of few.
+    if (snakeName(field).endsWith("version")) return undefined;
     const { length } = formatInstant(SEEDED_NOW, datetimeFormat);
     const kind = datetimeFormat === DATE_FORMAT ? "date" : "datetime";
     return length < minLength || length > maxLength
@@ -122,7 +126,11 @@ export function hasSizeOf({ range, isPaired }: Values, examples: readonly number
   const sizes = examples.filter((example) => example > 0);
   if (!range || isPaired || sizes.length === 0) return true;
   const middle = (range[0] + range[1]) / 2;
-  return sizes.some((size) => middle <= MOST_FACTOR * (size + 1) && size <= MOST_FACTOR * (Math.abs(middle) + 1));
+  const isNear = (size: number): boolean =>
+    middle <= MOST_FACTOR * (size + 1) && size <= MOST_FACTOR * (Math.abs(middle) + 1);
+  // A person's age starts far above a pet's.
+  const isWithinReach = (size: number): boolean => range[0] <= 4 * (size + 1);
+  return sizes.some((size) => isNear(size) && isWithinReach(size));
 }
 
 /** Ids with as many digits as the example, and at least a hundred of them. */

@@ -5,6 +5,8 @@ import { patterned } from "../rules/texts.js";
 
 /** The first that matches counts. */
 const FORMS = [
+  ["markup", /^<[a-z?!][^]*>/i],
+  ["json", /^(\{\s*"|\[\s*[{"])/],
   ["url", /^[a-z][a-z+.-]*:\/\//],
   ["email", /^[^\s@]+@[\w-]+(\.[\w-]+)+$/],
   ["uuid", /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i],

@@ -4,6 +4,7 @@ import { fitNumber } from "../numbers/fit.js";
 import type { SharedRow } from "../row.js";
 import { wordsOf } from "../rules/words.js";
 import { fitText } from "../text/fit.js";
+import { rangeNamedIn } from "./described.js";
 import { CORRECTIONS, FALLBACKS, type MemberRule } from "./rules.js";
 
 /** The start of a description says what a member is; the rest tells of other things. */
@@ -29,6 +30,14 @@ function describedTime(field: Field, description: string, guesser: Guesser): Val
     return undefined;
   if (/duration|period|interval/i.test(description) || guesser.guess(field).isKnown) return undefined;
   return { ...guesser.guess({ name, kind: isDay ? "date" : "datetime" }), isKnown: true };
+}
+
+/** Numbers within the range that the description names, if the guess leaves it. */
+function describedNumbers(field: Field, guess: Values): Values | undefined {
+  const range = field.kind === "integer" || field.kind === "number" ? rangeNamedIn(field.description ?? "") : undefined;
+  if (!range || (guess.range && guess.range[0] >= range[0] && guess.range[1] <= range[1])) return undefined;
+  const values = fitNumber(field, [...range, 2]);
+  return values && { ...values, isKnown: true };
 }
 
 function valuesBy({ text, number, isSure }: MemberRule, field: Field): Values | undefined {
@@ -73,7 +82,8 @@ export function createMemberGuesser(
       const corrected = firstOf(CORRECTIONS, field, description);
       const guess = guesser.guess({ ...field, name: meant(field.name) });
       if (corrected && !guess.isPaired) return corrected;
-      return guess.isKnown ? guess : (firstOf(FALLBACKS, field, description) ?? guess);
+      const best = guess.isKnown ? guess : (firstOf(FALLBACKS, field, description) ?? guess);
+      return describedNumbers(field, best) ?? best;
     },
     bindings: () => guesser.bindings(),
   };

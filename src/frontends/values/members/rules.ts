@@ -1,6 +1,6 @@
 import { fake } from "../expressions.js";
 import { faked } from "../rules/fakes.js";
-import { HOST, IP_ADDRESS, URLS, UUID } from "../rules/internet.js";
+import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "../rules/internet.js";
 import type { NumberRange, TextSource } from "../rules/rule.js";
 import { hexadecimal, options, patterned } from "../rules/texts.js";
 
@@ -29,6 +29,9 @@ const REPOSITORY = /(^|_)(repo|repository|gist)$/;
 const GIT = /^(sha|(commit|head|blob)_(sha|id)|default_branch)$/;
 const CARD = /^(last_?4|last_four|exp_month|funding)$/;
 const REGIONS = options("us-east-1, us-west-2, eu-west-1, eu-central-1, ap-south-1");
+const link = (pattern: string): TextSource => patterned(`https://${pattern}`, { format: "uri" });
+const IMAGE = link("example\\.com/images/[0-9a-f]{8}\\.jpg");
+const API_LINK = link("api\\.example\\.com/v1/items/[1-9]\\d{4}");
 const SOURCE_FILE = patterned("(src|lib|test)/(index|main|utils|config|client)\\.(js|ts|py|go)");
 
 /** Where the guess for a column of this name would be wrong. */
@@ -92,6 +95,15 @@ export const CORRECTIONS: readonly MemberRule[] = [
   { name: /^(try_number|run_attempt)$/, number: [1, 3] },
   { name: /(^|_)max_tries$/, number: [1, 5] },
   { name: /(^|_)(address|origin|target|source)$/, described: about("(URL|URI)"), text: URLS[0], isSure: true },
+  { name: /^(image|photo|picture|icon|thumbnail|avatar)_\d+(_?x_?\d+)?$/, text: IMAGE, isSure: true },
+  {
+    name: /^ur[il]$/,
+    described: /\bUR[LI] (of|to|for) (the|an?|this) (image|photo|picture|icon|logo)\b/i,
+    text: IMAGE,
+  },
+  { name: /^(href|self|ur[il])$/, described: /^(?=.*\b(link|UR[LI])\b).*\b(API|endpoint)\b/, text: API_LINK },
+  { name: /^(avatar|banner|icon|splash)$/, described: /\bhash\b/i, text: hexadecimal(32), isSure: true },
+  { name: /^html_(?!ur[il]|link)|_html$/, text: patterned("<p>(Thanks for the update|See the notes below)\\.</p>") },
   { name: /(^|_)address$/, described: about("e-?mail"), text: faked("email"), isSure: true },
   { name: /^(?!.*ip)(.*_)?address$/, described: /\bIP(v4)? address/, text: IP_ADDRESS, isSure: true },
   { name: /(^|_)id$/, described: /\b(numeric|integer)\b/i, text: patterned("[1-9]\\d{7}"), isSure: true },
@@ -133,6 +145,9 @@ export const FALLBACKS: readonly MemberRule[] = [
   { described: /\bbase ?64\b/i, text: patterned("[A-Za-z0-9]{32}") },
   { described: /\bSHA\b/, text: hexadecimal(40) },
   { described: about("(ID|identifier|UUID)"), text: UUID, number: [1, 100_000] },
+  { described: about("(hash|checksum)"), text: hexadecimal(32) },
+  { described: about("path"), text: PATH },
+  { described: about("JSON"), text: ['{"source":"web"}', '{"source":"api"}'] },
   { described: about("(token|secret|cursor)"), text: OPAQUE },
   { described: about("(description|explanation|summary)"), text: faked("description") },
   { described: /\bpercent/i, number: [0, 100] },

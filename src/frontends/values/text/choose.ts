@@ -16,7 +16,7 @@ import {
 import type { Guesser } from "../guess.js";
 import { fakedValues, withExamples } from "../hints.js";
 import { usualSeconds } from "../hours.js";
-import { textByExamples } from "../members/examples.js";
+import { isIdentifying, textByExamples } from "../members/examples.js";
 import { oneOfFirst } from "../options.js";
 import { matchingColumn } from "../patterns/columns.js";
 import { LONGEST_TEXT } from "../patterns/drafts.js";
@@ -24,6 +24,7 @@ import { longestMatch } from "../patterns/extent.js";
 import { isFound } from "../patterns/matching.js";
 import { combined, constructed, searched, type TextTests } from "../patterns/search.js";
 import { datesWithin, isDateWithin } from "./bounded-dates.js";
+import { patterned } from "../rules/texts.js";
 import { fitText } from "./fit.js";
 import { cached, callOf, rationed, SAMPLES, type Trials } from "../trials.js";
 
@@ -38,6 +39,10 @@ interface TextRequest extends TextTests {
 
 /** Beyond this, a member's text is drawn from a pattern, which costs less than words that are cut. */
 const LONGEST_WORDS = 1000;
+
+const NUMERIC_ID = patterned("[1-9]\\d{7}");
+/** Such as `ACaaaaaaaa`, which only shows the pattern again. */
+const PLACEHOLDER = /([a-z\d])\1{11}/i;
 
 const RESTATING_FAKES = /^(\w+\.)?(email|url|uuid|ipv4|ipv6|ip|domainName|date|datetime|anytime)$/;
 
@@ -181,10 +186,9 @@ function boundedDates(request: TextRequest): Values | undefined {
   return undefined;
 }
 
-function validExamples({ field: { examples = [] }, isValid }: TextRequest): string[] {
-  return examples.filter(
-    (example): example is string => typeof example === "string" && example !== "" && isValid(example),
-  );
+function validExamples({ field: { examples = [] }, patterns, isValid }: TextRequest): string[] {
+  const texts = examples.filter((example): example is string => typeof example === "string" && example !== "");
+  return texts.filter((text) => isValid(text) && !(patterns.length > 0 && PLACEHOLDER.test(text)));
 }
 
 function examplesOrMatching(request: TextRequest): Values | undefined {
@@ -215,7 +219,10 @@ function patternedText(request: TextRequest): Values | undefined {
   const drawn = matching(request);
   if (!drawn || formats.length > 1) return withExamples(validExamples(request), drawn);
   const marked = MARKED_TEXTS.filter(([mark]) => patterns.some((pattern) => mark.test(pattern)));
-  const usualTexts = format?.texts ?? marked.map(([, text]) => text);
+  const usualTexts = [...(format?.texts ?? marked.map(([, text]) => text))];
+  // A pattern for any whole number would mostly give 0 or a few digits.
+  if (!format && isIdentifying(request.field) && ["0", "12345678"].every(request.isValid) && !request.isValid("a1"))
+    usualTexts.push(NUMERIC_ID);
   const usual = usualTexts.map((text) => ifMatching(request, fitText(text, request), drawn)).find(Boolean);
   const best = withExamples(validExamples(request), usual ?? drawn);
   if (format) return ifMatching(request, formatted(request, format), drawn, best) ?? best;

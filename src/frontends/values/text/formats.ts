@@ -150,6 +150,7 @@ export const HINTED_TEXTS = new Map<string, DrawnText>([
   ["binary", BYTES.texts[0]],
   ["jwt", patterned(JWT)],
   ["uuid4", UUID],
+  ["snowflake", patterned("[1-9]\\d{17}")],
   ["cuid", patterned("c[0-9a-z]{24}")],
   ["cuid2", patterned("[a-z][0-9a-z]{23}")],
   ["int32", patterned("[1-9]\\d{0,4}", { variety: 1000 })],

@@ -37,6 +37,6 @@ test("the recipes' tests pass under their runners", () => {
   for (const [, name, content] of page.matchAll(/^```\w+ file=(\S+)\n([^]*?)^```/gm))
     writeFileSync(join(folder, name), content);
   const commands = page.match(/^npx (jest|vitest) .*/gm);
-  expect(commands).toHaveLength(2);
+  expect(commands).toHaveLength(3);
   for (const command of commands) succeed(command, folder);
 });

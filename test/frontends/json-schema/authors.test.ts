@@ -119,3 +119,16 @@ test("an error's body repeats the status that is chosen", () => {
   const { status, code } = compile(api, { seed: 1, operation: "GET /a", status: 422 }).generate();
   expect([status, code > 599]).toEqual([422, true]);
 });
+
+test("what only the author can know is the example, unless a tool wrote that", () => {
+  const records = manyOf({
+    token_url: { type: "string", format: "uri", examples: ["https://id.example.com/oauth/token"] },
+    description: { type: "string", examples: ["A talk about orbits"] },
+    type: { type: "string", description: 'The object type: "episode"' },
+    email: { type: "string", examples: ["example string"] },
+  });
+  for (const { email, ...rest } of records) {
+    expect(email).toContain("@");
+    expect(Object.values(rest)).toEqual(["https://id.example.com/oauth/token", "A talk about orbits", "episode"]);
+  }
+});

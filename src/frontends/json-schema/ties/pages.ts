@@ -78,7 +78,8 @@ export function tiePage(draft: ObjectDraft): void {
   const { all, values, judge } = draft;
   const details = draft.named(DETAILS).filter((name) => hasOnlyTypes(draft.schemasOf(name), "object"));
   const inner = details.flatMap((name) => [...declaredIn(draft.schemasOf(name))]);
-  if (![...values.keys(), ...inner].some((name) => PAGING.test(snakeCase(name)))) return;
+  const isPaged = [...values.keys(), ...inner].some((name) => PAGING.test(snakeCase(name)));
+  if (!isPaged && !inner.includes("total")) return;
   const lists = [...values.keys()].filter((name) => hasOnlyTypes(draft.schemasOf(name), "array"));
   const list = lists.find((name) => ITEMS.test(snakeCase(name))) ?? (lists.length === 1 ? lists[0] : undefined);
   // What has an id is a thing with a list, and no page.

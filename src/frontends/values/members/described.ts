@@ -1,5 +1,5 @@
 const LISTING =
-  /\b(one of|either|can be|possible values|valid values|allowed values|supported values|such as|for example|e\.g\.|always|defaults? to|must be)/i;
+  /\b(one of|either|can be|possible values|valid values|allowed values|supported values|such as|for example|e\.g\.|always|type:|defaults? to|must be)/i;
 const QUOTED = /[`"']([\w./+:-]{1,40})[`"']/g;
 /** How much of a description is searched. */
 const MOST_READ = 600;

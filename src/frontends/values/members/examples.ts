@@ -22,7 +22,8 @@ const DESCRIBED_ID = /^(the |an? )?(globally )?unique (numeric )?(id|identifier)
 /** These come in many forms, none of which is wrong. */
 const FREE_FORM = /(^|_)(login|user_?name|nick_?name|handle|slug|password|phone|phone_number|telephone|mobile)$/;
 /** What these say depends on the subject, which only the author knows. */
-const SPECIFIC = /(^|_)(message|reason|error|detail|key|code|ref|path|label|value|scope|version)$/;
+const SPECIFIC =
+  /(^|_)(message|reason|error|detail|description|summary|host|key|code|ref|path|label|value|scope|version)$/;
 /** The values of these are the same in every API. */
 const STANDARDISED =
   /(^|_)((country|currency|language|zip|postal|post)(_code)?|locale|lang|(mime|media|content)_type)$/;

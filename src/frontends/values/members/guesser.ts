@@ -10,6 +10,8 @@ import { CORRECTIONS, FALLBACKS, type MemberRule } from "./rules.js";
 /** The start of a description says what a member is; the rest tells of other things. */
 const DESCRIBING_LENGTH = 160;
 const MEDIA_TYPE = /^(mime_?type|media_type|content_type)$/;
+/** A wider object with a media type is a work of some kind, such as a book. */
+const MOST_FILE_MEMBERS = 15;
 const UNIX_TIME = /\b(unix|epoch|posix)[ _-]?(time|epoch|seconds|millis)|since (the )?(unix )?epoch/i;
 
 /** A time that the format or the description names, whatever the member's name. */
@@ -58,7 +60,9 @@ export function createMemberGuesser(
   const neighbours = names.map(snake);
   // Beside a media type, a `name` is a file's.
   const isFile =
-    neighbours.some((name) => MEDIA_TYPE.test(name)) && !neighbours.some((name) => /file_?name$/.test(name));
+    names.length <= MOST_FILE_MEMBERS &&
+    neighbours.some((name) => MEDIA_TYPE.test(name)) &&
+    !neighbours.some((name) => /file_?name$/.test(name));
   const meant = (name: string): string => (isFile && name === "name" ? "file_name" : name);
   const guesser = createGuesser(owner, names.map(meant), now, boundsOf);
 

@@ -1,6 +1,6 @@
 import { fake } from "../expressions.js";
 import { faked } from "../rules/fakes.js";
-import { HOST, IP_ADDRESS, PATH, URLS, UUID } from "../rules/internet.js";
+import { HOST, IP_ADDRESS, URLS, UUID } from "../rules/internet.js";
 import type { NumberRange, TextSource } from "../rules/rule.js";
 import { hexadecimal, options, patterned } from "../rules/texts.js";
 
@@ -92,6 +92,9 @@ export const CORRECTIONS: readonly MemberRule[] = [
   { name: /^gravatar_id$/, text: hexadecimal(32), isSure: true },
   { name: /^(totp|mfa|two_factor)_code$/, text: patterned("[1-9]\\d{5}"), isSure: true },
   { name: /^(subject|sub)$/, owner: /auth|oidc|token|consent|login/, text: UUID, isSure: true },
+  { name: /^(disc|track|episode|chapter|season)_number$/, number: [1, 12] },
+  { name: /^limit$/, beside: /^(offset|cursor|next_cursor|more)$/, number: [10, 50] },
+  { name: /^(top_p|temperature)$/, beside: /^(top_[pk]|max_tokens|model)$/, number: [0, 1, 2] },
   { name: /^(try_number|run_attempt)$/, number: [1, 3] },
   { name: /(^|_)max_tries$/, number: [1, 5] },
   { name: /(^|_)(address|origin|target|source)$/, described: about("(URL|URI)"), text: URLS[0], isSure: true },
@@ -146,7 +149,7 @@ export const FALLBACKS: readonly MemberRule[] = [
   { described: /\bSHA\b/, text: hexadecimal(40) },
   { described: about("(ID|identifier|UUID)"), text: UUID, number: [1, 100_000] },
   { described: about("(hash|checksum)"), text: hexadecimal(32) },
-  { described: about("path"), text: PATH },
+  { described: about("path"), text: patterned("(assets|files|data)/[0-9a-f]{8}") },
   { described: about("JSON"), text: ['{"source":"web"}', '{"source":"api"}'] },
   { described: about("(token|secret|cursor)"), text: OPAQUE },
   { described: about("(description|explanation|summary)"), text: faked("description") },

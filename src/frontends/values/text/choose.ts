@@ -1,6 +1,7 @@
 import { SECOND, SEEDED_NOW } from "../../../../operators/date/calendar.js";
 import { DATE_FORMAT, formatInstant } from "../../../../operators/date/format.js";
 import type { Json } from "../../../../operators/value/json.js";
+import { stringify } from "../../../../operators/value/stringify.js";
 import { joinedBy, fake, preferring } from "../expressions.js";
 import { type Field, lengthsOf, type Values } from "../field.js";
 import {
@@ -24,6 +25,7 @@ import { longestMatch } from "../patterns/extent.js";
 import { isFound } from "../patterns/matching.js";
 import { combined, constructed, searched, type TextTests } from "../patterns/search.js";
 import { datesWithin, isDateWithin } from "./bounded-dates.js";
+import { URLS } from "../rules/internet.js";
 import { patterned } from "../rules/texts.js";
 import { fitText } from "./fit.js";
 import { cached, callOf, rationed, SAMPLES, type Trials } from "../trials.js";
@@ -43,6 +45,11 @@ const LONGEST_WORDS = 1000;
 const NUMERIC_ID = patterned("[1-9]\\d{7}");
 /** Such as `ACaaaaaaaa`, which only shows the pattern again. */
 const PLACEHOLDER = /([a-z\d])\1{11}/i;
+
+/** What tools write for any text. */
+const STAND_IN = /^(example )?string$/;
+/** A page of a site suits these, and no URL that has a purpose, such as `token_url`. */
+const ANY_PAGE = /^(url|link|.*(site|page|blog|profile|html|web)_?(url|link)?)$/i;
 
 const RESTATING_FAKES = /^(\w+\.)?(email|url|uuid|ipv4|ipv6|ip|domainName|date|datetime|anytime)$/;
 
@@ -188,16 +195,25 @@ function boundedDates(request: TextRequest): Values | undefined {
 
 function validExamples({ field: { examples = [] }, patterns, isValid }: TextRequest): string[] {
   const texts = examples.filter((example): example is string => typeof example === "string" && example !== "");
-  return texts.filter((text) => isValid(text) && !(patterns.length > 0 && PLACEHOLDER.test(text)));
+  const isEmpty = (text: string): boolean => STAND_IN.test(text) || (patterns.length > 0 && PLACEHOLDER.test(text));
+  return texts.filter((text) => isValid(text) && !isEmpty(text));
 }
 
 function examplesOrMatching(request: TextRequest): Values | undefined {
   return withExamples(validExamples(request), matching(request));
 }
 
+/** The author's URLs, in place of a guess that is only some page. */
+function exampleUrls(request: TextRequest, guess: Values | undefined): Values | undefined {
+  if (!guess || ANY_PAGE.test(request.field.name) || stringify(guess.value) !== stringify(URLS[0].value))
+    return undefined;
+  return oneOfFirst(request.field.mustVary ? [] : validExamples(request));
+}
+
 function exemplified(request: TextRequest): Values {
   const { field, guesser, trials } = request;
-  return textByExamples(field, unformatted(request), validExamples(request), guesser, trials);
+  const guess = unformatted(request);
+  return exampleUrls(request, guess) ?? textByExamples(field, guess, validExamples(request), guesser, trials);
 }
 
 /** `x-faker` beside a format counts where it says more, as `date.future` does and `internet.email` does not. */
@@ -246,6 +262,7 @@ export function chooseText(field: Field, guesser: Guesser, trials: Trials): Valu
   if (patterns.length > 0)
     return trials.judge ? patternedText(request) : matchingColumn(patterns[0], field, guesser, trials);
   if (formats.length > 1) return examplesOrMatching(request);
-  if (formats.length === 1) return formatted(request, formats[0]) ?? examplesOrMatching(request);
-  return exemplified(request);
+  if (formats.length === 0) return exemplified(request);
+  const usual = formatted(request, formats[0]);
+  return exampleUrls(request, usual) ?? usual ?? examplesOrMatching(request);
 }

@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 /** The folders of src/, from the top down. Each may import only from itself, the layers below it, and operators/. */
 const LAYERS = [
   ["cli", "playground"],
-  ["database"],
+  ["database", "mock"],
   ["output"],
   ["library"],
   ["engine", "analysis", "frontends"],
@@ -62,7 +62,7 @@ export default typescript.config(
       ],
     },
   },
-  { files: ["src/{frontends,database}/**/*.ts"], rules: { "no-nested-ternary": "error" } },
+  { files: ["src/{frontends,database,mock}/**/*.ts"], rules: { "no-nested-ternary": "error" } },
   {
     files: ["{src,operators}/**/*.ts"],
     plugins: { "import-x": importX },

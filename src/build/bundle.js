@@ -45,6 +45,7 @@ async function writeEsModules(parts) {
     ...parts,
     index: "src/index.ts",
     database: "src/database/index.ts",
+    mock: "src/mock/index.ts",
     ...STARTED,
     // In a file apart, which bundlers skip where it is unused. They would otherwise write out every locale.
     "load-locale": "operators/fake/locale/load.ts",
@@ -65,9 +66,15 @@ async function writeEsModules(parts) {
 async function writeCommonJs(parts) {
   const result = await build({
     ...PACKAGE,
-    entryPoints: { ...parts, ...STARTED, library: "src/index.ts", "database-library": "src/database/index.ts" },
-    // The drivers and bcrypt stay outside, to be required when a database needs them.
-    external: ["node:*", "bcryptjs", "pg", "pg-copy-streams", "tinypool"],
+    entryPoints: {
+      ...parts,
+      ...STARTED,
+      library: "src/index.ts",
+      "database-library": "src/database/index.ts",
+      "mock-library": "src/mock/index.ts",
+    },
+    // These stay outside, to be required when a database, a server or a worker needs them.
+    external: ["node:*", "bcryptjs", "pg", "pg-copy-streams", "srvx", "tinypool"],
     inject: [...PACKAGE.inject, "src/build/own-url.js"],
     plugins: [...PACKAGE.plugins, LAZY_ENGLISH],
     outdir: "dist/cjs",
@@ -109,8 +116,10 @@ export async function writeBundles() {
   const required = {
     index: "index.js",
     database: "database.js",
+    mock: "mock.js",
     "cjs/index": "library.cjs",
     "cjs/database": "database-library.cjs",
+    "cjs/mock": "mock-library.cjs",
   };
   // A plain object, whose functions a test can replace with spies.
   for (const [entry, library] of Object.entries(required))

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import typescript from "typescript";
 import { writeNested } from "./write-nested.js";
 
-const ENTRIES = { index: "src/index", database: "src/database/index" };
+const ENTRIES = { index: "src/index", database: "src/database/index", mock: "src/mock/index" };
 
 /**
  * Declarations of the public surface, and of those modules only that it leads to. They are CommonJS, which both kinds of

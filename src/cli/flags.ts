@@ -43,6 +43,13 @@ function gather(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
+export function parseOrigin(text: string, earlier?: string[]): string[] {
+  if (text === "*") return gather(text, earlier);
+  const [, origin] = /^([a-z][\w+.-]*:\/\/[^/?#*\s]+)\/?$/i.exec(text) ?? [];
+  if (origin) return gather(origin.toLowerCase().replace(/^(http:.*):80$|^(https:.*):443$/, "$1$2"), earlier);
+  throw new InvalidArgumentError("It is an origin without a path, such as https://app.example.com, or *.");
+}
+
 /** Gathers a flag of the form NAME=N that may be given many times. */
 export function parseNamedCount(text: string, earlier: Record<string, number> = {}): Record<string, number> {
   const equals = text.lastIndexOf("=");

@@ -43,9 +43,9 @@ function rejectBareCount([file, word]: readonly string[], program: Command): voi
     throw new UsageError(`A count needs its flag: -n ${word}`);
 }
 
-/** A config file may be called seed. The word means that file where no database follows it. */
-function namesFileCalledSeed([word, ...rest]: readonly string[]): boolean {
-  if (word !== "seed" || !existsSync(word) || statSync(word).isDirectory()) return false;
+/** A config file may be called seed or serve. The word means that file where no operand follows it. */
+function namesFile([word, ...rest]: readonly string[]): boolean {
+  if (!["seed", "serve"].includes(word) || !existsSync(word) || statSync(word).isDirectory()) return false;
   const generate = createProgram().commands.find((command) => command.name() === "generate");
   const { operands, unknown } = (generate as Command).parseOptions(rest);
   return operands.length + unknown.length === 0;
@@ -65,7 +65,7 @@ export async function runCommand(): Promise<boolean> {
     const args = process.argv.slice(2);
     if (!args[0].startsWith("-")) checkNotAddress(args[0]);
     rejectBareCount(args, program);
-    await program.parseAsync(namesFileCalledSeed(args) ? ["generate", ...args] : args, { from: "user" });
+    await program.parseAsync(namesFile(args) ? ["generate", ...args] : args, { from: "user" });
     return true;
   } catch (error) {
     process.exitCode = exitStatusOf(explainExhaustion(error));

@@ -11,6 +11,7 @@ import {
   parseDelimiter,
   parseFormat,
   parseNamedCount,
+  parseOrigin,
   parseShard,
   type TableFlags,
   withSourceFlags,
@@ -18,9 +19,11 @@ import {
   withTableFlags,
 } from "./flags.js";
 import { generateCommand } from "./generate.js";
+import type { ServeFlags } from "./serve/load.js";
 import { translateCommand } from "./translate.js";
 
 const MOST_WORKERS = 256;
+const LONGEST_DELAY = 3_600_000;
 const FILE_FLAGS = [
   "out",
   "format",
@@ -41,6 +44,7 @@ const EXAMPLES = `
 Examples:
   fakelogic seed app.db -n 100              100 rows in each table of a database
   fakelogic seed "$DATABASE_URL"            the database that your application uses
+  fakelogic serve api.yaml                  a mock API on 127.0.0.1:4010
   fakelogic users.json                      one record
   fakelogic users.json -n 1000 --seed 1     the same 1,000 records each time
   fakelogic users.json -n 1e6 -o users.csv  a million rows of CSV
@@ -107,6 +111,29 @@ function defineGenerate(command: Command): Command {
   return withSourceFlags(withSteeringFlags(command)).addHelpText("after", EXAMPLES).action(generateCommand);
 }
 
+function defineServe(command: Command): void {
+  command
+    .description("serve a mock API from an OpenAPI document, a config or a JGD file")
+    .argument("<file>", "an OpenAPI document, a config, a JGD file or a schema")
+    .optionsGroup("What to serve:")
+    .option("-n, --count <n>", "the records in each collection; 25 for an OpenAPI document", parseCount)
+    .option("--rows <name=n>", "the records in one collection; repeatable", parseNamedCount)
+    .option("--seed <seed>", "by default the file's, or else 1")
+    .option("--now <time>", "the moment that relative dates count from")
+    .option("--locale <locale>", "such as de, fr_FR or pt-BR")
+    .option("--read-only", "refuse all writes")
+    .option("--delay <ms>", "wait so long before each answer", parseCountWithin(0, LONGEST_DELAY))
+    .optionsGroup("The server:")
+    .option("--host <host>", "the address to listen on", "127.0.0.1")
+    .option("--port <n>", "0 for any that is free", parseCountWithin(0, 65535), 4010)
+    .option("--cors <origin>", "also allow pages from this origin, or * for all; repeatable", parseOrigin)
+    .option("--watch", "read the files again when they change, which forgets all writes")
+    .option("-q, --quiet", "log no requests");
+  withSourceFlags(withSteeringFlags(command)).action(async (file: string, flags: ServeFlags) =>
+    (await import("./serve/serve.js")).serveCommand(file, flags),
+  );
+}
+
 export function createProgram(): Command {
   const program = new Command("fakelogic")
     .description("Turns a JSON description into realistic, repeatable data.")
@@ -165,6 +192,8 @@ export function createProgram(): Command {
     .argument("<files...>", "the files, or - for standard input")
     .option("--json", "write the problems to standard output, as JSON");
   withSourceFlags(withSteeringFlags(check)).action(checkCommand);
+
+  defineServe(program.command("serve"));
 
   program
     .command("types")

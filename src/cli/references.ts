@@ -37,7 +37,7 @@ function relativeTo(source: Json, uri: string): string {
 }
 
 /** It throws the reason where there is no file that may be read. */
-function fileOf(uri: string, source: string): string {
+export function fileOf(uri: string, source: string): string {
   if (HAS_SCHEME_OR_HOST.test(uri)) throw new Error("Save it beside the source, and refer to it by its relative path.");
   if (source === "-" || !statSync(source).isFile())
     throw new Error("Give the source as a file, with this one beside it.");

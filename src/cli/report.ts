@@ -61,8 +61,8 @@ export async function reporting<T>(input: Input, use: () => T | Promise<T>): Pro
   try {
     return await use();
   } catch (error) {
-    // A mistake in `fields` does not lie in this file.
-    if (!(error instanceof FakelogicError) || (error.path.startsWith("/fields/") && error.line === undefined))
+    // A mistake in these options does not lie in this file.
+    if (!(error instanceof FakelogicError) || (/^\/(fields|routes)\//.test(error.path) && error.line === undefined))
       throw error;
     report(input, [toDiagnostic(error)]);
     throw new Reported();

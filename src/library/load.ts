@@ -58,8 +58,7 @@ function analysed(
     problems,
     locate,
     program: analyse(config, settings, problems, kind, refine),
-    loadPart: (part) =>
-      analysed(part, kind, { ...options, seed: settings.seed, now: new Date(settings.now) }, new Problems(false)),
+    loadPart: (part) => loadTranslation(part, { ...options, seed: settings.seed, now: new Date(settings.now) }),
     analyseWith: (changed) => analyse(config, changed, Object.assign(new Problems(false), { locate }), kind, refine),
   };
 }
@@ -140,6 +139,11 @@ export function loadRule(rule: unknown, options: Options): Loaded {
     if (typeof schema === "string" && RULE_TEXT.test(schema)) problems.warn("InvalidConfig", UNPARSED_RULE, "/schema");
     return analysed({ schema }, "rule", { ...checked, missingVariables }, problems);
   });
+}
+
+/** A config that a front end has made. */
+export function loadTranslation(config: Config, options: CheckedOptions): Loaded {
+  return analysed(config, "translation", options, new Problems(false));
 }
 
 export function translationOf({ config, isTranslated, problems }: Loaded): Config {

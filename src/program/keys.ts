@@ -72,15 +72,25 @@ export function isSameValue(childField: Node, parentField: Node): boolean {
   return [a, b].every(isPlain) && a.binding === b.binding && a.segments.join() === b.segments.join();
 }
 
+function countsRows(node: Node, { part }: RowSource): boolean {
+  if (!part) return node.kind === "record";
+  return node.kind === "slot" && part.node.kind === "repeat" && node.slot === part.node.indexSlot;
+}
+
+/** Whether a field is always its row's number. */
+export function isRowNumber(field: Node, source: RowSource): boolean {
+  return countsRows(
+    originOf(field, () => true, false),
+    source,
+  );
+}
+
 /** Whether no two rows share a value here, null aside. */
-export function isUnique(field: Node, { row, isDrawnAnew }: RowTemplate, { part, parent }: RowSource): boolean {
+export function isUnique(field: Node, { row, isDrawnAnew }: RowTemplate, source: RowSource): boolean {
   const ownBindings = bindingsOf(row);
-  const isRowNumber = (node: Node): boolean => {
-    if (!part) return node.kind === "record";
-    return node.kind === "slot" && part.node.kind === "repeat" && node.slot === part.node.indexSlot;
-  };
   const isDistinct = (node: Node): boolean =>
-    (!parent && isRowNumber(node)) || (isDrawnAnew && node.kind === "fake" && node.sampler.isUnique === true);
+    (!source.parent && countsRows(node, source)) ||
+    (isDrawnAnew && node.kind === "fake" && node.sampler.isUnique === true);
   const origin = originOf(field, (binding) => ownBindings.has(binding));
   if (origin.kind !== "logic" || origin.operator !== "cat") return isDistinct(origin);
   const varying = origin.args.filter((arg) => arg.kind !== "literal");

@@ -1,5 +1,6 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { loadValidator } from "../../../operators/gen/valid.js";
+import type { Violation } from "../../../operators/json-schema/validator.js";
 import type { Run } from "../../../operators/run.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { TextJudge } from "../values/trials.js";
@@ -9,6 +10,7 @@ import { createSchemaWriter } from "./write.js";
 /** Validates while translating, and writes the schemas that `gen.valid` needs. */
 export interface Judge extends TextJudge {
   accepts(schema: Schema, value: Json): boolean;
+  violationOf(schema: Schema, value: Json): Violation | undefined;
   /** `gen.valid` around an expression, for all these schemas, without their annotations. */
   guard(schemas: readonly Schema[], expression: Json): Json;
   /** For `metadata.references`: the named schemas that these calls of `gen.valid` lead to. */
@@ -54,6 +56,7 @@ export function createJudge(run: Run): Judge {
 
   return {
     accepts: (schema, value) => isValid(write(schema), value),
+    violationOf: (schema, value) => validate(run, write(schema), value),
     hasFormat: (format, text) => isValid(write({ pointer: "", format }), text),
     matches(pattern, text) {
       const schema = patterns.get(pattern) ?? { pattern };

@@ -125,17 +125,22 @@ function checkDynamics(
   }
 }
 
-/** The schema that is chosen in a JSON Schema or an OpenAPI document. Only what it leads to is read. */
-export function readSchema(document: Json, selection: SchemaSelection, problems: Problems, run: Run): Schema {
-  const documents = new Documents(document, selection.references, problems, run);
-  const body = selectSchema(documents, selection);
-  if (!body) return { pointer: "" };
-  if ("examples" in body)
-    return { pointer: documents.pointerOf(body.examples[0]), enum: body.examples.map(({ value }) => value) };
-  const chosen = body.schema;
+export interface SchemaPurpose {
+  readonly customFakes?: ReadonlySet<string>;
+  /** The mark of the members that an operation's body leaves out. */
+  readonly hidden?: "readOnly" | "writeOnly";
+}
+
+/** The schema at a place, and the places of all that it leads to. Nothing else is read. */
+export function readSchemaAt(
+  chosen: DocumentPlace,
+  documents: Documents,
+  { customFakes, hidden }: SchemaPurpose,
+  problems: Problems,
+  run: Run,
+): { root: Schema; places: ReadonlyMap<Schema, DocumentPlace> } {
   const subtypesOf = subtypeFinder(documents, run);
   const claim = createNamer();
-  const { customFakes } = selection;
   const reading: SchemaReading = { documents, run, claim, subtypesOf, customFakes, met: new Map(), dynamics: [] };
   const root = schemaAt(chosen, undefined, reading);
   if (isDefinition(chosen)) root.name = claim(nameFor(chosen));
@@ -149,7 +154,20 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
   handDownExamples(places, documents, run);
   addTags(places, documents, claim, run);
   settleSiblings(places, documents.source, claim, run);
-  if (selection.operation !== undefined) hideMembers(places, selection.request ? "readOnly" : "writeOnly", claim, run);
+  if (hidden) hideMembers(places, hidden, claim, run);
   settleOverlaps(places.keys(), run);
-  return root;
+  return { root, places };
+}
+
+/** The schema that is chosen in a JSON Schema or an OpenAPI document. */
+export function readSchema(document: Json, selection: SchemaSelection, problems: Problems, run: Run): Schema {
+  const { references, customFakes, operation, request } = selection;
+  const documents = new Documents(document, references, problems, run);
+  const body = selectSchema(documents, selection);
+  if (!body) return { pointer: "" };
+  if ("examples" in body)
+    return { pointer: documents.pointerOf(body.examples[0]), enum: body.examples.map(({ value }) => value) };
+  const mark = request ? "readOnly" : "writeOnly";
+  const hidden = operation === undefined ? undefined : mark;
+  return readSchemaAt(body.schema, documents, { customFakes, hidden }, problems, run).root;
 }

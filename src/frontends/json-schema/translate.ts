@@ -1,4 +1,3 @@
-import { SEEDED_NOW } from "../../../operators/date/calendar.js";
 import { Run } from "../../../operators/run.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Config } from "../../config/config.js";
@@ -6,24 +5,19 @@ import type { CheckedOptions } from "../../config/options.js";
 import { resolveSettings, type Settings } from "../../config/settings.js";
 import type { SourceOptions } from "../../config/source-options.js";
 import type { Problems } from "../../source/problems.js";
-import { innermostOrigin, type Origins, valuesAlong } from "../origins.js";
-import { createBuilder } from "./build.js";
-import { type Built, type ExpressionNotes, type Failure, isBuilt, type RecordPlace } from "./builder.js";
-import { conjoin, type Conjunction } from "./conjunction.js";
-import { withDefinitions } from "./definitions.js";
-import { createJudge } from "./judge.js";
+import { innermostOrigin, valuesAlong } from "../origins.js";
+import type { Built } from "./builder.js";
+import { configFor, explainFailure, topPlace } from "./config.js";
+import { conjoin } from "./conjunction.js";
 import { readSchema } from "./read.js";
 import { everySelection } from "./reading/selection.js";
 import { Documents } from "./reading/documents.js";
 import { isOpenApi } from "./reading/places.js";
 import { createShaper, type RecordShaper } from "./shaper.js";
-import { rootPath } from "./steering/paths.js";
-import { checkAllMatched, createSteering, type SchemaSteering } from "./steering/steering.js";
+import { checkAllMatched, createSteering } from "./steering/steering.js";
 
 export { convertLibrarySchema } from "./libraries/convert.js";
-
-/** The levels of a record that have optional members and elements. */
-const ROOM = 9;
+export { readApi } from "./openapi/api.js";
 
 export interface SchemaTranslation extends Pick<Built, "lengths"> {
   readonly config: Config;
@@ -32,28 +26,6 @@ export interface SchemaTranslation extends Pick<Built, "lengths"> {
 
 type Choices = Omit<SourceOptions, "from" | "syntax">;
 type ChoicesWithFakes = Choices & { readonly customFakes: ReadonlySet<string> };
-
-function configFor(
-  all: Conjunction,
-  place: RecordPlace,
-  steering: SchemaSteering,
-  customFakes: ReadonlySet<string>,
-  run: Run,
-): (SchemaTranslation & { origins: Origins }) | Failure {
-  const judge = createJudge(run);
-  const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
-  // The translation must not depend on the day, or a saved one would give other bytes.
-  const outcome = createBuilder(judge, run, SEEDED_NOW, notes, steering, customFakes).build(all, place);
-  if (!isBuilt(outcome)) return outcome;
-  const { schema, definitions, guards } = withDefinitions(outcome.value, notes);
-  const references = judge.referencesOf(guards);
-  const config: Config = {
-    ...(Object.keys(references).length > 0 && { metadata: { references } }),
-    ...(Object.keys(definitions).length > 0 && { definitions }),
-    schema,
-  };
-  return { config, lengths: outcome.lengths, origins: notes.origins };
-}
 
 function translateChosen(
   document: Json,
@@ -64,15 +36,14 @@ function translateChosen(
   const run = new Run(settings);
   const root = readSchema(document, choices, problems, run);
   const steering = createSteering(choices.optional, choices.status);
-  const place = { name: "", depth: 0, room: ROOM, path: rootPath(choices.fields) };
+  const place = topPlace("", choices.fields);
   const outcome = configFor(conjoin([root]), place, steering, choices.customFakes, run);
   if (steering.refusals.length > 0) {
     const [{ path }] = steering.refusals;
     throw steering.refusals.findLast((refusal) => refusal.path === path) as Error;
   }
   if ("reason" in outcome) {
-    const message = `No value can be made for this schema: ${outcome.reason}. Loosen it, or make it optional.`;
-    problems.error("InvalidConfig", message, outcome.pointer || root.pointer);
+    problems.error("InvalidConfig", explainFailure(outcome), outcome.pointer || root.pointer);
     return { config: { schema: null } };
   }
   if (!problems.hasErrors) checkAllMatched(choices.fields, steering);

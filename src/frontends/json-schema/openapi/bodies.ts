@@ -26,8 +26,10 @@ export const successesOf = (operation: DocumentPlace): DocumentPlace[] =>
   responsesOf(operation).filter(({ key }) => /^2(\d\d|XX)$/i.test(key));
 
 /** The response that is listed for a status, or else for its range, or else as the default. */
-export function responseFor(operation: DocumentPlace, status: string): DocumentPlace | undefined {
-  const responses = responsesOf(operation);
+export function responseFor<Listed extends { readonly key: string }>(
+  responses: readonly Listed[],
+  status: string,
+): Listed | undefined {
   return [status, `${status[0]}XX`, "default"]
     .map((wanted) => responses.find(({ key }) => key.toUpperCase() === wanted.toUpperCase()))
     .find(Boolean);

@@ -38,7 +38,7 @@ function chooseBody(name: string, { status, request }: SchemaChoice, documents: 
   const advice = `Choose another \`status\` or operation, or a component. ${whatItHas("response", statuses)}`;
   if (status === undefined)
     return responseBodyOf(successesOf(operation), operation, documents) ?? lacks("2xx response", advice);
-  const response = responseFor(operation, String(status));
+  const response = responseFor(responsesOf(operation), String(status));
   return (response && responseBodyOf([response], operation, documents)) ?? lacks(`${status} response`, advice);
 }
 

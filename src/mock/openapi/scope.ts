@@ -1,0 +1,35 @@
+// The parameters of a path, and the members in which they show.
+import type { JsonObject } from "../../../operators/value/json.js";
+import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
+import { readAs } from "./conform.js";
+import { memberCalled, nounOf } from "./names.js";
+import type { PathNode } from "./paths.js";
+
+export interface PathValue {
+  readonly name: string;
+  readonly text: string;
+  /** The path that it picks a record of, if it is a whole segment. */
+  readonly collection: PathNode | undefined;
+}
+
+export type PathScope = readonly PathValue[];
+
+export function scopeOf(node: PathNode, params: ReadonlyMap<string, string>): PathScope {
+  const collections: (PathNode | undefined)[] = [];
+  for (let at: PathNode | undefined = node; at; at = at.parent)
+    if (at.isParameter) collections[at.parameters - 1] = at.parent;
+  return [...params].map(([name, text], at) => ({ name, text, collection: collections[at] }));
+}
+
+/** The `id` of `/users/{id}/posts` shows in `userId`, and else in `id`, unless that is the `key`. */
+export function membersShowing(scope: PathScope, shape: ApiShape, key?: string): JsonObject {
+  const entries = scope.flatMap(({ name, text, collection }) => {
+    const qualified = [...shape.members.keys()].find(
+      (each) => collection && nounOf(each) === nounOf(collection.name) + nounOf(name),
+    );
+    const shown = qualified ?? memberCalled(name, shape.members);
+    const value = shown === undefined || shown === key ? undefined : readAs(shape.members.get(shown) as ApiShape, text);
+    return value === undefined ? [] : [[shown as string, value] as const];
+  });
+  return Object.fromEntries(entries);
+}

@@ -8,7 +8,7 @@ import { isOpenApi } from "../frontends/json-schema/reading/places.js";
 import { loadSource } from "../library/load.js";
 import { isLibrarySchema } from "../library/standard.js";
 import { Problems } from "../source/problems.js";
-import { read, type Source } from "../source/read.js";
+import { readQuickly, type Source } from "../source/read.js";
 import { prepareApi } from "./openapi/site.js";
 import type { MockSettings } from "./options.js";
 import type { WriteRoom } from "./room.js";
@@ -38,7 +38,7 @@ export function prepareSource(source: Source, settings: MockSettings, problems: 
   const checked = checkOptions(seeded, SOURCE_OPTION_NAMES);
   const choices = checkSourceOptions(seeded, checked.limits);
   const reading = new Problems(false);
-  const document = isLibrarySchema(source) ? null : read(source, checked.limits, reading, choices.syntax);
+  const document = isLibrarySchema(source) ? null : readQuickly(source, checked.limits, reading, choices.syntax);
   if (isWholeApi(document, seeded)) {
     problems.locate = reading.locate;
     const api = getPart("json-schema-frontend").readApi(document, choices, checked, problems);

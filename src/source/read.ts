@@ -18,6 +18,9 @@ export type Syntax = (typeof SYNTAXES)[number];
 const NOT_UNICODE =
   "The source is not UTF-8 or UTF-16, so it is read as Windows-1252. If this letter is wrong, save the file as UTF-8.";
 
+const SMALL_SOURCE = 1_000_000;
+const INEXACT_NUMBER = /\d{16}(?<=[\s:,[]-?\d{16})/;
+
 function isTooLarge(source: string | Uint8Array, limit: number): boolean {
   if (source.length > limit) return true;
   return typeof source === "string" && source.length * 3 > limit && new TextEncoder().encode(source).length > limit;
@@ -42,6 +45,20 @@ export function read(source: Source, limits: Limits, problems: Problems, syntax:
   const value = parse(decoded, positions, limits, problems);
   problems.locate = (path) => positions.atPointer(path);
   return value;
+}
+
+/** As `read`, but a large JSON text goes to the runtime's faster parser, which gives no warning and bounds no depth. */
+export function readQuickly(source: Source, limits: Limits, problems: Problems, syntax: Syntax = "json"): Json {
+  const written = syntax === "json" ? toTextOrBytes(source) : undefined;
+  if (written && written.length > SMALL_SOURCE && !isTooLarge(written, limits.sourceBytes)) {
+    const { text } = decode(written);
+    try {
+      if (!INEXACT_NUMBER.test(text)) return JSON.parse(text) as Json;
+    } catch {
+      // It may have comments, or needs a better message.
+    }
+  }
+  return read(source, limits, problems, syntax);
 }
 
 /** A file that is named as YAML but holds JSON, perhaps with comments, is JSON: YAML would read some of it otherwise. */

@@ -30,6 +30,12 @@ const TABLES = [
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {
+    module: "./serve.js",
+    parts: ["serve", "serveStart"],
+    columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
+  },
+  { module: "./serve.js", parts: ["serveMemory"], columns: ["Work", "First", "Second", "Change"] },
+  {
     module: "./scale.js",
     parts: ["memory", "lines", "each", "unique", "seek", "growth"],
     columns: ["Work", "First", "Second", "Change"],

@@ -7,8 +7,9 @@ import { readReference } from "../../config/source-options.js";
 import { MOCK_OPTION_NAMES, type MockOptions } from "../../mock/options.js";
 import { createResponder, type Responder } from "../../mock/responder.js";
 import { loadPlugins } from "../../output/node/plugins.js";
+import { decode } from "../../source/decode.js";
 import { Problems } from "../../source/problems.js";
-import { syntaxOfFile } from "../../source/read.js";
+import { readQuickly, syntaxOfFile } from "../../source/read.js";
 import { SOURCE_FILE_OPTIONS, type SourceFlags, sourceOptions } from "../flags.js";
 import { type Input, readInput } from "../input.js";
 import { withOptionsFile } from "../options-file.js";
@@ -44,10 +45,10 @@ function addressesIn(document: Json): string[] {
 /** One that cannot be read is left out, and fails only the operations that need it. */
 async function readReferences(file: string, input: Input, limits: Limits, paths: Set<string>): Promise<References> {
   const references = new Map<string, object>();
-  if (!OUTWARD_REFERENCE.test(Buffer.from(input.bytes).toString("latin1").replaceAll("\0", ""))) return {};
-  const uris = new Set(
-    addressesIn(await reporting(input, () => readReference(file, input.bytes, limits))).map(posix.normalize),
-  );
+  if (!OUTWARD_REFERENCE.test(await reporting(input, () => decode(input.bytes).text))) return {};
+  const syntax = syntaxOfFile(file, input.bytes, limits);
+  const source = await reporting(input, () => readQuickly(input.bytes, limits, new Problems(false), syntax));
+  const uris = new Set(addressesIn(source).map(posix.normalize));
   let bytesLeft = limits.sourceBytes - input.bytes.length;
   for (const uri of uris) {
     let path: string;

@@ -14,33 +14,37 @@ export interface Enclosed {
 const LIST_NAME = /^(data|items|results?|entries|content|records|values?|list|rows|resources|objects|elements|hits)$/;
 const WRAPPER_NAME = /^(data|result|item|record|resource|response|payload|embedded)$/;
 const PAGING_NAME =
-  /^(total|next|has_(more|next)|pagination$|paging$|per_page$|page(_|$)|(offset|limit|count|cursor)$)|_count$/;
+  /^(total_.*|(.*_)?(count|cursor|marker)|(next|prev|previous)(_page)?(_(ur[il]|link|token))?|has_(more|next|prev).*|more|(current_|per_|last_)?page(_.*|s)?|pagination|paging|offset|limit)$/;
+const ENVELOPE_NAME =
+  /^(total|meta|metadata|links|object|type|kind|success|status|message|ur[il]|href|size|start|end|order|sort)$/;
+/** An object with more members of other names is a thing that has a list. */
+const MOST_OTHERS = { named: 4, unnamed: 1 };
 
 const isRecord = (shape: ApiShape | undefined): shape is ApiShape => shape !== undefined && shape.members.size > 0;
 
-/** `isLikely` tells that the path is a collection's. */
+export const isPaged = ({ members }: ApiShape): boolean =>
+  [...members.keys()].some((name) => PAGING_NAME.test(snakeName(name)));
+
+/** `isLikely` tells that the path seems to be a collection's. */
 export function listIn(body: ApiShape, noun: string, isLikely: boolean, depth = 0): Enclosed | undefined {
   if (body.element) return isRecord(body.element) ? { keys: [], shape: body.element } : undefined;
   const names = [...body.members.keys()];
+  if (names.includes("id")) return undefined;
   const lists = names.filter((name) => isRecord(body.members.get(name)?.element));
   const named = lists.find((name) => nounOf(name) === noun || LIST_NAME.test(snakeName(name)));
-  // What has an id is a thing with a list.
-  if (body.members.has("id")) return undefined;
-  const isPaged = names.some((name) => PAGING_NAME.test(snakeName(name)));
-  const key = named ?? (lists.length === 1 && (isPaged || isLikely || names.length === 1) ? lists[0] : undefined);
-  if (key !== undefined) return { keys: [key], shape: body.members.get(key)?.element as ApiShape };
+  const key = named ?? (lists.length === 1 ? lists[0] : undefined);
+  const others = names.filter(
+    (name) => name !== key && ![PAGING_NAME, ENVELOPE_NAME].some((kind) => kind.test(snakeName(name))),
+  );
+  const isEnvelope =
+    others.length <= MOST_OTHERS[named ? "named" : "unnamed"] && (isLikely || isPaged(body) || names.length === 1);
+  if (key !== undefined && isEnvelope) return { keys: [key], shape: body.members.get(key)?.element as ApiShape };
   for (const name of depth === 0 ? names : []) {
     const isWrapper = WRAPPER_NAME.test(snakeName(name)) || nounOf(name) === noun || names.length === 1;
     const inner = isWrapper && listIn(body.members.get(name) as ApiShape, noun, isLikely, 1);
     if (inner) return { keys: [name, ...inner.keys], shape: inner.shape };
   }
   return undefined;
-}
-
-export function isPagedOrBare(body: ApiShape): boolean {
-  return (
-    body.element !== undefined || [...body.members.keys()].some((name) => /^(next|has_more)/.test(snakeName(name)))
-  );
 }
 
 export function recordIn(body: ApiShape, noun: string): Enclosed {

@@ -71,7 +71,7 @@ export function listAction({ keys, shape: item }: Enclosed, body: ApiShape): Api
     const { records, request, node, scope } = call;
     const { resource, link } = records.catalog.homeOf(node);
     const collection = records.collectionOf(resource, scope);
-    const paging = pagingOf(call.details.parameters);
+    const paging = pagingOf(call.details.parameters, request.url.searchParams);
     const tests = [...(link ? [belonging(call, link, collection)] : []), ...filtersOf(call, item, collection, paging)];
     const found =
       tests.length > 0 && collection.store.scan("A filter", (_, place) => tests.every((passes) => passes(place)));
@@ -91,7 +91,9 @@ export function listAction({ keys, shape: item }: Enclosed, body: ApiShape): Api
         .slice(page.from, page.to)
         .map((place) => records.view(item, collection.at(place), resource));
       const whole = enclose(body, keys, items, filler);
-      return isObject(whole) ? withPageMembers(body, whole, keys, page, filler) : whole;
+      if (!isObject(whole)) return whole;
+      const paged = withPageMembers(body, whole, keys, page, filler);
+      return body.isMemberwise || body.accepts(paged) ? paged : filler.draw(body, 0);
     }
     return { bodyFor, headers: pageHeaders(page, call), index: 0 };
   };

@@ -37,8 +37,7 @@ export function pageValues(name: string, page: ApiPage, siblings: readonly strin
   if (/^(href|ur[il])$/.test(name)) return [self.url as string];
   if (/^((total|num|number_of)_pages|pages|page_count)$/.test(name)) return [Math.ceil(total / Math.max(1, size))];
   if (/^(current_page|page(_(number|num|no|index))?|number)$/.test(name)) return [self.number];
-  if (/^(size|limit|page_(size|limit)|((items|results)_)?per_page|max_results)$/.test(name))
-    return [Math.min(size, Math.max(total, 25))];
+  if (/^(size|limit|page_(size|limit)|((items|results)_)?per_page|max_results)$/.test(name)) return [size];
   if (/^((page_)?offset|skip|start(_(index|at))?)$/.test(name)) return [self.offset];
   if (/^(has_(more|next)(_page)?|more|(is_)?truncated)$/.test(name)) return [next !== undefined];
   if (/^has_prev(ious)?(_page)?$/.test(name)) return [previous !== undefined];

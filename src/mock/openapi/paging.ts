@@ -45,11 +45,14 @@ const ROLES: Record<keyof ApiPaging, RegExp> = {
 /** Where neither the request nor the operation says. */
 const USUAL_SIZE = { chosen: 25, fixed: 10 };
 
-export function pagingOf(parameters: readonly ApiParameter[]): ApiPaging {
+/** Of two parameters with one role, that which the query has counts. */
+export function pagingOf(parameters: readonly ApiParameter[], query: URLSearchParams): ApiPaging {
   function find(role: keyof ApiPaging, isNumber: boolean): ApiParameter | undefined {
     const named = parameters.filter((each) => each.in === "query" && ROLES[role].test(snakeName(each.name)));
     const isTime = ({ shape }: ApiParameter): boolean => shape()?.keyword("format")?.includes("date") === true;
-    return named.find((each) => !isTime(each) && (!isNumber || (each.shape()?.allows("integer") ?? true)));
+    return [...named.filter(({ name }) => query.has(name)), ...named].find(
+      (each) => !isTime(each) && (!isNumber || (each.shape()?.allows("integer") ?? true)),
+    );
   }
   const offset = find("offset", true);
   const size = find("size", true) ?? find("size", false);
@@ -130,7 +133,7 @@ export function pageOf(
   return {
     from,
     to: Math.max(from, to),
-    size,
+    size: size === MOST_ANSWERED && !textOf(paging.size) ? Math.min(size, Math.max(1, total)) : size,
     total,
     self: { ...addressAt(from), url: url.href },
     first: addressAt(0),

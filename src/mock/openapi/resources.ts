@@ -4,7 +4,7 @@ import type { ApiEndpoint } from "../../frontends/json-schema/openapi/api.js";
 import type { ApiResponse, OperationDetails } from "../../frontends/json-schema/openapi/details.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import type { ShapeDraw } from "./draws.js";
-import { type Enclosed, isPagedOrBare, listIn, recordIn } from "./envelopes.js";
+import { type Enclosed, isPaged, listIn, recordIn } from "./envelopes.js";
 import { endingsOf, memberCalled } from "./names.js";
 import { nounAt, parameterNames, type PathNode } from "./paths.js";
 
@@ -44,8 +44,8 @@ export function bodyShapeOf(endpoint: ApiEndpoint | undefined): ApiShape | undef
 /** The records that a GET of this path lists, if it does. */
 export function listAt(node: PathNode): Enclosed | undefined {
   const body = bodyShapeOf(node.endpoints.get("GET"));
-  if (!body || (node.isParameter && !isPagedOrBare(body))) return undefined;
-  return listIn(body, nounAt(node), node.item !== undefined);
+  if (!body || (node.isParameter && !body.element && !isPaged(body))) return undefined;
+  return listIn(body, nounAt(node), node.item !== undefined || node.name.endsWith("s"));
 }
 
 function recordShapeAt(node: PathNode | undefined, method: string): ApiShape | undefined {

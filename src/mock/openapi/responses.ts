@@ -92,7 +92,9 @@ function errorMembers(shape: ApiShape, status: number, message: string | undefin
     const isStatus = STATUS.test(snake) && examples.every((example) => /^\d{3}$/.test(spelled(example)));
     if (isStatus) return [[name, inner.accepts(status) || snake === "code" ? status : String(status)]];
     if (snake === "title" || message === undefined) return [];
-    return MESSAGE.test(snake) || (depth > 0 && inner.element) ? [[name, inner.element ? [message] : message]] : [];
+    return MESSAGE.test(snake) || /^(body|messages|errors)$/.test(snake)
+      ? [[name, inner.element ? [message] : message]]
+      : [];
   });
   return Object.fromEntries(entries);
 }

@@ -16,7 +16,7 @@ export const sizeInMemory = (row: Json): number => WRITE_BYTES + stringify(row).
 
 /** The room that all writes share. */
 export class WriteRoom {
-  /** Changes with every write, so that what was worked out before can be told from what still holds. */
+  /** Counts the writes. */
   version = 0;
   private used = 0;
 
@@ -26,5 +26,18 @@ export class WriteRoom {
       throw new HttpRefusal(507, "The writes would hold more than 256 MB. Delete some, or start the mock again.");
     this.used += bytes;
     this.version += 1;
+  }
+
+  /** Keeps what was made until the next write, which may change anything, or until it has `most` values. */
+  cache<T>(most: number, isKept: (value: T) => boolean = () => true): (id: string, make: () => T) => T {
+    const kept = new Map<string, T>();
+    let { version } = this;
+    return (id, make) => {
+      if (version !== this.version || kept.size >= most) kept.clear();
+      version = this.version;
+      const value = kept.get(id) ?? make();
+      if (isKept(value)) kept.set(id, value);
+      return value;
+    };
   }
 }

@@ -19,7 +19,7 @@ const NOT_UNICODE =
   "The source is not UTF-8 or UTF-16, so it is read as Windows-1252. If this letter is wrong, save the file as UTF-8.";
 
 const SMALL_SOURCE = 1_000_000;
-const INEXACT_NUMBER = /\d{16}(?<=[\s:,[]-?\d{16})/;
+const INEXACT_NUMBER = /\d{16}(?<=[:,[]\s*-?\d{16})/;
 
 function isTooLarge(source: string | Uint8Array, limit: number): boolean {
   if (source.length > limit) return true;

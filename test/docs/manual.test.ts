@@ -16,7 +16,7 @@ const PAGES = [
 const FENCE = /^```(\w*)(?: file=(\S+))?\n([^]*?)^```$/gm;
 
 /** Commands that install, serve, measure or need a test runner. The package's and the playground's tests, and CI itself, run those. */
-const RUN_ELSEWHERE = /^(npm |npx (jest|vitest) |fakelogic playground)/;
+const RUN_ELSEWHERE = /^(npm |npx (jest|vitest) |fakelogic (playground|serve))/;
 
 function runSession(session, cwd) {
   const commands = session.split("\n").filter((line) => line.startsWith("$ "));

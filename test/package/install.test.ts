@@ -26,7 +26,7 @@ test("the tarball holds only what users need, and passes publint and are-the-typ
   ]);
   const tarball = join(scratch, packed.filename);
   expect(succeed(`npx publint run --strict "${tarball}"`, ROOT)).not.toMatch(/error|warning/i);
-  const entries = "--include-entrypoints database regex locales/de";
+  const entries = "--include-entrypoints database mock regex locales/de";
   expect(succeed(`npx attw "${tarball}" ${entries}`, ROOT)).toContain("No problems found");
 });
 

@@ -1,8 +1,6 @@
-import { once } from "node:events";
 import { watchFile } from "node:fs";
-import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
-import { FastResponse, toNodeHandler } from "srvx/node";
+import { FastResponse, serve } from "srvx/node";
 import { messageOf } from "../../../operators/value/describe.js";
 import { CAUSE_HEADER, type MockAnswer, printable } from "../../mock/answer.js";
 import type { Responder } from "../../mock/responder.js";
@@ -18,19 +16,22 @@ function logLine({ method, url }: Request, { status, headers }: MockAnswer): str
   return `${printable(`${method} ${url.replace(/^\w+:\/\/[^/]*/, "")}`)} ${status}${cause}\n`;
 }
 
-function listenerFor(current: () => Responder, { host, cors = [], quiet }: ServeFlags): RequestListener {
+function handlerFor(
+  current: () => Responder,
+  { host, cors = [], quiet }: ServeFlags,
+): (request: Request) => Response | Promise<Response> {
   const rules = { allowed: cors, needsLoopbackHost: isLoopback(host) };
   function send(request: Request, answer: MockAnswer): Response {
     if (!quiet) process.stderr.write(logLine(request, answer));
     return new FastResponse(answer.body, answer);
   }
-  return toNodeHandler((request) => {
+  return (request) => {
     const refusal = answerOfGate(request, rules);
     if (refusal) return send(request, refusal);
     const finish = (answer: MockAnswer): Response => send(request, withCors(answer, request.headers.get("origin")));
     const answer = current().respond(request);
     return "then" in answer ? answer.then(finish) : finish(answer);
-  }) as RequestListener;
+  };
 }
 
 /** Files are polled, since an editor may replace one and not change it. While they have a mistake, the last mock serves. */
@@ -64,15 +65,16 @@ export async function serveCommand(file: string, flags: ServeFlags): Promise<voi
   if (host === "") throw new UsageError("--host needs an address, such as 127.0.0.1.");
   const paths = new Set([file, ...(flags.options === undefined ? [] : [flags.options])]);
   let responder = await loadResponder(file, flags, paths);
-  const server = createServer(listenerFor(() => responder, flags));
+  const fetch = handlerFor(() => responder, flags);
+  const server = serve({ fetch, port, hostname: host, silent: true, gracefulShutdown: false, manual: true });
   try {
-    await once(server.listen(port, host), "listening");
+    await server.serve();
   } catch (error) {
     throw systemFailure(`listen on port ${port} of ${host}`, error);
   }
   if (flags.watch) watchFiles(paths, async () => void (responder = await loadResponder(file, flags, paths)));
   process.stdout.write(
-    `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/\n`,
+    `http://${host.includes(":") ? `[${host}]` : host}:${(server.node?.server?.address() as AddressInfo).port}/\n`,
   );
   if (!flags.quiet) process.stderr.write(paint("dim", "Ctrl+C stops the mock.\n"));
 }

@@ -19,7 +19,7 @@ export interface SchemaConfig extends Pick<Built, "lengths"> {
   readonly origins: Origins;
 }
 
-export function topPlace(name: string, fields: readonly FieldEntry[]): RecordPlace {
+export function recordPlace(name: string, fields: readonly FieldEntry[]): RecordPlace {
   return { name, depth: 0, room: ROOM, path: rootPath(fields) };
 }
 

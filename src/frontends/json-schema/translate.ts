@@ -7,7 +7,7 @@ import type { SourceOptions } from "../../config/source-options.js";
 import type { Problems } from "../../source/problems.js";
 import { innermostOrigin, valuesAlong } from "../origins.js";
 import type { Built } from "./builder.js";
-import { configFor, explainFailure, topPlace } from "./config.js";
+import { configFor, explainFailure, recordPlace } from "./config.js";
 import { conjoin } from "./conjunction.js";
 import { readSchema } from "./read.js";
 import { everySelection } from "./reading/selection.js";
@@ -36,7 +36,7 @@ function translateChosen(
   const run = new Run(settings);
   const root = readSchema(document, choices, problems, run);
   const steering = createSteering(choices.optional, choices.status);
-  const place = topPlace("", choices.fields);
+  const place = recordPlace("", choices.fields);
   const outcome = configFor(conjoin([root]), place, steering, choices.customFakes, run);
   if (steering.refusals.length > 0) {
     const [{ path }] = steering.refusals;

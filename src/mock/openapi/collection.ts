@@ -3,7 +3,7 @@ import type { Json } from "../../../operators/value/json.js";
 import { HttpRefusal } from "../answer.js";
 import { WRITE_BYTES, type WriteRoom } from "../room.js";
 import { RowStore } from "../store.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import { indexFor } from "./draws.js";
 import type { KeyBook } from "./keys.js";
 import type { ApiResource } from "./resources.js";
@@ -75,7 +75,7 @@ export class ApiCollection {
   /** By another member than its key. */
   findBy(name: string, text: string): ApiRecord | undefined {
     if (name === this.resource.key) return this.find(text, 1);
-    const [place] = this.store.scan("Following a reference", (row) => spelled(member(row, name)) === text);
+    const [place] = this.store.scan("Following a reference", (row) => asPathText(member(row, name)) === text);
     return place === undefined ? undefined : this.at(place, 1);
   }
 
@@ -90,7 +90,7 @@ export class ApiCollection {
     for (let tries = 0; tries < MOST_FRESH_TRIES; tries += 1) {
       const key = this.keys.fresh(this.turn++);
       if (key === undefined) break;
-      if (this.placeOf(spelled(key)) === undefined && !this.isDeleted(spelled(key))) return spelled(key);
+      if (this.placeOf(asPathText(key)) === undefined && !this.isDeleted(asPathText(key))) return asPathText(key);
     }
     throw new HttpRefusal(507, "The schema allows no further key. Delete a record, and send its key.");
   }
@@ -124,6 +124,6 @@ export class ApiCollection {
   private originAt(place: number): RecordOrigin {
     const added = this.addedKeys.get(place);
     if (added !== undefined) return this.unlisted(added);
-    return { index: this.start + place, place, key: spelled(this.keys.at(place)) };
+    return { index: this.start + place, place, key: asPathText(this.keys.at(place)) };
   }
 }

@@ -3,7 +3,7 @@ import { member } from "../../../operators/logic/member.js";
 import { isObject, type Json } from "../../../operators/value/json.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import { type Filler, pickMembers } from "./conform.js";
-import { nounOf, snakeName } from "./names.js";
+import { nounOf, snakeCased } from "./names.js";
 
 /** A shape within a body, and the members that lead to it. */
 export interface Enclosed {
@@ -23,7 +23,7 @@ const MOST_OTHERS = { named: 4, unnamed: 1 };
 const isRecord = (shape: ApiShape | undefined): shape is ApiShape => shape !== undefined && shape.members.size > 0;
 
 export const isPaged = ({ members }: ApiShape): boolean =>
-  [...members.keys()].some((name) => PAGING_NAME.test(snakeName(name)));
+  [...members.keys()].some((name) => PAGING_NAME.test(snakeCased(name)));
 
 /** `isLikely` tells that the path seems to be a collection's. */
 export function listIn(body: ApiShape, noun: string, isLikely: boolean, depth = 0): Enclosed | undefined {
@@ -31,16 +31,16 @@ export function listIn(body: ApiShape, noun: string, isLikely: boolean, depth = 
   const names = [...body.members.keys()];
   if (names.includes("id")) return undefined;
   const lists = names.filter((name) => isRecord(body.members.get(name)?.element));
-  const named = lists.find((name) => nounOf(name) === noun || LIST_NAME.test(snakeName(name)));
+  const named = lists.find((name) => nounOf(name) === noun || LIST_NAME.test(snakeCased(name)));
   const key = named ?? (lists.length === 1 ? lists[0] : undefined);
   const others = names.filter(
-    (name) => name !== key && ![PAGING_NAME, ENVELOPE_NAME].some((kind) => kind.test(snakeName(name))),
+    (name) => name !== key && ![PAGING_NAME, ENVELOPE_NAME].some((kind) => kind.test(snakeCased(name))),
   );
   const isEnvelope =
     others.length <= MOST_OTHERS[named ? "named" : "unnamed"] && (isLikely || isPaged(body) || names.length === 1);
   if (key !== undefined && isEnvelope) return { keys: [key], shape: body.members.get(key)?.element as ApiShape };
   for (const name of depth === 0 ? names : []) {
-    const isWrapper = WRAPPER_NAME.test(snakeName(name)) || nounOf(name) === noun || names.length === 1;
+    const isWrapper = WRAPPER_NAME.test(snakeCased(name)) || nounOf(name) === noun || names.length === 1;
     const inner = isWrapper && listIn(body.members.get(name) as ApiShape, noun, isLikely, 1);
     if (inner) return { keys: [name, ...inner.keys], shape: inner.shape };
   }
@@ -50,7 +50,7 @@ export function listIn(body: ApiShape, noun: string, isLikely: boolean, depth = 
 export function recordIn(body: ApiShape, noun: string): Enclosed {
   const isOnly = body.members.size === 1;
   const wrapper = [...body.members].find(
-    ([name, shape]) => isRecord(shape) && (isOnly || WRAPPER_NAME.test(snakeName(name)) || nounOf(name) === noun),
+    ([name, shape]) => isRecord(shape) && (isOnly || WRAPPER_NAME.test(snakeCased(name)) || nounOf(name) === noun),
   );
   return wrapper && !body.members.has("id") ? { keys: [wrapper[0]], shape: wrapper[1] } : { keys: [], shape: body };
 }

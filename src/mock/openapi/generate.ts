@@ -1,7 +1,7 @@
 import { member } from "../../../operators/logic/member.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import type { RecordOrigin } from "./collection.js";
 import { conformObject, pickMembers, readAs } from "./conform.js";
 import { type ApiWorld, dealtLinks, linksToPath, UNLINKED_DEPTH } from "./references.js";
@@ -13,7 +13,7 @@ const GENERATED_URL = /^https:\/\/(api\.)?example\.com\//;
 /** A generated address holds the id that the record was generated with. */
 function urlsWith(identity: JsonObject, drawn: JsonObject): JsonObject {
   const renamed = new Map(
-    Object.entries(identity).map(([name, value]) => [spelled(member(drawn, name)), spelled(value)]),
+    Object.entries(identity).map(([name, value]) => [asPathText(member(drawn, name)), asPathText(value)]),
   );
   const rename = (segment: string): string =>
     renamed.has(segment) ? encodeURIComponent((renamed.get(segment) as string).toWellFormed()) : segment;

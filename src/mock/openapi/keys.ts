@@ -3,7 +3,7 @@ import { member } from "../../../operators/logic/member.js";
 import { formatCount } from "../../../operators/value/describe.js";
 import { isCount, type Json } from "../../../operators/value/json.js";
 import { HttpRefusal } from "../answer.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import { readAs } from "./conform.js";
 import type { ShapeDraw } from "./draws.js";
 import type { ApiResource } from "./resources.js";
@@ -24,8 +24,8 @@ const MOST_KEY_TRIES = 20;
 export function keyTest({ shape, key, parameter }: ApiResource): (value: Json | undefined) => value is Json {
   const own = key === undefined ? undefined : shape?.members.get(key);
   return (value): value is Json => {
-    if (value === undefined || typeof value === "object" || /^\.{0,2}$/.test(spelled(value))) return false;
-    return (own?.accepts(value) ?? true) && (!parameter || readAs(parameter, spelled(value)) !== undefined);
+    if (value === undefined || typeof value === "object" || /^\.{0,2}$/.test(asPathText(value))) return false;
+    return (own?.accepts(value) ?? true) && (!parameter || readAs(parameter, asPathText(value)) !== undefined);
   };
 }
 
@@ -52,7 +52,7 @@ function stampedKeys(
 ): KeyBook {
   const width = String(count).length;
   function at(place: number): Json {
-    const [drawn, stamp] = [spelled(drawKey(place) ?? ""), String(place).padStart(width, "0")];
+    const [drawn, stamp] = [asPathText(drawKey(place) ?? ""), String(place).padStart(width, "0")];
     const overwritten = drawn.slice(0, Math.max(1, drawn.length - width)) + stamp;
     const key = [...(/\d/.test(drawn) ? [overwritten] : []), `${drawn}-${stamp}`, overwritten].find(isKey);
     if (key !== undefined) return key;
@@ -77,7 +77,7 @@ function notedKeys(
   const keys: Json[] = [];
   const places = new Map<string, number>();
   function freeKey(index: number): Json | undefined {
-    const isFree = (key: Json | undefined): boolean => isKey(key) && !places.has(spelled(key));
+    const isFree = (key: Json | undefined): boolean => isKey(key) && !places.has(asPathText(key));
     const own = drawKey(index);
     if (isFree(own)) return own;
     for (let attempt = 1; attempt <= MOST_KEY_TRIES; attempt += 1) {
@@ -87,7 +87,7 @@ function notedKeys(
     return [typeof own === "string" ? `${own}-${index + 1}` : undefined, String(index + 1), index + 1].find(isFree);
   }
   for (let key = freeKey(0); key !== undefined && keys.length < count; key = freeKey(keys.length))
-    places.set(spelled(key), keys.push(key) - 1);
+    places.set(asPathText(key), keys.push(key) - 1);
   return {
     count: keys.length,
     at: (place) => keys[place],

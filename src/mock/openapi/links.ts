@@ -2,9 +2,9 @@
 import { member } from "../../../operators/logic/member.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import { readAs } from "./conform.js";
-import { endingsOf, memberCalled, nounOf, snakeName } from "./names.js";
+import { lastWordsOf, memberCalled, nounOf, snakeCased } from "./names.js";
 import type { ApiResource } from "./resources.js";
 
 export interface ApiLink {
@@ -39,8 +39,8 @@ export function linksOf(resource: ApiResource, find: ResourceFinder): ApiLink[] 
   const parts = members.map(([name, whole]) => ({ name, shape: whole.element ?? whole, isList: !!whole.element }));
   const embedded = parts.flatMap(({ name, shape, isList }): ApiLink[] => {
     if (shape.members.size === 0) return [];
-    const components = shape.components.slice(0, 1).map((component) => snakeName(component).replace(VARIANT, ""));
-    const target = firstFound([...components, ...endingsOf(name)], find);
+    const components = shape.components.slice(0, 1).map((component) => snakeCased(component).replace(VARIANT, ""));
+    const target = firstFound([...components, ...lastWordsOf(name)], find);
     const targetMember = [target?.key, "id"].find(
       (key) => key && shape.members.has(key) && target?.shape?.members.has(key),
     );
@@ -49,12 +49,12 @@ export function linksOf(resource: ApiResource, find: ResourceFinder): ApiLink[] 
       : [];
   });
   const held = parts.flatMap(({ name, shape, isList }): ApiLink[] => {
-    const [, words, ending] = REFERENCE.exec(snakeName(name)) ?? [];
+    const [, words, ending] = REFERENCE.exec(snakeCased(name)) ?? [];
     if (!words || shape.members.size > 0) return [];
     const subject = nounOf(words);
-    const target = embedded.find((link) => link.subject === subject)?.target ?? firstFound(endingsOf(words), find);
+    const target = embedded.find((link) => link.subject === subject)?.target ?? firstFound(lastWordsOf(words), find);
     if (!target?.shape || (target === resource && find(subject) === resource)) return [];
-    const own = snakeName(target.key as string).endsWith(ending) ? target.key : undefined;
+    const own = snakeCased(target.key as string).endsWith(ending) ? target.key : undefined;
     const targetMember = own ?? memberCalled(ending, target.shape.members);
     return targetMember ? [{ name, subject, target, targetMember, isEmbedded: false, isList, shape }] : [];
   });
@@ -65,7 +65,7 @@ export function linksOf(resource: ApiResource, find: ResourceFinder): ApiLink[] 
 export function heldBy(record: Json | undefined, link: ApiLink): string | undefined {
   const value = member(record, link.name);
   const held = link.isEmbedded ? member(value, link.targetMember) : value;
-  return (held ?? null) === null ? undefined : spelled(held);
+  return (held ?? null) === null ? undefined : asPathText(held);
 }
 
 /** The value by which a link refers to this record, or to these. An id may be text on one side and a number on the other. */
@@ -73,7 +73,7 @@ export function referenceTo(targets: readonly Json[], link: ApiLink): JsonObject
   const values = targets.filter(isObject).flatMap((target) => {
     const held = member(target, link.targetMember) as Json | undefined;
     if (link.isEmbedded) return [target];
-    const value = held === undefined || link.shape.accepts(held) ? held : readAs(link.shape, spelled(held));
+    const value = held === undefined || link.shape.accepts(held) ? held : readAs(link.shape, asPathText(held));
     return value === undefined ? [] : [value];
   });
   return link.isList || values.length > 0 ? { [link.name]: link.isList ? values : values[0] } : {};

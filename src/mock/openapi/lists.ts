@@ -4,12 +4,12 @@ import { isObject, type Json } from "../../../operators/value/json.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import { linkHeader } from "../answer.js";
 import { listingOf, type RowListing } from "../store.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import type { ApiAction, ApiCall } from "./call.js";
 import type { ApiCollection } from "./collection.js";
 import { enclose, type Enclosed } from "./envelopes.js";
 import { type ApiLink, heldBy } from "./links.js";
-import { memberCalled, snakeName } from "./names.js";
+import { memberCalled, snakeCased } from "./names.js";
 import { pageValues, withPageMembers } from "./page-members.js";
 import { type ApiPage, type ApiPaging, pageOf, pagingOf } from "./paging.js";
 import { usualResponse } from "./resources.js";
@@ -21,7 +21,7 @@ function matches(value: unknown, texts: ReadonlySet<string>): boolean {
   if (Array.isArray(value)) return value.some((element) => matches(element, texts));
   const values = isObject(value) ? Object.values(value) : [value];
   return values.some(
-    (each) => each !== undefined && (typeof each !== "object" || each === null) && texts.has(spelled(each)),
+    (each) => each !== undefined && (typeof each !== "object" || each === null) && texts.has(asPathText(each)),
   );
 }
 
@@ -50,15 +50,15 @@ function filtersOf(
 /** The records that refer to the parent which the path names. */
 function belonging({ scope: [{ text }], records }: ApiCall, link: ApiLink, collection: ApiCollection): PlaceTest {
   const parent = records.collectionOf(link.target).find(text);
-  const wanted = spelled(member(parent?.value, link.targetMember));
+  const wanted = asPathText(member(parent?.value, link.targetMember));
   return (place) => heldBy(collection.at(place).value, link) === wanted;
 }
 
 function pageHeaders(page: ApiPage, { details }: ApiCall): Record<string, string | undefined> {
   const declared = (usualResponse(details)?.headers ?? []).flatMap(({ name }) => {
-    const values = pageValues(snakeName(name).replace(/^(x_)?(pagination_)?/, ""), page);
+    const values = pageValues(snakeCased(name).replace(/^(x_)?(pagination_)?/, ""), page);
     const value = /page$/i.test(name) ? values?.findLast((each) => typeof each !== "boolean") : values?.[0];
-    return values ? [[name.toLowerCase(), spelled(value ?? "")] as const] : [];
+    return values ? [[name.toLowerCase(), asPathText(value ?? "")] as const] : [];
   });
   const { first, previous, next, last, self } = page;
   const links = linkHeader({ first: first.url ?? self.url, prev: previous?.url, next: next?.url, last: last.url });

@@ -4,7 +4,7 @@ import { isObject, type Json, type JsonObject } from "../../../operators/value/j
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import { conformObject, type Filler } from "./conform.js";
 import { envelopeOf } from "./envelopes.js";
-import { snakeName } from "./names.js";
+import { snakeCased } from "./names.js";
 import type { ApiPage, PageAddress } from "./paging.js";
 
 const DETAILS = /^(meta|metadata|pagination|paging|pages?|page_info|links|cursors|response_metadata|info|pageable)$/;
@@ -70,9 +70,9 @@ export function withPageMembers(
   depth = 0,
 ): JsonObject {
   const members = new Map(Object.entries(envelope));
-  const siblings = [...shape.members.keys()].map(snakeName);
+  const siblings = [...shape.members.keys()].map(snakeCased);
   for (const [name, inner] of shape.members) {
-    const snake = snakeName(name);
+    const snake = snakeCased(name);
     const known = member(envelope, name);
     const isObjectShape = inner.members.size > 0;
     if (name === keys[0] || (isObjectShape && DETAILS.test(snake))) {

@@ -3,7 +3,7 @@ import { describe, quoteName } from "../../../operators/value/describe.js";
 import { isCount } from "../../../operators/value/json.js";
 import type { ApiParameter } from "../../frontends/json-schema/openapi/details.js";
 import { HttpRefusal, MOST_ANSWERED, urlWith } from "../answer.js";
-import { snakeName } from "./names.js";
+import { snakeCased } from "./names.js";
 
 export interface ApiPaging {
   readonly page?: ApiParameter;
@@ -48,7 +48,7 @@ const USUAL_SIZE = { chosen: 25, fixed: 10 };
 /** Of two parameters with one role, that which the query has counts. */
 export function pagingOf(parameters: readonly ApiParameter[], query: URLSearchParams): ApiPaging {
   function find(role: keyof ApiPaging, isNumber: boolean): ApiParameter | undefined {
-    const named = parameters.filter((each) => each.in === "query" && ROLES[role].test(snakeName(each.name)));
+    const named = parameters.filter((each) => each.in === "query" && ROLES[role].test(snakeCased(each.name)));
     const isTime = ({ shape }: ApiParameter): boolean => shape()?.keyword("format")?.includes("date") === true;
     return [...named.filter(({ name }) => query.has(name)), ...named].find(
       (each) => !isTime(each) && (!isNumber || (each.shape()?.allows("integer") ?? true)),

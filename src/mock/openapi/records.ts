@@ -18,14 +18,15 @@ const MOST_RECORDS = 2000;
 
 export class ApiRecords implements ApiWorld {
   private readonly collections = new Map<string, ApiCollection>();
-  private readonly made = new Map<string, Json>();
-  private madeAt = 0;
+  private readonly remember: (id: string, make: () => Json) => Json;
   private mostCollections = MOST_COLLECTIONS;
 
   constructor(
     readonly catalog: ApiCatalog,
     private readonly room: WriteRoom,
-  ) {}
+  ) {
+    this.remember = room.cache(MOST_RECORDS);
+  }
 
   get hasWrites(): boolean {
     return this.room.version > 0;
@@ -66,14 +67,5 @@ export class ApiRecords implements ApiWorld {
       pickMembers(drawn, (name) => !own?.members.has(name)),
       { draw, index },
     );
-  }
-
-  /** Any write may change what a generated record embeds. */
-  private remember(id: string, make: () => Json): Json {
-    if (this.madeAt !== this.room.version || this.made.size >= MOST_RECORDS) this.made.clear();
-    this.madeAt = this.room.version;
-    const record = this.made.get(id) ?? make();
-    this.made.set(id, record);
-    return record;
   }
 }

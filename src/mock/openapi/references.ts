@@ -1,7 +1,7 @@
 // Which records a record's links lead to.
 import { member } from "../../../operators/logic/member.js";
 import type { Json, JsonObject } from "../../../operators/value/json.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import type { ApiCatalog } from "./catalog.js";
 import type { ApiCollection } from "./collection.js";
 import { indexFor } from "./draws.js";
@@ -44,7 +44,7 @@ function targetsOf(
   const [back] = link.isList && generatedCount <= MOST_SEARCHED ? ownerLinks(link.target, resource, world) : [];
   if (back && depth + 1 < UNLINKED_DEPTH) {
     const all = targets.store.slice(0, MOST_SEARCHED).map((place) => targets.at(place, depth + 1).value);
-    return all.filter((target) => heldBy(target, back) === spelled(member(record, back.targetMember)));
+    return all.filter((target) => heldBy(target, back) === asPathText(member(record, back.targetMember)));
   }
   const drawn = member(record, link.name);
   const count = Math.min(Array.isArray(drawn) ? drawn.length : 1, generatedCount);
@@ -92,7 +92,7 @@ export function impliedLinks(resource: ApiResource, sent: JsonObject, world: Api
     const given = links.find((other) => other.subject === link.subject && heldBy(sent, other) !== undefined);
     // A request may have a `userId` where the record has only a `user`.
     const idName = Object.keys(sent).find((name) => link.isEmbedded && nounOf(name) === `${link.subject}id`);
-    const [name, text] = given ? [given.targetMember, heldBy(sent, given)] : ["id", idName && spelled(sent[idName])];
+    const [name, text] = given ? [given.targetMember, heldBy(sent, given)] : ["id", idName && asPathText(sent[idName])];
     const target = text === undefined ? undefined : world.collectionOf(link.target).findBy(name, text);
     return target ? [referenceTo([target.value], link)] : [];
   });

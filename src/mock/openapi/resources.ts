@@ -5,7 +5,7 @@ import type { ApiResponse, OperationDetails } from "../../frontends/json-schema/
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import type { ShapeDraw } from "./draws.js";
 import { type Enclosed, isPaged, listIn, recordIn } from "./envelopes.js";
-import { endingsOf, memberCalled } from "./names.js";
+import { lastWordsOf, memberCalled } from "./names.js";
 import { nounAt, parameterNames, type PathNode } from "./paths.js";
 
 /** A kind of record: that of a collection, or the only one at its path. */
@@ -55,7 +55,7 @@ function recordShapeAt(node: PathNode | undefined, method: string): ApiShape | u
 
 /** `pool_name` names `pool_name`, or else `name`; any parameter may name `id`. */
 function keyAmong(members: ReadonlyMap<string, ApiShape>, parameter = "id"): string | undefined {
-  const names = [...endingsOf(parameter), "id", "gid", "sid", "uuid"].map((name) => memberCalled(name, members));
+  const names = [...lastWordsOf(parameter), "id", "gid", "sid", "uuid"].map((name) => memberCalled(name, members));
   return names.find(
     (name) => name !== undefined && members.get(name)?.members.size === 0 && !members.get(name)?.element,
   );

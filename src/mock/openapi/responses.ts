@@ -6,10 +6,10 @@ import { responseFor } from "../../frontends/json-schema/openapi/bodies.js";
 import type { ApiResponse, OperationDetails } from "../../frontends/json-schema/openapi/details.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import { type HttpRefusal, JSON_TYPE, type MockAnswer, plainRefusal, printable, withCause } from "../answer.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import { conformObject, type Filler } from "./conform.js";
 import { concreteType, smallBody } from "./media.js";
-import { snakeName } from "./names.js";
+import { snakeCased } from "./names.js";
 
 /** What an operation has worked out for its answer. */
 export interface ApiOutcome {
@@ -43,7 +43,7 @@ function declaredHeaders(
     const lower = name.toLowerCase();
     if (!HEADER_NAME.test(name) || TRANSPORT_HEADER.test(lower) || Object.hasOwn(given, lower)) continue;
     const schema = shape();
-    answer[lower] = printable(spelled(schema ? draw(schema, index) : "mock"));
+    answer[lower] = printable(asPathText(schema ? draw(schema, index) : "mock"));
   }
   for (const [name, value] of Object.entries(given)) if (value !== undefined) answer[name] = value;
   return answer;
@@ -82,14 +82,14 @@ export function answerWith(
 /** The members of an error that tell its status and its cause, here and in an object or a list within. */
 function errorMembers(shape: ApiShape, status: number, message: string | undefined, depth = 0): JsonObject {
   const entries = [...shape.members].flatMap(([name, inner]): [string, Json][] => {
-    const snake = snakeName(name);
+    const snake = snakeCased(name);
     const nested = inner.element ?? inner;
     if (nested.members.size > 0) {
       const members = depth === 0 && /^(errors?|detail)$/.test(snake) && errorMembers(nested, status, message, 1);
       return members ? [[name, inner.element ? [members] : members]] : [];
     }
     const examples = inner.keyword("examples") ?? [];
-    const isStatus = STATUS.test(snake) && examples.every((example) => /^\d{3}$/.test(spelled(example)));
+    const isStatus = STATUS.test(snake) && examples.every((example) => /^\d{3}$/.test(asPathText(example)));
     if (isStatus) return [[name, inner.accepts(status) || snake === "code" ? status : String(status)]];
     if (snake === "title" || message === undefined) return [];
     return MESSAGE.test(snake) || /^(body|messages|errors)$/.test(snake)

@@ -20,6 +20,13 @@ import { checkRequest } from "./validate.js";
 /** For an operation that declares no response. */
 const NO_CONTENT = { key: "204", content: undefined, headers: [] };
 
+const MOST_ANSWERS = 500;
+const LONGEST_KEPT = 20_000;
+
+function dependsOnAddress({ method, details }: ApiEndpoint, { headers }: MockRequest): boolean {
+  return method === "GET" && !headers.has("prefer") && details().parameters.every((each) => each.in !== "header");
+}
+
 /** What lies under a deleted record is gone with it. */
 function checkParents(node: PathNode, scope: PathScope, records: ApiRecords): void {
   for (const { collection, text } of records.hasWrites ? scope : []) {
@@ -60,12 +67,14 @@ export function prepareApi(api: Api, options: CheckedOptions, settings: MockSett
 
   return (room) => {
     const records = new ApiRecords(catalog, room);
+    const remember = room.cache<MockAnswer>(MOST_ANSWERS, ({ body = "" }) => body.length <= LONGEST_KEPT);
     const routes = [...nodes.byEndpoint].map(([endpoint, node]) => ({
       method: endpoint.method,
       path: plainPath(endpoint.path),
       answer(request: MockRequest): MockAnswer {
         try {
-          return carryOut(endpoint, node, request, records);
+          const work = (): MockAnswer => carryOut(endpoint, node, request, records);
+          return dependsOnAddress(endpoint, request) ? remember(request.url.href, work) : work();
         } catch (error) {
           if (error instanceof HttpRefusal) return declaredRefusal(endpoint.details(), error, draw);
           throw error;

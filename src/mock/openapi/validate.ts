@@ -68,7 +68,8 @@ function checkParameter(parameter: ApiParameter, request: MockRequest): void {
   if (shape && !shape.element && (shape.members.size > 0 || shape.keyword("types")?.[0] === "object")) return;
   const subject = `The ${parameter.in} parameter ${quoteName(parameter.name)}`;
   if (texts.length === 0) throw new HttpRefusal(422, `${subject} is missing.`);
-  if (shape) check(subject, shape, readTexts(shape, texts, parameter.separator));
+  if (!shape || (texts.length === 1 && readAs(shape, texts[0]) !== undefined)) return;
+  check(subject, shape, readTexts(shape, texts, parameter.separator));
 }
 
 function covers({ mediaType }: ApiContent, type: string): boolean {

@@ -2,8 +2,8 @@
 import { member } from "../../../operators/logic/member.js";
 import { describe, quoteName } from "../../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
-import { addressOf, HttpRefusal } from "../answer.js";
-import { spelled } from "../text.js";
+import { locationOf, HttpRefusal } from "../answer.js";
+import { asPathText } from "../text.js";
 import { type ApiCall, deletedRecord, membersFromPath, sentMembers, showing } from "./call.js";
 import type { ApiCollection, ApiRecord } from "./collection.js";
 import { conformObject, pickMembers } from "./conform.js";
@@ -35,7 +35,7 @@ function store(call: ApiCall, collection: ApiCollection, key: string, base: ApiR
 export function sentKey(call: ApiCall, resource: ApiResource): string | undefined {
   const key =
     resource.key === undefined ? undefined : (member(sentMembers(call, resource), resource.key) as Json | undefined);
-  return keyTest(resource)(key) ? spelled(key) : undefined;
+  return keyTest(resource)(key) ? asPathText(key) : undefined;
 }
 
 /** A new record's slug is its title's, if that is free. */
@@ -64,7 +64,7 @@ export function createRecord(call: ApiCall, collection: ApiCollection): ApiOutco
     throw new HttpRefusal(409, `${quoteName(resource.node.name)} has the record ${describe(given)} already.`);
   const key = given ?? slugFor(sent, collection) ?? collection.newKey();
   const record = store(call, collection, key, collection.unwritten(key), sent);
-  const location = call.node.item && addressOf(call.request.url, key);
+  const location = call.node.item && locationOf(call.request.url, key);
   return { ...showing(call, record, resource), headers: location ? { location } : {} };
 }
 

@@ -1,12 +1,12 @@
 // What each of a table's routes does.
 import { describe, quoteName } from "../../../operators/value/describe.js";
 import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
-import { addressOf, HttpRefusal, jsonAnswer, linkHeader, MOST_ANSWERED, type MockAnswer } from "../answer.js";
+import { locationOf, HttpRefusal, jsonAnswer, linkHeader, MOST_ANSWERED, type MockAnswer } from "../answer.js";
 import { bodyOf, type MockRequest } from "../request.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import { type JoinedRows, joinRows, type MockTables } from "./joins.js";
 import { rangeOf, restOf } from "./pages.js";
-import { columnTest, type RowTest, selectRows, valueAt } from "./query.js";
+import { columnTest, type RowTest, selectRows, cellAt } from "./query.js";
 import type { MockTable } from "./table.js";
 
 export type TableHandler = (table: MockTable, request: MockRequest, tables: MockTables) => MockAnswer;
@@ -28,7 +28,7 @@ function placeNamedBy({ params }: MockRequest, table: MockTable): number {
 /** The address of the rest of an embedded list. */
 function restOfEmbedded(table: MockTable, { rows, cut }: JoinedRows, url: URL): string | undefined {
   if (!cut) return undefined;
-  const path = [table.description.name, spelled(table.keyOf(rows[0])), cut.table].map(encodeURIComponent).join("/");
+  const path = [table.description.name, asPathText(table.keyOf(rows[0])), cut.table].map(encodeURIComponent).join("/");
   return restOf(new URL(`/${path}`, url), cut.shown, cut.total);
 }
 
@@ -60,7 +60,7 @@ export const showRow: TableHandler = (table, request, tables) => {
   });
 };
 
-export function createRow(table: MockTable, request: MockRequest, _: MockTables, given: JsonObject = {}): MockAnswer {
+export function addRow(table: MockTable, request: MockRequest, _: MockTables, given: JsonObject = {}): MockAnswer {
   const { name, key, isSingle } = table.description;
   const sent = { ...sentObject(request), ...given };
   if (isSingle) {
@@ -69,11 +69,11 @@ export function createRow(table: MockTable, request: MockRequest, _: MockTables,
   }
   const id = table.keyOf(sent) || table.newKey();
   if (typeof id === "object") throw new HttpRefusal(400, `${quoteName(key)} must be text or a number.`);
-  if (table.keyOf(sent) && table.placeOf(spelled(id)) !== undefined)
+  if (table.keyOf(sent) && table.placeOf(asPathText(id)) !== undefined)
     throw new HttpRefusal(409, `${quoteName(name)} has a row whose ${quoteName(key)} is ${describe(id)}.`);
   const row = { ...sent, [key]: id };
   table.add(row);
-  const location = addressOf(new URL(`/${encodeURIComponent(name)}`, request.url), spelled(id));
+  const location = locationOf(new URL(`/${encodeURIComponent(name)}`, request.url), asPathText(id));
   return jsonAnswer(201, row, { location });
 }
 
@@ -98,10 +98,10 @@ export const deleteRow: TableHandler = (table, request, tables) => {
   const row = table.store.at(place);
   // All are found before any is removed, since a scan may be refused.
   const dependants = tables.relations.to(table.description.name).flatMap((relation) => {
-    const value = valueAt(row, relation.parentColumn) ?? null;
+    const value = cellAt(row, relation.parentColumn) ?? null;
     if (value === null) return [];
     const child = tables.get(relation.child) as MockTable;
-    const refers = columnTest(relation.column, [spelled(value)]);
+    const refers = columnTest(relation.column, [asPathText(value)]);
     return { child, places: child.store.scan("Finding the rows that refer to this one", refers) };
   });
   for (const { child, places } of [{ child: table, places: [place] }, ...dependants])
@@ -127,19 +127,19 @@ function childrenNamedBy(
       typeof parent.keyOf(first === undefined ? null : parent.store.at(first)) !== "string";
     return [child, column, isNumber ? Number(id) : id];
   }
-  return [child, column, valueAt(parent.store.at(placeNamedBy(request, parent)), parentColumn) as Json];
+  return [child, column, cellAt(parent.store.at(placeNamedBy(request, parent)), parentColumn) as Json];
 }
 
 export function listChildren(name: string): TableHandler {
   return (parent, request, tables) => {
     const [child, column, value] = childrenNamedBy(request, parent, name, tables);
-    return listRows(child, request, tables, [columnTest(column, [spelled(value)])]);
+    return listRows(child, request, tables, [columnTest(column, [asPathText(value)])]);
   };
 }
 
 export function createChild(name: string): TableHandler {
   return (parent, request, tables) => {
     const [child, column, value] = childrenNamedBy(request, parent, name, tables);
-    return createRow(child, request, tables, { [column]: value });
+    return addRow(child, request, tables, { [column]: value });
   };
 }

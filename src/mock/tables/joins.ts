@@ -1,8 +1,8 @@
 // json-server's `_embed` and `_expand`.
 import { isObject, type Json, setMember } from "../../../operators/value/json.js";
 import { MOST_ANSWERED } from "../answer.js";
-import { spelled } from "../text.js";
-import { valueAt } from "./query.js";
+import { asPathText } from "../text.js";
+import { cellAt } from "./query.js";
 import type { Relations, TableRelation } from "./relations.js";
 import type { MockTable } from "./table.js";
 
@@ -24,7 +24,7 @@ function placesByValue(table: MockTable, column: string, values: unknown[], purp
   groups.delete(undefined);
   groups.delete(null);
   table.store.scan(purpose, (row, place) => {
-    groups.get(valueAt(row, column))?.push(place);
+    groups.get(cellAt(row, column))?.push(place);
     return false;
   });
   return groups;
@@ -36,19 +36,19 @@ function parentFinder(
   tables: MockTables,
 ): (row: Json) => Json | undefined {
   const parent = tables.get(relation.parent) as MockTable;
-  const valueOf = (row: Json): unknown => valueAt(row, relation.column) ?? null;
+  const valueOf = (row: Json): unknown => cellAt(row, relation.column) ?? null;
   const isKey = relation.parentColumn === parent.description.key;
   const groups = isKey ? undefined : placesByValue(parent, relation.parentColumn, rows.map(valueOf), "`_expand`");
   return (row) => {
     if (valueOf(row) === null) return undefined;
-    const place = groups ? groups.get(valueOf(row))?.[0] : parent.placeOf(spelled(valueOf(row)));
+    const place = groups ? groups.get(valueOf(row))?.[0] : parent.placeOf(asPathText(valueOf(row)));
     return place === undefined ? undefined : parent.store.at(place);
   };
 }
 
 function childFinder(relation: TableRelation, rows: readonly Json[], tables: MockTables): (row: Json) => number[] {
   const child = tables.get(relation.child);
-  const valueOf = (row: Json): unknown => valueAt(row, relation.parentColumn);
+  const valueOf = (row: Json): unknown => cellAt(row, relation.parentColumn);
   const groups = child && placesByValue(child, relation.column, rows.map(valueOf), "`_embed`");
   return (row) => groups?.get(valueOf(row)) ?? [];
 }

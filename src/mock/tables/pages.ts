@@ -1,7 +1,7 @@
 // json-server's `_page`, `_limit`, `_start` and `_end`.
 import { urlWith } from "../answer.js";
 
-export interface RowRange {
+export interface PageRange {
   readonly from: number;
   readonly to: number;
   readonly links: Readonly<Record<string, string | undefined>>;
@@ -11,12 +11,12 @@ export interface RowRange {
 
 const USUAL_LIMIT = 10;
 
-export function rangeOf(url: URL, total: number): RowRange {
+export function rangeOf(url: URL, total: number): PageRange {
   const text = (name: string): string => url.searchParams.get(name) ?? "";
   const number = (name: string): number => Number.parseInt(text(name), 10);
   /** As in `slice`, a negative place counts from the end. */
   const within = (place: number): number => (place < 0 ? Math.max(0, total + place) : Math.min(total, place || 0));
-  function between(start: number, end: number): RowRange {
+  function between(start: number, end: number): PageRange {
     return { from: within(start), to: Math.max(within(start), within(end)), links: {}, isPart: true };
   }
 

@@ -6,7 +6,7 @@ import type { Json } from "../../../operators/value/json.js";
 import { HttpRefusal } from "../answer.js";
 import { paramsAsObject } from "../request.js";
 import { listingOf, MOST_SCANNED_ROWS, type RowListing, type RowStore } from "../store.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 
 export type RowTest = (row: Json) => boolean;
 
@@ -18,7 +18,7 @@ const SAMPLED = 1000;
 const LARGEST_PATTERN = 1000;
 const MOST_SORT_KEYS = 10;
 
-export function valueAt(row: Json, path: string): unknown {
+export function cellAt(row: Json, path: string): unknown {
   const own = member(row, path);
   return own === undefined ? memberAt(row, path.replace(/\[(\w+)\]/g, ".$1").split(".")) : own;
 }
@@ -39,21 +39,21 @@ function patternTest(pattern: string): (text: string) => boolean {
 
 /** What JavaScript compares: a list or an object counts as its text. */
 const comparable = (value: unknown): string =>
-  (typeof value === "object" && value !== null ? spelled(value) : value) as string;
+  (typeof value === "object" && value !== null ? asPathText(value) : value) as string;
 
 function valueTest(operator: string | undefined, texts: readonly string[]): (value: unknown) => boolean {
   if (operator === "gte") return (value) => texts.some((text) => text <= comparable(value));
   if (operator === "lte") return (value) => texts.some((text) => text >= comparable(value));
-  if (operator === "ne") return (value) => !texts.includes(spelled(value));
-  if (operator !== "like") return (value) => texts.includes(spelled(value));
+  if (operator === "ne") return (value) => !texts.includes(asPathText(value));
+  if (operator !== "like") return (value) => texts.includes(asPathText(value));
   const tests = texts.map(patternTest);
-  return (value) => tests.some((matches) => matches(spelled(value)));
+  return (value) => tests.some((matches) => matches(asPathText(value)));
 }
 
 export function columnTest(path: string, texts: readonly string[], operator?: string): RowTest {
   const passes = valueTest(operator, texts);
   return (row) => {
-    const value = valueAt(row, path) ?? null;
+    const value = cellAt(row, path) ?? null;
     return value !== null && passes(value);
   };
 }
@@ -72,7 +72,7 @@ function columnsAmong(names: readonly string[], store: RowStore): Set<string> {
   const places = names.length > 0 ? [...store.slice(0, end), ...store.slice(generatedLeft, store.size)] : [];
   for (const place of places) {
     const row = store.at(place);
-    for (const name of lacking) if (valueAt(row, name) !== undefined) lacking.delete(name);
+    for (const name of lacking) if (cellAt(row, name) !== undefined) lacking.delete(name);
     if (lacking.size === 0) break;
   }
   return new Set(names.filter((name) => !lacking.has(name)));
@@ -107,7 +107,7 @@ export function selectRows(store: RowStore, query: URLSearchParams, tests: reado
   const cells: unknown[][] = paths.map(() => []);
   const places = store.scan(all.length > 0 ? "A filter" : "Sorting", (row) => {
     if (!all.every((passes) => passes(row))) return false;
-    paths.forEach((path, at) => cells[at].push(comparable(valueAt(row, path))));
+    paths.forEach((path, at) => cells[at].push(comparable(cellAt(row, path))));
     return true;
   });
   if (paths.length === 0) return listingOf(places);

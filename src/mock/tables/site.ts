@@ -20,7 +20,7 @@ function refuse(refusal: HttpRefusal): MockAnswer {
 function routesOf({ isSingle }: TableDescription, children: ReadonlySet<string>): TableRoute[] {
   const row = isSingle ? "" : "/{id}";
   const own: TableRoute[] = [
-    ["POST", "", handlers.createRow],
+    ["POST", "", handlers.addRow],
     ["GET", row, handlers.showRow],
     ["PUT", row, handlers.changeRow(false)],
     ["PATCH", row, handlers.changeRow(true)],

@@ -3,7 +3,7 @@ import { extendKey, type Key } from "../../../operators/random/key.js";
 import { isNumeric, type Json, type JsonObject, narrowInteger } from "../../../operators/value/json.js";
 import type { WriteRoom } from "../room.js";
 import { MOST_SCANNED_ROWS, RowStore } from "../store.js";
-import { spelled } from "../text.js";
+import { asPathText } from "../text.js";
 import type { GeneratedRows } from "./rows.js";
 
 export interface TableDescription {
@@ -50,12 +50,12 @@ export class MockTable {
 
   add(row: JsonObject): void {
     const key = row[this.description.key];
-    this.added.set(spelled(key), this.store.add(row));
+    this.added.set(asPathText(key), this.store.add(row));
     if (this.largestKey !== undefined && isNumeric(key) && key > this.largestKey) this.largestKey = key;
   }
 
   remove(place: number): void {
-    if (place >= this.generated.count) this.added.delete(spelled(this.keyOf(this.store.at(place))));
+    if (place >= this.generated.count) this.added.delete(asPathText(this.keyOf(this.store.at(place))));
     this.store.remove(place);
     this.largestKey = undefined;
   }
@@ -90,7 +90,7 @@ export class MockTable {
     const { count, at } = this.generated;
     const place = /^[1-9]\d*$/.test(key) && Number(key) <= count ? Number(key) - 1 : undefined;
     if (this.description.isNumbered) return place;
-    if (count > MOST_SCANNED_ROWS && place !== undefined && spelled(this.keyOf(at(place))) === key) return place;
+    if (count > MOST_SCANNED_ROWS && place !== undefined && asPathText(this.keyOf(at(place))) === key) return place;
     this.index ??= this.indexKeys();
     return this.index.get(key);
   }
@@ -100,7 +100,8 @@ export class MockTable {
     const index = new Map<string, number>();
     this.store.scan("An id that is not the row's number", (row, place) => {
       const key = this.keyOf(row);
-      if (key !== undefined && place < this.generated.count && !index.has(spelled(key))) index.set(spelled(key), place);
+      if (key !== undefined && place < this.generated.count && !index.has(asPathText(key)))
+        index.set(asPathText(key), place);
       return false;
     });
     return index;

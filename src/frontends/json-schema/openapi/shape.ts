@@ -6,7 +6,7 @@ import type { Config } from "../../../config/config.js";
 import type { FieldEntry } from "../../../config/fields.js";
 import type { Options } from "../../../config/options.js";
 import { singular } from "../../values/rules/words.js";
-import { configFor, explainFailure, topPlace } from "../config.js";
+import { configFor, explainFailure, recordPlace } from "../config.js";
 import { conjoin, type Conjunction, declaredIn, elementSchemas, hasKeywords, includedIn } from "../conjunction.js";
 import { keywordsOf, memberSchemas, requiredIn, typesOf } from "../conjunction.js";
 import type { Judge } from "../judge.js";
@@ -51,7 +51,7 @@ export class ApiShape {
   readonly isMemberwise: boolean;
   private readonly whole: Schema;
   private knownMembers: Map<string, ApiShape> | undefined;
-  private knownElement: ApiShape | undefined;
+  private knownElement: [ApiShape | undefined] | undefined;
   private knownOthers: ApiShape | undefined;
 
   constructor(
@@ -98,10 +98,7 @@ export class ApiShape {
   }
 
   get element(): ApiShape | undefined {
-    if (this.knownElement || this.schemas.some(({ prefixItems }) => prefixItems)) return this.knownElement;
-    const own = elementSchemas(this.all, 0);
-    const schemas = own.length > 0 ? own : anyOfThese(this.schemas.map(({ items }) => items));
-    return (this.knownElement = schemas.length > 0 ? this.inner(schemas, singular(this.name)) : undefined);
+    return (this.knownElement ??= [this.findElement()])[0];
   }
 
   /** The first value that it, or a branch, has for a keyword. */
@@ -131,11 +128,18 @@ export class ApiShape {
     const { run, optional, fields, customFakes } = this.context;
     const steering = createSteering(optional);
     run.refill();
-    const outcome = configFor(this.all, topPlace(this.name, fields), steering, customFakes, run);
+    const outcome = configFor(this.all, recordPlace(this.name, fields), steering, customFakes, run);
     if (steering.refusals.length > 0) throw steering.refusals[0];
     if ("reason" in outcome)
       throw new FakelogicError("InvalidConfig", explainFailure(outcome), { path: outcome.pointer });
     return outcome.config;
+  }
+
+  private findElement(): ApiShape | undefined {
+    if (this.schemas.some(({ prefixItems }) => prefixItems)) return undefined;
+    const own = elementSchemas(this.all, 0);
+    const schemas = own.length > 0 ? own : anyOfThese(this.schemas.map(({ items }) => items));
+    return schemas.length > 0 ? this.inner(schemas, singular(this.name)) : undefined;
   }
 
   private inner(all: Conjunction, name: string): ApiShape {

@@ -61,5 +61,6 @@ export function linkHeader(links: Readonly<Record<string, string | undefined>>):
 
 /** The address of a record in the collection that the request names. */
 export function locationOf(url: URL, key: string): string {
-  return `${url.origin}${url.pathname.replace(/\/$/, "")}/${encodeURIComponent(key.replace(/\p{Cs}/gu, "\uFFFD"))}`;
+  const [, path, ending = ""] = /^(.*?)(?:\/|(\.json))?$/.exec(url.pathname) as string[];
+  return `${url.origin}${path}/${encodeURIComponent(key.toWellFormed())}${ending}`;
 }

@@ -96,6 +96,6 @@ export function createRouter(
     const allow = [...new Set(others.map(([route]) => route.method))].join(", ");
     if (allow) throw new HttpRefusal(405, `${describe(path)} takes ${allow}, not ${method}.`, { allow });
     const nearest = closest(`${method} ${paths[0].slice(0, LONGEST_COMPARED)}`, routes.map(routeName));
-    throw new HttpRefusal(404, `There is no route for ${describe(path)}. The nearest is ${nearest}.`);
+    throw new HttpRefusal(404, `There is no route for ${path.slice(0, LONGEST_COMPARED)}. The nearest is ${nearest}.`);
   };
 }

@@ -46,7 +46,7 @@ function compileRoute(name: string, config: Config, options: Options): DataGener
 export function prepareRule(name: string, rule: Json, config: Config | undefined, options: Options): () => MockRoute {
   const [, method, path] = ROUTE.exec(name.trim()) ?? [];
   if (!path || path.includes("/:"))
-    throw routeError(name, 'Name it by a method and a path, as in "POST /quotes/{id}".');
+    throw routeError(name, 'Name it by a method and a path, with parameters in braces: "POST /quotes/{id}".');
   const general = Object.fromEntries(Object.entries(options).filter(([option]) => OPTION_NAMES.includes(option)));
   const generator = compileRoute(name, { ...config, schema: rule }, general);
   const settings = options.now === undefined ? { now: "now" } : undefined;

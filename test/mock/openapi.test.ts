@@ -4,7 +4,7 @@ import { setupServer } from "msw/node";
 import { describe, expect, test } from "vitest";
 import { mock } from "../../src/mock/index.js";
 import { failure } from "../support/failure.js";
-import { API, integer, json, list, object, text } from "./api.js";
+import { API, integer, json, list, object, query, text } from "./api.js";
 import { clientOf, linkTo } from "./client.js";
 
 const ajv = new Ajv({ strict: false, validateFormats: false });
@@ -185,6 +185,65 @@ describe("writing", () => {
     ];
     await call("PATCH /me", steps);
     expect(await call.get("/me")).toEqual({ name: "N", tags: ["t", ...tags] });
+  });
+});
+
+describe("other styles", () => {
+  const thing = object({
+    id: integer,
+    name: text,
+    state: { enum: ["on", "off"] },
+    meta: { additionalProperties: integer },
+  });
+  const gives = (schema, parameters = []) => ({ get: { parameters, responses: { 200: json(schema) } } });
+
+  test("Spring's pages count from 0, and `all` filters nothing", async () => {
+    const flag = { type: "boolean" };
+    const page = object({
+      content: list(thing),
+      number: integer,
+      size: integer,
+      totalElements: integer,
+      first: flag,
+      last: flag,
+      empty: flag,
+    });
+    const parameters = [
+      query("page", { ...integer, default: 0 }),
+      query("size"),
+      query("state", { enum: ["on", "all"] }),
+    ];
+    const { content, ...rest } = await withPaths({ "/things": gives(page, parameters) }).get(
+      "/things?page=2&size=10&state=all",
+    );
+    expect([content[0].id, rest]).toEqual([
+      21,
+      { number: 2, size: 10, totalElements: 25, first: false, last: true, empty: false },
+    ]);
+  });
+
+  test("a form's names may have brackets and another style, and a PUT of optional members keeps the others", async () => {
+    const form = {
+      content: {
+        "application/x-www-form-urlencoded": { schema: object({ Name: text, meta: thing.properties.meta }, []) },
+      },
+    };
+    const write = { requestBody: form, responses: { 200: json(thing) } };
+    const call = withPaths({ "/things.json": { post: write }, "/things/{id}.json": { ...gives(thing), put: write } });
+    const asForm = { "content-type": "application/x-www-form-urlencoded" };
+    const { headers } = await call("POST /things.json", "Name=N", asForm);
+    await call("PUT /things/26.json", "meta[size]=3", asForm);
+    expect([headers.location, await call.get("/things/26.json")]).toMatchObject([
+      "http://localhost/things/26.json",
+      { name: "N", meta: { size: 3 } },
+    ]);
+  });
+
+  test("a parameter may name an embedded record", async () => {
+    const membership = object({ role: text, user: object({ id: integer }) });
+    const call = withPaths({ "/members": gives(list(membership)), "/members/{user_id}": gives(membership) });
+    const last = (await call.get("/members")).at(-1);
+    expect(await call.get(`/members/${last.user.id}`)).toEqual(last);
   });
 });
 

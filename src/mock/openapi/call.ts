@@ -6,7 +6,7 @@ import type { MockRequest } from "../request.js";
 import type { ApiRecord } from "./collection.js";
 import { conformObject } from "./conform.js";
 import { enclose, recordIn } from "./envelopes.js";
-import { nounOf } from "./names.js";
+import { nounOf, snakeCased } from "./names.js";
 import { nounAt, type PathNode } from "./paths.js";
 import type { ApiRecords } from "./records.js";
 import { linksToPath } from "./references.js";
@@ -37,13 +37,18 @@ export function sentMembers({ body, node }: ApiCall, { shape }: Pick<ApiResource
   const wrapper = names.find(
     (name) => name === "data" || nounOf(name) === nounAt(node) || Object.keys(body).length === 1,
   );
-  return wrapper === undefined ? body : (body[wrapper] as JsonObject);
+  const sent = Object.entries(wrapper === undefined ? body : (body[wrapper] as JsonObject));
+  // A request may write `To` for the record's `to`.
+  const byStyle = new Map([...(shape?.members.keys() ?? [])].map((name) => [snakeCased(name), name]));
+  const nameInRecord = (name: string): string =>
+    shape?.members.has(name) ? name : (byStyle.get(snakeCased(name)) ?? name);
+  return Object.fromEntries(sent.map(([name, value]) => [nameInRecord(name), value]));
 }
 
 /** What the path says of a record, beyond its key. */
 export function membersFromPath({ scope, records }: ApiCall, resource: ApiResource): JsonObject {
   const { shape, key } = resource;
-  return shape ? { ...linksToPath(resource, scope, 0, records), ...membersShowing(scope, shape, key) } : {};
+  return shape ? { ...membersShowing(scope, shape, key), ...linksToPath(resource, scope, 0, records) } : {};
 }
 
 /** An answer whose body is a record, in the response's own shape and envelope. */

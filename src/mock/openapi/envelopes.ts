@@ -16,7 +16,7 @@ const WRAPPER_NAME = /^(data|result|item|record|resource|response|payload|embedd
 const PAGING_NAME =
   /^(total_.*|(.*_)?(count|cursor|marker)|(next|prev|previous)(_page)?(_(ur[il]|link|token))?|has_(more|next|prev).*|more|(current_|per_|last_)?page(_.*|s)?|pagination|paging|offset|limit)$/;
 const ENVELOPE_NAME =
-  /^(total|meta|metadata|links|object|type|kind|success|status|message|ur[il]|href|size|start|end|order|sort)$/;
+  /^(total|meta|metadata|links|object|type|kind|success|status|message|ur[il]|href|size|start|end|order|sort|first|last|empty|number(_of_elements)?|pageable)$/;
 /** An object with more members of other names is a thing that has a list. */
 const MOST_OTHERS = { named: 4, unnamed: 1 };
 

@@ -53,11 +53,20 @@ export function generateRecord(
   const drawn = shape ? draw(shape, index) : null;
   if (!shape || !isObject(drawn)) return drawn;
   const identity = identityOf(resource, drawn, origin, world);
-  const links = depth < UNLINKED_DEPTH && {
-    ...dealtLinks(resource, { ...drawn, ...identity }, index, depth, world),
-    ...linksToPath(resource, scope, depth, world),
+  const isLinked = depth < UNLINKED_DEPTH;
+  const dealt = isLinked && dealtLinks(resource, { ...drawn, ...identity }, index, depth, world);
+  const ofPath = isLinked && linksToPath(resource, scope, depth, world);
+  // A record without a key of its own may still show its parameter, as a membership shows `{user_id}`.
+  const name = key === undefined ? resource.parameterName : undefined;
+  const shown = name === undefined ? scope : [...scope, { name, text: origin.key, collection: undefined }];
+  const links = { ...dealt, ...ofPath };
+  const wanted = {
+    ...urlsWith(identity, drawn),
+    ...dealt,
+    ...membersShowing(shown, shape, key),
+    ...ofPath,
+    ...identity,
   };
-  const wanted = { ...urlsWith(identity, drawn), ...links, ...membersShowing(scope, shape, key), ...identity };
   // An embedded record takes nothing from the generated one in its place.
   const known = pickMembers(drawn, (name) => !isObject(member(links, name)));
   return conformObject(shape, wanted, known, { draw, index });

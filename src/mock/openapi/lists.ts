@@ -1,5 +1,5 @@
 // A GET of a collection.
-import { member } from "../../../operators/logic/member.js";
+import { member, memberAt } from "../../../operators/logic/member.js";
 import { isObject, type Json } from "../../../operators/value/json.js";
 import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import { linkHeader } from "../answer.js";
@@ -16,6 +16,9 @@ import { usualResponse } from "./resources.js";
 
 type PlaceTest = (place: number) => boolean;
 
+/** Among the choices of a filter, these ask for no filtering. */
+const ANY_VALUE = ["all", "any"];
+
 /** A list matches if an element does, and an object if one of its own values does. */
 function matches(value: unknown, texts: ReadonlySet<string>): boolean {
   if (Array.isArray(value)) return value.some((element) => matches(element, texts));
@@ -25,8 +28,17 @@ function matches(value: unknown, texts: ReadonlySet<string>): boolean {
   );
 }
 
+/** JSON:API has a record's members under `attributes`. */
+function pathTo(wanted: string, shape: ApiShape | undefined): string[] | undefined {
+  const [own, inner] = [shape, shape?.members.get("attributes")].map(
+    (each) => each && memberCalled(wanted, each.members),
+  );
+  if (own !== undefined) return [own];
+  return inner === undefined ? undefined : ["attributes", inner];
+}
+
 function filtersOf(
-  { request, records }: ApiCall,
+  { request, records, details }: ApiCall,
   item: ApiShape,
   collection: ApiCollection,
   paging: ApiPaging,
@@ -36,14 +48,19 @@ function filtersOf(
   const taken = Object.values(paging).map((parameter?: { name: string }) => parameter?.name);
   return [...new Set(searchParams.keys())].flatMap((parameter): PlaceTest[] => {
     if (taken.includes(parameter) || parameter.startsWith("__")) return [];
-    const shown = memberCalled(parameter, item.members);
-    const name = shown ?? memberCalled(parameter, resource.shape?.members ?? new Map());
+    const wanted = parameter.replace(/^filter\[(.*)\]$/, "$1");
+    const shown = pathTo(wanted, item);
+    const keys = shown ?? pathTo(wanted, resource.shape);
     const texts = new Set(searchParams.getAll(parameter).flatMap((text) => [text, ...text.split(",")]));
     texts.delete("");
-    if (name === undefined || texts.size === 0) return [];
+    const choices = details.parameters
+      .find(({ name }) => name === parameter)
+      ?.shape()
+      ?.keyword("enum");
+    if (!keys || texts.size === 0 || ANY_VALUE.some((word) => texts.has(word) && choices?.includes(word))) return [];
     const recordAt = (place: number): Json =>
-      shown === undefined ? collection.at(place).value : records.view(item, collection.at(place), resource);
-    return [(place) => matches(member(recordAt(place), name), texts)];
+      shown ? records.view(item, collection.at(place), resource) : collection.at(place).value;
+    return [(place) => matches(memberAt(recordAt(place), keys), texts)];
   });
 }
 

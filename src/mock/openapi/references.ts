@@ -87,8 +87,12 @@ export function linksToPath(resource: ApiResource, scope: PathScope, depth: numb
 /** The links that follow from those that were sent, as `user` does from `userId`. */
 export function impliedLinks(resource: ApiResource, sent: JsonObject, world: ApiWorld): JsonObject {
   const links = world.catalog.linksOf(resource).filter(({ isList }) => !isList);
+  const isRefused = ({ name, shape, isEmbedded }: ApiLink): boolean =>
+    !isEmbedded && Object.hasOwn(sent, name) && !shape.accepts(sent[name]);
   const references = links.flatMap((link) => {
     if (Object.hasOwn(sent, link.name)) return [];
+    // An id that the record cannot hold stays as it is, and so must what it refers to.
+    if (links.some((other) => other.subject === link.subject && isRefused(other))) return [];
     const given = links.find((other) => other.subject === link.subject && heldBy(sent, other) !== undefined);
     // A request may have a `userId` where the record has only a `user`.
     const idName = Object.keys(sent).find((name) => link.isEmbedded && nounOf(name) === `${link.subject}id`);

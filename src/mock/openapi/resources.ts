@@ -7,6 +7,7 @@ import type { ShapeDraw } from "./draws.js";
 import { type Enclosed, isPaged, listIn, recordIn } from "./envelopes.js";
 import { lastWordsOf, memberCalled } from "./names.js";
 import { nounAt, parameterNames, type PathNode } from "./paths.js";
+import { NAMING_MEMBERS } from "./scope.js";
 
 /** A kind of record: that of a collection, or the only one at its path. */
 export interface ApiResource {
@@ -17,6 +18,7 @@ export interface ApiResource {
   /** The member that a path names a record by, and what the path's parameter takes. */
   readonly key: string | undefined;
   readonly parameter: ApiShape | undefined;
+  readonly parameterName?: string;
 }
 
 /** The first success; or else a redirection, the default, or whatever there is. */
@@ -53,9 +55,12 @@ function recordShapeAt(node: PathNode | undefined, method: string): ApiShape | u
   return node && body && recordIn(body, nounAt(node)).shape;
 }
 
-/** `pool_name` names `pool_name`, or else `name`; any parameter may name `id`. */
-function keyAmong(members: ReadonlyMap<string, ApiShape>, parameter = "id"): string | undefined {
-  const names = [...lastWordsOf(parameter), "id", "gid", "sid", "uuid"].map((name) => memberCalled(name, members));
+/** `pool_name` names `pool_name`, or else `name`. Any other names `id`, unless it is text and that a number. */
+function keyAmong(members: ReadonlyMap<string, ApiShape>, name = "id", parameter?: ApiShape): string | undefined {
+  const isName =
+    !/id$/i.test(name) && parameter?.allows("integer") === false && members.get("id")?.allows("string") === false;
+  const wanted = [...lastWordsOf(name), ...(isName ? NAMING_MEMBERS : []), "id", "gid", "sid", "uuid"];
+  const names = wanted.map((each) => memberCalled(each, members));
   return names.find(
     (name) => name !== undefined && members.get(name)?.members.size === 0 && !members.get(name)?.element,
   );
@@ -80,7 +85,14 @@ export function describeCollection(node: PathNode, draw: ShapeDraw): ApiResource
       .parameters.find((each) => each.name === name && each.in === "path")
       ?.shape(),
   );
-  return { node, isSingle: false, shape, key: shape && keyAmong(shape.members, name), parameter };
+  return {
+    node,
+    isSingle: false,
+    shape,
+    key: shape && keyAmong(shape.members, name, parameter),
+    parameter,
+    parameterName: name,
+  };
 }
 
 export function describeSingle(node: PathNode): ApiResource {

@@ -25,6 +25,17 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const TRANSPORT_HEADER =
   /^(content-(type|length|encoding)|transfer-encoding|connection|keep-alive|upgrade|trailer|access-control-.*)$/;
 const BODILESS = [204, 205, 304];
+const STATUS_TITLES: Readonly<Record<number, string | undefined>> = {
+  400: "Bad Request",
+  401: "Unauthorized",
+  403: "Forbidden",
+  404: "Not Found",
+  409: "Conflict",
+  422: "Unprocessable Content",
+  429: "Too Many Requests",
+  500: "Internal Server Error",
+  503: "Service Unavailable",
+};
 const MESSAGE = /^(message|detail|error|error_description|error_message|msg|reason)$/;
 const STATUS = /^(status|code|(http_)?status_code|http_status)$/;
 
@@ -58,7 +69,7 @@ export function answerWith(
   example?: Json,
 ): MockAnswer {
   const { content } = response;
-  const { index, bodyFor } = outcome;
+  const { index, bodyFor = (shape) => draw(shape, index) } = outcome;
   const headers = declaredHeaders(response, outcome.headers, { draw, index });
   if (!content || BODILESS.includes(status)) return { status, headers };
   const shown = (): Json | undefined => example ?? [...content.examples.values()].at(0);
@@ -73,7 +84,7 @@ export function answerWith(
     };
   }
   const shape = example === undefined ? content.shape() : undefined;
-  const body = shape ? (bodyFor ? bodyFor(shape) : draw(shape, index)) : (shown() ?? {});
+  const body = shape ? bodyFor(shape) : (shown() ?? {});
   const isPlain = content.mediaType.includes("*") || content.mediaType === "application/json";
   headers["content-type"] = isPlain ? JSON_TYPE : printable(content.mediaType);
   return { status, headers, body: stringify(body) };
@@ -91,10 +102,11 @@ function errorMembers(shape: ApiShape, status: number, message: string | undefin
     const examples = inner.keyword("examples") ?? [];
     const isStatus = STATUS.test(snake) && examples.every((example) => /^\d{3}$/.test(asPathText(example)));
     if (isStatus) return [[name, inner.accepts(status) || snake === "code" ? status : String(status)]];
-    if (snake === "title" || message === undefined) return [];
-    return MESSAGE.test(snake) || /^(body|messages|errors)$/.test(snake)
-      ? [[name, inner.element ? [message] : message]]
-      : [];
+    const title = examples.length > 0 && message === undefined ? undefined : STATUS_TITLES[status];
+    const text = snake === "title" ? title : (message ?? title);
+    if (text === undefined) return [];
+    if (snake === "title") return [[name, text]];
+    return MESSAGE.test(snake) || /^(body|messages|errors)$/.test(snake) ? [[name, inner.element ? [text] : text]] : [];
   });
   return Object.fromEntries(entries);
 }

@@ -7,7 +7,8 @@ import type { ApiShape } from "../../frontends/json-schema/openapi/shape.js";
 import { pointerSegments } from "../../source/pointer.js";
 import { HttpRefusal } from "../answer.js";
 import { bareMediaType, bodyOf, FORM_TYPE, type MockRequest } from "../request.js";
-import { pickMembers, readAs, readingsOf } from "./conform.js";
+import { pickMembers, readAs } from "./conform.js";
+import { readForm, readTexts } from "./forms.js";
 
 /** OpenAPI itself ignores the first three as parameters. */
 const UNCHECKED_HEADER = /^(accept|content-type|authorization|cookie)$|auth|token|secret|api-?_?key/i;
@@ -39,18 +40,6 @@ function check(subject: string, shape: ApiShape, value: Json): void {
   throw new HttpRefusal(422, `${subject}${keys.length > 0 ? `, at ${quoteName(keys.join("."))},` : ""} ${problem}.`);
 }
 
-/** The value that texts stand for: a list's elements, or the last of them. */
-function readTexts(shape: ApiShape, texts: readonly string[], separator: string): Json {
-  const one = (inner: ApiShape, text: string): Json => readAs(inner, text) ?? readingsOf(text)[0];
-  const { element } = shape;
-  const last = texts.at(-1) as string;
-  if (!element) return shape.keyword("types")?.join() === "array" ? [...texts] : one(shape, last);
-  const lists = [texts, texts.flatMap((text) => text.split(separator))].map((all) =>
-    all.map((text) => one(element, text)),
-  );
-  return [...lists, one(shape, last)].find((value) => shape.accepts(value)) ?? lists[1];
-}
-
 /** Nothing for a parameter that is not checked. */
 function textsOf({ name, in: place }: ApiParameter, { url, headers, params }: MockRequest): string[] | undefined {
   if (place === "path") return params.has(name) ? [params.get(name) as string] : undefined;
@@ -75,15 +64,6 @@ function checkParameter(parameter: ApiParameter, request: MockRequest): void {
 function covers({ mediaType }: ApiContent, type: string): boolean {
   const declared = bareMediaType(mediaType);
   return declared === type || declared === "*/*" || (declared.endsWith("/*") && type.startsWith(declared.slice(0, -1)));
-}
-
-function readForm(shape: ApiShape | undefined, form: Json): Json {
-  if (!shape || !isObject(form)) return form;
-  const entries = Object.entries(form).map(([name, value]) => {
-    const inner = shape.members.get(name);
-    return [name, inner ? readTexts(inner, [value].flat().map(String), ",") : value];
-  });
-  return Object.fromEntries(entries) as Json;
 }
 
 /** A `readOnly` member that is sent all the same is ignored. */
@@ -115,8 +95,6 @@ export function checkRequest(
   const shape = content.shape();
   const parsed = bodyOf(request) as Json;
   const body = withoutHidden(shape, isForm ? readForm(shape, parsed) : parsed);
-  // Names such as `card[number]` are not taken apart.
-  const isNested = isForm && Object.keys(body ?? {}).some((name) => name.includes("["));
-  if (shape && !isNested) check("The body", shape, body);
+  if (shape) check("The body", shape, body);
   return body;
 }

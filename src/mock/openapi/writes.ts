@@ -68,13 +68,20 @@ export function createRecord(call: ApiCall, collection: ApiCollection): ApiOutco
   return { ...showing(call, record, resource), headers: location ? { location } : {} };
 }
 
-/** PUT starts from the generated record, and the others from the present one. */
+/** A PUT that requires no member is how some APIs change a part of a record. */
+function replacesRecord({ method, details }: ApiCall): boolean {
+  const shape = details.bodies.at(0)?.shape();
+  const inner = shape?.members.size === 1 ? [...shape.members.values()][0] : undefined;
+  const record = inner && inner.members.size > 0 ? inner : shape;
+  return method === "PUT" && (record?.required.size ?? 1) > 0;
+}
+
 export function changeRecord(call: ApiCall, collection: ApiCollection, key: string): ApiOutcome {
   const { resource } = collection;
   const present = collection.find(key);
   const mayCreate = call.method !== "PATCH" && (resource.isSingle || declares(call, 201));
   if (!present && !mayCreate) throw deletedRecord(resource.node, key);
-  const base = present && call.method !== "PUT" ? present : collection.unwritten(key);
+  const base = present && !replacesRecord(call) ? present : collection.unwritten(key);
   if (!isJsonPatch(call.body))
     return showing(call, store(call, collection, key, base, sentMembers(call, resource)), resource);
   const patched = pickMembers(applyJsonPatch((present ?? base).value, call.body), () => true);

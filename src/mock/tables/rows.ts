@@ -31,7 +31,7 @@ function tooLongTarget(row: Node): number | undefined {
 /** Where each index gives any number of rows, as in a child table, a scan notes where each one's rows end. */
 function groupedRows(cursor: Cursor): GeneratedRows {
   const { name, parent } = cursor.source;
-  const purpose = `Counting the rows of ${quoteName(name)}`;
+  const purpose = `This request reads ${quoteName(name)}, and finding its rows`;
   if (cursor.count > MOST_SCANNED_ROWS) throw tooManyRows(parent?.name ?? name, cursor.count, purpose);
   const ends = new Float64Array(cursor.count);
   let count = 0;

@@ -21,6 +21,7 @@ export interface TableDescription {
 }
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const DRAWN_DIGITS = 12;
 
 /** A table with its writes, whose rows can be found by their key. */
 export class MockTable {
@@ -64,16 +65,19 @@ export class MockTable {
   newKey(): Json {
     const [first] = this.store.slice(0, 1);
     const model = first === undefined ? undefined : this.keyOf(this.store.at(first));
-    if (typeof model === "string") return this.drawKey(UUID.test(model));
+    if (typeof model === "string") return this.drawKey(model);
     this.largestKey ??= this.findLargestKey();
     const largest = this.largestKey;
     return Number.isInteger(largest) || typeof largest === "bigint" ? narrowInteger(BigInt(largest) + 1n) : largest + 1;
   }
 
-  private drawKey(isUuid: boolean): string {
+  private drawKey(model: string): string {
     const { a, b, c, d } = extendKey(this.description.seedKey, `${this.description.name} ${this.keysDrawn++}`);
     const digits = [a, b, c, d].map((word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
-    return isUuid ? digits.replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-4$3-8$4-") : digits.slice(0, 16);
+    if (UUID.test(model)) return digits.replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-4$3-8$4-");
+    // The model's start keeps the form of a ULID, or of an id with a prefix.
+    const end = digits.slice(0, DRAWN_DIGITS);
+    return model.slice(0, -DRAWN_DIGITS) + (/[a-z]/.test(model) ? end : end.toUpperCase());
   }
 
   private findLargestKey(): number | bigint {

@@ -1,7 +1,7 @@
 import { textual } from "../logic/operands.js";
 import { toResult } from "../logic/result.js";
 import type { Run } from "../run.js";
-import { transliterate } from "../text/transliterate.js";
+import { type CharacterSet, LACKING_IN, restricted, slugOfLatin, transliterate } from "../text/transliterate.js";
 import { readPattern, testPattern } from "../text/pattern.js";
 import { splitText } from "../text/split.js";
 import { isCount } from "../value/json.js";
@@ -19,16 +19,17 @@ function readWidth(value: unknown): number {
   throw wrongArgument("a width that is a whole number from 0 up", value);
 }
 
-/** A letter with no Latin spelling becomes its code point in base 36, so that no name gives an empty slug. */
 function slug(run: Run, text: string): string {
   // Its several passes take as long as a value for each character, and one character can decompose into 18.
   run.spendValues(text.length);
   const latin = transliterate(text);
   run.spendValues(Math.max(0, latin.length - text.length));
-  return latin
-    .replace(/(?![a-z0-9])[\p{L}\p{N}]/gu, (letter) => (letter.codePointAt(0) as number).toString(36))
-    .replace(/[^a-z0-9]+/g, "-")
-    .replace(/^-|-$/g, "");
+  return slugOfLatin(latin);
+}
+
+function readCharacterSet(value: unknown): CharacterSet {
+  if (typeof value === "string" && Object.hasOwn(LACKING_IN, value)) return value as CharacterSet;
+  throw wrongArgument('"ascii", "latin1" or "bmp"', value);
 }
 
 function jsonText(run: Run, value: unknown): string {
@@ -130,6 +131,18 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
     description: "Lower-case ASCII letters and digits, with a hyphen for all else.",
     type: "text",
     apply: (run, [text]) => textual(run, slug(run, readText(run, text))),
+  },
+  "str.restrict": {
+    parameters: ["text", "characters"],
+    description:
+      'The text within `"ascii"`, `"latin1"` or `"bmp"`, which lacks emoji. Any other character becomes a like letter, or `?`.',
+    type: "text",
+    checks: { characters: readCharacterSet },
+    apply(run, [value, characters]) {
+      const text = readText(run, value);
+      run.spendValues(text.length);
+      return restricted(text, readCharacterSet(characters));
+    },
   },
   "str.pad": {
     parameters: ["text", "width", "fill?"],

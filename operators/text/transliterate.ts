@@ -21,3 +21,33 @@ export function transliterate(text: string): string {
     .replace(/[\p{M}'’ʻʼ‘]/gu, "")
     .replace(/[^\0-\x7f]/g, (letter) => SPELLINGS.get(letter) ?? letter);
 }
+
+/** Of transliterated text. A letter with no Latin spelling becomes its code point in base 36, so that no name gives an empty slug. */
+export function slugOfLatin(latin: string): string {
+  return latin
+    .replace(/(?![a-z0-9])[\p{L}\p{N}]/gu, (letter) => (letter.codePointAt(0) as number).toString(36))
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+}
+
+/** Equal for texts that a database's usual collations take for equal. Some of them take ß for s, and all emoji for one. */
+export function collated(text: string): string {
+  return transliterate(text)
+    .replaceAll("ss", "s")
+    .replace(/[ァ-ヶ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60))
+    .replace(/[^\0-\uffff]/gu, "\ufffd")
+    .trimEnd();
+}
+
+/** The characters that each of these character sets lacks. */
+export const LACKING_IN = { ascii: /[^\0-\x7f]/gu, latin1: /[^\0-\x7f\xa0-\xff]/gu, bmp: /[^\0-\uffff]/gu };
+
+export type CharacterSet = keyof typeof LACKING_IN;
+
+/** Each character that the set lacks becomes one that it has, so that a limit on the length still holds. */
+export function restricted(text: string, set: CharacterSet): string {
+  return text.replace(LACKING_IN[set], (character) => {
+    const [latin = "?"] = character === "’" ? ["'"] : (/[ -~]/.exec(transliterate(character)) ?? []);
+    return character === character.toLowerCase() ? latin : latin.toUpperCase();
+  });
+}

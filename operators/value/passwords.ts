@@ -3,7 +3,7 @@ const USER_IN_URL = /:\/\/[^:]*:/;
 /** As in `me:secret@host`, but no Windows path or e-mail link. */
 const BARE_USER = /^(?![a-z]:[\\/]|mailto:)[^\s:/\\]+:(?!\s|\/\/)/i;
 /** A URL that the shell has cut short: what follows the colon is no port. */
-const USER_WITHOUT_HOST = /(postgres|postgresql|mysql):\/\/[^:/[@]*:(?!\d*([/?,\s]|$))/i;
+const USER_WITHOUT_HOST = /(postgres|postgresql|mysql2?|mariadb):\/\/[^:/[@]*:(?!\d*([/?,\s]|$))/i;
 
 function endOf(pattern: RegExp, text: string): number | undefined {
   const match = pattern.exec(text);

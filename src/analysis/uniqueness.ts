@@ -3,6 +3,7 @@ import { toResult } from "../../operators/logic/result.js";
 import { RETRY_STEP } from "../../operators/random/position.js";
 import type { Operation } from "../../operators/run.js";
 import { didYouMean, nearest } from "../../operators/suggest.js";
+import { collated } from "../../operators/text/transliterate.js";
 import { listNames, quoteName } from "../../operators/value/describe.js";
 import type { Analysis } from "./analysis.js";
 import { Excerpt } from "../program/dependencies.js";
@@ -15,7 +16,12 @@ import { mayBeOmitted, NULL, typeOf, unwrap } from "../program/tree.js";
 export interface WrittenKey {
   readonly fields: readonly string[];
   readonly place: Place;
+  /** Whether text that differs only in case, accents or final spaces clashes. */
+  readonly isCollated: boolean;
 }
+
+const collate: Operation = (run, value) =>
+  typeof value === "string" ? (run.spendValues(value.length), collated(value)) : value;
 
 /** The members and the bindings of the row that a key depends on. */
 function sourcesOf(analysis: Analysis, row: Node, { fields }: WrittenKey): unknown[] {
@@ -68,7 +74,7 @@ function retryTogether(
   row: Node,
   written: readonly WrittenKey[],
 ): { body: Node; unique: KeyGroup } {
-  const [{ place }] = written;
+  const [{ place, isCollated }] = written;
   const site = analysis.site(place);
   const attempt = analysis.slot();
   const moveToAttempt: Operation = (run, number) => number === 0 || run.position.descend(RETRY_STEP, number as number);
@@ -128,7 +134,10 @@ function retryTogether(
   });
 
   const excerpt = new Excerpt(analysis.run);
-  const key = excerpt.rewrap(wrappers, excerpt.keep({ kind: "array", items }));
+  const compared = items.map((item): Node =>
+    isCollated ? { kind: "call", site, apply: collate, args: [item], type: "any" } : item,
+  );
+  const key = excerpt.rewrap(wrappers, excerpt.keep({ kind: "array", items: compared }));
   for (const wrapper of wrappers) {
     if (wrapper.kind !== "let") continue;
     for (const binding of wrapper.bindings) if (excerpt.needs(binding)) binding.value = retried(binding.value);

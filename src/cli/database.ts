@@ -1,8 +1,9 @@
 import { createInterface } from "node:readline";
 import { FakelogicError } from "../../operators/errors.js";
-import { formatCount } from "../../operators/value/describe.js";
+import { formatCount, quoteName } from "../../operators/value/describe.js";
 import { addressOf } from "../database/address.js";
 import { DATABASES } from "../database/all-traits.js";
+import type { HeldRows } from "../database/load.js";
 import type { TableRows } from "../database/options.js";
 import { createProgress, type Progress } from "./progress.js";
 import { UsageError } from "./report.js";
@@ -50,10 +51,15 @@ async function readAnswer(): Promise<string> {
 }
 
 /** Names the rows that `--replace` deletes, and throws unless the user agrees. A dry run asks nothing. */
-export async function confirmReplace(tables: readonly TableRows[], flags: DatabaseFlags): Promise<void> {
+export async function confirmReplace(tables: readonly HeldRows[], flags: DatabaseFlags): Promise<void> {
   const isSettled = flags.yes || flags.dryRun;
   if (tables.length === 0 || (isSettled && flags.quiet)) return;
   process.stderr.write(`--replace deletes ${totalOf(tables, "from")}:\n${listOf(tables)}`);
+  const lasting = tables.filter(({ table }) => table.cannotRollBack).map(({ name }) => quoteName(name));
+  if (lasting.length > 0 && !flags.dryRun)
+    process.stderr.write(
+      `If the run fails at its very end, the rows of ${lasting.join(", ")} cannot be brought back.\n`,
+    );
   if (isSettled) return;
   if (!process.stdin.isTTY || !process.stderr.isTTY)
     throw new UsageError("There is no terminal to ask on. Add --yes to delete these rows.");

@@ -160,7 +160,7 @@ export function createProgram(): Command {
   const seed = program
     .command("seed")
     .description("fill a database's tables, from its schema alone")
-    .argument("<database>", "a PostgreSQL or SQLite URL, or a SQLite file");
+    .argument("<database>", "a PostgreSQL, MySQL or SQLite URL, or a SQLite file");
   withSteeringFlags(withTableFlags(seed))
     .optionsGroup("Writing:")
     .option("--replace", "first delete the rows of the chosen tables, after asking")

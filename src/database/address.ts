@@ -28,8 +28,6 @@ export function addressOf(database: string): DatabaseAddress {
     const address = driver.readUrl(database);
     if (address) return address;
   }
-  if (/^(jdbc:)?(mysql|mariadb|trilogy)[\w+]*:\/\//i.test(database))
-    throw new FakelogicError("DatabaseError", `MySQL and MariaDB are not supported. ${FORMS}`);
   if (/^prisma(\+postgres)?:\/\//i.test(database))
     throw new FakelogicError("DatabaseError", "This URL is for Prisma's proxy. Give the direct postgres:// URL.");
   if (isAddress(database) || LIKE_A_CONNECTION_STRING.test(database))

@@ -33,6 +33,8 @@ export interface Connection extends Contents {
   /** Undoes the work if it throws. */
   attempt<T>(work: () => Promise<T>): Promise<T>;
   execute(sql: string): Promise<void>;
+  /** Notes a table that was just created, where a rollback would not remove it. */
+  dropUnlessCommitted?(name: string): void;
   /** Names the run's tables. `empty` and `write` refuse to let a trigger or rule delete rows of any other. */
   confineTo(tables: readonly Table[]): Promise<void>;
   /** Deletes all rows of these tables, which may refer to each other. */

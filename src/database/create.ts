@@ -5,12 +5,12 @@ import { DATABASES } from "./all-traits.js";
 import type { Connection, DatabaseCatalog } from "./connection.js";
 import { findTable } from "./names.js";
 
-/** Creates those of the config's tables that the database lacks. It gives the SQL that follows their rows. */
+/** Creates those of the config's tables that the database lacks. It gives the statements that follow their rows. */
 export async function createTables(
   connection: Connection,
   catalog: DatabaseCatalog,
   tables: readonly SqlTable[],
-): Promise<string> {
+): Promise<string[]> {
   const { sql } = DATABASES[catalog.database];
   const schemas = (await connection.readSchemas?.()) ?? [];
   const missing = tables.filter(({ name }) => !findTable(catalog, name));
@@ -26,6 +26,13 @@ export async function createTables(
       .filter(({ parent }) => missing.includes(parent))
       .map((key) => ({ ...key, parent: inSchema(key.parent) })),
   }));
-  for (const table of created) await connection.execute(createTable(table, sql, false));
-  return created.map((table) => addForeignKeys(table, sql)).join("");
+  for (const table of created) {
+    await connection.execute(createTable(table, sql, false));
+    connection.dropUnlessCommitted?.(table.name);
+  }
+  const keys = created.flatMap((table) => addForeignKeys(table, sql));
+  if (!sql.ddlCommits) return keys;
+  // After the rows, these would commit them.
+  for (const statement of keys) await connection.execute(statement);
+  return [];
 }

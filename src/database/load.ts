@@ -16,9 +16,14 @@ import { loadOrder } from "./order.js";
 
 const SWITCHES = ["createTables", "replace", "dryRun"] as const;
 
+export interface HeldRows extends TableRows {
+  readonly table: Table;
+}
+
 export interface Loading extends FeedOptions, Pick<LoadOptions, (typeof SWITCHES)[number]> {
+  readonly onWritten?: (tables: readonly Table[]) => void;
   /** Gets the tables whose rows are about to be deleted, and throws to keep them. */
-  readonly confirm?: (tables: readonly TableRows[]) => Promise<void>;
+  readonly confirm?: (tables: readonly HeldRows[]) => Promise<void>;
 }
 
 function located({ message, about }: Refusal, feeds: readonly ConfigFeed[]): FakelogicError {
@@ -43,7 +48,7 @@ export async function replaceRows(
 ): Promise<Table[]> {
   // There a name without its schema could be taken for another table.
   const hasOwnPath = (connection.schema ?? connection.searchedSchema) !== undefined;
-  const held: (TableRows & { table: Table })[] = [];
+  const held: HeldRows[] = [];
   for (const table of tables) {
     if (table.obstacle) throw new Refusal(table.obstacle, { table: table.name });
     if (table.hidesRows) {
@@ -68,7 +73,7 @@ export async function loadInto(runtime: Runtime, database: string, loading: Load
   let feeds: ConfigFeed[] = [];
   try {
     const before = await connection.readCatalog();
-    const lastSql = loading.createTables ? await createTables(connection, before, configTables) : "";
+    const lastSql = loading.createTables ? await createTables(connection, before, configTables) : [];
     const catalog = loading.createTables ? await connection.readCatalog() : before;
     feeds = loadOrder(feedsOf(runtime, catalog, loading)).flat();
     const tables = [...new Set(feeds.map(({ table }) => table))];
@@ -76,8 +81,9 @@ export async function loadInto(runtime: Runtime, database: string, loading: Load
     if (loading.replace) await replaceRows(connection, tables, loading);
     // All at once, since a deferred trigger on a parent may ask for its children.
     const counts = await connection.write(feeds);
-    if (lastSql !== "") await connection.execute(lastSql);
+    for (const statement of lastSql) await connection.execute(statement);
     if (!loading.dryRun) await connection.commit(tables);
+    loading.onWritten?.(tables);
     return { tables: feeds.map(({ table }, at) => ({ name: table.name, rows: counts[at] })) };
   } catch (error) {
     throw error instanceof Refusal ? located(error, feeds) : error;

@@ -46,7 +46,8 @@ export interface TableNote {
   /**
    * It had rows and was `kept`; it may have `hidden` rows; it is a `migration` tool's; its schema is `managed`; it was
    * `leftOut`; it is `short` of rows; it is `bare` of optional values; `triggers` added rows; its totals are `missummed`;
-   * it has `dangling` columns, whose inferred relation could not be kept; or the note tells of the `login` with `userPassword`.
+   * it has `dangling` columns, whose inferred relation could not be kept; the note tells of the `login` with `userPassword`;
+   * or it cannot roll back, and so is written `last`.
    */
   readonly kind:
     | "kept"
@@ -59,7 +60,8 @@ export interface TableNote {
     | "triggers"
     | "missummed"
     | "dangling"
-    | "login";
+    | "login"
+    | "last";
   /** A sentence that names the table. */
   readonly message: string;
 }

@@ -28,7 +28,7 @@ import { feedsOf } from "./feeds.js";
 import { fillTables } from "./seed/fill.js";
 import { hashPassword, loginNotes, misfitNotes } from "./seed/login.js";
 import { type Loading, replaceRows } from "./load.js";
-import { checkLeftOut, checkRefilled, leftOutNote, noteOn, reportOn } from "./seed/notes.js";
+import { checkLeftOut, checkRefilled, lastNotes, leftOutNote, noteOn, reportOn } from "./seed/notes.js";
 import { open } from "./open.js";
 import type { TableRequest } from "./seed/request.js";
 import { checkSearchPath, readScope } from "./seed/scope.js";
@@ -124,7 +124,12 @@ export async function seedWith(
     const { seed, now } = settings;
     const filling = { connection, catalog, counts, steering, seed, now, passwordHash, feedsFor };
     const { tables, notes: onFilling, relations } = await fillTables(filling);
-    const notes = [...onChoice, ...onFilling, ...loginNotes(passwordHash, catalog, made, tables)];
+    const notes = [
+      ...onChoice,
+      ...onFilling,
+      ...loginNotes(passwordHash, catalog, made, tables),
+      ...lastNotes([...new Set([...filled, ...emptied])]),
+    ];
     const lost: string[] = [];
     for (const table of emptied)
       if (counts.has(table.name) && (await connection.count(table)) === 0) lost.push(table.name);

@@ -6,7 +6,7 @@ export type SqlType = Exclude<ValueType, "list"> | "json";
 
 /** How a database's SQL is written. */
 export interface SqlTraits {
-  /** Starts a transaction in which constraints are checked at the end, so that tables may refer to each other. */
+  /** Starts a transaction. Constraints are checked at its end where they can be, so that tables may refer to each other. */
   readonly begin: string;
   /** Goes before the transaction, where the script holds all that its foreign keys point at. */
   readonly enforceKeys: string;
@@ -14,7 +14,15 @@ export interface SqlTraits {
   readonly deferKey: string;
   /** Whether a foreign key can be added to a table that exists, and so after its rows. */
   readonly addsKeysLater: boolean;
+  /** Whether creating or altering a table commits the transaction. */
+  readonly ddlCommits: boolean;
   readonly types: Readonly<Record<SqlType, string>>;
+  /** For a column in a key, where its usual type cannot be in one. */
+  readonly keyTypes?: Readonly<Partial<Record<SqlType, string>>>;
+  /** Follows a table's columns. */
+  readonly tableOptions?: string;
+  /** The text of a date-time, where the database does not read ISO 8601. */
+  readonly datetime?: (text: string) => string;
   /** A name in quotes. */
   readonly identifier: (name: string) => string;
   /** Gives equal text for names that two tables, or two columns of a table, cannot have. */

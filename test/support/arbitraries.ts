@@ -170,6 +170,7 @@ const expressionWith = (moreCalls) =>
           .map(([name, ...args]) => ({ [name]: args.slice(0, name === "reduce" ? 3 : 2) })),
         fc.oneof(
           callOfAny("str.upper str.slug str.from str.join math.round math.abs list.length", any, 1, 1),
+          call("str.restrict", any, fc.constantFrom("ascii", "latin1", "bmp")),
           call("str.pad", any, fc.nat(5), hardText),
           call("fake", fc.constant("enum"), any, any),
         ),

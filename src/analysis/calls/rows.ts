@@ -41,14 +41,17 @@ function explainKeys(uniqueBy: Json): string {
 }
 
 function readKeys(call: Call, leastRows: number): WrittenKey[] {
-  const { uniqueBy = [], upTo = Infinity } = optionsAt(call, 2, ["uniqueBy", "upTo"]);
+  const { uniqueBy = [], upTo = Infinity, collate = false } = optionsAt(call, 2, ["uniqueBy", "upTo", "collate"]);
+  if (typeof collate !== "boolean")
+    call.analysis.fail(within(call.writtenAt(2), "collate"), `\`collate\` is true or false, not ${describe(collate)}.`);
+  const isCollated = collate === true;
   if (typeof upTo !== "number")
     call.analysis.fail(within(call.writtenAt(2), "upTo"), `\`upTo\` is a count, not ${describe(upTo)}.`);
   else if (leastRows > upTo) return [];
   const place = within(call.writtenAt(2), "uniqueBy");
-  if (isFieldList(uniqueBy)) return uniqueBy.length === 0 ? [] : [{ fields: uniqueBy, place }];
+  if (isFieldList(uniqueBy)) return uniqueBy.length === 0 ? [] : [{ fields: uniqueBy, place, isCollated }];
   if (Array.isArray(uniqueBy) && uniqueBy.every((key) => isFieldList(key) && key.length > 0))
-    return uniqueBy.map((fields, index) => ({ fields: fields as string[], place: within(place, index) }));
+    return uniqueBy.map((fields, index) => ({ fields: fields as string[], place: within(place, index), isCollated }));
   const forms = 'an array of field names, as in ["email"], or of such arrays, as in [["email"], ["team", "login"]]';
   call.analysis.fail(place, `\`uniqueBy\` is ${forms}${explainKeys(uniqueBy)}.`);
   return [];

@@ -4,6 +4,7 @@ import { isObject, type Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Column, ColumnType } from "../../frontends/database/catalog.js";
 import { Refusal } from "../../output/refusal.js";
+import { decimalsOf } from "../decimals.js";
 import { keepsInterval } from "./interval.js";
 import { mapBounds, mapElements, mapFields, quoted } from "./literals.js";
 import { readAmount, spellAmount } from "./money.js";
@@ -15,7 +16,6 @@ type Fit = (value: Json) => string;
 /** The most decimals of a second that any type holds. */
 const TIME_DECIMALS = 6;
 const [POINT, ZERO, NINE] = Buffer.from(".09");
-const DECIMAL = /^\s*[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?\s*$/i;
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)(\.\d+)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 const AFTER_CLOCK = /(?:\d:\d\d|T\d{4}|^\d{6}\b)[\d:.]*(.*)/is;
 /** After `1:2:3` or `010203`. A point elsewhere may part the fields of a date. */
@@ -28,15 +28,6 @@ class Misfit extends Error {}
 function textOf(value: Json): string {
   if (typeof value === "string") return value;
   return typeof value === "object" ? stringify(value) : String(value);
-}
-
-/** Below zero for a multiple of ten. */
-function decimalsOf(text: string): number {
-  const [, whole = "", fraction = "", exponent = "0"] = DECIMAL.exec(text) ?? [];
-  const digits = whole + fraction;
-  let length = digits.length;
-  while (digits[length - 1] === "0") length -= 1;
-  return length === 0 ? -Infinity : length - whole.length - Number(exponent);
 }
 
 function fitScale(scale: number, { declared }: ColumnType): Fit {

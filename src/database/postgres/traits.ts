@@ -67,6 +67,7 @@ const SQL: SqlTraits = {
   enforceKeys: "",
   deferKey: "DEFERRABLE INITIALLY DEFERRED",
   addsKeysLater: true,
+  ddlCommits: false,
   types: {
     text: "TEXT",
     any: "TEXT",

@@ -1,5 +1,6 @@
 import { FakelogicError } from "../../../operators/errors.js";
 import { formatCount, quoteName } from "../../../operators/value/describe.js";
+import type { Table } from "../../frontends/database/catalog.js";
 import type { InferredRelation, RelationOutcome } from "../../frontends/database/relations/relation.js";
 import type { SeedResult, TableNote } from "../seed-options.js";
 
@@ -24,6 +25,11 @@ export function managedNote(schema: string, manager: string): TableNote {
 export function hiddenNote(table: string, isChosen: boolean): TableNote {
   const outcome = isChosen ? "New rows may clash with hidden ones" : "It is left alone, unless --table names it";
   return noteOn(table, "hidden", `has row-level security, so this role cannot see all its rows. ${outcome}`);
+}
+
+export function lastNotes(tables: readonly Table[]): TableNote[] {
+  const predicate = "cannot roll back, so it is written last, and not in a dry run";
+  return tables.filter(({ cannotRollBack }) => cannotRollBack).map(({ name }) => noteOn(name, "last", predicate));
 }
 
 export const leftOutNote = (table: string, reason: string): TableNote =>

@@ -1,6 +1,6 @@
 import type { SchemaTraits } from "../../frontends/database/traits.js";
 import { checkEncodable } from "../../output/characters.js";
-import { doubleQuoted, singleQuoted } from "../quotes.js";
+import { doubleQuoted, hexadecimalOf, singleQuoted } from "../quotes.js";
 import type { DatabaseTraits, SqlTraits } from "../traits.js";
 
 const SCHEMA: SchemaTraits = {
@@ -23,22 +23,12 @@ const SCHEMA: SchemaTraits = {
 /** SQLite knows the case of ASCII letters only. */
 const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
-function hexadecimal(text: string): string {
-  const bytes = new TextEncoder().encode(text);
-  const digits = new Uint8Array(bytes.length * 2);
-  const digitOf = (value: number): number => "0123456789abcdef".charCodeAt(value);
-  for (let at = 0; at < bytes.length; at += 1) {
-    digits[2 * at] = digitOf(bytes[at] >> 4);
-    digits[2 * at + 1] = digitOf(bytes[at] & 15);
-  }
-  return new TextDecoder().decode(digits);
-}
-
 const SQL: SqlTraits = {
   begin: "BEGIN;\nPRAGMA defer_foreign_keys = ON;\n",
   enforceKeys: "PRAGMA foreign_keys = ON;\n",
   deferKey: "DEFERRABLE INITIALLY DEFERRED",
   addsKeysLater: false,
+  ddlCommits: false,
   // A column without a type keeps both integers and the digits of larger ones as they are.
   types: {
     text: "TEXT",
@@ -58,7 +48,7 @@ const SQL: SqlTraits = {
   // The sqlite3 command drops a carriage return at the end of a line, and stops reading at U+0000.
   text(text) {
     if (!/[\r\0]/.test(checkEncodable(text))) return singleQuoted(text);
-    return `CAST(X'${hexadecimal(text)}' AS TEXT)`;
+    return `CAST(X'${hexadecimalOf(text)}' AS TEXT)`;
   },
   // Past 64 bits SQLite would round to a double.
   integer: (value) => (BigInt.asIntN(64, value) === value ? String(value) : `'${value}'`),

@@ -1,15 +1,14 @@
-import { parseIso } from "../../../operators/date/instant.js";
 import { describe } from "../../../operators/value/describe.js";
 import { isNumeric, type Json } from "../../../operators/value/json.js";
 import { stringify } from "../../../operators/value/stringify.js";
 import type { Column, ColumnType, Table } from "../../frontends/database/catalog.js";
 import { checkEncodable } from "../../output/characters.js";
 import { Refusal } from "../../output/refusal.js";
+import { inUtc } from "../utc.js";
 import type { Stored } from "./process/protocol.js";
 import { affinityOf } from "./types.js";
 
 const HEXADECIMAL = /^\\x[\da-f]*$/i;
-const ZONED = /^([\d-]{10}[T ][\d:]{5,8})(\.\d+)?(Z|[+-]\d\d(?::?\d\d)?)$/i;
 /** The text that SQLite takes for a number. */
 const NUMBER = /^[ \t-\r]*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?[ \t-\r]*$/i;
 const INTEGER = /^\s*[+-]?\d+\s*$/;
@@ -18,13 +17,6 @@ const textOf = (value: Json): string => (typeof value === "string" ? checkEncoda
 
 function bytesOf(text: string): Uint8Array {
   return HEXADECIMAL.test(text) && text.length % 2 === 0 ? Buffer.from(text.slice(2), "hex") : Buffer.from(text);
-}
-
-/** In the form of CURRENT_TIMESTAMP, so that the two compare. */
-function inUtc(text: string): string {
-  const [, time, fraction = "", zone] = ZONED.exec(text) ?? [];
-  const instant = time === undefined ? undefined : parseIso(time + zone);
-  return instant === undefined ? text : new Date(instant).toISOString().slice(0, -5).replace("T", " ") + fraction;
 }
 
 /** Whether a column of numbers would lose digits of this text. */

@@ -1,3 +1,4 @@
+import type { CharacterSet } from "../../../operators/text/transliterate.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { SchemaTraits } from "./traits.js";
 
@@ -13,7 +14,7 @@ export interface ColumnType {
   readonly name: string;
   /** As the schema writes it, for messages. */
   readonly declared: string;
-  /** In characters, or in bits. */
+  /** In characters, bytes or bits. */
   readonly length?: number;
   readonly precision?: number;
   /** Of `numeric`; or of `money`, by the database's locale. */
@@ -24,6 +25,12 @@ export interface ColumnType {
   readonly lastField?: IntervalField;
   /** Of text: whether the database makes a number of what looks like one, as SQLite does in a `STRING` column. */
   readonly readsNumbers?: boolean;
+  /** Of numbers or moments: where the type holds fewer than its name says. */
+  readonly min?: number | string;
+  readonly max?: number | string;
+  /** Of text: the characters that it holds, if not all, and a form that it is known to have. */
+  readonly characters?: CharacterSet;
+  readonly pattern?: string;
   readonly labels?: readonly string[];
   /** Of an array, a range or a multirange. */
   readonly element?: ColumnType;
@@ -59,6 +66,8 @@ export interface UniqueKey {
   readonly isPrimary: boolean;
   /** Whether it compares something other than the plain values, as with `lower(email)`, `citext` or NOCASE. */
   readonly isLoose: boolean;
+  /** Whether accents and final spaces make no difference to it either. */
+  readonly isCollated?: boolean;
   /** Of an exclusion constraint: what it compares that is no plain column, in SQL. */
   readonly expressions?: readonly string[];
   /** The condition of a partial index, in SQL. */
@@ -91,6 +100,8 @@ export interface Table {
   readonly partitionSchemas?: readonly string[];
   /** The code of its triggers. */
   readonly triggerCode?: string;
+  /** Whether a rollback leaves its changes in place. */
+  readonly cannotRollBack?: boolean;
   /** The extension that it is a part of. */
   readonly extension?: string;
 }

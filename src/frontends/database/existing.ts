@@ -1,3 +1,4 @@
+import { slugOfLatin, transliterate } from "../../../operators/text/transliterate.js";
 import type { Json } from "../../../operators/value/json.js";
 import type { Catalog, Contents, ForeignKey, UniqueKey } from "./catalog.js";
 import { positionOf } from "./checks/kinds.js";
@@ -48,6 +49,12 @@ export async function readExistingRows(
 /** A key's values as text, as the config's `str.join` gives them. */
 export const joinKey = (values: readonly Json[]): string => values.join("\t");
 
+/** The operator, and the function, that give equal text for what a key takes to be equal. */
+function foldingOf({ isLoose, isCollated }: UniqueKey): [operator: string, fold: (text: string) => string] | undefined {
+  if (isCollated) return ["str.slug", (text) => slugOfLatin(transliterate(text))];
+  return isLoose ? ["str.lower", (text) => text.toLowerCase()] : undefined;
+}
+
 /** A condition: whether a row that the table has holds, in these columns of the key, what `read` gives for them. */
 export function isTaken(
   { table, existing }: TablePlan,
@@ -59,12 +66,10 @@ export function isTaken(
   const texts = (existing?.taken.get(key) ?? []).map((row) =>
     joinKey(columns.map((name) => row[key.columns.indexOf(name)])),
   );
-  const taken = Object.fromEntries(texts.map((text) => [key.isLoose ? text.toLowerCase() : text, true]));
+  const [operator, fold] = foldingOf(key) ?? [undefined, String];
+  const taken = Object.fromEntries(texts.map((text) => [fold(text), true]));
   const text: Json = { "str.join": [columns.map(read), "\t"] };
   return {
-    "gen.get": [
-      store(`taken ${table.name} ${columns.join(" ")}`, taken),
-      [key.isLoose ? { "str.lower": [text] } : text],
-    ],
+    "gen.get": [store(`taken ${table.name} ${columns.join(" ")}`, taken), [operator ? { [operator]: [text] } : text]],
   };
 }

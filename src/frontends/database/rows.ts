@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "../../../operators/value/json.js";
+import { isObject, type Json, type JsonObject } from "../../../operators/value/json.js";
 import { joinedBy } from "../values/expressions.js";
 import { template, withBindings } from "../expressions.js";
 import { type Column, isChecked } from "./catalog.js";
@@ -40,6 +40,12 @@ export function designRow(plan: TablePlan, context: RowContext): RowDesign {
   }
 }
 
+/** Of the guesses, only those for an emoji go beyond the 16 bits of a character. */
+function inCharacterSet({ name, type: { characters } }: Column, value: Json): Json {
+  const isSafe = characters === "bmp" ? !/emoji|icon|reaction/i.test(name) : characters === undefined;
+  return isSafe || !isObject(value) || "gen.ref" in value ? value : { "str.restrict": [value, characters as string] };
+}
+
 /** The `gen.repeat` of a table. */
 export function translateRows(plan: TablePlan, design: RowDesign, context: RowContext): JsonObject {
   const { checks, drawn, retried } = design;
@@ -54,6 +60,8 @@ export function translateRows(plan: TablePlan, design: RowDesign, context: RowCo
   const redrawn = retried.length > 0 ? [...steered.members.keys()] : keys.flatMap(({ columns }) => columns);
   const { bindings, members: bound } = bindOwnColumns(plan, steered, redrawn, omissible);
   const members = new Map(bound);
+  for (const column of plan.columns.filter(({ name }) => members.has(name) && !isUserSet(plan, name)))
+    members.set(column.name, inCharacterSet(column, members.get(column.name) as Json));
   // SQL lets NULL stand in a key many times, as `uniqueBy` does with a member that is left out.
   for (const name of omissible) {
     const orOmitted: Json = { if: [equalsNull({ var: "value" }), { "gen.omit": [] }, { var: "value" }] };
@@ -63,7 +71,8 @@ export function translateRows(plan: TablePlan, design: RowDesign, context: RowCo
   const read = (name: string): Json => ({ "gen.get": [{ var: "" }, [name]] });
   const conditions = retried.map((key) => ({ "!": isTaken(plan, key, key.columns, read, context.store) }));
   if (conditions.length > 0) row = { "gen.until": [row, joinedBy("and", conditions)] };
+  const collation = keys.some(({ isCollated }) => isCollated) && { collate: true };
   const uniqueBy = keys.map(({ columns }) => [...columns]);
-  const options = keys.length === 0 ? [] : [{ uniqueBy: keys.length === 1 ? uniqueBy[0] : uniqueBy }];
+  const options = keys.length === 0 ? [] : [{ uniqueBy: keys.length === 1 ? uniqueBy[0] : uniqueBy, ...collation }];
   return { "gen.repeat": [plan.count, row, ...options] };
 }

@@ -6,9 +6,10 @@ import { numberBounds } from "../values/numbers/fit.js";
 import { oneOf } from "../values/options.js";
 import { createTrials } from "../values/trials.js";
 import type { Column, ColumnType } from "./catalog.js";
+import { positionOf } from "./checks/kinds.js";
 import type { SchemaTraits } from "./traits.js";
 import { COLLECTION_COLUMNS } from "./types/collections.js";
-import { FIELD_TYPES } from "./types/fields.js";
+import { fieldOfType } from "./types/fields.js";
 import { GEOMETRY_COLUMNS } from "./types/geometry.js";
 import { NETWORK_COLUMNS } from "./types/network.js";
 import { NUMBER_COLUMNS } from "./types/numbers.js";
@@ -29,11 +30,20 @@ const OTHER_TYPES = new Map(
   ].flatMap((table) => Object.entries(table)),
 );
 
+/** Of two bounds on a moment, the one further in the direction `inward`. */
+function narrower(checked: Constraints["min"], own: Constraints["min"], inward: number): Constraints["min"] {
+  if (checked === undefined || own === undefined) return checked ?? own;
+  return inward * (positionOf(own) - positionOf(checked)) > 0 ? own : checked;
+}
+
 /** What both a column's type and its checks allow. */
 function fieldWithin(name: string, own: TypeField, checked: Constraints): Field {
   const field = { ...checked, ...own, name };
-  if (own.kind !== "integer" && own.kind !== "number")
-    return { ...field, maxLength: Math.min(lengthsOf(own).maxLength, lengthsOf(checked).maxLength) };
+  if (own.kind !== "integer" && own.kind !== "number") {
+    const maxLength = Math.min(lengthsOf(own).maxLength, lengthsOf(checked).maxLength);
+    const [min, max] = [narrower(checked.min, own.min, 1), narrower(checked.max, own.max, -1)];
+    return { ...field, maxLength, ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+  }
   const [ownMin, ownMax] = numberBounds(own);
   const [min, max] = numberBounds(checked);
   return { ...field, min: Math.max(ownMin, min), max: Math.min(ownMax, max) };
@@ -54,7 +64,7 @@ function allowedOptions(options: readonly Json[], type: ColumnType, constraints:
 
 /** What limits a column's values, by its type and its checks. */
 export function boundsOf({ name, type }: Column, constraints: Constraints): Constraints {
-  const own = FIELD_TYPES.get(type.name)?.(type, constraints);
+  const own = fieldOfType(type, constraints);
   return own ? fieldWithin(name, own, constraints) : constraints;
 }
 
@@ -72,7 +82,7 @@ export function valuesFor(
       // If no value meets the constraints, the database will say which check fails.
       return chooseValues(field, guesser, createTrials()) ?? guesser.guess(field);
     }
-    const own = FIELD_TYPES.get(type.name)?.(type, constraints);
+    const own = fieldOfType(type, constraints);
     return own ? choose(own) : (OTHER_TYPES.get(type.name) ?? ownRange)({ name, type, constraints, choose, valuesOf });
   }
 

@@ -1,4 +1,4 @@
-import type { SqlTraits } from "../../database/traits.js";
+import type { SqlTraits, SqlType } from "../../database/traits.js";
 import { sqlName, sqlNames } from "./names.js";
 import type { SqlForeignKey, SqlTable } from "./tables.js";
 
@@ -13,16 +13,21 @@ function foreignKeyClause({ column, parent, parentColumn }: SqlForeignKey, sql: 
 
 export function createTable(table: SqlTable, sql: SqlTraits, isShard: boolean): string {
   const { columns, uniqueTogether, foreignKeys } = table;
+  const inKeys = new Set([...uniqueTogether.flat(), ...foreignKeys.map(({ column }) => column)]);
+  const typeOf = (name: string, type: SqlType, key: string | undefined): string =>
+    ((key ?? inKeys.has(name)) && sql.keyTypes?.[type]) || sql.types[type];
   const lines = [
-    ...columns.map(({ name, type, key }) => [sqlName(name, sql), sql.types[type], key].filter(Boolean).join(" ")),
+    ...columns.map(({ name, type, key }) =>
+      [sqlName(name, sql), typeOf(name, type, key), key].filter(Boolean).join(" "),
+    ),
     ...uniqueTogether.map((names) => `UNIQUE (${sqlNames(names, sql)})`),
     ...(sql.addsKeysLater ? [] : foreignKeys.map((key) => foreignKeyClause(key, sql))),
   ];
-  return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${qualified(table, sql)} (\n  ${lines.join(",\n  ")}\n);\n`;
+  return `CREATE TABLE ${isShard ? "IF NOT EXISTS " : ""}${qualified(table, sql)} (\n  ${lines.join(",\n  ")}\n)${sql.tableOptions ?? ""};\n`;
 }
 
 /** The foreign keys that `createTable` has left until after the rows. */
-export function addForeignKeys(table: SqlTable, sql: SqlTraits): string {
+export function addForeignKeys(table: SqlTable, sql: SqlTraits): string[] {
   const keys = sql.addsKeysLater ? table.foreignKeys : [];
-  return keys.map((key) => `ALTER TABLE ${qualified(table, sql)} ADD ${foreignKeyClause(key, sql)};\n`).join("");
+  return keys.map((key) => `ALTER TABLE ${qualified(table, sql)} ADD ${foreignKeyClause(key, sql)};\n`);
 }

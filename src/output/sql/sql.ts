@@ -30,6 +30,17 @@ function notationOf(sql: SqlTraits, asText: boolean): Notation {
   return { spell, quote: "'", marks: APOSTROPHE | BACKSLASH | CONTROL, hasBareNumbers: !asText, holdsJson: true };
 }
 
+function datetimeNotation(sql: SqlTraits): Notation {
+  const usual = notationOf(sql, false);
+  const { datetime } = sql;
+  if (!datetime) return usual;
+  return {
+    ...usual,
+    accepts: () => false,
+    spell: (value) => usual.spell(typeof value === "string" ? datetime(value) : value),
+  };
+}
+
 function insertHead({ name, columns }: SqlTable, sql: SqlTraits, request: OutputRequest): string {
   const names = columns.map((column) => column.name);
   const values = request.sequences && sql.sequences ? `${sql.sequences.overrideIds} VALUES` : "VALUES";
@@ -45,7 +56,7 @@ function inserts(table: SqlTable, sql: SqlTraits, request: OutputRequest): RowRa
   const cells = columns.map(({ path, type }, at) => ({
     before: at > 0 ? ", " : "(",
     path,
-    notation: notationOf(sql, createTables && type === "any"),
+    notation: type === "datetime" ? datetimeNotation(sql) : notationOf(sql, createTables && type === "any"),
   }));
   const target: RowTarget = { kind: "cells", cells };
   const writeAt = <Row>(place: number, write: (row: Row, sink: Sink) => void, row: Row, sink: Sink): void => {
@@ -79,7 +90,7 @@ export function sqlDocuments(selection: Selection, request: OutputRequest): Docu
     (createTables && !shard ? sql.enforceKeys : "") + sql.begin,
     ...(createTables ? tables.map((table) => createTable(table, sql, shard !== undefined)) : []),
     ...rows,
-    ...(addsKeys ? tables.map((table) => addForeignKeys(table, sql)) : []),
+    ...(addsKeys ? tables.flatMap((table) => addForeignKeys(table, sql)) : []),
     ...(request.sequences && sql.sequences ? [sql.sequences.move(tables.map(({ name }) => name))] : []),
     "COMMIT;\n",
   ];

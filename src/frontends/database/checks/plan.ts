@@ -32,7 +32,8 @@ export interface CasePlan {
 const MOST = { pairs: 64, nullable: 5 };
 
 /** The largest number of a type that is small enough for a sum to pass it. */
-function limitOf({ name, precision, scale: digits = 0 }: ColumnType): number {
+function limitOf({ name, precision, max, scale: digits = 0 }: ColumnType): number {
+  if (typeof max === "number" && max < 2 ** 16) return max;
   if (name === "int2") return 32_767;
   return name === "numeric" && precision !== undefined && precision - digits <= 6
     ? tidy((10 ** precision - 1) / 10 ** digits)

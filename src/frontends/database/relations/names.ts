@@ -160,7 +160,35 @@ const inPrismaJoin: NameReading = (search) => {
   return (halves.length > 0 ? halves : beginnings).map(exactly).find((parent) => parent !== undefined);
 };
 
-const CONVENTIONS: readonly NameReading[] = [inPrismaJoin, withUuid, withKeyName, withId, asKeyElsewhere, withoutId];
+/** The word that all of a table's columns start with, as MediaWiki's do. */
+function columnPrefixOf({ table }: ParentSearch): string | undefined {
+  const prefixes = new Set(table.columns.map(({ name }) => /^[a-z]+_(?=.)/i.exec(name)?.[0]));
+  return table.columns.length > 1 && prefixes.size === 1 ? [...prefixes][0] : undefined;
+}
+
+/** After such a prefix, `rev_page` needs no "id", `ct_rc_id` holds the key `rc_id`, and a link's `pl_from` is a page. */
+const afterPrefix: NameReading = (search) => {
+  const prefix = columnPrefixOf(search);
+  if (prefix === undefined || !isInteger(search.column.type)) return undefined;
+  const nouns = nounsOf(search.column.name.slice(prefix.length));
+  const stem = isIdWord(nouns.at(-1)) ? nouns.slice(0, -1) : nouns;
+  if (stem.length === 0) return undefined;
+  const others = { ...search, accepts: (parent: Parent) => parent.table !== search.table && search.accepts(parent) };
+  if (stem.join() === "from") return parentNamed(others, ["page"]);
+  // A plural, as in `cat_pages`, is a count.
+  if (search.column.name.endsWith("s")) return undefined;
+  return parentNamed(others, stem) ?? parentWithKey(others, [...stem, "id"]) ?? byRole(others, stem.slice(-1));
+};
+
+const CONVENTIONS: readonly NameReading[] = [
+  inPrismaJoin,
+  withUuid,
+  withKeyName,
+  withId,
+  asKeyElsewhere,
+  withoutId,
+  afterPrefix,
+];
 
 export function parentByName(search: ParentSearch): Parent | undefined {
   const nouns = nounsOf(search.column.name);

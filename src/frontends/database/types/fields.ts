@@ -17,9 +17,11 @@ export const DATE_PATTERNS = [
   { kind: "datetime", pattern: `${DAY_PATTERN} ([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d$` },
 ] as const;
 
-export function columnText({ length, readsNumbers }: ColumnType, { patterns }: Constraints): TypeField {
+export function columnText({ length, readsNumbers, pattern: own }: ColumnType, { patterns }: Constraints): TypeField {
   const date = DATE_PATTERNS.find(({ pattern }) => pattern === patterns?.[0]);
-  return date ? { kind: date.kind } : { kind: "text", maxLength: length, readsNumbers };
+  return date
+    ? { kind: date.kind }
+    : { kind: "text", maxLength: length, readsNumbers, ...(own && { patterns: [own] }) };
 }
 
 export function largestNumeric({ precision = 0, scale = 0 }: ColumnType): number {
@@ -57,4 +59,9 @@ const TABLE: Record<string, (type: ColumnType, checked: Constraints) => TypeFiel
   timestamptz: () => ({ kind: "datetime" }),
 };
 
-export const FIELD_TYPES = new Map(Object.entries(TABLE));
+/** A type may say that it holds less than its name does, as an unsigned one does. */
+export function fieldOfType(type: ColumnType, checked: Constraints): TypeField | undefined {
+  const field = Object.hasOwn(TABLE, type.name) ? TABLE[type.name](type, checked) : undefined;
+  const { min, max } = type;
+  return field && { ...field, ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+}

@@ -34,7 +34,8 @@ export const TEXT_COLUMNS: TypeTable = {
   any,
   uuid: () => UUID,
   enum: ({ type: { labels = [] } }) => (labels.length > 0 ? oneOf(labels) : undefined),
-  bytea: ({ constraints }) => digits("\\x", "0123456789abcdef", "0-9a-f", 2 * lengthNear(16, constraints)),
+  bytea: ({ type, constraints }) =>
+    digits("\\x", "0123456789abcdef", "0-9a-f", 2 * (type.length ?? lengthNear(16, constraints))),
   bit: ({ type }) => digits("", "01", "01", type.length ?? 1),
   varbit: ({ type, constraints }) =>
     digits("", "01", "01", Math.min(type.length ?? Infinity, lengthNear(24, constraints))),

@@ -2,7 +2,7 @@ import { FakelogicError } from "../../operators/errors.js";
 import type { Runtime } from "../engine/runtime.js";
 import { loadInto } from "../database/load.js";
 import type { TableNote } from "../database/seed-options.js";
-import { lastNotes } from "../database/seed/notes.js";
+import { groupedLines, lastNotes } from "../database/seed/notes.js";
 import type { Setup } from "../output/node/job.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { confirmReplace, printSummary, showDatabaseFile, withProgress } from "./database.js";
@@ -22,7 +22,7 @@ export async function writeInto(database: string, runtime: Runtime, setup: Setup
       }),
     );
     printSummary(tables, flags);
-    for (const { message } of flags.quiet ? [] : notes) process.stderr.write(`note: ${message}\n`);
+    for (const line of flags.quiet ? [] : groupedLines(notes, "last")) process.stderr.write(`note: ${line}\n`);
   } catch (error) {
     // A failure that has no place in the config is not shown under the config's name.
     const isPlaceless = error instanceof FakelogicError && error.code === "DatabaseError" && error.path === "";

@@ -2,7 +2,7 @@ import { formatInstant } from "../../operators/date/format.js";
 import { drawSeed } from "../../operators/random/key.js";
 import type { Config } from "../config/config.js";
 import { readNowOption } from "../config/settings.js";
-import { keptLines, leftOutLines, relationCountLine, relationLine, WAY_ON } from "../database/seed/notes.js";
+import { groupedLines, keptLines, relationCountLine, relationLine, WAY_ON } from "../database/seed/notes.js";
 import type { SeedOptions, TableNote } from "../database/seed-options.js";
 import { SEED_OPTION_NAMES, seedWith, translateWithNotes } from "../database/seed.js";
 import { confirmReplace, type DatabaseFlags, printSummary, withProgress } from "./database.js";
@@ -19,9 +19,10 @@ function optionsOf(flags: SeedFlags): SeedOptions {
 }
 
 function printNotes(notes: readonly TableNote[]): void {
-  const others = notes.filter(({ kind }) => kind !== "kept" && kind !== "leftOut").map(({ message }) => message);
-  for (const line of [...keptLines(notes), ...others]) process.stderr.write(`note: ${line}\n`);
-  for (const line of leftOutLines(notes)) process.stderr.write(`${paint("yellow", "warning")}: ${line}\n`);
+  const others = notes.filter(({ kind }) => !["kept", "leftOut", "last"].includes(kind)).map(({ message }) => message);
+  for (const line of [...keptLines(notes), ...groupedLines(notes, "last"), ...others])
+    process.stderr.write(`note: ${line}\n`);
+  for (const line of groupedLines(notes, "leftOut")) process.stderr.write(`${paint("yellow", "warning")}: ${line}\n`);
 }
 
 async function seedTables(database: string, options: SeedOptions, typed: SeedFlags): Promise<void> {

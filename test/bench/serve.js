@@ -1,9 +1,9 @@
 // The mock server, under a client that costs little beside it.
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { freePort } from "../support/port.js";
 import { githubDocument, installed } from "./installed.js";
 import { COMMAND, printGrowth, printRatio, printTimeRatio, race, runNode } from "./measure.js";
 
@@ -11,14 +11,6 @@ const CONNECTIONS = 16;
 const BARE = `require("node:http").createServer((_, response) => {
   response.writeHead(200, { "content-type": "application/json" }).end(process.argv[2]);
 }).listen(process.argv[1], "127.0.0.1")`;
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Runs Node.js until it answers this path. */
 async function start(argsFor, path) {

@@ -25,7 +25,6 @@ const into = (url, ...flags) => fakelogic(["-", "--seed", "1", "--into", url, ..
 test("flags that do not go with --into, and databases of other kinds", () => {
   expect(into("a.db", "-f", "csv")).toMatchObject({ status: 2 });
   expect(fakelogic(["-", "--dry-run"], { input: CONFIG }).stderr).toContain("go with --into");
-  expect(into("mysql://me:hunter2@127.0.0.1/a").stderr).toMatch(/^error DatabaseError: MySQL and MariaDB are not/);
   for (const other of ["jdbc:sqlserver://me:hunter2@127.0.0.1/a", "host=127.0.0.1 password=hunter2"])
     expect(into(other).stderr).toMatch(/^error DatabaseError: This kind of connection string is not supported. [^2]*$/);
 });

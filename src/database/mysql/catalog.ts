@@ -14,12 +14,13 @@ import { mysqlType } from "./types.js";
 /** These keep no rows, or keep them in other tables. */
 const FOREIGN_ENGINE = /^(blackhole|federated|mrg_myisam|connect|spider|sphinx)$/i;
 const GENERATED = /(VIRTUAL|STORED|PERSISTENT) GENERATED|ROW (START|END)/i;
+/** A zero date, or the padding of a column of bytes. No row is left to these. */
+const NO_VALUE = /^'?(0000-00-00|(\\0|\0)+'?$|0x0*$)/;
 const CLOCK = /^(current_timestamp|now)(\(\d?\))?$/i;
 
 /** MariaDB shows a default as SQL. MySQL shows its value, unless it is an expression. */
 function defaultOf({ column_default: shown, extra }: MysqlColumnRow, isMariadb: boolean): string | undefined {
-  // No row is left to a zero date.
-  if (shown === null || (isMariadb && shown === "NULL") || /^'?0000-00-00/.test(shown)) return undefined;
+  if (shown === null || (isMariadb && shown === "NULL") || NO_VALUE.test(shown)) return undefined;
   if (CLOCK.test(shown)) return "current_timestamp";
   if (/^b'[01]+'$/.test(shown)) return BigInt(`0b${shown.slice(2, -1)}`).toString();
   if (isMariadb) return standardSql(shown);

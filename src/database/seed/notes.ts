@@ -78,9 +78,9 @@ export function keptLines(notes: readonly TableNote[]): string[] {
 }
 
 /** One line for each reason. */
-export function leftOutLines(notes: readonly TableNote[]): string[] {
+export function groupedLines(notes: readonly TableNote[], wanted: "leftOut" | "last"): string[] {
   const namesByPredicate = new Map<string, string[]>();
-  for (const { table, message } of notes.filter(({ kind }) => kind === "leftOut")) {
+  for (const { table, message } of notes.filter(({ kind }) => kind === wanted)) {
     const name = inFull(table);
     const predicate = message.slice(name.length);
     namesByPredicate.set(predicate, [...(namesByPredicate.get(predicate) ?? []), name]);
@@ -91,7 +91,7 @@ export function leftOutLines(notes: readonly TableNote[]): string[] {
 }
 
 function failure(problem: string, notes: readonly TableNote[], advice: readonly string[]): FakelogicError {
-  const reasons = leftOutLines(notes).map((line) => `  ${line}`);
+  const reasons = groupedLines(notes, "leftOut").map((line) => `  ${line}`);
   return new FakelogicError("DatabaseError", [`${problem}, so nothing was changed.`, ...reasons, ...advice].join("\n"));
 }
 

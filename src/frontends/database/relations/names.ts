@@ -177,7 +177,9 @@ const afterPrefix: NameReading = (search) => {
   if (stem.join() === "from") return parentNamed(others, ["page"]);
   // A plural, as in `cat_pages`, is a count.
   if (search.column.name.endsWith("s")) return undefined;
-  return parentNamed(others, stem) ?? parentWithKey(others, [...stem, "id"]) ?? byRole(others, stem.slice(-1));
+  const last = stem.slice(-1);
+  const byLast = stem[0] === "by" ? parentNamed(others, last) : undefined;
+  return parentNamed(others, stem) ?? parentWithKey(others, [...stem, "id"]) ?? byLast ?? byRole(others, last);
 };
 
 const CONVENTIONS: readonly NameReading[] = [

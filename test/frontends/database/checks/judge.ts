@@ -1,6 +1,7 @@
 import { PGlite } from "@electric-sql/pglite";
 import initSqlJs from "sql.js";
 import { expect } from "vitest";
+import { seed } from "../../../../src/database/index.js";
 import { POSTGRES } from "../../../../src/database/postgres/traits.js";
 import { SQLITE } from "../../../../src/database/sqlite/traits.js";
 import { constrain } from "../../../../src/frontends/database/checks/constrain.js";
@@ -78,4 +79,16 @@ export async function openJudges() {
       return made;
     },
   };
+}
+
+const MYSQL_TYPES = { int2: "smallint", int4: "int", float8: "double", timestamp: "datetime" };
+
+/** Whether `seed` fills a table with these checks, as MySQL or MariaDB prints them. The server checks each row. */
+export async function mysqlTakes({ url, query }, columns, checks, count = 100) {
+  const sql = definition(columns, checks).replace(/\b(int[24]|float8|timestamp)\b/g, (type) => MYSQL_TYPES[type]);
+  await query(`SET sql_mode = 'ANSI_QUOTES,PIPES_AS_CONCAT'; DROP TABLE IF EXISTS things; ${sql}`);
+  const result = await seed(url, { seed: 1, count, strict: true }).catch((error) => {
+    if (!/is left out/.test(error.message)) throw error;
+  });
+  return result !== undefined && (await query("SELECT count(*) FROM things"))[0][0] === count;
 }

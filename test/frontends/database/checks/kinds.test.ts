@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
+import { lacksMysql, MYSQL_KINDS, useMysql } from "../../../support/mysql.js";
 import { BOTH, POSTGRES, SQLITE } from "./cases.js";
-import { fill, openJudges } from "./judge.js";
+import { fill, mysqlTakes, openJudges } from "./judge.js";
 
 const judges = await openJudges();
 afterAll(judges.close);
@@ -16,6 +17,17 @@ describe.each([
     },
   );
 });
+
+// MySQL 5.7 has no checks.
+for (const kind of MYSQL_KINDS.filter((name) => name !== "MySQL 5.7"))
+  describe.skipIf(lacksMysql(kind))(`${kind} takes the rows`, () => {
+    const create = useMysql(kind);
+    const spelled = (sql) => sql.replace(/(\w) IS (DISTINCT FROM|NOT) b/, "NOT ($1 <=> b)").replace("iif(", "if(");
+    test.each(BOTH.map(([columns, ...checks]) => [checks.join("; "), columns, checks]))(
+      "%s",
+      async (_, columns, checks) => expect(await mysqlTakes(await create(), columns, checks.map(spelled))).toBe(true),
+    );
+  });
 
 const distinct = (rows, of) => [...new Set(rows.map(of))].sort();
 const reference = { freedom: "key", draw: () => ({ fake: ["u8", 1, 4] }) };

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { runs } from "../../../support/arbitraries.js";
-import { openJudges } from "./judge.js";
+import { lacksMysql, useMysql } from "../../../support/mysql.js";
+import { mysqlTakes, openJudges } from "./judge.js";
 
 const judges = await openJudges();
 afterAll(judges.close);
@@ -45,4 +46,21 @@ test.each(["postgres", "sqlite"])("%s takes the rows of random checks, most of w
   });
   await fc.assert(property, runs(600));
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.8);
+});
+
+describe.skipIf(lacksMysql())("MariaDB", () => {
+  const create = useMysql();
+
+  test("takes the rows of most random checks", async () => {
+    const database = await create();
+    const outcomes = [];
+    const property = fc.asyncProperty(fc.array(condition, { minLength: 1, maxLength: 3 }), async (checks) => {
+      const spelled = checks.map((sql) =>
+        sql.replaceAll("a IS DISTINCT FROM b", "NOT (a <=> b)").replaceAll("( ", "("),
+      );
+      outcomes.push(await mysqlTakes(database, COLUMNS, spelled, 40));
+    });
+    await fc.assert(property, runs(300));
+    expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.8);
+  });
 });

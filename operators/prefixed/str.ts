@@ -135,7 +135,7 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
   "str.restrict": {
     parameters: ["text", "characters"],
     description:
-      'The text within `"ascii"`, `"latin1"` or `"bmp"`, which lacks emoji. Any other character becomes a like letter, or `?`.',
+      'The text within `"ascii"`, `"latin1"` or `"bmp"`, which lacks emoji. Any other character becomes a like one, or `?`.',
     type: "text",
     checks: { characters: readCharacterSet },
     apply(run, [value, characters]) {

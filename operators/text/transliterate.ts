@@ -47,6 +47,7 @@ export type CharacterSet = keyof typeof LACKING_IN;
 /** Each character that the set lacks becomes one that it has, so that a limit on the length still holds. */
 export function restricted(text: string, set: CharacterSet): string {
   return text.replace(LACKING_IN[set], (character) => {
+    if (set === "bmp" && /\p{Emoji}/u.test(character)) return "☺";
     const [latin = "?"] = character === "’" ? ["'"] : (/[ -~]/.exec(transliterate(character)) ?? []);
     return character === character.toLowerCase() ? latin : latin.toUpperCase();
   });

@@ -1,8 +1,9 @@
-// Loading into a private PostgreSQL server.
+// Loading into private PostgreSQL and MariaDB servers.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { MYSQL_SERVERS, startMysql } from "../support/mysql-server.js";
 import { findPostgres, startPostgres } from "../support/postgres-server.js";
 import { COMMAND, median, printGrowth, printRatio, profileCommand, runNode } from "./measure.js";
 
@@ -21,15 +22,23 @@ async function withServer(use) {
 
 /** In µs, into a new table. */
 async function timeLoad(server, schema, load) {
-  const { url, query } = await server.createDatabase(schema);
-  await query("CHECKPOINT");
+  const target = await server.createDatabase(schema);
+  const { url, query } = target;
+  if (url.startsWith("postgres")) await query("CHECKPOINT");
   const start = performance.now();
-  await load(url);
+  await load(url, target);
   const time = (performance.now() - start) * 1000;
   const [[count]] = await query("SELECT count(*) FROM orders");
   if (Number(count) !== 1e6) throw new Error(`${count} orders were loaded.`);
   await query("DROP TABLE orders");
   return time;
+}
+
+async function raceLoads(server, schema, loads) {
+  const times = loads.map(() => []);
+  for (let round = 0; round < ROUNDS; round += 1)
+    for (const [at, load] of loads.entries()) times[at].push(await timeLoad(server, schema, load));
+  return times.map(median);
 }
 
 export function database({ workloads }) {
@@ -43,10 +52,7 @@ export function database({ workloads }) {
       (url) => execFileSync(join(findPostgres(), "psql"), ["-X", "-c", copy, url], { cwd }),
     ];
     for (const [name, schema] of Object.entries({ "a primary key": KEYED, "no index": BARE })) {
-      const times = [[], []];
-      for (let round = 0; round < ROUNDS; round += 1)
-        for (const [at, load] of loads.entries()) times[at].push(await timeLoad(server, schema, load));
-      const [ours, theirs] = times.map(median);
+      const [ours, theirs] = await raceLoads(server, schema, loads);
       printRatio(`A million orders into PostgreSQL, with ${name}`, ours, "`\\copy` from a CSV file", theirs, 0.7);
     }
     rmSync(cwd, { recursive: true });
@@ -64,6 +70,35 @@ export function databaseMemory({ workloads }) {
         "2",
       ]);
     printGrowth("1 and 10 million orders into PostgreSQL, on two threads", await load("1e6"), await load("1e7"));
+  });
+}
+
+const MYSQL_ORDERS = `CREATE TABLE orders (
+  id bigint PRIMARY KEY, customerId char(36) NOT NULL, sku text NOT NULL, quantity int NOT NULL, placedAt datetime NOT NULL, note text)`;
+
+async function withMariadb(use) {
+  if (MYSQL_SERVERS.MariaDB === undefined) return console.log("MariaDB is not installed.");
+  const server = await startMysql("MariaDB", ["--innodb-flush-log-at-trx-commit=1"]);
+  await use(server).finally(() => server.stop());
+}
+
+export function mysql({ workloads }) {
+  return withMariadb(async (server) => {
+    const into = (url) => runNode([COMMAND, ...orders(workloads, "1e6"), "--quiet", "--into", url]);
+    const first = await server.createDatabase(MYSQL_ORDERS);
+    await into(first.url);
+    const input = execFileSync("mariadb-dump", [...first.clientFlags, "--no-create-info"], { maxBuffer: 2 ** 30 });
+    const restore = (_, { client, clientFlags }) => execFileSync(client, clientFlags, { input });
+    const [ours, theirs] = await raceLoads(server, MYSQL_ORDERS, [into, restore]);
+    printRatio("A million orders into MariaDB, with a primary key", ours, "`mariadb` reading a dump", theirs, 0.7);
+  });
+}
+
+export function mysqlMemory({ workloads }) {
+  return withMariadb(async (server) => {
+    const load = async (count) =>
+      profileCommand([...orders(workloads, count), "--into", (await server.createDatabase(MYSQL_ORDERS)).url]);
+    printGrowth("500,000 and 5 million orders into MariaDB", await load("5e5"), await load("5e6"));
   });
 }
 

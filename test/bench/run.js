@@ -26,7 +26,7 @@ const TABLES = [
   },
   {
     module: "./database.js",
-    parts: ["database"],
+    parts: ["database", "mysql"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {
@@ -40,7 +40,11 @@ const TABLES = [
     parts: ["memory", "lines", "each", "unique", "seek", "growth"],
     columns: ["Work", "First", "Second", "Change"],
   },
-  { module: "./database.js", parts: ["databaseMemory", "totals"], columns: ["Work", "First", "Second", "Change"] },
+  {
+    module: "./database.js",
+    parts: ["databaseMemory", "mysqlMemory", "totals"],
+    columns: ["Work", "First", "Second", "Change"],
+  },
 ];
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

@@ -32,7 +32,7 @@ onEachMysql(
 
     test.each([
       ["varchar(3)", "abc ", "too long"],
-      ["tinytext", "é".repeat(200), "too long"],
+      ["tinytext", "é".repeat(200), "column `c`"],
       ["varchar(9) CHARACTER SET latin1", "😀", "Incorrect string"],
       ["tinyint unsigned", -1, "out of range"],
       ["int", 1.5, "would round"],

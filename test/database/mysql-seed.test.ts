@@ -92,7 +92,8 @@ onEachMysql(["--sql-mode=", "--default-time-zone=+09:00"], (create, kind) => {
     const wiki = await seeded(`CREATE TABLE page (page_id int PRIMARY KEY, page_len int);
       CREATE TABLE user (user_id int PRIMARY KEY, user_name text); CREATE TABLE actor (actor_id int PRIMARY KEY, actor_name text);
       CREATE TABLE revision (rev_id int PRIMARY KEY, rev_page int NOT NULL);
-      CREATE TABLE ipblocks (ipb_id int PRIMARY KEY, ipb_by_actor int NOT NULL)`);
+      CREATE TABLE ipblocks (ipb_id int PRIMARY KEY, ipb_by_actor int NOT NULL);
+      CREATE TABLE change_tag (ct_id int PRIMARY KEY, ct_tag_id int NOT NULL)`);
     expect([...relations, ...wiki.relations].map(({ column, parent }) => `${column}>${parent}`).sort()).toEqual([
       ...["ipb_by_actor>actor", "post_author>wp_users", "post_id>wp_posts", "rev_page>page"],
     ]);

@@ -60,7 +60,9 @@ export async function startMysql(kind = "MariaDB", settings = []) {
     "--character-set-server=utf8mb4",
   ];
   const quick = ["--innodb-flush-log-at-trx-commit=0", "--skip-log-bin", "--loose-mysqlx=0", "--loose-debug-no-sync"];
-  const server = spawn(program, [...own, ...flags, ...quick, ...settings], { stdio: "ignore" });
+  // Without it, conda-forge's 5.7 gives errors no text.
+  const messages = kind === "MySQL 5.7" ? [`--lc-messages-dir=${join(program, "../../share/mysql")}`] : [];
+  const server = spawn(program, [...own, ...flags, ...quick, ...messages, ...settings], { stdio: "ignore" });
   const ended = once(server, "exit");
   const kill = () => server.kill("SIGKILL");
   process.on("exit", kill);

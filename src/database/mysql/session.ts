@@ -99,7 +99,7 @@ export class MysqlSession {
 
   private explain(error: unknown, isCommit: boolean): Error {
     const { errno = 0, sqlState, fatal } = error as { errno?: number; sqlState?: string; fatal?: boolean };
-    const reason = messageOf(error).replace(/\.$/, "");
+    const reason = messageOf(error).replace(/\.$/, "") || `error ${errno}`;
     const isGone = fatal === true || !sqlState || /^(08|70)/.test(sqlState);
     if (!isGone && errno !== LOCKED && !SERVER_TROUBLE.includes(errno)) return new MysqlRefusal(errno, reason);
     // The server may have rolled back the savepoints.

@@ -103,6 +103,14 @@ const withId: NameReading = (search) => {
   const stem = stemOf(search.column.name);
   if (!stem) return undefined;
   const parent = readStem(search, stem);
+  // In `change_tag`, whose columns all start with `ct_`, `ct_tag_id` is no tree.
+  if (
+    parent?.table === search.table &&
+    stem.length === 2 &&
+    columnPrefixOf(search) &&
+    stem[1] === search.tableNouns.at(-1)
+  )
+    return undefined;
   const hasSide = stem.length > 1 && SIDE.test(stem.at(-1) as string);
   return parent ?? (hasSide ? readStem(search, stem.slice(0, -1)) : undefined);
 };

@@ -120,7 +120,7 @@ export function analyse(
   if (!problems.hasErrors) checkMembers(analysis, root.body);
   const childTables = problems.hasErrors ? new Map<string, string>() : findChildTables(analysis, root);
   if (!problems.hasErrors) checkRowCounts(root, settings.rowCounts, childTables);
-  const { places, draws, inputs, calls } = analysis;
+  const { places, draws, inputs, calls, deals } = analysis;
   return {
     root,
     pointerOf: (site) => pointerOf(places[site]),
@@ -128,6 +128,7 @@ export function analyse(
     operators,
     inputs,
     childTables,
+    deals,
     calls,
   };
 }

@@ -58,7 +58,7 @@ export async function confirmReplace(tables: readonly HeldRows[], flags: Databas
   const lasting = tables.filter(({ table }) => table.cannotRollBack).map(({ name }) => quoteName(name));
   if (lasting.length > 0 && !flags.dryRun)
     process.stderr.write(
-      `If the run fails at its very end, the rows of ${lasting.join(", ")} cannot be brought back.\n`,
+      `There is no rollback for ${lasting.join(", ")}: if the run fails at its very end, their rows may be lost.\n`,
     );
   if (isSettled) return;
   if (!process.stdin.isTTY || !process.stderr.isTTY)

@@ -1,5 +1,5 @@
 import { pathSteps } from "../../operators/logic/member.js";
-import type { Node, RefNode } from "./program.js";
+import type { Node, Program, RefNode } from "./program.js";
 import { rowNodeOf, type RowSource } from "./sources.js";
 import { type Layout, type Part, SINGLE_TABLE } from "./tables.js";
 import { branchesOf, childrenOf, NULL, unwrap } from "./tree.js";
@@ -119,7 +119,7 @@ function referencesIn(node: Node): RefNode[] {
 }
 
 /** The tables' names, each after those that it refers to, as far as cycles allow. */
-export function parentsFirst(layout: Layout): string[] {
+export function parentsFirst(layout: Layout, { deals }: Program): string[] {
   const entered = new Set<string>();
   const order: string[] = [];
   function visit(name: string): void {
@@ -131,7 +131,10 @@ export function parentsFirst(layout: Layout): string[] {
       ...fields.map((field) => referencedColumn(field, layout)),
       ...referencesIn(node).map(({ path }) => targetOfPath(path, layout)),
     ];
-    for (const target of targets) if (target) visit(target.table);
+    // A parent may read its children, as for a total.
+    const isChild = (table: string): boolean => deals.some((deal) => deal.parent === name && deal.child === table);
+    for (const { child, parent } of deals) if (child === name) visit(parent);
+    for (const target of targets) if (target && !isChild(target.table)) visit(target.table);
     order.push(name);
   }
   for (const name of layout.tables.keys()) visit(name);

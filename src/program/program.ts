@@ -301,6 +301,8 @@ export interface Program {
   readonly inputs: readonly ReadNode[];
   /** For each `gen.table`, the table or `root` that it belongs to. */
   readonly childTables: ReadonlyMap<string, string>;
+  /** The tables that `gen.parent` relates. */
+  readonly deals: readonly { readonly child: string; readonly parent: string }[];
   /** The calls that each node stands for, innermost first, if the program is analysed to be explained. */
   readonly calls?: ReadonlyMap<Node, readonly WrittenCall[]>;
 }

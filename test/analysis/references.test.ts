@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compile } from "../../src/index.js";
+import { compile, generate } from "../../src/index.js";
 import { ENGINES, evaluate, failure } from "../support/library.js";
 
 const uuid = { fake: "uuid" };
@@ -218,4 +218,15 @@ test.each([
     code: "InvalidConfig",
     message: expect.stringContaining(message),
   });
+});
+
+test("under `collate`, texts that differ only in case, accents or final spaces are one key", () => {
+  const rows = (count, collate) => ({
+    schema: {
+      "gen.repeat": [count, { k: { fake: ["enum", "a", "A", "ä", "a ", "b"] } }, { uniqueBy: ["k"], collate }],
+    },
+  });
+  expect(generate(rows(5, false), { seed: 1 })).toHaveLength(5);
+  expect(generate(rows(2, true), { seed: 1 })).toContainEqual({ k: "b" });
+  expect(() => generate(rows(3, true), { seed: 1 })).toThrow("uniqueBy");
 });

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { load } from "../../src/database/index.js";
+import { load, translateDatabase } from "../../src/database/index.js";
 import { compile } from "../../src/index.js";
 import { fakelogic, output, ROOT } from "../support/command.js";
 import { onEachMysql } from "../support/mysql.js";
@@ -95,6 +95,15 @@ onEachMysql(
         expect(await query("SELECT * FROM ??", [name])).toEqual([[TEXT]]);
       },
     );
+
+    test("the script of a translation has parents first, though they sum their children", async () => {
+      const { url, runScript } = await create(`CREATE TABLE orders (id int PRIMARY KEY, total decimal(8, 2) NOT NULL);
+      CREATE TABLE order_items (id int PRIMARY KEY, order_id int NOT NULL, quantity int NOT NULL,
+        unit_price decimal(8, 2) NOT NULL, FOREIGN KEY (order_id) REFERENCES orders (id))`);
+      const config = await translateDatabase(url, { seed: 1 });
+      expect(JSON.stringify(config)).toContain("gen.children");
+      expect(runScript(output(config, ["-f", "sql", "--dialect", "mysql"]))).toMatchObject({ status: 0, stderr: "" });
+    });
 
     test("a script and --into give the shop the same rows", async () => {
       const [scripted, loaded] = [await create(), await create()];

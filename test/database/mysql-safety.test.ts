@@ -41,7 +41,7 @@ onEachMysql([], (create, kind) => {
     const { seederUrl, query } = await create(`${USERS} ${LOG} CREATE TABLE cache (n int) ENGINE = MEMORY`);
     const run = (...flags) => fakelogic(["seed", seederUrl, "--replace", ...flags]);
     expect(run("--dry-run").stderr).toContain("note: Each of `cache`, `log` cannot roll back");
-    expect(run().stderr).toContain("the rows of `log` cannot be brought back");
+    expect(run().stderr).toContain("no rollback for `log`");
     const twice = compile({
       schema: { log: { "gen.repeat": [2, { n: 1 }] }, users: { "gen.repeat": [2, { id: 1 }] } },
     });
@@ -49,6 +49,18 @@ onEachMysql([], (create, kind) => {
     expect(await query("SELECT * FROM users JOIN log LEFT JOIN cache ON true")).toEqual([[77, 77, null]]);
     expect(run("--yes").status).toBe(0);
     expect(await query("SELECT count(*) FROM log")).toEqual([[10]]);
+  });
+
+  test("such a table gets its old rows back if it refuses the new ones", async () => {
+    const { seederUrl, query } =
+      await create(`SET sql_mode = ''; CREATE TABLE m (id int UNIQUE, s text CHARACTER SET latin1,
+      f float, d datetime, b bit(9), j json, e enum('2', '1'), p point, n int, y year) ENGINE = MyISAM;
+      INSERT INTO m VALUES (7, 'é''\\\\', 1.2345678, 0, 300, '["é"]', '1', point(1, 2), NULL, 2001)`);
+    const read = () => query("SELECT *, f + 0e0 FROM m");
+    const before = await read();
+    const twice = compile({ schema: { m: { "gen.repeat": [2, { id: 1 }] } } });
+    await expect(load(twice, seederUrl, { replace: true })).rejects.toThrow(/Duplicate.*Nothing was changed/);
+    expect(await read()).toEqual(before);
   });
 
   test("a run stays in the URL's database", async () => {

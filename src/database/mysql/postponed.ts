@@ -6,6 +6,7 @@ import { stringify } from "../../../operators/value/stringify.js";
 import type { Table } from "../../frontends/database/catalog.js";
 import type { Feed } from "../connection.js";
 import { backQuoted } from "../quotes.js";
+import { backUp } from "./backup.js";
 import { checkRowSize, insertRows, type MysqlWriter, valueLinesOf } from "./insert.js";
 
 /** Rows to add, or without a `feed` the deletion of all. */
@@ -44,19 +45,39 @@ export function postponedValues(
 }
 
 export async function carryOutPostponed(writer: MysqlWriter, changes: readonly PostponedChange[]): Promise<void> {
-  const touched = new Set<string>();
-  // Each table is refilled right after it is emptied, so that a failure costs one table's rows at most.
+  const { session } = writer;
+  /** The tables that have been changed, each with what undoes that, if anything can. */
+  const touched = new Map<string, (() => Promise<void>) | undefined>();
+  async function carryOut({ table, feed }: PostponedChange): Promise<void> {
+    if (feed) {
+      touched.set(table.name, touched.get(table.name));
+      await insertRows(writer, feed);
+    } else {
+      const restore = await backUp(session, table);
+      await session.run(`DELETE FROM ${backQuoted(table.name)}`);
+      touched.set(table.name, restore);
+    }
+  }
+  async function undoAll(): Promise<string> {
+    for (const [name, restore] of touched)
+      await restore?.().then(
+        () => touched.delete(name),
+        () => undefined,
+      );
+    if (touched.size === 0) return "Nothing was changed";
+    return `Any changes to ${listNames([...touched.keys()])} cannot be rolled back, and stay. All other tables are as they were`;
+  }
+  // Each table is refilled right after it is emptied, so that a lost connection costs one table's rows at most.
   const inOrder = [...new Set(changes.map(({ table }) => table.name))].flatMap((name) =>
     changes.filter(({ table }) => table.name === name),
   );
-  for (const { table, feed } of inOrder) {
+  for (const change of inOrder) {
     try {
-      touched.add(table.name);
-      await (feed ? insertRows(writer, feed) : writer.session.run(`DELETE FROM ${backQuoted(table.name)}`));
+      await carryOut(change);
     } catch (error) {
       const reason = messageOf(error).replace(/\.?( Nothing was changed\.)?$/, "");
-      const outcome = `The changes to ${listNames([...touched])} cannot be rolled back, and stay. All other tables are as they were`;
-      throw new FakelogicError("DatabaseError", `Cannot write ${quoteName(table.name)}: ${reason}. ${outcome}.`);
+      const message = `Cannot write ${quoteName(change.table.name)}: ${reason}. ${await undoAll()}.`;
+      throw new FakelogicError("DatabaseError", message);
     }
   }
 }

@@ -3,7 +3,7 @@ import { listNames, quoteName } from "../../../operators/value/describe.js";
 import { isRequiredKey, type Table } from "../../frontends/database/catalog.js";
 import type { Connection, DatabaseCatalog } from "../connection.js";
 import { isMigrationTable } from "./migrations.js";
-import { hiddenNote, keptNote, managedNote, migrationNote } from "./notes.js";
+import { hiddenNote, keptNote, leftOutNote, managedNote, migrationNote } from "./notes.js";
 import { requestedTables, type TableRequest } from "./request.js";
 import { isInScope, readScope, type SchemaScope } from "./scope.js";
 import type { TableNote } from "../seed-options.js";
@@ -80,7 +80,9 @@ export async function chooseTables(
   const isPassedOver = (schema: string): boolean =>
     takesAll && allowed.some((table) => table.schema === schema && !named.has(table));
   const notes = [
-    ...candidates.filter((table) => !chosen.has(table) && !table.hidesRows).map(({ name }) => keptNote(name)),
+    ...candidates
+      .filter((table) => !chosen.has(table) && !table.hidesRows)
+      .map(({ name, obstacle }) => (request.replace && obstacle ? leftOutNote(name, obstacle) : keptNote(name))),
     ...[...involved].filter(({ hidesRows }) => hidesRows).map((table) => hiddenNote(table.name, chosen.has(table))),
     ...own.filter((table) => isWanted(table) && isMigrationTable(table)).map(({ name }) => migrationNote(name)),
     ...[...scope.managed].flatMap(([schema, manager]) => (isPassedOver(schema) ? managedNote(schema, manager) : [])),

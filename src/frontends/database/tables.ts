@@ -84,8 +84,9 @@ async function linkTable(
   for (const { columns, parentName } of orphans) {
     const nullable = plan.columns.flatMap(({ name, isNullable }) => (isNullable && columns.includes(name) ? name : []));
     if (nullable.length === 0) {
-      const isHidden = catalog.tables.some(({ name, hidesRows }) => name === parentName && hidesRows);
-      return `it needs a row of ${parentName}, ${isHidden ? "where row-level security shows none" : "which has none"}`;
+      const parent = catalog.tables.find(({ name }) => name === parentName);
+      if (!parent) return `it needs a row of ${parentName}, which is missing, or hidden from this user`;
+      return `it needs a row of ${parentName}, ${parent.hidesRows ? "where row-level security shows none" : "which has none"}`;
     }
     const unshared = nullable.filter((name) => !links.some((link) => link.columns.includes(name)));
     for (const name of unshared.length > 0 ? unshared : nullable) plan.nulls.add(name);

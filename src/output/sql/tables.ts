@@ -106,7 +106,7 @@ function findKey(target: ReferencedColumn, tables: readonly SqlTable[]): Omit<Sq
 
 /** The tables to write, parents first, with the keys that hold among the rows written. */
 export function tablesOf(selection: Selection, request: OutputRequest): SqlTable[] {
-  const { layout } = selection.session.runtime;
+  const { layout, program } = selection.session.runtime;
   const isNamed = selection.kind !== "records" && layout.kind === "tables";
   const tables = slicesOf(selection, request).map((slice) =>
     describeTable(selection, slice, isNamed || slice.cursor.source.parent ? slice.name : (request.name ?? "data")),
@@ -122,7 +122,7 @@ export function tablesOf(selection: Selection, request: OutputRequest): SqlTable
     }
   }
   if (selection.kind !== "tables") return tables;
-  const places = new Map(parentsFirst(layout).map((name, place) => [name, place]));
+  const places = new Map(parentsFirst(layout, program).map((name, place) => [name, place]));
   const placeOf = ({ slice }: SqlTable): number => places.get(topOf(slice.cursor.source)) as number;
   return tables.sort((a, b) => placeOf(a) - placeOf(b));
 }

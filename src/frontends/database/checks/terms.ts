@@ -187,7 +187,8 @@ function applied(op: string, terms: SqlTerm[], context: CheckContext): SqlTerm |
   if (!a) return undefined;
   if (/^[-+*/%]$/.test(op)) return arithmetic(op, a, b, context);
   if (op === "date()" || op === "datetime()") return dateCall(op, terms, context);
-  if (op === "||" && terms.every(({ kind, digits }) => kind === "text" || digits === 0)) return calls("cat", "text");
+  if ((op === "||" || op === "concat()") && terms.every(({ kind, digits }) => kind === "text" || digits === 0))
+    return calls("cat", "text");
   if (op === "replace()" && terms.every(({ kind }) => kind === "text") && b.value) return calls("str.replace", "text");
   if (op === "round()" && a.kind === "number" && (!b || typeof b.value === "number"))
     return calls("math.round", "number", Number(b?.value ?? 0));

@@ -22,8 +22,10 @@ describe.each([
 for (const kind of MYSQL_KINDS.filter((name) => name !== "MySQL 5.7"))
   describe.skipIf(lacksMysql(kind))(`${kind} takes the rows`, () => {
     const create = useMysql(kind);
+    // MySQL 8 refuses a CASE as a whole check.
+    const cases = BOTH.filter(([, check]) => kind === "MariaDB" || !check.startsWith("CASE kind"));
     const spelled = (sql) => sql.replace(/(\w) IS (DISTINCT FROM|NOT) b/, "NOT ($1 <=> b)").replace("iif(", "if(");
-    test.each(BOTH.map(([columns, ...checks]) => [checks.join("; "), columns, checks]))(
+    test.each(cases.map(([columns, ...checks]) => [checks.join("; "), columns, checks]))(
       "%s",
       async (_, columns, checks) => expect(await mysqlTakes(await create(), columns, checks.map(spelled))).toBe(true),
     );

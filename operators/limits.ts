@@ -34,16 +34,21 @@ const EXCESS: Record<keyof Limits, (limit: string) => string> = {
   characters: (limit) => `One record or row needs more than ${limit} characters of text`,
 };
 
-export function limitExceeded(name: keyof Limits, limits: Limits): FakelogicError {
+export const CHAIN_ADVICE =
+  "A row that reads the row before it works out all earlier rows again. For a balance, put the amounts in a variable, and add them up with `list.running`.";
+
+export function limitExceeded(name: keyof Limits, limits: Limits, advice?: string): FakelogicError {
   const excess = EXCESS[name](formatCount(limits[name]));
-  const advice = `Ask for less, or raise the \`${name}\` limit with the option limits.${name} or --max ${name}=N.`;
+  advice ??= `Ask for less, or raise the \`${name}\` limit with the option limits.${name} or --max ${name}=N.`;
   return new FakelogicError("LimitExceeded", `${excess}. ${advice}`);
 }
 
 /** The runtime's own bounds can be reached once a caller has raised ours. Anything else is given back. */
 export function explainExhaustion(thrown: unknown): unknown {
   if (!isError(thrown) || !["RangeError", "InternalError"].includes(thrown.name)) return thrown;
-  const advice = /stack|recursion/i.test(thrown.message) ? "Nest less, or lower the `depth` limit." : "Ask for less.";
+  const advice = /stack|recursion/i.test(thrown.message)
+    ? `Nest less, or lower the \`depth\` limit. ${CHAIN_ADVICE}`
+    : "Ask for less.";
   const message = `This is more than the JavaScript runtime can hold (${thrown.message}). ${advice}`;
   return new FakelogicError("LimitExceeded", message, { cause: thrown });
 }

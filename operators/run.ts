@@ -70,6 +70,8 @@ export class Run {
   isStreaming = false;
   /** The latest ledger of each `uniqueBy` in this record. */
   ledgers: Map<object, object> | undefined = undefined;
+  /** Inside `gen.keyed` or `gen.mask`, the seed that held outside. */
+  maskingSeed: Key | undefined = undefined;
   private readonly frames: Frame[] = [createFrame(this.slots)];
   private depth = 0;
 
@@ -135,8 +137,8 @@ export class Run {
     return this.frames[this.depth].picker;
   }
 
-  enterFrame(): void {
-    if ((this.depth += 1) > this.limits.depth) throw limitExceeded("depth", this.limits);
+  enterFrame(adviceIfTooDeep?: string): void {
+    if ((this.depth += 1) > this.limits.depth) throw limitExceeded("depth", this.limits, adviceIfTooDeep);
     this.slots = (this.frames[this.depth] ??= createFrame([])).slots;
   }
 

@@ -1,10 +1,10 @@
 import type { Json } from "../operators/value/json.js";
 import type { Config } from "./config/config.js";
 import type { Options } from "./config/options.js";
-import { inspect } from "./library/check.js";
+import { type CheckOptions, inspect } from "./library/check.js";
 import { createGenerator, type DataGenerator } from "./library/generator.js";
 import { loadSource, translationOf } from "./library/load.js";
-import { type Diagnostic, Problems } from "./source/problems.js";
+import { type Diagnostic, type Hint, Problems } from "./source/problems.js";
 import type { Source } from "./source/read.js";
 import type { StandardSource, TypedSource } from "./library/standard.js";
 
@@ -29,7 +29,7 @@ export type { SerializeOptions } from "./output/serialize.js";
 export { compileRule } from "./library/rules.js";
 export type { CompiledRule } from "./library/rules.js";
 export type { RowsOptions } from "./engine/selection.js";
-export type { Config, DataGenerator, Diagnostic, Json, Options, Source, StandardSource };
+export type { Config, DataGenerator, Diagnostic, Hint, Json, Options, Source, StandardSource };
 
 /**
  * Makes a config, a JGD definition or a schema ready to generate from. It throws the first error in it.
@@ -77,6 +77,8 @@ export function translateJgd(source: Source, options: Options = {}): Config {
  *
  * @example check('{"schema": {"fake": ["frist_name"]}}')[0].message // … did you mean `first_name`?
  */
-export function check(source: Source, options: Options = {}): Diagnostic[] {
+export function check(source: Source, options?: Options & { hints?: false }): Diagnostic[];
+export function check(source: Source, options: CheckOptions): (Diagnostic | Hint)[];
+export function check(source: Source, options: CheckOptions = {}): (Diagnostic | Hint)[] {
   return inspect(source, options).diagnostics;
 }

@@ -1,10 +1,13 @@
 import { DAY, SECOND } from "../date/calendar.js";
-import { formatInstant } from "../date/format.js";
+import { formatInZone } from "../date/format.js";
 import { parseFormatted } from "../date/parse.js";
+import { findZone, UTC } from "../date/zone.js";
 import { FakelogicError } from "../errors.js";
 import { textual } from "../logic/operands.js";
+import { ZONE_COST } from "../prefixed/date.js";
 import type { Run } from "../run.js";
 import { describe, listNames } from "../value/describe.js";
+import { isObject } from "../value/json.js";
 import type { AddedOperator } from "./definition.js";
 import { expected, invalidArguments } from "./errors.js";
 import { dateTimeOf, dateTimeText, durationOf, durationText, timeText } from "./time.js";
@@ -41,6 +44,11 @@ function warnOfFormat([, format]: readonly unknown[]): string | undefined {
     : undefined;
 }
 
+function warnOfZone(written: unknown): string | undefined {
+  if (written === undefined || isObject(written) || findZone(written)) return undefined;
+  return `${describe(written)} is not a time zone, so it is ignored. Write an IANA name such as "Europe/Berlin", or remove it.`;
+}
+
 export const ADDED_DATE_OPERATORS: Record<string, AddedOperator> = {
   now: { parameters: [], description: "The run's `now`.", type: "datetime", apply: (run) => dateTimeText(run.now) },
   datetime: {
@@ -74,16 +82,21 @@ export const ADDED_DATE_OPERATORS: Record<string, AddedOperator> = {
     },
   },
   format_date: {
-    parameters: ["datetime", "format"],
-    description: 'The date-time in UTC, in such a format. The format `"z"` gives its own offset, as in `+0500`.',
+    parameters: ["datetime", "format", "zone?"],
+    description:
+      'The date-time in the zone, or else in UTC, in such a format. The format `"z"` gives its own offset, as in `+0500`.',
     type: "text",
-    warnOf: warnOfFormat,
-    apply(run, [value, format]) {
+    warnOf: (args) => warnOfFormat(args) ?? warnOfZone(args[2]),
+    apply(run, [value, format, name]) {
       const instant = readDateTime(run, value);
+      // A name that is no zone's is looked for anew each time.
+      if (name !== undefined) run.spendValues(10 * ZONE_COST);
+      const zone = findZone(name);
+      if (format === "z" && zone) return formatInZone(instant, zone, "%z");
       if (format === "z") return /[+-]\d\d:\d\d$/.exec(timeText(value, "datetime"))?.[0].replace(":", "") ?? "+0000";
       return textual(
         run,
-        withFormat(run, format, (strftime) => formatInstant(instant, strftime)),
+        withFormat(run, format, (strftime) => formatInZone(instant, zone ?? UTC, strftime)),
       );
     },
   },

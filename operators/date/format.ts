@@ -4,7 +4,9 @@ import { marksOf } from "../text/pack.js";
 import { describe, quoteName } from "../value/describe.js";
 import { DAY, SECOND } from "./calendar.js";
 import { DATE_FIELDS, type DateField, FRACTION_FIELDS, SHORTHANDS, TIME_FIELDS } from "./fields.js";
+import { checkYear } from "./instant.js";
 import { type DateWriter, dateWriter } from "./writers.js";
+import { UTC, type Zone } from "./zone.js";
 
 export const DATE_FORMAT = "%Y-%m-%d";
 export const TIME_FORMAT = "%H:%M:%S";
@@ -84,6 +86,28 @@ export function readDateFormat(format: unknown, code: ErrorCode): DateFormat {
 /** By default a date-time, with its milliseconds if it has any. Whole seconds have a faster writer than `%+`. */
 export function formatInstant(instant: number, format = instant % SECOND === 0 ? DATE_TIME_FORMAT : "%+"): string {
   return capture(readDateFormat(format, "EvaluationError").write, instant);
+}
+
+/** Without a format, a date-time with the zone's offset, rounded to minutes as ISO 8601 needs. */
+export function formatInZone(instant: number, zone: Zone, format?: string): string {
+  if (zone === UTC) return formatInstant(instant, format);
+  const offset = zone.offsetAt(instant);
+  const clock = (size: number): string => (offset < 0 ? "-" : "+") + formatInstant(size, TIME_FORMAT);
+  const rounded = clock(Math.round(Math.abs(offset) / 60_000) * 60_000).slice(0, 6);
+  const texts: Readonly<Record<string, string | undefined>> = {
+    "+": `%Y-%m-%dT%H:%M:%S%.f${rounded}`,
+    z: rounded.replace(":", ""),
+    ":z": rounded,
+    "::z": clock(Math.abs(offset)),
+    ":::z": rounded.slice(0, 3),
+    Z: zone.name,
+    s: String(Math.floor(instant / SECOND)),
+  };
+  const local = checkYear(instant + offset, zone.name, "EvaluationError");
+  return formatInstant(
+    local,
+    (format ?? "%+").replace(DIRECTIVE, (whole, _, letter: string) => texts[letter] ?? whole),
+  );
 }
 
 export function formatWarning(format: unknown): string | undefined {

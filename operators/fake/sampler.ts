@@ -27,6 +27,8 @@ export interface Sampler {
   readonly options?: readonly Json[];
   /** There are at most this many different values. */
   readonly cardinality?: number;
+  /** Its bounds, where it gives every integer between them. */
+  readonly range?: readonly [min: number | bigint, max: number | bigint];
   /** What a call takes from the `values` limit; 1 by default. */
   readonly cost?: number;
   /** Whether two values are, in practice, never the same. */

@@ -1,5 +1,5 @@
 import { FakelogicError } from "../errors.js";
-import type { Cost } from "../limits.js";
+import { CHAIN_ADVICE, type Cost } from "../limits.js";
 import { pathSteps } from "../logic/member.js";
 import { zipfBelow } from "../random/distributions.js";
 import type { Key } from "../random/key.js";
@@ -33,7 +33,7 @@ export function enterReference(run: Run, reference: Reference, at?: unknown): vo
   run.spend(reference.cost);
   const { beforeSlot } = reference;
   const mostRows = beforeSlot === undefined ? Infinity : (run.slots[beforeSlot] as number) - 1;
-  run.enterFrame();
+  run.enterFrame(at === undefined ? undefined : CHAIN_ADVICE);
   const { picker } = run;
   picker.mostRows = mostRows;
   picker.only = at === undefined ? at : (at as number) - 1;

@@ -13,6 +13,8 @@ export interface PrefixedOperator {
   readonly typeOfUnary?: ValueType;
   /** Whether `apply` gets a null first argument. Otherwise that gives null, so that optional values pass through. */
   readonly takesNull?: boolean;
+  /** Whether a `var` that is its first argument may find nothing. */
+  readonly mayLackFirst?: boolean;
   /** By the name of a parameter, what throws for a bad argument, so that a literal one is refused before any record. */
   readonly checks?: Readonly<Record<string, (value: unknown, run: Run) => unknown>>;
   /** What its value is made of, for the columns of CSV and SQL. */

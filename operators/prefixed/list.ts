@@ -1,12 +1,12 @@
 import { FakelogicError } from "../errors.js";
 import { member, memberAt } from "../logic/member.js";
 import type { Run } from "../run.js";
-import { isDate } from "../value/builtins.js";
+import { isDate, isOpaque } from "../value/builtins.js";
 import { compareNumbers, compareText, sortBy } from "../value/compare.js";
 import { didYouMean, nearest } from "../suggest.js";
 import { quoteName } from "../value/describe.js";
 import { identityOf } from "../value/identity.js";
-import { isNumeric, isObject } from "../value/json.js";
+import { isNumeric, isObject, setMember } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 import { readNumber } from "./math.js";
 
@@ -84,6 +84,24 @@ function unique(run: Run, [given, path]: readonly unknown[]): unknown[] {
   return list.filter((_, index) => isFirst[index]);
 }
 
+function group(run: Run, [given, path]: readonly unknown[]): Record<string, unknown[]> {
+  const list = readList(given);
+  const groups: Record<string, unknown[]> = {};
+  for (const [at, key] of keysOf(run, list, path).entries()) {
+    if (typeof key === "object" && key !== null) throw wrongArgument("text, numbers or booleans to group by", key);
+    const name = String(key);
+    run.spendValues(4 + (name.length >>> 3));
+    if (!Object.hasOwn(groups, name)) setMember(groups, name, []);
+    groups[name].push(list[at] ?? null);
+  }
+  return groups;
+}
+
+function pairs(run: Run, list: unknown[]): unknown[] {
+  run.spendValues(3 * list.length);
+  return list;
+}
+
 function charged(run: Run, list: unknown[]): unknown[] {
   run.spendValues(list.length);
   return list;
@@ -146,6 +164,35 @@ export const LIST_OPERATORS: Record<string, PrefixedOperator> = {
     type: "list",
     gives: "elements",
     apply: (run, [list]) => charged(run, readList(list).toReversed()),
+  },
+  "list.numbered": {
+    parameters: ["list"],
+    description: "A `[number, element]` pair for each element, numbered from 1.",
+    type: "list",
+    apply: (run, [list]) =>
+      pairs(
+        run,
+        Array.from(readList(list), (item, at) => [at + 1, item ?? null]),
+      ),
+  },
+  "list.entries": {
+    parameters: ["object"],
+    description: "A `[key, value]` pair for each member. `gen.entries` does the reverse.",
+    type: "list",
+    apply(run, [object]) {
+      if (!isObject(object) || isOpaque(object) || isDate(object)) throw wrongArgument("an object", object);
+      return pairs(
+        run,
+        Object.entries(object).filter(([, value]) => value !== undefined),
+      );
+    },
+  },
+  "list.group": {
+    parameters: ["list", "path"],
+    description: 'An object with a list of elements for each value at the path. Those that lack it are under `"null"`.',
+    type: "any",
+    checks: { path: readSegments },
+    apply: group,
   },
   "list.running": {
     parameters: ["numbers"],

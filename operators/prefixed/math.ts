@@ -1,7 +1,11 @@
 import { FakelogicError } from "../errors.js";
 import { power } from "../value/power.js";
+import { exp, log, sin } from "../value/transcendental.js";
 import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
+
+/** Summing a series takes as long as this many values. */
+const SERIES_COST = 200;
 
 export function readNumber(value: unknown): number {
   const isNumberText = typeof value === "string" && value.length < 400 && value.trim() !== "";
@@ -40,6 +44,20 @@ function unary(description: string, type: ValueType, apply: (value: number) => n
   return { parameters: ["number"], description, type, apply: (_, [value]) => apply(readNumber(value)) + 0 };
 }
 
+function exact(description: string, wanted: string, apply: (value: number) => number): PrefixedOperator {
+  return {
+    parameters: ["number"],
+    description,
+    type: "number",
+    apply(run, [value]) {
+      run.spendValues(apply === Math.sqrt ? 1 : SERIES_COST);
+      const result = apply(readNumber(value));
+      if (Number.isFinite(result)) return result + 0;
+      throw wrongArgument(wanted, value);
+    },
+  };
+}
+
 export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
   "math.round": {
     parameters: ["number", "digits?"],
@@ -61,6 +79,10 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
       throw new FakelogicError("EvaluationError", "This power has no finite result. Use a smaller exponent.");
     },
   },
+  "math.sqrt": exact("The square root.", "a number from 0 up", Math.sqrt),
+  "math.exp": exact("e to this power.", "a number up to 709", exp),
+  "math.log": exact("The natural logarithm.", "a number above 0", log),
+  "math.sin": exact("The sine of an angle in radians.", "an angle of at most 2^53", sin),
   "math.floor": unary("The number rounded down.", "integer", Math.floor),
   "math.ceil": unary("The number rounded up.", "integer", Math.ceil),
   "math.abs": unary("The number without its sign.", "number", Math.abs),

@@ -4,6 +4,7 @@ import type { Run } from "../run.js";
 import { type CharacterSet, LACKING_IN, restricted, slugOfLatin, transliterate } from "../text/transliterate.js";
 import { readPattern, testPattern } from "../text/pattern.js";
 import { splitText } from "../text/split.js";
+import { compareVersions } from "../text/versions.js";
 import { isCount } from "../value/json.js";
 import { stringify } from "../value/stringify.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
@@ -65,6 +66,12 @@ function replace(run: Run, text: string, search: string, replacement: string): s
   const pieces = search === "" ? ["", ...splitText(run, text, ""), ""] : splitText(run, text, search);
   run.spendCharacters(text.length + replacement.length * (pieces.length - 1));
   return pieces.join(replacement);
+}
+
+function padded(text: string, width: number, fill: string): string {
+  const missing = width - text.length;
+  const cutsPair = missing > 0 && (fill.codePointAt((missing - 1) % fill.length) ?? 0) > 0xffff;
+  return text.padStart(width - Number(cutsPair), fill);
 }
 
 export const STR_OPERATORS: Record<string, PrefixedOperator> = {
@@ -151,8 +158,14 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
     checks: { width: readWidth },
     apply(run, [text, width, fill = " "]) {
       run.spendCharacters(readWidth(width));
-      return readText(run, text).padStart(readWidth(width), readText(run, fill));
+      return padded(readText(run, text), readWidth(width), readText(run, fill));
     },
+  },
+  "str.compareVersions": {
+    parameters: ["a", "b"],
+    description: '-1, 0 or 1, by semantic versioning: `"v1.10.0"` follows `"1.9.0"` and `"1.10.0-rc.1"`.',
+    type: "integer",
+    apply: (run, [a, b]) => (run.spendValues(40), compareVersions(a, b)),
   },
   "str.join": {
     parameters: ["list", "separator?"],

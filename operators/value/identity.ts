@@ -22,3 +22,8 @@ export function identityOf(run: Run, value: unknown, scalarText = asJson): strin
   run.spendValues(2 + (text.length >>> (text.length > LONGEST_HASHED ? 0 : 3)));
   return text;
 }
+
+const asText = (scalar: Json): string => JSON.stringify(scalar === null ? null : String(scalar));
+
+/** The same for the key of a mask or a rollout, where `42` and `"42"` are one. */
+export const keyTextOf = (run: Run, key: unknown): string => identityOf(run, key, asText);

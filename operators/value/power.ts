@@ -11,13 +11,13 @@ function cut([mantissa, exponent]: BinaryNumber, bits: number): BinaryNumber {
 
 const times = (a: BinaryNumber, b: BinaryNumber): BinaryNumber => cut([a[0] * b[0], a[1] + b[1]], BITS);
 
-function toBinary(value: number): BinaryNumber {
+export function toBinary(value: number): BinaryNumber {
   let exponent = 0;
   for (; !Number.isInteger(value); value *= 2) exponent -= 1;
   return cut([BigInt(value), exponent], BITS);
 }
 
-function toDouble([mantissa, exponent]: BinaryNumber): number {
+export function toDouble([mantissa, exponent]: BinaryNumber): number {
   let value = Number(mantissa);
   for (; exponent > 0 && value < Infinity; exponent -= 1) value *= 2;
   for (; exponent < 0 && value > 0; exponent += 1) value /= 2;

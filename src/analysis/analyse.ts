@@ -20,7 +20,7 @@ import { bind } from "./calls/variables.js";
 import { findChildTables } from "./child-tables.js";
 import { dialectOf } from "./dialects.js";
 import { checkMembers } from "./members.js";
-import { memberPlace, type Place, pointerOf, topPlace } from "./place.js";
+import { memberPlace, omissible, type Place, pointerOf, topPlace } from "./place.js";
 import { resolveReferences } from "./references.js";
 import type { Scope } from "./scope.js";
 import { mistypedCallWarning } from "./typos.js";
@@ -109,7 +109,7 @@ export function analyse(
 
   const analysis: Analysis = new Analysis(config, kind, settings, problems, expression);
   // Site 0 stands for the schema as a whole.
-  const schemaPlace = topPlace("schema");
+  const schemaPlace = omissible(topPlace("schema"), settings.omitsRecords === true);
   analysis.site(schemaPlace);
   const { bindings, scope } = bind(analysis, config.variables ?? {}, topPlace("variables"), undefined);
   const body = refined(expression(config.schema, schemaPlace, scope), refine);

@@ -74,7 +74,7 @@ async function writeCommonJs(parts) {
       "mock-library": "src/mock/index.ts",
     },
     // These stay outside, to be required when a database, a server or a worker needs them.
-    external: ["node:*", "bcryptjs", "mysql2/promise", "pg", "pg-copy-streams", "srvx", "tinypool"],
+    external: ["node:*", "bcryptjs", "csv-parse/sync", "mysql2/promise", "pg", "pg-copy-streams", "srvx", "tinypool"],
     inject: [...PACKAGE.inject, "src/build/own-url.js"],
     plugins: [...PACKAGE.plugins, LAZY_ENGLISH],
     outdir: "dist/cjs",

@@ -4,7 +4,7 @@ import { type Findings, inspect } from "../library/check.js";
 import { standardOutput } from "../output/node/destination.js";
 import { SystemFailure } from "../output/node/failure.js";
 import { loadPlugins } from "../output/node/plugins.js";
-import { type Diagnostic, toDiagnostic } from "../source/problems.js";
+import { type Diagnostic, type Hint, toDiagnostic } from "../source/problems.js";
 import { syntaxOfFile } from "../source/read.js";
 import { SOURCE_FILE_OPTIONS, type SourceFlags, sourceOptions } from "./flags.js";
 import { type Input, readInput } from "./input.js";
@@ -13,25 +13,36 @@ import { loadFile, missingDocumentOf, type References } from "./references.js";
 import { report, Reported } from "./report.js";
 import { hideSecrets } from "./secrets.js";
 
-type CheckOptions = ReturnType<typeof sourceOptions>;
+type FileOptions = ReturnType<typeof sourceOptions>;
+
+interface CheckFlags extends SourceFlags {
+  json?: boolean;
+  hints?: boolean;
+  each?: boolean;
+}
 
 /** Only loading a source tells which other files it needs. */
-async function inspectInput(file: string, input: Input, options: CheckOptions): Promise<Findings> {
+async function inspectInput(file: string, input: Input, options: FileOptions, flags: CheckFlags): Promise<Findings> {
   const references: References = {};
   try {
-    await loadFile(file, input, options, references, true);
+    await loadFile(file, input, options, references, { isChecking: true, isForEach: flags.each });
   } catch (error) {
     if (!(error instanceof FakelogicError)) throw error;
     if (missingDocumentOf(error) !== undefined) return { diagnostics: [toDiagnostic(error)], inputs: [] };
   }
-  return inspect(input.bytes, { ...options, syntax: syntaxOfFile(file, input.bytes, options.limits), references });
+  const syntax = syntaxOfFile(file, input.bytes, options.limits);
+  return inspect(input.bytes, { ...options, syntax, references, hints: flags.hints ?? !flags.json }, flags.each);
 }
 
 /** A file that cannot be read is one more problem, and the other files are still checked. */
-async function inspectFile(file: string, options: CheckOptions): Promise<Findings & { input: Input }> {
+async function inspectFile(
+  file: string,
+  options: FileOptions,
+  flags: CheckFlags,
+): Promise<Findings & { input: Input }> {
   try {
     const input = await readInput(file, options.limits.sourceBytes);
-    return { input, ...(await inspectInput(file, input, options)) };
+    return { input, ...(await inspectInput(file, input, options, flags)) };
   } catch (error) {
     if (!(error instanceof SystemFailure)) throw error;
     const diagnostics: Diagnostic[] = [{ severity: "error", code: "ConfigParse", message: error.message, path: "" }];
@@ -40,14 +51,14 @@ async function inspectFile(file: string, options: CheckOptions): Promise<Finding
 }
 
 function summary({ diagnostics, inputs }: Findings): string {
-  const counts = (["error", "warning"] as const).flatMap((severity) => {
+  const counts = (["error", "warning", "hint"] as const).flatMap((severity) => {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return length === 0 ? [] : `${length} ${severity}${length === 1 ? "" : "s"}`;
   });
   return (counts.join(", ") || "ok") + (inputs.length > 0 ? `; it needs ${listNames(inputs)} from input data` : "");
 }
 
-function toJson(diagnostics: readonly Diagnostic[]): string {
+function toJson(diagnostics: Findings["diagnostics"]): string {
   return JSON.stringify(
     diagnostics,
     (_, value: unknown) => (typeof value === "string" ? hideSecrets(value) : value),
@@ -55,12 +66,12 @@ function toJson(diagnostics: readonly Diagnostic[]): string {
   );
 }
 
-export async function checkCommand(files: string[], flags: SourceFlags & { json?: boolean }): Promise<void> {
+export async function checkCommand(files: string[], flags: CheckFlags): Promise<void> {
   const ofFlags = { ...sourceOptions(flags), ...(await loadPlugins(flags.plugin ?? [])) };
   const options = await withOptionsFile(flags.options, SOURCE_FILE_OPTIONS, ofFlags, async (merged) => merged);
-  const all: (Diagnostic & { file: string })[] = [];
+  const all: ((Diagnostic | Hint) & { file: string })[] = [];
   for (const file of files) {
-    const { input, ...findings } = await inspectFile(file, options);
+    const { input, ...findings } = await inspectFile(file, options, flags);
     all.push(...findings.diagnostics.map((diagnostic) => ({ file, ...diagnostic })));
     if (flags.json) continue;
     report(input, findings.diagnostics);

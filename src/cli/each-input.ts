@@ -4,10 +4,13 @@ import { explainExhaustion, type Limits } from "../../operators/limits.js";
 import type { Json } from "../../operators/value/json.js";
 import { systemFailure } from "../output/node/failure.js";
 import { type Diagnostic, Problems, toDiagnostic } from "../source/problems.js";
+import { NOT_UNICODE } from "../source/read.js";
 import type { Entry } from "../source/stream/entry.js";
 import { LayoutSplitter } from "../source/stream/layout.js";
 import { Transcoder } from "../source/stream/transcode.js";
 import { quickValueOf, valueOf } from "../source/stream/value.js";
+import { CsvSplitter } from "./each-csv.js";
+import type { GenerateFlags } from "./generate-flags.js";
 import { inputName } from "./input.js";
 import { report } from "./report.js";
 
@@ -40,6 +43,7 @@ export function diagnosticOf(thrown: unknown): Diagnostic {
 /** The file that `--each` names. */
 export class EachInput {
   bytesRead = 0;
+  readonly csv: CsvSplitter | undefined;
   private readonly name: string;
   private readonly splitter: Transcoder;
   private isFirst = true;
@@ -48,10 +52,13 @@ export class EachInput {
   constructor(
     private readonly path: string,
     private readonly limits: Limits,
-    private readonly flags: { readonly strict?: boolean; readonly quiet?: boolean },
+    private readonly flags: Pick<GenerateFlags, "strict" | "quiet" | "eachFormat">,
   ) {
     this.name = inputName(path);
-    this.splitter = new Transcoder(new LayoutSplitter(limits));
+    const format = flags.eachFormat ?? /\.(csv|tsv)$/.exec(path.toLowerCase())?.[1] ?? "ndjson";
+    if (format !== "ndjson")
+      this.csv = new CsvSplitter(limits, format === "tsv" ? "\t" : undefined, (line) => this.warnOfEncoding(line));
+    this.splitter = new Transcoder(this.csv ?? new LayoutSplitter(limits));
   }
 
   /** The entries, in batches of all that has arrived. */
@@ -69,6 +76,7 @@ export class EachInput {
   }
 
   valueOf(entry: Entry): Json {
+    if (entry.record) return entry.record;
     const { limits, isFirst } = this;
     const { strict = false, quiet } = this.flags;
     this.isFirst = false;
@@ -91,6 +99,13 @@ export class EachInput {
 
   placeOf({ line, column }: Omit<Entry, "source">): string {
     return `${this.name}:${line}${column === undefined ? "" : `:${column}`}`;
+  }
+
+  private warnOfEncoding(line: number): void {
+    if (this.flags.strict) throw new FakelogicError("ConfigParse", NOT_UNICODE, { line });
+    const warning: Diagnostic = { severity: "warning", code: "ConfigParse", message: NOT_UNICODE, path: "" };
+    if (!this.flags.quiet && !this.hasWarned) this.show({ source: "", line }, warning);
+    this.hasWarned = true;
   }
 
   private show(entry: Entry, diagnostic: Diagnostic): void {

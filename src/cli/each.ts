@@ -1,11 +1,13 @@
 import { FakelogicError } from "../../operators/errors.js";
 import { describe } from "../../operators/value/describe.js";
 import { isObject, type Json } from "../../operators/value/json.js";
+import { recordsOf } from "../engine/records.js";
 import type { Runtime } from "../engine/runtime.js";
-import { type OutputRequest, rowPieces } from "../output/document.js";
+import { type Document, type OutputRequest, rowPieces } from "../output/document.js";
 import { replacingFiles } from "../output/node/destination.js";
 import { OpenEndedWriter } from "../output/node/open-ended-writer.js";
 import { planOutput } from "../output/plan.js";
+import { Shapes } from "../program/shape.js";
 import type { Entry } from "../source/stream/entry.js";
 import { checkEachFlags, fileAt } from "./each-flags.js";
 import { diagnosticOf, EachInput, LineFailure } from "./each-input.js";
@@ -23,6 +25,17 @@ function layOver(beneath: unknown, value: Json): Json {
   throw new FakelogicError("EvaluationError", `--data can lie only beneath an object, and this is ${describe(value)}.`);
 }
 
+function hidesMembers(runtime: Runtime): boolean {
+  const shape = new Shapes(runtime.createRun()).of(runtime.program.root);
+  return shape.kind === "value" && shape.type === "any";
+}
+
+/** An object lists keys such as `2024` first, wherever the file had them. */
+function inFileOrder(keys: string[], header: readonly string[] = []): string[] {
+  if (!/^\d+$/.test(keys[0])) return keys;
+  return [...new Set([...header.filter((name) => keys.includes(name)), ...keys])];
+}
+
 /** Checks the flags before anything is read, and gives the function that writes a record for each line of `path`. */
 export function prepareEach(configPath: string, path: string, flags: GenerateFlags): WriteEach {
   checkEachFlags(configPath, path, flags);
@@ -32,17 +45,27 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
     if (beneath !== null && !isObject(beneath))
       throw new UsageError(`With --each, --data must hold an object, not ${describe(beneath)}.`);
 
-    let data: Json = null;
-    const documents = planOutput(runtime, { ...request, count: Number.MAX_SAFE_INTEGER, each: () => data });
+    const current: { record: number; data: Json } = { record: 0, data: null };
+    const plan = (columns?: readonly string[]): Document[] =>
+      planOutput(runtime, { ...request, count: Number.MAX_SAFE_INTEGER, each: () => current, columns });
+    const documents = plan();
     if (rowPieces(documents).length > 1)
       throw new UsageError("--each reads its lines once, so only JSON can hold a `gen.table`. Give --format json.");
-    const [document] = documents;
     const explain = flags.explain ? createExplainer(runtime) : undefined;
     const size = fileAt(path, 0)?.size;
     const isDataOnScreen = process.stdout.isTTY && out === "-";
     const isScreenFree = process.stderr.isTTY && !isDataOnScreen && !explain;
     const progress = createProgress(Infinity, isScreenFree && !quiet && size !== undefined);
     const input = new EachInput(path, runtime.settings.limits, flags);
+    let awaitsColumns = input.csv !== undefined && request.format === "csv" && hidesMembers(runtime);
+    const records = awaitsColumns ? recordsOf(runtime) : undefined;
+
+    function takeColumns(writer: OpenEndedWriter): void {
+      const first = records?.at(current.record, current.data, runtime.settings.now);
+      if (first === undefined) return;
+      writer.begin(plan(isObject(first) ? inFileOrder(Object.keys(first), input.csv?.names) : undefined)[0]);
+      awaitsColumns = false;
+    }
 
     /** In JSON and SQL, a row's line is ended by what follows it. */
     function endRowOnScreen({ rowsDone }: OpenEndedWriter): void {
@@ -52,11 +75,13 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
     function answer(entry: Entry, index: number, writer: OpenEndedWriter): void {
       const value = input.valueOf(entry);
       try {
-        data = layOver(beneath, value);
+        current.record = index;
+        current.data = layOver(beneath, value);
         if (explain) {
           endRowOnScreen(writer);
-          explain(index, data, input.placeOf(entry));
+          explain(index, current.data, input.placeOf(entry));
         }
+        if (awaitsColumns) takeColumns(writer);
         writer.writeRow();
       } catch (thrown) {
         const diagnostic = diagnosticOf(thrown);
@@ -81,7 +106,7 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
     }
 
     await replacingFiles(async (replacement) => {
-      const writer = new OpenEndedWriter(document, replacement.open(out));
+      const writer = new OpenEndedWriter(documents[0], replacement.open(out));
       try {
         await answerAll(writer).finally(progress.clear);
       } catch (error) {
@@ -92,6 +117,7 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
         error.show();
         throw new Reported();
       }
+      if (awaitsColumns) writer.begin({ pieces: [writer.rows] });
       await writer.end();
     });
   };

@@ -8,6 +8,7 @@ import { Runtime } from "../engine/runtime.js";
 import type { Loaded } from "../library/load.js";
 import { type Document, type OutputRequest, rowPieces, sqlTraitsOf } from "../output/document.js";
 import { replacingFiles } from "../output/node/destination.js";
+import { SystemFailure } from "../output/node/failure.js";
 import { loadPlugins } from "../output/node/plugins.js";
 import { DocumentWriter, type WriterOptions } from "../output/node/document-writer.js";
 import { planOutput } from "../output/plan.js";
@@ -31,6 +32,8 @@ import {
   targetsOf,
 } from "./targets.js";
 
+const LARGEST_SEED_FILE = 1 << 20;
+
 async function readData({ data, strict = false, quiet }: GenerateFlags, limits: Limits): Promise<Json> {
   if (data === undefined) return null;
   const input = await readInput(data, limits.sourceBytes);
@@ -47,6 +50,7 @@ function checkFlags(file: string, flags: GenerateFlags, format: OutputRequest["f
     throw new UsageError("Standard input can hold the config or --data, not both.");
   checkNotSource(file, flags.out);
   if (flags.options !== undefined) checkNotSource(flags.options, flags.out);
+  if (flags.eachFormat && flags.each === undefined) throw new UsageError("--each-format goes with --each.");
   if (flags.out === "") throw new UsageError("--out needs a path.");
   if ((format === "sql" || flags.createTables) && holdsPassword(flags.table ?? ""))
     throw new UsageError("--table takes a name, not a URL. To load a database, use --into.");
@@ -110,7 +114,9 @@ async function generateWith(file: string, flags: GenerateFlags, options: Options
 
   await reporting(input, async () => {
     const references: References = {};
-    const loaded = await loadFile(file, input, { ...options, ...custom }, references);
+    const loaded = await loadFile(file, input, { ...options, ...custom }, references, {
+      isForEach: writeEach !== undefined,
+    });
     const { settings } = loaded;
     const isOneList = format === "json" && flags.into === undefined && !writeEach;
     if (isOneList) warnOfLength(loaded, count ?? options.rowCounts?.[SINGLE_TABLE]);
@@ -175,8 +181,24 @@ async function generateWith(file: string, flags: GenerateFlags, options: Options
   });
 }
 
-export function generateCommand(file: string, flags: GenerateFlags): Promise<void> {
-  const { seed, now, locale, engine, rows } = flags;
+/** What `--seed "$(cat FILE)"` would give. */
+async function readSeedFile(path: string, file: string, { data, each, out }: GenerateFlags): Promise<string> {
+  if (path === "-" && [file, data, each].includes("-"))
+    throw new UsageError("Standard input holds something else already, so --seed-file needs a path.");
+  checkNotSource(path, out);
+  const { name, bytes } = await readInput(path, LARGEST_SEED_FILE);
+  if (bytes.length > LARGEST_SEED_FILE) throw new SystemFailure("InvalidConfig", `${name} is too large for a seed.`);
+  const seed = Buffer.from(bytes)
+    .toString()
+    .replaceAll("\0", "")
+    .replace(/(?<!\n)\n+$/, "");
+  if (seed === "") throw new SystemFailure("InvalidConfig", `${name} is empty. Put a long random text in it.`);
+  return seed;
+}
+
+export async function generateCommand(file: string, flags: GenerateFlags): Promise<void> {
+  const { seedFile, now, locale, engine, rows } = flags;
+  const seed = seedFile === undefined ? flags.seed : await readSeedFile(seedFile, file, flags);
   const ofFlags = { ...sourceOptions(flags), seed, now, locale, engine, rowCounts: rows };
   return withOptionsFile(flags.options, SOURCE_FILE_OPTIONS, ofFlags, (options) => generateWith(file, flags, options));
 }

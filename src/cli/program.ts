@@ -18,6 +18,7 @@ import {
   withSteeringFlags,
   withTableFlags,
 } from "./flags.js";
+import { EACH_FORMATS } from "./generate-flags.js";
 import { generateCommand } from "./generate.js";
 import type { ServeFlags } from "./serve/load.js";
 import { translateCommand } from "./translate.js";
@@ -69,12 +70,16 @@ function defineGenerate(command: Command): Command {
       parseCount,
     )
     .option("--seed <seed>", "an integer or a string; the same seed gives the same bytes")
+    .addOption(new Option("--seed-file <file>", "read a secret seed from this file").conflicts("seed"))
     .option("--now <time>", "the moment that relative dates count from")
     .option("--locale <locale>", "such as de, fr_FR or pt-BR")
     .option("--data <file>", "JSON that `var` can read")
     .option(
       "--each <file>",
-      "one record for each line of this NDJSON file, with the line as input data; - for standard input",
+      "one record for each line of this NDJSON, CSV or TSV file, with the line as input data; - for standard input",
+    )
+    .addOption(
+      new Option("--each-format <format>", "by default from that file's extension, or ndjson").choices(EACH_FORMATS),
     )
     .option("--table <name>", "write only this table; in SQL, also the name for a lone table")
     .option("--rows <name=n>", "the length of a table; repeatable", parseNamedCount)
@@ -190,7 +195,9 @@ export function createProgram(): Command {
     .command("check")
     .description("show every problem in configs, JGD files and schemas")
     .argument("<files...>", "the files, or - for standard input")
-    .option("--json", "write the problems to standard output, as JSON");
+    .option("--json", "write the problems to standard output, as JSON")
+    .option("--hints", "with --json, add what is legal and probably not meant")
+    .option("--each", "take the configs to be for --each, where gen.omit may leave out a record");
   withSourceFlags(withSteeringFlags(check)).action(checkCommand);
 
   defineServe(program.command("serve"));

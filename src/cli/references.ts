@@ -58,7 +58,7 @@ export async function loadFile(
   input: Input,
   options: FileOptions,
   references: References,
-  isChecking = false,
+  { isChecking = false, isForEach = false } = {},
 ): Promise<Loaded> {
   if (isSqliteFile(input))
     throw new SystemFailure("ConfigParse", `${input.name} is a SQLite database. To fill it, use \`fakelogic seed\`.`);
@@ -68,7 +68,11 @@ export async function loadFile(
   let source: Json | undefined;
   for (;;) {
     try {
-      return loadSource(input.bytes, { ...options, syntax, references }, new Problems(false, isChecking));
+      return loadSource(
+        input.bytes,
+        { ...options, syntax, references },
+        Object.assign(new Problems(false, isChecking), { isForEach }),
+      );
     } catch (error) {
       const advice = error instanceof FakelogicError && error.code === "ConfigParse" && adviceOnSchemaFile(file);
       if (advice) throw new SystemFailure("ConfigParse", advice);

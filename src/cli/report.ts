@@ -3,7 +3,7 @@ import { FakelogicError } from "../../operators/errors.js";
 import { hidePasswords } from "../../operators/value/passwords.js";
 import { decode } from "../source/decode.js";
 import { LINE_END } from "../source/positions.js";
-import { type Diagnostic, toDiagnostic } from "../source/problems.js";
+import { type Diagnostic, type Hint, toDiagnostic } from "../source/problems.js";
 import type { Input } from "./input.js";
 
 const FRAME_WIDTH = 110;
@@ -14,7 +14,7 @@ export class UsageError extends Error {}
 /** A failure that has been shown already. */
 export class Reported extends Error {}
 
-export function paint(style: "red" | "yellow" | "dim", text: string): string {
+export function paint(style: "red" | "yellow" | "cyan" | "dim", text: string): string {
   return process.stderr.isTTY && process.stderr.hasColors() ? styleText(style, text, { validateStream: false }) : text;
 }
 
@@ -38,13 +38,20 @@ function codeFrame(text: string, line: number, column: number): string {
 }
 
 /** `origin` is where the input starts, if it is only a part of the file that it is named after. */
-export function report(input: Input, diagnostics: readonly Diagnostic[], origin = { line: 1, column: 1 }): void {
+export function report(
+  input: Input,
+  diagnostics: readonly (Diagnostic | Hint)[],
+  origin = { line: 1, column: 1 },
+): void {
   let lines: string[] | undefined;
   for (const { severity, code, message, path, line, column = 1 } of diagnostics) {
     const fileLine = origin.line + (line ?? 1) - 1;
     const fileColumn = line === 1 ? origin.column + column - 1 : column;
     const place = line === undefined ? input.name : `${input.name}:${fileLine}:${fileColumn}`;
-    const label = paint(severity === "error" ? "red" : "yellow", `${severity} ${code}`);
+    const label =
+      severity === "hint"
+        ? paint("cyan", severity)
+        : paint(severity === "error" ? "red" : "yellow", `${severity} ${code}`);
     const pointer = path.length > FRAME_WIDTH ? `…${path.slice(-FRAME_WIDTH)}` : path;
     process.stderr.write(
       `${place}: ${label}: ${message}${path && paint("dim", ` (at ${pointer.replace(/\p{Cc}/gu, "\uFFFD")})`)}\n`,

@@ -29,6 +29,8 @@ export const GEN_USAGES: Readonly<Record<string, string>> = {
   "gen.seed": "[seed, expression]",
   "gen.use": '["name"] or ["name", {"argument": expression}]',
   "gen.keyed": "[key, expression]",
+  "gen.mask": '[key, expression] or [key, expression, {"unique": true}]',
+  "gen.without": "[object, path, ...]",
   "gen.coalesce": "[a, b, ...]",
   "math.decimal": "[expression, digits]",
   "gen.input": "[path] or [path, default]",

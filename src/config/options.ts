@@ -63,6 +63,8 @@ export interface CheckedOptions
   readonly fakes: ReadonlyMap<string, CustomFake>;
   readonly operators: ReadonlyMap<string, CustomOperator>;
   readonly limits: Limits;
+  /** Whether `gen.omit` may leave out a whole record, as under the command's `--each`. */
+  readonly omitsRecords?: boolean;
 }
 
 export const OPTION_NAMES =

@@ -13,11 +13,16 @@ import type { Part } from "../program/tables.js";
 import type { Writer } from "./compile/bytes.js";
 import { charge, type Runtime } from "./runtime.js";
 
+export interface RecordInput {
+  readonly record: number;
+  readonly data: unknown;
+}
+
 /** What the cursors of one run share. */
 export interface Session {
   readonly runtime: Runtime;
-  /** A record's input data. */
-  readonly dataOf: (index: number) => unknown;
+  /** The number and the input data of the record that is written at this index. */
+  readonly inputOf: (index: number) => RecordInput;
   /** So that a table's `uniqueBy` is worked out once for all tables that refer to it. */
   readonly ledgers: Map<object, Ledger>;
   /** The variables and bindings around the tables. They are kept for the whole run, so they share one allowance. */
@@ -124,9 +129,10 @@ export class Cursor {
 
   private open(): (index: number) => void {
     const { run, part } = this;
-    const { runtime, dataOf, ledgers } = this.session;
+    const { runtime, inputOf, ledgers } = this.session;
     const moveToRecord = (index: number): void => {
-      run.begin(index, dataOf(index));
+      const { record, data } = inputOf(index);
+      run.begin(record, data);
       run.moveToRecord();
     };
     if (!part) return moveToRecord;

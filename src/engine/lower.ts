@@ -31,12 +31,12 @@ interface Step {
 /** json-logic-js replaces its data inside `map`, so the run cannot travel there. */
 let currentRun: Run | undefined;
 
-/** No operation takes more than three arguments; those with more get them as one array. */
-function takeStep(step: unknown, first: unknown, second: unknown, third: unknown): unknown {
+/** No operation takes more than four arguments; those with more get them as one array. */
+function takeStep(step: unknown, first: unknown, second: unknown, third: unknown, fourth: unknown): unknown {
   const { apply, site } = step as Step;
   const run = currentRun as Run;
   if (site !== undefined) run.site = site;
-  return apply(run, first, second, third);
+  return apply(run, first, second, third, fourth);
 }
 
 function step(apply: Operation, args: LogicRule[], site?: number): LogicRule {

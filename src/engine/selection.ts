@@ -23,7 +23,7 @@ export interface RowsOptions {
 export interface RowsRequest extends RowsOptions {
   shard?: Shard;
   /** Each record's own input data, in place of `data`. The rows are then the records, whatever the schema is. */
-  each?: (index: number) => unknown;
+  each?: Session["inputOf"];
 }
 
 /** The rows of a cursor from `from` up to, and without, `to`. */
@@ -60,8 +60,8 @@ export function select(given: Runtime, { table, count, data = null, each }: Rows
       ? undefined
       : (parent ?? table ?? (layout.kind === "table" && !each ? SINGLE_TABLE : undefined));
   const runtime = name !== undefined && count !== undefined ? given.withRowCounts([[name, count]]) : given;
-  const dataOf = each ?? (() => data);
-  const session: Session = { runtime, dataOf, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
+  const inputOf = each ?? ((record: number) => ({ record, data }));
+  const session: Session = { runtime, inputOf, ledgers: new Map(), bound: new Map(), allowance: runtime.createRun() };
   const kind =
     name !== undefined ? "table" : layout.kind === "tables" && count === undefined && !each ? "tables" : "records";
   if (kind === "records" && layout.kind !== "records")

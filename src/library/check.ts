@@ -2,10 +2,12 @@ import { FakelogicError } from "../../operators/errors.js";
 import { variableNotFound } from "../../operators/logic/variables.js";
 import { Run } from "../../operators/run.js";
 import { nearest } from "../../operators/suggest.js";
+import { isObject } from "../../operators/value/json.js";
+import { findHints } from "../analysis/hints/hints.js";
 import type { Options } from "../config/options.js";
 import { estimateCost } from "../program/cost.js";
 import { membersOf, type Part, partOf } from "../program/tables.js";
-import { type Diagnostic, Problems, toDiagnostic } from "../source/problems.js";
+import { type Diagnostic, type Hint, Problems, toDiagnostic } from "../source/problems.js";
 import type { Source } from "../source/read.js";
 import { loadSource, type Loaded } from "./load.js";
 
@@ -36,18 +38,26 @@ function checkLiteralCounts(loaded: Loaded, part: Part): void {
   );
 }
 
+export interface CheckOptions extends Options {
+  /** Also gives hints: what is legal and probably not meant. */
+  hints?: boolean;
+}
+
 export interface Findings {
-  readonly diagnostics: Diagnostic[];
+  readonly diagnostics: (Diagnostic | Hint)[];
   /** The names that must come as input data. */
   readonly inputs: string[];
 }
 
 /** Every problem that shows without generating anything, in the order of the source. */
-export function inspect(source: Source, options: Options): Findings {
-  const problems = new Problems(true);
+export function inspect(source: Source, options: CheckOptions, isForEach = false): Findings {
+  const problems = Object.assign(new Problems(true), { isForEach });
+  let hints: Hint[] = [];
   let inputs: string[] = [];
   try {
-    const loaded = loadSource(source, options, problems);
+    const { hints: wantsHints, ...others } = options ?? {};
+    const loaded = loadSource(source, isObject(options as unknown) ? others : options, problems);
+    if (wantsHints && !loaded.isTranslated) hints = findHints(loaded.config, loaded.settings, false, loaded.locate);
     inputs = [...new Set(loaded.program.inputs.map(({ segments }) => segments[0]))];
     warnOfLikelyTypos(loaded);
     const { root } = loaded.program;
@@ -61,6 +71,8 @@ export function inspect(source: Source, options: Options): Findings {
     if (!(error instanceof FakelogicError)) throw error;
     problems.found.push(toDiagnostic(error));
   }
-  const diagnostics = problems.found.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+  const diagnostics = [...problems.found, ...hints].sort(
+    (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+  );
   return { diagnostics, inputs };
 }

@@ -6,7 +6,7 @@ import { stringify } from "../../operators/value/stringify.js";
 import { analyse, type Refinement } from "../analysis/analyse.js";
 import type { SourceKind } from "../analysis/analysis.js";
 import type { Config } from "../config/config.js";
-import { type CheckedOptions, checkOptions, type Options } from "../config/options.js";
+import { badOption, type CheckedOptions, checkOptions, type Options } from "../config/options.js";
 import type { Analysed } from "../engine/runtime.js";
 import { resolveSettings } from "../config/settings.js";
 import { checkSourceOptions, SOURCE_OPTION_NAMES, type SourceOptions } from "../config/source-options.js";
@@ -72,7 +72,7 @@ function loading(
   try {
     const checked = checkOptions(options, others);
     problems.isStrict = checked.strict;
-    return use(checked);
+    return use({ ...checked, omitsRecords: problems.isForEach });
   } catch (error) {
     throw explainExhaustion(error);
   }
@@ -129,15 +129,22 @@ export function loadSource(source: Source, options: Options, problems: Problems)
 const RULE_TEXT = /^[\s[]*\{\s*["}]|^\s*(?:true|false|null)\s*$/;
 const UNPARSED_RULE = "This rule is JSON text, so its answer is that text, which is truthy. Pass `JSON.parse(text)`.";
 
+export interface RuleOptions extends Options {
+  /** Expressions by name, for `gen.use`. */
+  definitions?: Record<string, unknown>;
+}
+
 /** A rule is the schema of a config that has nothing else. */
-export function loadRule(rule: unknown, options: Options): Loaded {
+export function loadRule(rule: unknown, options: RuleOptions): Loaded {
   const problems = new Problems(false);
-  problems.locate = (path) => ({ path: path.slice("/schema".length) });
-  return loading(options, [], problems, (checked) => {
+  problems.locate = (path) => ({ path: path.replace(/^\/schema/, "") });
+  return loading(options, ["definitions"], problems, (checked) => {
     const { limits, missingVariables = "null" } = checked;
     const schema = snapshot(rule, limits, "rule");
     if (typeof schema === "string" && RULE_TEXT.test(schema)) problems.warn("InvalidConfig", UNPARSED_RULE, "/schema");
-    return analysed({ schema }, "rule", { ...checked, missingVariables }, problems);
+    const definitions = snapshot(options.definitions ?? {}, limits, "rule");
+    if (!isObject(definitions)) throw badOption("definitions", "an object", definitions);
+    return analysed({ schema, definitions }, "rule", { ...checked, missingVariables }, problems);
   });
 }
 

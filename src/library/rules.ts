@@ -1,13 +1,13 @@
 import { type Json } from "../../operators/value/json.js";
+import { findHints } from "../analysis/hints/hints.js";
 import { type CallSettings, refuseOtherSettings } from "../config/call-settings.js";
-import type { Options } from "../config/options.js";
 import { THRESHOLDS } from "../engine/engine.js";
 import { type RuleFunction, standInFor } from "../engine/hot-rule.js";
 import { Runtime } from "../engine/runtime.js";
-import type { Diagnostic } from "../source/problems.js";
+import type { Diagnostic, Hint } from "../source/problems.js";
 import { recordsBySettings } from "./calls.js";
 import { type Explanation, toExplanation } from "./explain.js";
-import { loadRule } from "./load.js";
+import { loadRule, type RuleOptions } from "./load.js";
 
 /** A rule that is ready to be applied to input data. */
 export interface CompiledRule<T = Json> {
@@ -16,6 +16,8 @@ export interface CompiledRule<T = Json> {
   explain(data?: unknown, settings?: Pick<CallSettings, "now">): Explanation<T>;
   /** Likely mistakes in the rule. The option `strict` makes them errors. */
   readonly warnings: readonly Diagnostic[];
+  /** What is legal and probably not meant. */
+  readonly hints: readonly Hint[];
 }
 
 /**
@@ -24,7 +26,7 @@ export interface CompiledRule<T = Json> {
  *
  * @example compileRule({ ">=": [{ var: "age" }, 18] })({ age: 21 }) // true
  */
-export function compileRule<T = Json>(rule: unknown, options: Options = {}): CompiledRule<T> {
+export function compileRule<T = Json>(rule: unknown, options: RuleOptions = {}): CompiledRule<T> {
   const loaded = loadRule(rule, options);
   const runtime = new Runtime(loaded);
   const recordsUnder = recordsBySettings(runtime, !runtime.settings.isSeeded && (options.now ?? null) === null);
@@ -54,5 +56,9 @@ export function compileRule<T = Json>(rule: unknown, options: Options = {}): Com
     refuseOtherSettings(settings);
     return toExplanation(recordsUnder(settings).investigate(next, data));
   };
-  return Object.assign(apply, { explain, warnings: loaded.problems.found });
+  let hints: Hint[] | undefined;
+  return Object.defineProperty(Object.assign(apply, { explain, warnings: loaded.problems.found, hints: [] }), "hints", {
+    get: () => (hints ??= findHints(loaded.config, loaded.settings, true, loaded.locate)),
+    enumerable: true,
+  });
 }

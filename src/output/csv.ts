@@ -1,11 +1,15 @@
+import { FakelogicError } from "../../operators/errors.js";
 import { BACKSLASH, CONTROL, MARKS, QUOTE } from "../../operators/text/marks.js";
 import type { Notation } from "../../operators/text/notation.js";
-import type { Json } from "../../operators/value/json.js";
+import { describe, quoteName } from "../../operators/value/describe.js";
+import { isObject, type Json } from "../../operators/value/json.js";
 import { stringify } from "../../operators/value/stringify.js";
-import { type Selection, slicesOf } from "../engine/selection.js";
+import type { RowTarget } from "../engine/compile/target.js";
+import { type Selection, type Slice, slicesOf } from "../engine/selection.js";
+import { writeRow } from "../engine/writers.js";
 import { checkEncodable } from "./characters.js";
 import { outputColumnsOf } from "./columns.js";
-import { type Document, linesOf, type OutputRequest } from "./document.js";
+import { type Document, linesOf, type OutputRequest, type RowRange, rowsOf } from "./document.js";
 import { replaceCharacter } from "../../operators/text/escape.js";
 
 const LINE_END = "\r\n";
@@ -50,6 +54,21 @@ export function readTypedDelimiter(text: string): string | undefined {
   return /^[^"\r\n\uFEFF\p{Cs}]$/u.test(text) ? text : undefined;
 }
 
+/** Refuses a record of which something would be lost. */
+function checkedLines(slice: Slice, target: RowTarget, columns: readonly string[]): RowRange {
+  const known = new Set(columns);
+  return rowsOf(slice, (index, sink) => {
+    const row = slice.cursor.value(index);
+    writeRow(slice.cursor, target, row, sink);
+    sink.text(LINE_END);
+    const other = isObject(row) ? Object.keys(row).find((key) => !known.has(key)) : undefined;
+    if (isObject(row) && other === undefined) return;
+    const problem = other === undefined ? `is ${describe(row)}` : `also has ${quoteName(other)}`;
+    const advice = "Give every record the same members, with null where one has no value.";
+    throw new FakelogicError("EvaluationError", `The first record set the columns, and this one ${problem}. ${advice}`);
+  });
+}
+
 /** RFC 4180, with a dotted column for each member of a nested object. */
 export function csvDocuments(selection: Selection, request: OutputRequest): Document[] {
   const { header = true, escapeFormulas = true, delimiter = ",", bom } = request;
@@ -57,14 +76,13 @@ export function csvDocuments(selection: Selection, request: OutputRequest): Docu
   const notation = notationOf(delimiter, escapeFormulas);
   return slicesOf(selection, request).map((slice) => {
     const { cursor } = slice;
-    const columns = outputColumnsOf(runtime, cursor, true);
+    const columns = request.columns?.map((name) => ({ name, path: [name] })) ?? outputColumnsOf(runtime, cursor, true);
     const cells = columns.map(({ path }, at) => ({ before: at > 0 ? delimiter : "", path, notation }));
     const names = header
       ? cursor.aboutRow(() => columns.map(({ name }) => notation.spell(name)).join(delimiter) + LINE_END)
       : "";
-    return {
-      table: slice.name,
-      pieces: [bom ? "\uFEFF" : "", names, linesOf(slice, { kind: "cells", cells }, LINE_END)],
-    };
+    const target: RowTarget = { kind: "cells", cells };
+    const rows = request.columns ? checkedLines(slice, target, request.columns) : linesOf(slice, target, LINE_END);
+    return { table: slice.name, pieces: [bom ? "\uFEFF" : "", names, rows] };
   });
 }

@@ -24,6 +24,8 @@ export interface OutputRequest extends RowsRequest {
   escapeFormulas?: boolean;
   delimiter?: string;
   bom?: boolean;
+  /** For CSV of records whose members the config does not show: all that they may have. */
+  columns?: readonly string[];
 }
 
 /** Rows, each of which writes bytes that depend on its index alone. So any thread can write any of them. */

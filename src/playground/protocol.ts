@@ -1,5 +1,5 @@
 import type { OutputRequest } from "../output/document.js";
-import type { Diagnostic } from "../source/problems.js";
+import type { Diagnostic, Hint } from "../source/problems.js";
 
 /** The source and the controls, as they were typed. An empty text leaves the choice to the source. */
 export interface EditorDraft {
@@ -22,7 +22,7 @@ export interface EditorDraft {
 
 /** What is known of a source before anything is generated. */
 export interface Inspection {
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly (Diagnostic | Hint)[];
   /** Absent where the source has errors. */
   readonly outline?: Outline;
 }

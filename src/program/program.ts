@@ -3,7 +3,7 @@ import type { Cost } from "../../operators/limits.js";
 import type { OnMissing, Storage, Visible } from "../../operators/logic/variables.js";
 import type { Key } from "../../operators/random/key.js";
 import type { LazyOperation, Operation } from "../../operators/run.js";
-import type { Derivation, ValueType } from "../../operators/value/json.js";
+import type { Derivation, Json, ValueType } from "../../operators/value/json.js";
 
 // A config after analysis: a small tree in which all names are resolved and all literal arguments checked.
 // A `site` is an index into the program's places.
@@ -129,6 +129,8 @@ export interface CallNode {
   /** Whether it only checks its argument and hands it on. */
   readonly isGuard?: boolean;
   readonly gives?: Derivation;
+  /** Where it gives its first argument without some members, their paths. */
+  readonly drops?: readonly Json[];
   /** The types of its members, where it is known to give such an object. */
   readonly members?: Readonly<Record<string, ValueType>>;
   /** The slots that it may read. */

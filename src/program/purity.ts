@@ -5,7 +5,7 @@ import { childrenOf } from "./tree.js";
 
 function isPureOperator(name: string): boolean {
   if (["fake", "log", "now"].includes(name)) return false;
-  return BARE_NAMES.includes(name) || ADDED_USAGES.has(name) || /^(str|math|list)\./.test(name);
+  return BARE_NAMES.includes(name) || ADDED_USAGES.has(name) || /^(str|math|list)\.|^gen\.rollout$/.test(name);
 }
 
 /** Whether it is known to have no effect, and to owe nothing to chance, the clock or the record's number. */

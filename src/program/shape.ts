@@ -1,6 +1,6 @@
 import { pathSteps } from "../../operators/logic/member.js";
 import type { Run } from "../../operators/run.js";
-import { isNumberType, isTextType, type ValueType } from "../../operators/value/json.js";
+import { isNumberType, isTextType, type Json, type ValueType } from "../../operators/value/json.js";
 import type { CallNode, Node, ObjectNode, ReadNode, RefNode } from "./program.js";
 import { branchesOf, constantNode, NULL, typeOf } from "./tree.js";
 
@@ -125,7 +125,19 @@ export class Shapes {
     return this.union(found, this.of(fallback));
   }
 
-  private ofCall({ gives, members, args, type }: CallNode): Shape {
+  private without(shape: Shape, path: Json): Shape {
+    if (shape.kind !== "object") return shape;
+    this.run.spendValues(shape.members.size);
+    const isOneKey = typeof path === "string" && shape.members.has(path);
+    const [key, ...rest] = Array.isArray(path) || isOneKey ? [path].flat().map(String) : String(path).split(".");
+    const members = new Map(shape.members);
+    if (rest.length === 0) members.delete(key);
+    else if (members.has(key)) members.set(key, this.without(members.get(key) as Shape, rest));
+    return { kind: "object", members };
+  }
+
+  private ofCall({ gives, members, drops, args, type }: CallNode): Shape {
+    if (drops) return drops.reduce((shape: Shape, path) => this.without(shape, path), this.of(args[0]));
     if (members) return ofMembers(members);
     const first = gives && this.of(args[0]);
     if (first?.kind !== "list") return ofType(type);

@@ -29,7 +29,8 @@ export function rowNodeOf(part: Part | undefined, root: Node): Node {
 /** The rows as JSON has them, with their `gen.table`s inside. */
 export function nestedSource(name: string, part: Part | undefined, root: Node): RowSource {
   const row = rowNodeOf(part, root);
-  const isGroup = mayBeOmitted(row);
+  // A whole record that is left out is a matter for its writer.
+  const isGroup = part !== undefined && mayBeOmitted(row);
   return { name, part, isGroup, node: isGroup ? { kind: "array", items: [row], omits: true } : row };
 }
 

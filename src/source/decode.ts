@@ -16,7 +16,7 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second !== undefined) ? "utf-16be" : "utf-8";
 }
 
-function decodeWindows1252(bytes: Uint8Array): Decoded {
+export function decodeWindows1252(bytes: Uint8Array): Decoded {
   const text = new TextDecoder("latin1")
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);

@@ -12,6 +12,11 @@ export interface Diagnostic {
   readonly column?: number;
 }
 
+/** What is legal and probably not meant. It fails nothing, not even under `strict`. */
+export interface Hint extends Omit<Diagnostic, "severity"> {
+  readonly severity: "hint";
+}
+
 export interface Location {
   readonly path: string;
   readonly line?: number;
@@ -28,6 +33,8 @@ export class Problems {
   locate: (path: string) => Location = (path) => ({ path });
   /** Whether warnings count as errors. */
   isStrict = false;
+  /** Whether the source is for the command's `--each`, where a record may be left out. */
+  isForEach = false;
   private warnings = 0;
   private readonly seen = new Set<string>();
 

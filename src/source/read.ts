@@ -15,7 +15,7 @@ export type Source = string | Uint8Array | ArrayBuffer | object;
 export const SYNTAXES = ["json", "yaml"] as const;
 export type Syntax = (typeof SYNTAXES)[number];
 
-const NOT_UNICODE =
+export const NOT_UNICODE =
   "The source is not UTF-8 or UTF-16, so it is read as Windows-1252. If this letter is wrong, save the file as UTF-8.";
 
 const SMALL_SOURCE = 1_000_000;

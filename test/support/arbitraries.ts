@@ -117,6 +117,16 @@ const FAKES = [
   ["date", '%d"%b', "-3d", "+3d"],
 ];
 
+const ZONED_CALLS = {
+  "date.add": ["+1M"],
+  "date.diff": ["now", "d"],
+  "date.compare": ["-100d"],
+  "date.part": ["week"],
+  "date.start": ["M"],
+  "date.format": ["%+ %Z"],
+  "date.parse": ["%+"],
+};
+
 const TIMES = ["2024-02-29T12:00:00Z", "2024-02-29T14:00:00+02:00", "1d", "36h", "0d:1h:0m:0s"];
 
 /** Calls of the operators that the community's logic adds or widens. */
@@ -207,6 +217,25 @@ const expressionWith = (moreCalls) =>
             any.map((kept) => ({ if: [{ fake: "bool" }, { "gen.omit": [] }, kept] })),
           ),
           call("gen.use", fc.constantFrom("pair", "chain"), fc.record({ a: any, n: fc.nat(2) })),
+        ),
+        fc.oneof(
+          callOfAny("gen.mask gen.without list.group", any, 2, 2),
+          call(
+            "gen.mask",
+            fc.oneof(fc.nat(9), any),
+            fc.constantFrom({ fake: "email" }, { fake: "u8" }),
+            fc.constant({ unique: true }),
+          ),
+          call("gen.without", row, fc.constantFrom(...NAMES)),
+          call("gen.rollout", any, fc.nat(100), hardText),
+          callOfAny("list.entries list.numbered", fc.oneof(list, row), 1, 1),
+          callOfAny("math.sqrt math.exp math.log math.sin", any, 1, 1),
+          callOfAny("str.compareVersions", fc.constantFrom("v1.2.0", "1.10.0-a", { fake: "filesystem.semver" }), 2, 2),
+          ...Object.entries(ZONED_CALLS).map(([name, args]) =>
+            fc
+              .constantFrom("Europe/Berlin", "-03:30")
+              .map((zone) => ({ [name]: [{ fake: "datetime" }, ...args, zone] })),
+          ),
         ),
         fc.oneof(
           call("gen.optional", fc.constant(0.5), any),

@@ -67,7 +67,7 @@ function integerType(sign: "u" | "i", bits: number): FakeType {
         if (Number.isInteger(bound)) return bound + 0;
         throw badArgument(context, `takes whole numbers, not ${bound}. Use \`f64\` for fractions`);
       });
-      return integerSampler(min, max);
+      return { ...integerSampler(min, max), range: [min, max] };
     },
   };
 }

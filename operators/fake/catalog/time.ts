@@ -9,6 +9,7 @@ import {
 } from "../../date/format.js";
 import { looksLikeBound, readInstant } from "../../date/instant.js";
 import { integer, text, type Text } from "../../text/text.js";
+import { describe } from "../../value/describe.js";
 import type { Json, ValueType } from "../../value/json.js";
 import { badArgument, type BindContext, type FakeType, textType } from "../definition.js";
 import { listed } from "../locale/patterns.js";
@@ -66,6 +67,15 @@ function dateSampler(format: Json, from: number, to: number): Sampler {
   return { ...textSampler(dates, TYPES_BY_FORMAT.get(format)), cost: 2 + (longest >>> 7) };
 }
 
+function readTimeOfDay(bound: Json, { name, warn }: BindContext): number | undefined {
+  const match =
+    typeof bound === "string" && /^([01]?\d|2[0-3]|24(?=:00(?::00)?$)):([0-5]\d)(?::([0-5]\d))?$/.exec(bound);
+  if (match)
+    return Math.min(DAY - 1, (Number(match[1]) * 3600 + Number(match[2]) * 60 + Number(match[3] ?? 0)) * SECOND);
+  warn(`\`${name}\` takes times such as "09:00" as bounds, so ${describe(bound)} is ignored. Correct or remove it.`);
+  return undefined;
+}
+
 function oneSidedType(side: "Before" | "After", span: (instant: number) => [number, number]): FakeType {
   return {
     names: [`chrono.dateTime${side}`, `time.dateTime${side}`],
@@ -108,11 +118,16 @@ export const TIME_TYPES: readonly FakeType[] = [
   },
   {
     names: ["time", "chrono.time", "time.time"],
-    description: "A time of day, in a strftime format.",
-    parameters: [{ name: "format", default: TIME_FORMAT, isText: true }],
-    bind([format = TIME_FORMAT], context) {
+    description: "A time of day, in a strftime format. If `to` is before `from`, the span crosses midnight.",
+    parameters: [
+      { name: "format", default: TIME_FORMAT, isText: true },
+      { name: "from", default: "00:00" },
+      { name: "to", default: "24:00" },
+    ],
+    bind([format = TIME_FORMAT, ...bounds], context) {
       const today = Math.floor(context.now / DAY) * DAY;
-      return dateSampler(checkFormat(format, context), today, today + DAY - 1);
+      const [from = 0, to = DAY - 1] = bounds.map((bound) => readTimeOfDay(bound, context));
+      return dateSampler(checkFormat(format, context), today + from, today + to + (to < from ? DAY : 0));
     },
   },
   textType(

@@ -1,1 +1,3 @@
-export { blake2s } from "@noble/hashes/blake2.js";
+export { drawKeyed } from "../../gen/keyed.js";
+export { masking, plainMask, uniqueMaskOf } from "../../gen/mask.js";
+export { canonicalText } from "../../gen/spelling.js";

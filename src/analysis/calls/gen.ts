@@ -1,18 +1,18 @@
 import { readProbability, readSeed, readWeights } from "../../../operators/gen/arguments.js";
 import { firstNotNull } from "../../../operators/gen/coalesce.js";
-import { drawKeyed } from "../../../operators/gen/keyed.js";
 import { drawUntil } from "../../../operators/gen/until.js";
 import { weightedIndex } from "../../../operators/random/distributions.js";
 import type { Run } from "../../../operators/run.js";
 import { isObject } from "../../../operators/value/json.js";
 import type { Node } from "../../program/program.js";
 import { NULL, omission } from "../../program/tree.js";
-import { apart, omissible, uprooted, within } from "../place.js";
+import { apart, omissible, within } from "../place.js";
 import { misused, withArgument } from "./arguments.js";
 import type { Call, CallEntry } from "./call.js";
 import { DEAL_CALLS } from "./deals.js";
 import { analyseUse } from "./definitions.js";
 import { conditional } from "./logic.js";
+import { MASK_CALLS } from "./masks.js";
 import { analyseObject } from "./object.js";
 import { analyseLevel, analyseReference, analyseRepeat, analyseTable } from "./rows.js";
 import { analyseValid } from "./valid.js";
@@ -64,21 +64,6 @@ function analyseGenObject(call: Call): Node {
   return analyseObject(call.analysis, members, call.writtenAt(0), call.scope);
 }
 
-function analyseKeyed(call: Call): Node {
-  const { analysis, place, scope, args } = call;
-  if (args.length !== 2) return misused(call);
-  call.requirePart("keyed");
-  if (analysis.settings.seed === "")
-    return analysis.fail(place, "The seed is empty, so anyone could test guesses at the keys. Give a secret one.");
-  const key = call.operand(0);
-  const drawsBefore = analysis.draws;
-  const body = analysis.expression(args[1], uprooted(call.placeOf(1, place.isResult), "gen.keyed"), scope);
-  if (analysis.draws === drawsBefore && typeof args[1] === "object" && !analysis.problems.hasErrors)
-    analysis.warn(call.writtenAt(1), "This draws nothing, so it is not masked. `gen.keyed` takes the key first.");
-  analysis.draws += 1;
-  return { ...call.lazily(drawKeyed, [key, body], "any"), outcomes: [body] };
-}
-
 export function analyseCoalesce(call: Call): Node {
   const outcomes = call.args.map((_, index) => call.outcome(index, "optional"));
   return { ...call.lazily(firstNotNull, outcomes, "any"), outcomes };
@@ -87,7 +72,8 @@ export function analyseCoalesce(call: Call): Node {
 function analyseOmit(call: Call): Node {
   if (call.args.length > 0) return misused(call);
   if (call.place.isOmissible) return omission();
-  const problem = "`gen.omit` leaves out a member or an element, and this is neither.";
+  const problem =
+    "`gen.omit` leaves out a member or an element, and this is neither. Under --each, it leaves out a record too.";
   return call.analysis.fail(
     call.place,
     `${problem} Only \`if\`, \`gen.weighted\`, \`gen.optional\` and \`gen.let\` may stand between.`,
@@ -123,7 +109,7 @@ export const GEN_CALLS: readonly CallEntry[] = [
   ["gen.until", analyseUntil],
   ["gen.valid", analyseValid],
   ["gen.use", analyseUse],
-  ["gen.keyed", analyseKeyed],
   ["gen.coalesce", analyseCoalesce],
   ...DEAL_CALLS,
+  ...MASK_CALLS,
 ];

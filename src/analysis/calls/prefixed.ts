@@ -12,7 +12,7 @@ function analysePrefixed(call: Call, operator: PrefixedOperator): Node {
   const isVariadic = parameters.some((parameter) => parameter.startsWith("..."));
   if (call.args.length < required || (call.args.length > parameters.length && !isVariadic))
     return call.misused(`[${parameters.join(", ")}]`);
-  const args = call.operands();
+  const args = call.args.map((_, at) => call.operand(at, at === 0 && operator.mayLackFirst ? "optional" : undefined));
   parameters.slice(0, args.length).forEach((parameter, index) => {
     const check = checks?.[parameter.replace("?", "")];
     const value = check && constantOf(args[index]);

@@ -1,4 +1,5 @@
 import { Sink } from "../../../operators/text/sink.js";
+import { LEFT_OUT } from "../../engine/writers.js";
 import type { Document, RowRange } from "../document.js";
 import type { Output } from "./destination.js";
 
@@ -6,26 +7,32 @@ const BATCH_BYTES = 256 << 10;
 
 /** Writes a document of one run of rows, a row at a time, for a caller that learns only later which is the last. */
 export class OpenEndedWriter {
-  readonly rows: RowRange;
+  rows: RowRange;
   rowsDone = 0;
   private readonly sink = new Sink();
-  private readonly tail: string;
+  private tail = "";
 
   constructor(
-    { pieces }: Document,
+    document: Document,
     private readonly output: Output,
   ) {
+    this.rows = this.begin(document);
+  }
+
+  /** Until a row is written, another document may take the place of the first. */
+  begin({ pieces }: Document): RowRange {
     const at = pieces.findIndex((piece) => typeof piece !== "string");
-    this.rows = pieces[at] as RowRange;
+    this.sink.length = 0;
     this.sink.text(pieces.slice(0, at).join(""));
     this.tail = pieces.slice(at + 1).join("");
+    return (this.rows = pieces[at] as RowRange);
   }
 
   get isFull(): boolean {
     return this.sink.length >= BATCH_BYTES;
   }
 
-  /** A row that fails leaves no byte behind. */
+  /** A row that fails or is left out leaves no byte behind. */
   writeRow(): void {
     const { rows, sink } = this;
     const start = sink.length;
@@ -33,6 +40,7 @@ export class OpenEndedWriter {
       rows.write(rows.from + this.rowsDone, sink);
     } catch (error) {
       sink.length = start;
+      if (error === LEFT_OUT) return;
       throw error;
     }
     this.rowsDone += 1;

@@ -2,7 +2,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { findNodeAtOffset, type Node, parseTree } from "jsonc-parser";
-import type { Diagnostic } from "../../source/problems.js";
+import type { Diagnostic, Hint } from "../../source/problems.js";
 
 export function offsetOf(text: Text, line: number, column = 1): number {
   const { from, to } = text.line(Math.min(line, text.lines));
@@ -19,7 +19,7 @@ function treeOf(text: Text): Node | undefined {
 }
 
 /** Underlines the value that each problem points at, as far as its first line goes. */
-export function markProblems(view: EditorView, problems: readonly Diagnostic[]): void {
+export function markProblems(view: EditorView, problems: readonly (Diagnostic | Hint)[]): void {
   const text = view.state.doc;
   const tree = problems.length > 0 ? treeOf(text) : undefined;
   const marks = problems.flatMap(({ severity, message, line, column }) => {

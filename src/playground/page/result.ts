@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import type { Diagnostic } from "../../source/problems.js";
+import type { Diagnostic, Hint } from "../../source/problems.js";
 import { createViewer } from "../editor/views.js";
 import type { EditorDraft, Outline, Preview } from "../protocol.js";
 import { showCountOrTable, showOutline } from "./controls.js";
@@ -32,7 +32,7 @@ function setStale(isStale: boolean): void {
   for (const id of ["copy", "download", "adopt"]) byId<HTMLButtonElement>(id).disabled = isStale;
 }
 
-function fail(editor: EditorView, problems: readonly Diagnostic[]): void {
+function fail(editor: EditorView, problems: readonly (Diagnostic | Hint)[]): void {
   showProblems(editor, problems);
   setStale(true);
   setRunning("preview", false);

@@ -5,7 +5,7 @@ import type { Inspection, EditorDraft } from "../protocol.js";
 import { draftOptions, prepareDraft } from "./prepare.js";
 
 export function inspectDraft(draft: EditorDraft): Inspection {
-  const diagnostics = check(draft.source, draftOptions(draft));
+  const diagnostics = check(draft.source, { ...draftOptions(draft), hints: true });
   if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
 
   const { loaded, tables, request } = prepareDraft(draft);

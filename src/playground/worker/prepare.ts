@@ -23,8 +23,8 @@ export function draftOptions({ seed, locale, logic }: EditorDraft): Options {
 }
 
 function loadRepeatably(draft: EditorDraft): Loaded {
-  const loaded = loadSource(draft.source, draftOptions(draft), new Problems(false));
-  if (loaded.settings.isSeeded) return loaded;
+  const loaded = loadSource(draft.source, draftOptions(draft), new Problems(false, true));
+  if (loaded.settings.isSeeded) return loadSource(draft.source, draftOptions(draft), new Problems(false));
   const now = loaded.config.metadata?.now === undefined ? draft.drawnAt : undefined;
   return loadSource(draft.source, { ...draftOptions(draft), seed: draft.drawnSeed, now }, new Problems(false));
 }

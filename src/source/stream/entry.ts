@@ -1,3 +1,5 @@
+import type { JsonObject } from "../../../operators/value/json.js";
+
 /** A line of a file of records, or an element of its array, not yet parsed. */
 export interface Entry {
   /** The text, or the bytes where they are not UTF-8. Those hold only until the next entry is asked for. */
@@ -5,6 +7,8 @@ export interface Entry {
   readonly line: number;
   /** Where an element starts. A line has none. */
   readonly column?: number;
+  /** A row of CSV is parsed already. */
+  readonly record?: JsonObject;
 }
 
 /** Cuts bytes into entries as they arrive, and keeps only the one that is unfinished. */

@@ -6,7 +6,7 @@ import { read } from "../read.js";
 import type { Entry } from "./entry.js";
 
 const NOT_RECORDS =
-  "This is not JSON. The records must be NDJSON, one JSON value on each line, or one JSON array. If this is CSV, convert it first, as with `mlr --icsv --ojsonl cat`.";
+  "This is not JSON. The records must be NDJSON, one JSON value on each line, or one JSON array. If this is CSV, give --each-format csv.";
 const SPREAD =
   "The value does not end on this line. If it is spread over lines, put each record on one, as `jq -c .` does, or all in one JSON array. If not, the line is cut short.";
 

@@ -90,7 +90,12 @@ function shifted(date: SqlTerm, span: SqlTerm | undefined, sign: number, context
   if (!offsets || !span?.linear) return undefined;
   const kind = offsets.some((offset) => /[hms]$/.test(offset)) ? "datetime" : date.kind;
   if (date.linear?.factors.size === 0)
-    return instant(offsets.reduce(addOffset, date.linear.constant * SECOND) / SECOND, kind, context, date.linear.slack);
+    return instant(
+      offsets.reduce((time, offset) => addOffset(time, offset), date.linear.constant * SECOND) / SECOND,
+      kind,
+      context,
+      date.linear.slack,
+    );
   return {
     kind,
     write: (read) => offsets.reduce((from, offset): Json => ({ "date.add": [from, offset] }), date.write(read)),

@@ -6,39 +6,42 @@ import { didYouMean, nearest } from "../suggest.js";
 import { listNames, quoteName } from "../value/describe.js";
 import { isObject, setMember } from "../value/json.js";
 
-type Members = Record<string, unknown>;
+type Holder = Record<string, unknown>;
 
-const isHolder = (value: unknown): value is Members => typeof value === "object" && value !== null;
-const holds = (value: unknown, key: string): value is Members =>
+const isHolder = (value: unknown): value is Holder => typeof value === "object" && value !== null;
+const holds = (value: unknown, key: string): value is Holder =>
   isHolder(value) && Object.prototype.propertyIsEnumerable.call(value, key) && value[key] !== undefined;
 
-/** The error for keys that lead nowhere. */
-function gapIn(run: Run, value: unknown, keys: readonly string[]): (() => FakelogicError) | undefined {
-  for (const [at, key] of keys.entries()) {
-    if (holds(value, key)) value = value[key];
-    else
-      return () => {
-        const names = isObject(value) ? Object.keys(value) : [];
-        run.spendValues(4 * names.length);
-        const ending = didYouMean(nearest(key, names), names.length > 0 ? `The members are ${listNames(names)}.` : "");
-        const problem = `There is no member ${quoteName(keys.slice(0, at + 1).join("."))} to drop${ending}`;
-        return new FakelogicError(
-          "VariableNotFound",
-          `${problem} If it may be missing, set \`missingVariables\` to "null".`,
-        );
-      };
-  }
-  return undefined;
+/** How many of the keys can be followed, and the value that those lead to. */
+function followed(value: unknown, keys: readonly string[]): [count: number, value: unknown] {
+  let count = 0;
+  for (; count < keys.length && holds(value, keys[count]); count += 1) value = value[keys[count]];
+  return [count, value];
 }
 
-function dropped(run: Run, holder: Members, paths: readonly (readonly string[])[]): unknown {
-  const kept: Members = {};
+function noSuchMember(run: Run, object: Holder, keys: readonly string[], isList: boolean): FakelogicError {
+  const [count, holder] = followed(object, keys);
+  const names = isObject(holder) ? Object.keys(holder) : [];
+  run.spendValues(4 * names.length);
+  const ending = didYouMean(
+    nearest(keys[count] ?? "", names),
+    names.length > 0 ? `The members are ${listNames(names)}.` : "",
+  );
+  const advice = isList
+    ? "An array is one path: give each member as an argument of its own."
+    : 'If it may be missing, set `missingVariables` to "null".';
+  const problem = `There is no member ${quoteName(keys.slice(0, count + 1).join("."))} to drop`;
+  return new FakelogicError("VariableNotFound", `${problem}${ending} ${advice}`);
+}
+
+function dropped(run: Run, holder: Holder, paths: readonly (readonly string[])[]): unknown {
+  const kept: Holder = {};
   const keys = Object.keys(holder);
   run.spendValues(2 + keys.length * (2 + paths.length));
   for (const key of keys) {
     const inner = paths.filter((path) => path[0] === key).map((path) => path.slice(1));
     if (inner.some((path) => path.length === 0)) continue;
-    setMember(kept, key, inner.length > 0 ? dropped(run, holder[key] as Members, inner) : holder[key]);
+    setMember(kept, key, inner.length > 0 ? dropped(run, holder[key] as Holder, inner) : holder[key]);
   }
   return Array.isArray(holder) ? Object.values(kept) : kept;
 }
@@ -50,11 +53,10 @@ export function dropMembers(isLenient: boolean): Operation {
     if (!isObject(object)) throw wrongArgument("an object to drop members from", object);
     const found = (paths as unknown[]).flatMap((path) => {
       const keys = Array.isArray(path) ? path.map((key) => readSegments(key, run).join(".")) : readSegments(path, run);
-      const gap = gapIn(run, object, keys);
-      if (!gap && keys.length > 0) return [keys];
+      if (keys.length > 0 && followed(object, keys)[0] === keys.length) return [keys];
       if (!Array.isArray(path) && holds(object, String(path))) return [[String(path)]];
       if (isLenient) return [];
-      throw gap?.() ?? wrongArgument("the path of a member", path);
+      throw noSuchMember(run, object, keys, Array.isArray(path));
     });
     return dropped(run, object, found);
   };

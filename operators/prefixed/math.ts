@@ -1,6 +1,6 @@
 import { FakelogicError } from "../errors.js";
 import { power } from "../value/power.js";
-import { exp, log, sin } from "../value/transcendental.js";
+import { exp, ln, sin } from "../value/transcendental.js";
 import { isNumeric, type ValueType } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 
@@ -81,7 +81,7 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
   },
   "math.sqrt": exact("The square root.", "a number from 0 up", Math.sqrt),
   "math.exp": exact("e to this power.", "a number up to 709", exp),
-  "math.log": exact("The natural logarithm.", "a number above 0", log),
+  "math.log": exact("The natural logarithm.", "a number above 0", ln),
   "math.sin": exact("The sine of an angle in radians.", "an angle of at most 2^53", sin),
   "math.floor": unary("The number rounded down.", "integer", Math.floor),
   "math.ceil": unary("The number rounded up.", "integer", Math.ceil),

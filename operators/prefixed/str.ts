@@ -4,7 +4,7 @@ import type { Run } from "../run.js";
 import { type CharacterSet, LACKING_IN, restricted, slugOfLatin, transliterate } from "../text/transliterate.js";
 import { readPattern, testPattern } from "../text/pattern.js";
 import { splitText } from "../text/split.js";
-import { compareVersions } from "../text/versions.js";
+import { compareVersions, readVersion } from "../text/versions.js";
 import { isCount } from "../value/json.js";
 import { stringify } from "../value/stringify.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
@@ -165,6 +165,7 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
     parameters: ["a", "b"],
     description: '-1, 0 or 1, by semantic versioning: `"v1.10.0"` follows `"1.9.0"` and `"1.10.0-rc.1"`.',
     type: "integer",
+    checks: { b: readVersion },
     apply: (run, [a, b]) => (run.spendValues(40), compareVersions(a, b)),
   },
   "str.join": {

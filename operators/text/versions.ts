@@ -4,7 +4,7 @@ import { describe } from "../value/describe.js";
 const VERSION = /^v?(\d+\.\d+\.\d+)(?:-([\da-z-]+(?:\.[\da-z-]+)*))?(?:\+[\da-z-]+(?:\.[\da-z-]+)*)?$/i;
 const LONGEST = 256;
 
-function readVersion(value: unknown): [numbers: string[], prerelease: string[]] {
+export function readVersion(value: unknown): [numbers: string[], prerelease: string[]] {
   const match = typeof value === "string" && value.length <= LONGEST && VERSION.exec(value.trim());
   if (match) return [match[1].split("."), match[2]?.split(".") ?? []];
   const advice = 'Write three numbers as text, as in "1.2.0" or "v2.0.0-beta.1".';

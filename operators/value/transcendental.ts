@@ -32,7 +32,7 @@ export function exp(value: number): number {
   return fromFixed(sum, doublings);
 }
 
-export function log(value: number): number {
+export function ln(value: number): number {
   if (!(value > 0 && value < Infinity)) return NaN;
   let doublings = 0;
   for (let scaled = value; scaled < Math.SQRT1_2; scaled *= 2) doublings -= 1;

@@ -13,7 +13,7 @@ import { loadFile, missingDocumentOf, type References } from "./references.js";
 import { report, Reported } from "./report.js";
 import { hideSecrets } from "./secrets.js";
 
-type FileOptions = ReturnType<typeof sourceOptions>;
+type FlagOptions = ReturnType<typeof sourceOptions>;
 
 interface CheckFlags extends SourceFlags {
   json?: boolean;
@@ -22,7 +22,7 @@ interface CheckFlags extends SourceFlags {
 }
 
 /** Only loading a source tells which other files it needs. */
-async function inspectInput(file: string, input: Input, options: FileOptions, flags: CheckFlags): Promise<Findings> {
+async function inspectInput(file: string, input: Input, options: FlagOptions, flags: CheckFlags): Promise<Findings> {
   const references: References = {};
   try {
     await loadFile(file, input, options, references, { isChecking: true, isForEach: flags.each });
@@ -37,7 +37,7 @@ async function inspectInput(file: string, input: Input, options: FileOptions, fl
 /** A file that cannot be read is one more problem, and the other files are still checked. */
 async function inspectFile(
   file: string,
-  options: FileOptions,
+  options: FlagOptions,
   flags: CheckFlags,
 ): Promise<Findings & { input: Input }> {
   try {

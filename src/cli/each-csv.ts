@@ -16,7 +16,10 @@ const SEPARATORS = ["\t", ";", ","];
 const STRAY_QUOTE =
   'A quoted cell starts on this line, and does not end where a cell ends. Close it, and write a quote inside it as "".';
 
-const countLineEnds = (text: string): number => text.match(new RegExp(LINE_END, "g"))?.length ?? 0;
+const JOINED_ROWS =
+  "A quote on this line seems to join it with the next rows. Export the file with quoting, or as CSV.";
+
+const countLineEnds = (text: string): number => text.match(LINE_END)?.length ?? 0;
 
 function separatorOf(header: string): string {
   const bare = header.replace(/"[^"]*"/g, "");
@@ -92,6 +95,7 @@ export class CsvSplitter implements Splitter {
       const lineCount = countLineEnds(text);
       // A stray quote would join rows, and so carry one row's cells into another.
       if (lineCount > 1 && this.rowsOf(bytes.subarray(start, end), false).length === 0) throw this.failure(STRAY_QUOTE);
+      if (lineCount > 1 && this.looksLikeRows(text)) throw this.failure(JOINED_ROWS);
       const isBlank = cells.length === 1 && cells[0] === null && this.width !== 1;
       if (!isBlank && this.names) yield { source: text, line: this.line, record: this.recordOf(this.names, cells) };
       else if (!isBlank) this.readHeader(cells);
@@ -99,6 +103,12 @@ export class CsvSplitter implements Splitter {
       start = end;
     }
     this.open = bytes.toString("utf8", start);
+  }
+
+  /** Databases write tab-separated text without quoting, so two quotes in it may only seem to enclose a cell. */
+  private looksLikeRows(text: string): boolean {
+    const lines = text.split(LINE_END).slice(0, -1);
+    return this.separator === "\t" && this.width > 1 && lines.every((line) => line.split("\t").length === this.width);
   }
 
   /** False until the header has arrived. Excel may name the separator on a line before it. */
@@ -146,7 +156,7 @@ export class CsvSplitter implements Splitter {
 
   private recordOf(names: readonly string[], cells: Cells): JsonObject {
     if (cells.length > this.width || cells.slice(names.length).some(Boolean)) {
-      const advice = `Put quotes around a cell that holds ${JSON.stringify(this.separator)}, or name the column.`;
+      const advice = `Put quotes around a cell that holds ${JSON.stringify(this.separator)}, or give every column a name in the first line.`;
       throw this.failure(`This row has ${cells.length} cells, but the header names ${names.length}. ${advice}`);
     }
     const record: JsonObject = {};

@@ -1,5 +1,5 @@
 import { FakelogicError } from "../../operators/errors.js";
-import { describe } from "../../operators/value/describe.js";
+import { describe, quoteName } from "../../operators/value/describe.js";
 import { isObject, type Json } from "../../operators/value/json.js";
 import { recordsOf } from "../engine/records.js";
 import type { Runtime } from "../engine/runtime.js";
@@ -15,7 +15,7 @@ import { createExplainer } from "./explain.js";
 import type { GenerateFlags } from "./generate-flags.js";
 import type { Input } from "./input.js";
 import { createProgress } from "./progress.js";
-import { report, Reported, UsageError } from "./report.js";
+import { paint, report, Reported, UsageError } from "./report.js";
 
 type WriteEach = (config: Input, runtime: Runtime, request: OutputRequest) => Promise<void>;
 
@@ -34,6 +34,16 @@ function hidesMembers(runtime: Runtime): boolean {
 function inFileOrder(keys: string[], header: readonly string[] = []): string[] {
   if (!/^\d+$/.test(keys[0])) return keys;
   return [...new Set([...header.filter((name) => keys.includes(name)), ...keys])];
+}
+
+/** A slip in a name's case leaves the real column beside the masked one. */
+function warnOfTwins(keys: readonly string[], header: readonly string[] = []): void {
+  const plain = (name: string): string => name.trim().toLowerCase();
+  for (const key of keys.filter((name) => !header.includes(name))) {
+    const twin = header.find((name) => plain(name) === plain(key) && keys.includes(name));
+    const problem = twin && `The output has ${quoteName(key)} beside ${quoteName(twin)}, which keeps the file's values`;
+    if (problem) process.stderr.write(`${paint("yellow", "warning")}: ${problem}. Spell it as the header does.\n`);
+  }
 }
 
 /** Checks the flags before anything is read, and gives the function that writes a record for each line of `path`. */
@@ -65,6 +75,7 @@ export function prepareEach(configPath: string, path: string, flags: GenerateFla
       if (first === undefined) return;
       writer.begin(plan(isObject(first) ? inFileOrder(Object.keys(first), input.csv?.names) : undefined)[0]);
       awaitsColumns = false;
+      if (isObject(first) && !quiet) warnOfTwins(Object.keys(first), input.csv?.names);
     }
 
     /** In JSON and SQL, a row's line is ended by what follows it. */

@@ -19,6 +19,10 @@ test.each([
   [{ variables: { ...variables, all: { var: [] } }, schema: { a: { var: "all" } } }, "/variables/all", "gen.input"],
   [{ schema: { "gen.merge": [INPUT, { ssn: OMIT }] } }, "/schema/gen.merge/1/ssn", "gen.without"],
   [{ schema: [keyed("id", "u16"), keyed("id", "i16")] }, "/schema/1", "gen.mask"],
+  [{ schema: { "gen.merge": [{ id: keyed("id", "u16") }, INPUT] } }, "/schema/gen.merge/1", "input first"],
+  [{ schema: { id: { mask: [{ var: "id" }, { fake: "u16" }] } } }, "/schema/id", "gen.mask"],
+  [{ schema: { "gen.rollout": ["id", 20, "a"] } }, "/schema/gen.rollout/0", '{"var": "id"}'],
+  [{ schema: { if: [{ "date.compare": ["now", "-1d"] }, 1, 2] } }, "/schema/if/0", "with 0"],
   [{ schema: { "<": [{ var: "due" }, "now"] } }, "/schema", "date.compare"],
   [
     { variables: { end: { "date.add": ["now", "+1d"] } }, schema: { ">=": [{ var: "end" }, { var: "a" }] } },

@@ -81,6 +81,7 @@ test.each([
   ['a,b\n"1\n2",3\n4,5,6\n', "in.csv:4: error ConfigParse: This row has 3 cells"],
   ['a,b\n1,"2\n3,4\n', "in.csv:2: error ConfigParse: A quoted cell"],
   ['a,b\n1,"2\n3,"4"\n', "in.csv:2: error ConfigParse: A quoted cell"],
+  ['a\tb\n1\t"open\n2\t5 inch"\n', "in.csv:2: error ConfigParse: A quote on this line"],
   ["a,a\n1,2\n", "in.csv:1: error ConfigParse: The header has the column `a` twice"],
 ])("%j is refused with its line", (content, words) =>
   expect(each(INPUT, content)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) }),
@@ -120,6 +121,11 @@ test.each([
   expect(each(schema, "a,keep\n1,\n2,y\n3,\n4,y\n5,\n", ["-f", format]).stdout.slice(-ending.length)).toBe(ending);
   expect(fakelogic(["check", "-", "--each"], { input: JSON.stringify({ schema }) }).status).toBe(0);
 });
+
+test("a column that differs from the file's only in case gets a warning, since the real one stays", () =>
+  expect(each({ "gen.merge": [INPUT, { Email: 1, b: 2 }] }, "email\nx\n", ["-f", "csv"]).stderr).toContain(
+    "`Email` beside `email`",
+  ));
 
 test("--seed-file gives the seed without its final newlines", () => {
   const masked = (...flags) => each({ "gen.mask": [{ var: "a" }, { fake: "uuid" }] }, "a\n1\n", flags);

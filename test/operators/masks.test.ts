@@ -68,6 +68,9 @@ describe("gen.mask", () => {
     expect(check(config)).toEqual([]);
   });
 
+  test("refuses swapped arguments, which would give the real value", () =>
+    expect(() => masker({ "gen.mask": [{ fake: "name" }, KEY] })).toThrow("takes the key first"));
+
   test("a unique integer maps its range onto itself", () => {
     const property = fc.property(fc.integer({ min: -99, max: 99 }), fc.integer({ min: 1, max: 70 }), (min, count) => {
       const values = range(count, min).map(masker(mask({ fake: ["i16", min, min + count - 1] }, UNIQUE)));

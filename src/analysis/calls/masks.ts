@@ -15,8 +15,10 @@ function analyseDrawn(call: Call): { key: Node; body: Node } {
   const key = call.operand(0);
   const drawsBefore = analysis.draws;
   const body = analysis.expression(args[1], uprooted(call.placeOf(1, place.isResult), name), scope);
-  if (analysis.draws === drawsBefore && typeof args[1] === "object" && !analysis.problems.hasErrors)
-    analysis.warn(call.writtenAt(1), `This draws nothing, so it is not masked. \`${name}\` takes the key first.`);
+  if (analysis.draws === drawsBefore && typeof args[1] === "object" && !analysis.problems.hasErrors) {
+    const message = `This draws nothing, so it is not masked. \`${name}\` takes the key first.`;
+    analysis[name === "gen.mask" ? "fail" : "warn"](call.writtenAt(1), message);
+  }
   analysis.draws += 1;
   return { key, body };
 }

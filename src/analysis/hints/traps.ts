@@ -17,6 +17,12 @@ const isTemplate = ({ name, value }: Written): boolean => name === undefined && 
 const membersOf = (written: Written): Written | undefined =>
   [written.name === "gen.object" ? written.parts[0] : written].find((object) => object && isTemplate(object));
 
+function holdsInput(written: Written): boolean {
+  const { name, parts } = written;
+  if (name === "gen.without") return parts.length > 0 && holdsInput(resolved(parts[0]));
+  return readsWhole(written) || (name === "gen.input" && (parts[0]?.value ?? "") === "");
+}
+
 function mayOmit(written: Written): boolean {
   const passesOn = /^(if|\?:|gen\.(weighted|optional|let))$/.test(written.name ?? "");
   return written.name === "gen.omit" || (passesOn && outcomesOf(written).some(mayOmit));
@@ -32,6 +38,43 @@ const omitInMerge: Trap = ({ name, parts }, { hint }) => {
           member,
           `\`gen.omit\` leaves the earlier object's value in place. To drop it, write {"gen.without": [object, ${JSON.stringify(member.key)}]}.`,
         );
+};
+
+const maskOverwritten: Trap = ({ name, parts }, { hint }) => {
+  const at = name === "gen.merge" ? parts.findLastIndex((part) => holdsInput(resolved(part))) : -1;
+  const masks = parts.slice(0, Math.max(0, at)).flatMap(allIn);
+  if (masks.some((part) => part.name === "gen.mask" || part.name === "gen.keyed"))
+    hint(
+      parts[at],
+      "Later objects win, so the real values replace the masked ones. Put the input first in `gen.merge`.",
+    );
+};
+
+const prefixLeftOut: Trap = (written, { hint }) => {
+  const [only, other] = isTemplate(written) ? written.parts : [];
+  if (
+    only &&
+    !other &&
+    /^(mask|keyed|without|rollout)$/.test(String(only.key)) &&
+    Array.isArray(only.value) &&
+    only.parts[0]?.name
+  )
+    hint(written, `This object is data, and its values go into the result. Write \`gen.${only.key}\`.`);
+};
+
+const literalKey: Trap = ({ name = "", parts: [key] }, { hint }) => {
+  if (/^gen\.(mask|rollout)$/.test(name) && typeof key?.value === "string")
+    hint(
+      key,
+      `This key is the same text in every record. To read a member, write {"var": ${JSON.stringify(key.value)}}.`,
+    );
+};
+
+const orderAsCondition: Trap = (written, { hint }) => {
+  const { name, parent, key } = written;
+  const isCondition = parent?.name === "if" && (key as number) % 2 === 0 && key !== parent.parts.length - 1;
+  if (isCondition && (name === "date.compare" || name === "str.compareVersions"))
+    hint(written, `This is true for -1 as well as for 1. Compare it with 0: {">=": [{"${name}": [a, b]}, 0]}.`);
 };
 
 /** Whether `date.add` is known to give a date without a time, whose text is in the order of time. */
@@ -141,6 +184,10 @@ const sumOfFirst: Trap = (written, { isRule, logic, hint }) => {
 
 export const TRAPS: readonly Trap[] = [
   omitInMerge,
+  maskOverwritten,
+  prefixLeftOut,
+  literalKey,
+  orderAsCondition,
   comparedAsText,
   formattedAmongNumbers,
   slashedPattern,

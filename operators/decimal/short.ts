@@ -1,7 +1,7 @@
 // Prices and quantities have few digits. As whole numbers of their last place they are exact in doubles, and dividing
 // by a power of ten rounds as reading the decimal's text would. That is many times faster than decimal.js.
 
-const POWERS = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 const MOST_PLACES = 6;
 const TOO_LONG = POWERS[15];
 
@@ -14,7 +14,7 @@ export interface Short {
 /** No two decimals of up to 15 digits are the same double, so this is the one that the number prints as. */
 export function shortOf(value: unknown): Short | undefined {
   for (let places = 0; typeof value === "number" && places <= MOST_PLACES; places += 1) {
-    const units = Math.round(value * POWERS[places]);
+    const units = Math.floor(value * POWERS[places] + 0.5);
     if (units / POWERS[places] === value && Math.abs(units) < TOO_LONG) return { units, places };
   }
   return undefined;
@@ -22,7 +22,9 @@ export function shortOf(value: unknown): Short | undefined {
 
 /** The place of the first digit, as decimal.js has it. */
 export function exponentOf({ units, places }: Short): number {
-  return units === 0 ? 0 : POWERS.findIndex((power) => power > Math.abs(units)) - 1 - places;
+  let digits = 1;
+  while (POWERS[digits] <= Math.abs(units)) digits += 1;
+  return units === 0 ? 0 : digits - 1 - places;
 }
 
 export function combineShort(operator: string, a: Short, b: Short): number | undefined {
@@ -36,8 +38,9 @@ export function combineShort(operator: string, a: Short, b: Short): number | und
 
 /** Halves go away from zero. */
 export function roundShort({ units, places }: Short, digits: number): number {
-  const cut = POWERS[Math.max(0, places - digits)];
+  if (places <= digits) return units / POWERS[places] + 0;
+  const cut = POWERS[places - digits];
   const rest = Math.abs(units) % cut;
   const kept = (Math.abs(units) - rest) / cut + Number(2 * rest >= cut);
-  return (Math.sign(units) * kept) / POWERS[Math.min(places, digits)] + 0;
+  return (Math.sign(units) * kept) / POWERS[digits] + 0;
 }

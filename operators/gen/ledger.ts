@@ -48,7 +48,7 @@ export class Ledger {
   /** The key that the latest attempt clashed on. */
   private clashing: KeyRule;
   private attempts = new Uint8Array(16);
-  private readonly manyAttempts = new Map<number, number>();
+  private manyAttempts: Map<number, number> | undefined;
   private settled = 0;
 
   constructor(
@@ -73,7 +73,7 @@ export class Ledger {
       this.record(this.findAttempt(run, this.seen));
     }
     const attempt = this.attempts[index];
-    return attempt < MANY ? attempt : (this.manyAttempts.get(index) as number);
+    return attempt < MANY ? attempt : (this.manyAttempts?.get(index) as number);
   }
 
   private findAttempt(run: Run, seen: readonly Fingerprints[]): number {
@@ -121,7 +121,7 @@ export class Ledger {
       this.attempts = attempts;
     }
     this.attempts[this.settled] = Math.min(attempt, MANY);
-    if (attempt >= MANY) this.manyAttempts.set(this.settled, attempt);
+    if (attempt >= MANY) (this.manyAttempts ??= new Map()).set(this.settled, attempt);
     this.settled += 1;
     if (this.settled === this.count) this.seen = undefined;
   }

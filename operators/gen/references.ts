@@ -1,8 +1,9 @@
 import { FakelogicError } from "../errors.js";
 import { CHAIN_ADVICE, type Cost } from "../limits.js";
 import { pathSteps } from "../logic/member.js";
-import { zipfBelow } from "../random/distributions.js";
 import type { Key } from "../random/key.js";
+import type { Stream } from "../random/stream.js";
+import { zipfBelow } from "../random/zipf.js";
 import type { Run, Unit } from "../run.js";
 import { describe, quoteName } from "../value/describe.js";
 import { isObject } from "../value/json.js";
@@ -48,10 +49,16 @@ export function leaveReference(run: Run): void {
   run.leaveFrame();
 }
 
-export function follow(run: Run, reference: Reference, target: Unit, at?: unknown): unknown {
+/** `undefined` where nothing stands there. Without `at`, the row is a random one. */
+export function valueInRow(run: Run, reference: Reference, target: Unit, at?: unknown): unknown {
   enterReference(run, reference, at);
   const value = target.evaluate(run);
   leaveReference(run);
+  return value;
+}
+
+export function follow(run: Run, reference: Reference, target: Unit, at?: unknown): unknown {
+  const value = valueInRow(run, reference, target, at);
   if (value !== undefined || reference.beforeSlot !== undefined) return value ?? null;
   run.site = reference.site;
   if (at !== undefined) {
@@ -75,7 +82,10 @@ function firstPick(run: Run, length: number): number {
   picker.only = undefined;
   picker.skew = 0;
   if (only !== undefined) return only >= 0 && only < count ? only : -1;
-  if (count === 0) return -1;
+  return count === 0 ? -1 : drawIndex(run, stream, count, skew);
+}
+
+export function drawIndex(run: Run, stream: Stream, count: number, skew: number): number {
   if (skew === 0) return stream.below(count);
   run.spendValues(SKEW_COST);
   return zipfBelow(stream, count, skew);

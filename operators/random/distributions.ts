@@ -88,27 +88,3 @@ export function weightedIndex(stream: Stream, totals: readonly number[]): number
 export function pick<T>(stream: Stream, options: readonly T[]): T {
   return options[stream.below(options.length)];
 }
-
-/** The latest for each skew, since a table's references all have the same. */
-const zipfBounds = new Map<number, { count: number; low: number; high: number }>();
-const MOST_SKEWS = 64;
-
-/** A rank below `count`, the k-th from 1 being as likely as k to the power of `-skew`: Hörmann's rejection-inversion. */
-export function zipfBelow(stream: Stream, count: number, skew: number): number {
-  const rise = Math.abs(1 - skew) < 1e-6 ? 0 : 1 - skew;
-  const weight = (rank: number): number => exponential(-skew * logarithm(rank));
-  const area = (x: number): number => (rise === 0 ? logarithm(x) : (exponential(rise * logarithm(x)) - 1) / rise);
-  const inverse = (y: number): number =>
-    exponential(rise === 0 ? y : logarithm(Math.max(Number.MIN_VALUE, y * rise + 1)) / rise);
-  let bounds = zipfBounds.get(skew);
-  if (bounds?.count !== count) {
-    if (zipfBounds.size >= MOST_SKEWS) zipfBounds.clear();
-    zipfBounds.set(skew, (bounds = { count, low: area(1.5) - 1, high: area(count + 0.5) }));
-  }
-  const { low, high } = bounds;
-  for (;;) {
-    const point = low + stream.fraction() * (high - low);
-    const rank = Math.max(1, Math.min(count, Math.round(inverse(point))));
-    if (point >= area(rank + 0.5) - weight(rank)) return rank - 1;
-  }
-}

@@ -1,5 +1,6 @@
 import type { Uniqueness } from "../../operators/gen/ledger.js";
 import { follow, pickFromValue, pickRow, type Reference, search } from "../../operators/gen/references.js";
+import { cachingFollower } from "../../operators/gen/row-cache.js";
 import { repeat, type Rows } from "../../operators/gen/rows.js";
 import { useDefinition } from "../../operators/gen/use.js";
 import type { Cost } from "../../operators/limits.js";
@@ -17,6 +18,7 @@ import type {
   KeyGroup,
 } from "../program/program.js";
 import { cardinalityOf } from "../program/cardinality.js";
+import { childrenOf, unwrap } from "../program/tree.js";
 
 /** The nodes that both engines evaluate by calling one and the same function. */
 export type OperationNode = CallNode | LazyNode | UseNode | RepeatNode | PickItemNode | PickValueNode | RefNode;
@@ -30,6 +32,15 @@ export interface BoundOperation {
 
 export function referenceOf({ site, key, path, skew, before, target }: RefNode): Reference {
   return { site, key, path, skew, beforeSlot: before?.index, cost: estimateCost(target).cost };
+}
+
+const picks = (node: Node): boolean => node.kind.startsWith("pick") || childrenOf(node).some(picks);
+
+/** The number of rows that a reference picks from, if that is fixed and the row alone settles the value. */
+function cachedRowCount({ before, target }: RefNode): number | undefined {
+  const { core } = unwrap(target);
+  if (before || core.kind !== "pick" || picks(core.body)) return undefined;
+  return core.countRange[0] === core.countRange[1] ? core.countRange[0] : undefined;
 }
 
 /** Binds operations to their bodies, which are evaluated through `unitOf`. */
@@ -97,8 +108,13 @@ export class Operations {
       case "ref": {
         const reference = referenceOf(node);
         const target = this.unitAside(node.target);
-        if (node.at) return { apply: (run, at) => follow(run, reference, target, at ?? null), args: [node.at] };
-        return { apply: (run) => follow(run, reference, target), args: [] };
+        const count = cachedRowCount(node);
+        const followAt: Operation = count
+          ? cachingFollower(reference, target, count, node.isResult)
+          : (run, at) => follow(run, reference, target, at);
+        return node.at
+          ? { apply: (run, at) => followAt(run, at ?? null), args: [node.at] }
+          : { apply: followAt, args: [] };
       }
     }
   }

@@ -250,6 +250,8 @@ export interface RefNode {
   readonly path: string;
   /** Whether it is a `gen.row`. */
   readonly isRow: boolean;
+  /** Whether its value goes into the result as it is. */
+  readonly isResult: boolean;
   /** The exponent of Zipf's law for the rows that it picks; 0 is even. */
   readonly skew: number;
   /** Where only earlier rows may be picked: the number of the row that it stands in. */

@@ -117,6 +117,7 @@ export function analyseReference(call: Call): Node {
     key: analysis.draw(place),
     path,
     isRow: call.name === "gen.row",
+    isResult: place.isResult,
     skew,
     before: earlier ? table?.indexSlot : undefined,
     at:

@@ -39,9 +39,12 @@ export function setMoment(moment: Moment, instant: number): void {
   moment.time = (instant - days * DAY) | 0;
 }
 
-/** Midnight of a date. Unlike `Date.UTC`, it takes the years 0 to 99 as they are. */
+/** Midnight of a date, whose month and day may overflow. Unlike `Date.UTC`, it takes the years 0 to 99 as they are. */
 export function midnight(year: number, month: number, day: number): number {
-  return new Date(0).setUTCFullYear(year, month - 1, day);
+  const years = year + Math.floor((month - 3) / 12);
+  const monthFromMarch = month - 3 - 12 * (years - year);
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return (365 * years + leapDays + Math.floor((153 * monthFromMarch + 2) / 5) + day - 719_469) * DAY;
 }
 
 export function daysInMonth(year: number, month: number): number {

@@ -4,8 +4,7 @@ import { describe } from "../value/describe.js";
 import { addMonths, DAY, daysInMonth, EARLIEST, LATEST, midnight, SECOND } from "./calendar.js";
 import { instantAt, localOf, UTC, type Zone } from "./zone.js";
 
-const ISO =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?)?$/i;
+const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,](\d{1,9}))?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?)?$/i;
 const OFFSET = /^([+-]?\d{1,12})([smhdwMy])$/;
 /** Fewer digits in a string are far more likely a year or a date such as 20250601. */
 const UNIX_SECONDS = /^-?\d{9,12}$/;
@@ -17,16 +16,31 @@ export const UNIT_LENGTHS: Readonly<Record<string, number>> = {
   w: 7 * DAY,
 };
 
+/** Several times faster than `Number` on a fresh piece of text. */
+function twoDigitsAt(text: string, at: number): number {
+  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 11 * 48;
+}
+
 export function parseIso(text: string, localZone = UTC): number | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
-  const [, year, month, day, hour, minute, second, , , zoneHour, zoneMinute] = match.map((part) => Number(part ?? 0));
-  const isOnCalendar = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  const [year, month, day] = [
+    twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2),
+    twoDigitsAt(text, 5),
+    twoDigitsAt(text, 8),
+  ];
+  const [hour, minute, second] = [
+    twoDigitsAt(text, 11) || 0,
+    twoDigitsAt(text, 14) || 0,
+    text[16] === ":" ? twoDigitsAt(text, 17) : 0,
+  ];
+  const [zoneHour, zoneMinute] = [twoDigitsAt(match[3] ?? "00", 0), twoDigitsAt(match[4] ?? "00", 0)];
+  const isOnCalendar = month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
   if (!isOnCalendar || hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) return undefined;
-  const zone = (match[8] === "-" ? -1 : 1) * (zoneHour * 60 + zoneMinute);
-  const milliseconds = Number((match[7] ?? "").padEnd(3, "0").slice(0, 3));
+  const zone = (match[2] === "-" ? -1 : 1) * (zoneHour * 60 + zoneMinute);
+  const milliseconds = match[1] === undefined ? 0 : Number(match[1].padEnd(3, "0").slice(0, 3));
   const time = midnight(year, month, day) + ((hour * 60 + minute - zone) * 60 + second) * SECOND + milliseconds;
-  return localZone === UTC || match[8] || /[zc]$/i.test(text) ? time : instantAt(time, localZone);
+  return localZone === UTC || match[2] || /[zc]$/i.test(text) ? time : instantAt(time, localZone);
 }
 
 export function isOffset(value: unknown): value is string {
@@ -57,6 +71,7 @@ function parse(value: unknown, now: number, zone: Zone): number | undefined {
   if (typeof value !== "string" || value.length > 64) return undefined;
   const text = value.trim();
   if (text === "now") return now;
+  if (text[4] === "-") return parseIso(text, zone);
   if (UNIX_SECONDS.test(text)) return Number(text) * SECOND;
   if (OFFSET.test(text)) return addOffset(now, text, zone);
   return parseIso(text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"), zone);

@@ -49,13 +49,13 @@ export function stringSampler(draw: (stream: Stream) => string): Sampler {
   };
 }
 
-export function textSampler(text: Text, type: ValueType = "text"): Sampler {
+export function textSampler(text: Text, type: ValueType = "text", cost = text.entries ? 1 : 2): Sampler {
   return {
     sample: stringSampler(drawerOf(text)).sample,
     type,
     text,
     cardinality: text.cardinality,
-    cost: text.entries ? 1 : 2,
+    cost,
   };
 }
 

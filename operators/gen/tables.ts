@@ -11,7 +11,7 @@ function listAt(parent: unknown, key: string): unknown[] {
 
 /** The rows that these members lead to from a row. A list that is `null` or left out has none. */
 export function rowsUnder(run: Run, row: unknown, keys: readonly string[]): unknown[] {
-  let rows = row === undefined ? [] : [row];
+  let rows: unknown[] = row === undefined ? [] : [row];
   for (const key of keys) {
     // `flatMap` is slow, and most often there is one parent.
     rows = rows.length === 1 ? listAt(rows[0], key) : rows.flatMap((parent) => listAt(parent, key));

@@ -1,8 +1,8 @@
 import { textual } from "../logic/operands.js";
 import { toResult } from "../logic/result.js";
+import { getPart } from "../parts/registry.js";
 import type { Run } from "../run.js";
 import { type CharacterSet, LACKING_IN, restricted, slugOfLatin, transliterate } from "../text/transliterate.js";
-import { readPattern, testPattern } from "../text/pattern.js";
 import { splitText } from "../text/split.js";
 import { compareVersions, readVersion } from "../text/versions.js";
 import { isCount } from "../value/json.js";
@@ -13,6 +13,11 @@ import { readNumber, round } from "./math.js";
 function readText(run: Run, value: unknown): string {
   if (typeof value === "object" && value !== null) throw wrongArgument("text (`str.from` gives JSON text)", value);
   return textual(run, value);
+}
+
+function readPattern(value: unknown): string {
+  if (typeof value === "string" && value.length <= 10_000) return value;
+  throw wrongArgument("a pattern that is text of up to 10,000 characters", value);
 }
 
 function readWidth(value: unknown): number {
@@ -111,8 +116,8 @@ export const STR_OPERATORS: Record<string, PrefixedOperator> = {
     parameters: ["text", "pattern"],
     description: "Whether the regular expression is found in the text.",
     type: "boolean",
-    checks: { pattern: (pattern, run) => testPattern(run, readPattern(pattern), "") },
-    apply: (run, [text, pattern]) => testPattern(run, readPattern(pattern), readText(run, text)),
+    checks: { pattern: (pattern, run) => getPart("regex").testPattern(run, readPattern(pattern), "") },
+    apply: (run, [text, pattern]) => getPart("regex").testPattern(run, readPattern(pattern), readText(run, text)),
   },
   "str.split": {
     parameters: ["text", "separator"],

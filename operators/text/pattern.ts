@@ -8,7 +8,6 @@ import { propertyPart } from "./properties.js";
 
 // JavaScript's regular expressions, written out in RE2's syntax, where `.`, `\s` and classes would mean other things.
 
-const LONGEST_PATTERN = 10_000;
 /** RE2's bound on the product of nested quantifiers, and ours on a row of them. */
 const MOST_REPEATS = 1000;
 const MOST_IN_A_ROW = 70_000;
@@ -127,11 +126,6 @@ function testsOf(pattern: string): PatternTest[] {
 }
 
 const translated = new Map<string, PatternTest[]>();
-
-export function readPattern(value: unknown): string {
-  if (typeof value === "string" && value.length <= LONGEST_PATTERN) return value;
-  throw badPattern(`is text of up to 10,000 characters, not ${describe(value)}`);
-}
 
 /** `RegExp.test` with the flag `u`, in time that is linear in the text. */
 export function testPattern(run: Run, pattern: string, text: string): boolean {

@@ -21,17 +21,21 @@ interface CheckFlags extends SourceFlags {
   each?: boolean;
 }
 
-/** Only loading a source tells which other files it needs. */
 async function inspectInput(file: string, input: Input, options: FlagOptions, flags: CheckFlags): Promise<Findings> {
   const references: References = {};
+  const syntax = syntaxOfFile(file, input.bytes, options.limits);
+  const find = (): Findings =>
+    inspect(input.bytes, { ...options, syntax, references, hints: flags.hints ?? !flags.json }, flags.each);
+  const alone = find();
+  if (alone.diagnostics.every(({ severity }) => severity !== "error")) return alone;
+  // An error may only be a missing file, and loading the source brings those that it needs.
   try {
     await loadFile(file, input, options, references, { isChecking: true, isForEach: flags.each });
   } catch (error) {
     if (!(error instanceof FakelogicError)) throw error;
     if (missingDocumentOf(error) !== undefined) return { diagnostics: [toDiagnostic(error)], inputs: [] };
   }
-  const syntax = syntaxOfFile(file, input.bytes, options.limits);
-  return inspect(input.bytes, { ...options, syntax, references, hints: flags.hints ?? !flags.json }, flags.each);
+  return Object.keys(references).length > 0 ? find() : alone;
 }
 
 /** A file that cannot be read is one more problem, and the other files are still checked. */

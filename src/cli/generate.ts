@@ -106,7 +106,7 @@ async function generateWith(file: string, flags: GenerateFlags, options: Options
   const writeEach =
     flags.each === undefined
       ? undefined
-      : (await import("./each.js")).prepareEach(file, flags.each, { ...flags, format });
+      : (await import("./each/each.js")).prepareEach(file, flags.each, { ...flags, format });
   const input = await readInput(file, options.limits.sourceBytes);
   const data = await readData(flags, options.limits);
   const plugins = flags.plugin ?? [];
@@ -149,13 +149,13 @@ async function generateWith(file: string, flags: GenerateFlags, options: Options
       if (!quiet && !settings.isSeeded && loaded.program.isRandom)
         process.stderr.write(paint("dim", `To repeat this run: --seed ${replay.seed} --now ${replay.now}\n`));
     };
-    if (writeEach) {
-      showReplay();
-      return writeEach(input, runtime, request);
-    }
-    if (flags.explain) explainRun(runtime, request);
     const syntax = syntaxOfFile(file, input.bytes, options.limits);
     const setup = { source: input.bytes, options: { ...options, ...replay, syntax, references }, plugins, request };
+    if (writeEach) {
+      showReplay();
+      return writeEach(input, runtime, setup);
+    }
+    if (flags.explain) explainRun(runtime, request);
     if (flags.into !== undefined) {
       showReplay();
       return (await import("./into.js")).writeInto(flags.into, runtime, setup, flags);

@@ -55,7 +55,7 @@ Examples:
   echo '{"schema": {"name": {"fake": ["name"]}}}' | fakelogic -`;
 
 function workersOption(): Option {
-  const description = "threads that generate; by default one a core, for large runs";
+  const description = "threads that generate; by default one a core for large runs, and one with --each";
   return new Option("--workers <n>", description).argParser(parseCountWithin(1, MOST_WORKERS));
 }
 

@@ -230,3 +230,22 @@ test("under `collate`, texts that differ only in case, accents or final spaces a
   expect(generate(rows(2, true), { seed: 1 })).toContainEqual({ k: "b" });
   expect(() => generate(rows(3, true), { seed: 1 })).toThrow("uniqueBy");
 });
+
+test("streamed rows, whose references are cached, are the record's, and share no object", () => {
+  const users = rows(5000, {
+    id: { "gen.index": [] },
+    name: { fake: "name" },
+    nick: { "gen.optional": [0.5, { n: uuid }] },
+  });
+  const teams = rows(3, { name: { fake: "word" }, tags: rows(3, { id: uuid }) });
+  const post = {
+    user: { "gen.row": ["users", { skew: 1 }] },
+    nick: ref("users.nick.n"),
+    tag: ref("teams.tags.id"),
+    far: { "gen.ref": ["users.name", { at: { fake: ["enum", 1, 4097] } }] },
+  };
+  const generator = compile({ schema: { users, teams, posts: rows(300, post) } }, { seed: 1 });
+  const streamed = [...generator.rows({ table: "posts" })];
+  expect(streamed).toEqual(generator.generate().posts);
+  expect(new Set(column(streamed, "user")).size).toBe(300);
+});

@@ -21,23 +21,23 @@ async function withServer(use) {
 }
 
 /** In µs, into a new table. */
-async function timeLoad(server, schema, load) {
+async function timeLoad(server, schema, load, table) {
   const target = await server.createDatabase(schema);
   const { url, query } = target;
   if (url.startsWith("postgres")) await query("CHECKPOINT");
   const start = performance.now();
   await load(url, target);
   const time = (performance.now() - start) * 1000;
-  const [[count]] = await query("SELECT count(*) FROM orders");
-  if (Number(count) !== 1e6) throw new Error(`${count} orders were loaded.`);
-  await query("DROP TABLE orders");
+  const [[count]] = await query(`SELECT count(*) FROM ${table}`);
+  if (Number(count) !== 1e6) throw new Error(`${count} rows were loaded.`);
+  await query(`DROP TABLE ${table}`);
   return time;
 }
 
-async function raceLoads(server, schema, loads) {
+async function raceLoads(server, schema, loads, table = "orders") {
   const times = loads.map(() => []);
   for (let round = 0; round < ROUNDS; round += 1)
-    for (const [at, load] of loads.entries()) times[at].push(await timeLoad(server, schema, load));
+    for (const [at, load] of loads.entries()) times[at].push(await timeLoad(server, schema, load, table));
   return times.map(median);
 }
 
@@ -107,11 +107,31 @@ const shopRows = (lines) =>
     ([table, count]) => ["--rows", `${table}=${count}`],
   );
 
+const SHOP = readFileSync(new URL("workloads/shop.sql", import.meta.url), "utf8");
+const SHOP_TABLES = ["orgs", "customers", "products", "orders", "order_lines"];
+
+export function seeding() {
+  return withServer(async (server) => {
+    const cwd = mkdtempSync(join(tmpdir(), "fakelogic-bench-"));
+    const copy = (url, direction) => {
+      const commands = SHOP_TABLES.flatMap((table) => ["-c", `\\copy ${table} ${direction} ${table}.csv CSV`]);
+      execFileSync(join(findPostgres(), "psql"), ["-X", "-1", "-v", "ON_ERROR_STOP=1", ...commands, url], { cwd });
+    };
+    const seed = (url) => runNode([COMMAND, "seed", url, "--seed", "1", "--workers", "2", ...shopRows(1e6)]);
+    const { url } = await server.createDatabase(SHOP);
+    await seed(url);
+    copy(url, "TO");
+    const [ours, theirs] = await raceLoads(server, SHOP, [seed, (target) => copy(target, "FROM")], "order_lines");
+    const work = "`seed` of a shop with tenants, totals and counts, a million lines, on two workers";
+    printRatio(work, ours, "`\\copy` of the same rows", theirs, 0.6);
+    rmSync(cwd, { recursive: true });
+  });
+}
+
 export function totals() {
   return withServer(async (server) => {
-    const schema = readFileSync(new URL("workloads/shop.sql", import.meta.url), "utf8");
     async function seed(lines) {
-      const { url } = await server.createDatabase(schema);
+      const { url } = await server.createDatabase(SHOP);
       return profileCommand(["seed", url, "--seed", "1", "--workers", "2", ...shopRows(lines)]);
     }
     const work = "`seed` of a shop with tenants, totals and counts, with 300,000 and 3 million lines";

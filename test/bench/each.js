@@ -27,16 +27,18 @@ export function eachSpeed({ workloads }) {
   return withCarts(count, async (file) => {
     const sides = [
       [COMMAND, rule, "--each", file, "-f", "ndjson"],
+      [COMMAND, rule, "--each", file, "-f", "ndjson", "--workers", "2"],
       [PEER, rule, file],
     ];
-    const [ourBytes, peerBytes] = sides.map((args) => execFileSync(process.execPath, args, { maxBuffer: 1 << 30 }));
-    assert.ok(ourBytes.length > count && ourBytes.equals(peerBytes));
-    const [ours, peer, parsing] = await race(
+    const [ourBytes, ...others] = sides.map((args) => execFileSync(process.execPath, args, { maxBuffer: 1 << 30 }));
+    assert.ok(ourBytes.length > count && others.every((bytes) => ourBytes.equals(bytes)));
+    const [ours, shared, peer, parsing] = await race(
       [...sides, [PEER, "parse", file]].map((args) => ({ run: () => runNode(args), count })),
       { rounds: 5, warmUps: 0 },
     );
     const work = "A line of a million through the pricing rule, with `--each`";
-    printRatio(work, ours, "readline, JSON.parse, json-logic-js and JSON.stringify", peer, 5);
+    printRatio(work, ours, "readline, JSON.parse, json-logic-js and JSON.stringify", peer);
+    printRatio("The same on two workers", shared, "the same loop", peer, 1.8);
     printRatio("What bounds it: readline and JSON.parse alone", parsing, "the same loop", peer);
   });
 }

@@ -1,28 +1,33 @@
-// Related rows, beside the first release.
+// Work beside that of earlier releases, which are built from the repository's history.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, rmSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { importSource, ROOT } from "../../src/build/source.js";
 import { printRatio, race } from "./measure.js";
 import { ourText } from "./sides.js";
 
 const RELEASE = "547f317";
-const FOLDER = `node_modules/.cache/fakelogic/${RELEASE}`;
 
-/** The release's own modules, from the repository's history. */
-async function importRelease() {
-  const cwd = join(ROOT, FOLDER);
+/** Gives the folder of the built release, from the project's. */
+export function buildRelease(commit) {
+  const folder = `node_modules/.cache/fakelogic/${commit}`;
+  const cwd = join(ROOT, folder);
+  rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   execFileSync("tar", ["-x"], {
     cwd,
-    input: execFileSync("git", ["archive", RELEASE], { cwd: ROOT, maxBuffer: 1 << 28 }),
+    input: execFileSync("git", ["archive", commit], { cwd: ROOT, maxBuffer: 1 << 28 }),
   });
-  execFileSync("ln", ["-sfn", join(ROOT, "node_modules"), "node_modules"], { cwd });
-  execFileSync("npm", ["run", "--silent", "build"], { cwd });
+  execFileSync("npm", ["ci", "--silent"], { cwd });
+  return folder;
+}
+
+function importRelease() {
+  const folder = buildRelease(RELEASE);
   const modules = ["engine/load", "engine/runtime", "output/plan", "output/document", "source/problems"];
   return importSource(
-    ...[...modules.map((path) => `src/${path}.ts`), "operators/text/sink.ts"].map((path) => `${FOLDER}/${path}`),
+    ...[...modules.map((path) => `src/${path}.ts`), "operators/text/sink.ts"].map((path) => `${folder}/${path}`),
   );
 }
 

@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER OF CONFIGS] [--workloads FOLDER] [--rules FOLDER] [--only profile,pricing]
+// npm run bench -- [FOLDER OF CONFIGS] [--workloads FOLDER] [--rules FOLDER] [--openapi FOLDER] [--only profile,pricing]
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -16,6 +16,9 @@ const TABLES = [
       "schemas",
       "configs",
       "orders",
+      "related",
+      "checks",
+      "components",
       "pricing",
       "suite",
       "each",
@@ -26,7 +29,7 @@ const TABLES = [
   },
   {
     module: "./database.js",
-    parts: ["database", "mysql"],
+    parts: ["database", "mysql", "seeding"],
     columns: ["Work", "fakelogic", "Against", "Its time", "Ratio", "Target"],
   },
   {
@@ -52,6 +55,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     workloads: { type: "string", default: here("workloads") },
+    openapi: { type: "string" },
     rules: { type: "string" },
     only: { type: "string" },
     part: { type: "string" },
@@ -65,6 +69,7 @@ if (values.part) {
   )[values.part]({
     workloads: values.workloads,
     rules: values.rules,
+    openapi: values.openapi,
     folder: positionals[0] ?? here("workloads/configs"),
   });
 } else {

@@ -17,7 +17,8 @@ export function fieldsOf(value) {
 
 /** The command's own path to bytes, short of the write. A run gives its last batch. */
 export function ourText(text, request, options = {}, source = SOURCE) {
-  const { load, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = source;
+  // The first release calls it `load`.
+  const { loadSource, load = loadSource, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = source;
   const runtime = new Runtime(load(text, { seed: 1, ...options }, new Problems(false)));
   const [rows] = rowPieces(planOutput(runtime, request));
   const { count } = request;
@@ -25,6 +26,19 @@ export function ourText(text, request, options = {}, source = SOURCE) {
   const run = () => {
     for (let next = 0; next < count; next = writeRows(rows, next, count, sink, BATCH_BYTES)) sink.length = 0;
     return sink;
+  };
+  return { run, count };
+}
+
+/** The same for some tables of a document, with a time for each of `count`. */
+export function ourTables(text, request, options, count, isWanted) {
+  const { loadSource, planOutput, Problems, rowPieces, Runtime, Sink, writeRows } = SOURCE;
+  const runtime = new Runtime(loadSource(text, { seed: 1, ...options }, new Problems(false)));
+  const pieces = rowPieces(planOutput(runtime, request)).filter(isWanted);
+  const sink = new Sink();
+  const run = () => {
+    for (const rows of pieces)
+      for (let next = 0; next < rows.to; next = writeRows(rows, next, rows.to, sink, BATCH_BYTES)) sink.length = 0;
   };
   return { run, count };
 }

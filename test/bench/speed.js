@@ -125,6 +125,8 @@ export async function workers({ workloads }) {
 
 export { eachSpeed as each } from "./each.js";
 export * from "./methods.js";
+export * from "./openapi.js";
+export * from "./related.js";
 export * from "./release.js";
 export * from "./rules.js";
 export * from "./start.js";

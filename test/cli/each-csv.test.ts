@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../operators/limits.js";
-import { CsvSplitter } from "../../src/cli/each-csv.js";
+import { CsvSplitter } from "../../src/cli/each/csv.js";
 import { Transcoder } from "../../src/source/stream/transcode.js";
 import { runs } from "../support/arbitraries.js";
 import { fakelogic } from "../support/command.js";

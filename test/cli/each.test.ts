@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { compile, stringify } from "../../src/index.js";
 import { COMMAND, fakelogic, folderWith, shell } from "../support/command.js";
 
@@ -101,7 +102,6 @@ test("--explain shows each line's calls, up to the one that fails", () => {
 test.each([
   "--each in -n 1",
   "--each in --shard 1/2 --seed 1",
-  "--each in --workers 2",
   "--each in --table t",
   "--each in --data list.json",
   "--each - --data - < in",
@@ -111,4 +111,43 @@ test.each([
   const cwd = folderWith({ "rule.json": RULE, in: '{"id": 1}\n', "list.json": [] });
   expect(shell(`fakelogic rule.json ${flags}`, cwd)).toMatchObject({ status: 2, stdout: "" });
   expect(readFileSync(join(cwd, "in"), "utf8")).toBe('{"id": 1}\n');
+});
+
+describe("with workers", { tags: "long" }, () => {
+  const folder = mkdtempSync(join(tmpdir(), "fakelogic-workers-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const lines = Array.from({ length: 400_000 }, (_, n) => `{"n":${n}}`);
+  const schema = { n: { var: "n" }, name: { fake: "name" }, share: { "/": [1, { var: ["d", 1] }] } };
+  writeFileSync(
+    join(folder, "thread.mjs"),
+    'import { threadId } from "node:worker_threads"; export const operators = { thread: () => threadId };',
+  );
+  function runOn(workers, content, flags, config = { schema }) {
+    writeFileSync(join(folder, "in.ndjson"), content.join("\n"));
+    const args = ["-", "--each", "in.ndjson", "--seed", "1", "--workers", String(workers), ...flags];
+    const { status, stdout, stderr } = fakelogic(args, {
+      cwd: folder,
+      input: JSON.stringify(config),
+      maxBuffer: 1 << 28,
+    });
+    return { status, stdout, stderr };
+  }
+
+  test("other threads answer lines", () => {
+    const { stdout } = runOn(2, lines, ["-f", "ndjson", "--plugin", "./thread.mjs"], {
+      schema: [{ thread: [] }, { fake: "name" }],
+    });
+    expect(new Set(stdout.match(/^\[\d+/gm)).size).toBe(2);
+  });
+
+  test.each([
+    [["-f", "json"], '{"n":18446744073709551615}'],
+    [["-f", "sql", "--offset", "7", "--limit", "390000"], ""],
+    [["-f", "csv"], '{"n":1,"d":0}'],
+    [["-f", "ndjson"], '{"n":'],
+  ])("%j gives the same bytes and errors around the line %s", (flags, line) => {
+    const [one, three] = [1, 3].map((workers) => runOn(workers, lines.with(380_000, line), flags));
+    expect([three.status, three.stderr, three.stdout === one.stdout]).toEqual([one.status, one.stderr, true]);
+    expect(one.stdout.length).toBeGreaterThan(5e6);
+  });
 });

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { Stream } from "../../operators/random/stream.js";
+import { zipfBelow } from "../../operators/random/zipf.js";
 import { compile } from "../../src/index.js";
 import { fakes, records } from "../support/library.js";
 
@@ -157,4 +159,21 @@ test("normal has its mean, deviation and tails", () => {
   expect(mean(values)).toBeCloseTo(100, 0.3);
   expect(Math.sqrt(mean(values.map((value) => (value - 100) ** 2)))).toBeCloseTo(15, 0.3);
   expect(mean(values.map((value) => Number(Math.abs(value - 100) < 30)))).toBeCloseTo(0.9545, 2);
+});
+
+test("skewed picks are the same before and after their table of slices is made", () => {
+  const draws = (count, skew, forgets) => {
+    const stream = Object.assign(new Stream(), { a: 1, b: 2, c: 3, d: 4 });
+    return Array.from({ length: 30_000 }, () => {
+      if (forgets) zipfBelow(new Stream(), count + 1, skew);
+      return zipfBelow(stream, count, skew);
+    });
+  };
+  for (const [count, skew] of [
+    [1, 2],
+    [30, 0.8],
+    [1000, 1],
+    [1e9, 10],
+  ])
+    expect(draws(count, skew, false)).toEqual(draws(count, skew, true));
 });

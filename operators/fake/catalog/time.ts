@@ -51,9 +51,9 @@ function readSpan([start, end]: readonly Json[], context: BindContext): [from: n
 
 /** Draws whole units of what the format shows, so that the first and the last day are as likely as any other. */
 function dateSampler(format: Json, from: number, to: number): Sampler {
-  const { write, marks, longest, ...shown } = readDateFormat(format, "FakeOperatorError");
+  const { write, marks, longest, impliesFraction, resolution: shown } = readDateFormat(format, "FakeOperatorError");
   // `%+` draws whole seconds, as `datetime` does, unless none lies within the bounds.
-  const resolution = shown.impliesFraction && Math.ceil(from / SECOND) * SECOND <= to ? SECOND : shown.resolution;
+  const resolution = impliesFraction && Math.ceil(from / SECOND) * SECOND <= to ? SECOND : shown;
   const last = Math.floor(to / resolution);
   const first = Math.min(last, (resolution === DAY ? Math.floor : Math.ceil)(from / resolution));
   const cardinality = last - first + 1;
@@ -64,7 +64,7 @@ function dateSampler(format: Json, from: number, to: number): Sampler {
     longest,
     cardinality,
   };
-  return { ...textSampler(dates, TYPES_BY_FORMAT.get(format)), cost: 2 + (longest >>> 7) };
+  return textSampler(dates, TYPES_BY_FORMAT.get(format), 2 + (longest >>> 7));
 }
 
 function readTimeOfDay(bound: Json, { name, warn }: BindContext): number | undefined {

@@ -1,1 +1,2 @@
 export { RE2JS, RE2JSException } from "re2js";
+export { testPattern } from "../../text/pattern.js";

@@ -34,6 +34,8 @@ const factories = new Map<string, FunctionFactory>();
 const MOST_FACTORIES = 4000;
 const LONGEST_SHARED = 8000;
 
+const LONGEST_OPTIMISED = 20_000;
+
 let functionsBuilt = 0;
 
 /** A `whole` function does all of a node's work itself. A `shared` one calls a function for each child. */
@@ -49,6 +51,11 @@ export class FunctionBuilder {
 
   /** A shared function has its literals passed in, so that all nodes of one shape have the same source. */
   constructor(readonly isShared: boolean) {}
+
+  /** V8 is slow to optimise a long function, and gives up on a very long one. */
+  get isLong(): boolean {
+    return this.body.length > LONGEST_OPTIMISED;
+  }
 
   /** A name that nothing else in the function has. */
   name(): Code {

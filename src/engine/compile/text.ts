@@ -73,7 +73,7 @@ class TextCompiler {
 
   private write(node: Node, target: Target): void {
     if (this.writeTemplate(node, target)) return;
-    if (this.builder.isShared) this.writeApart(node, target);
+    if (this.builder.isShared || (this.builder.isLong && sizeOf(node) > 1)) this.writeApart(node, target);
     else this.writeComputed(node, target);
   }
 

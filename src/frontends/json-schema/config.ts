@@ -4,7 +4,7 @@ import type { Config } from "../../config/config.js";
 import type { FieldEntry } from "../../config/fields.js";
 import type { Origins } from "../origins.js";
 import { createBuilder } from "./build.js";
-import { type Built, type ExpressionNotes, type Failure, isBuilt, type RecordPlace } from "./builder.js";
+import { type Builder, type Built, type ExpressionNotes, type Failure, isBuilt, type RecordPlace } from "./builder.js";
 import type { Conjunction } from "./conjunction.js";
 import { withDefinitions } from "./definitions.js";
 import { createJudge } from "./judge.js";
@@ -27,6 +27,12 @@ export function explainFailure({ reason }: Failure): string {
   return `No value can be made for this schema: ${reason}. Loosen it, or make it optional.`;
 }
 
+export function builderFor(steering: SchemaSteering, customFakes: ReadonlySet<string>, run: Run): Builder {
+  const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
+  // The translation must not depend on the day, or a saved one would give other bytes.
+  return createBuilder(createJudge(run), run, SEEDED_NOW, notes, steering, customFakes);
+}
+
 export function configFor(
   all: Conjunction,
   place: RecordPlace,
@@ -34,10 +40,8 @@ export function configFor(
   customFakes: ReadonlySet<string>,
   run: Run,
 ): SchemaConfig | Failure {
-  const judge = createJudge(run);
-  const notes: ExpressionNotes = { origins: new WeakMap(), names: new WeakMap(), guards: new WeakSet() };
-  // The translation must not depend on the day, or a saved one would give other bytes.
-  const outcome = createBuilder(judge, run, SEEDED_NOW, notes, steering, customFakes).build(all, place);
+  const { build, judge, notes } = builderFor(steering, customFakes, run);
+  const outcome = build(all, place);
   if (!isBuilt(outcome)) return outcome;
   const { schema, definitions, guards } = withDefinitions(outcome.value, notes);
   const references = judge.referencesOf(guards);

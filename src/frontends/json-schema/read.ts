@@ -131,32 +131,35 @@ export interface SchemaPurpose {
   readonly hidden?: "readOnly" | "writeOnly";
 }
 
-/** The schema at a place, and the places of all that it leads to. Nothing else is read. */
-export function readSchemaAt(
-  chosen: DocumentPlace,
+/** The schemas at these places, and the places of all that they lead to. Nothing else is read. */
+export function readSchemasAt(
+  chosen: readonly DocumentPlace[],
   documents: Documents,
   { customFakes, hidden }: SchemaPurpose,
   problems: Problems,
   run: Run,
-): { root: Schema; places: ReadonlyMap<Schema, DocumentPlace> } {
+): { roots: Schema[]; places: ReadonlyMap<Schema, DocumentPlace>; isDynamic: boolean } {
   const subtypesOf = subtypeFinder(documents, run);
   const claim = createNamer();
   const reading: SchemaReading = { documents, run, claim, subtypesOf, customFakes, met: new Map(), dynamics: [] };
-  const root = schemaAt(chosen, undefined, reading);
-  if (isDefinition(chosen)) root.name = claim(nameFor(chosen));
-  readSubtypes(chosen, undefined, reading);
+  const roots = chosen.map((place) => {
+    const root = schemaAt(place, undefined, reading);
+    if (isDefinition(place)) root.name ??= claim(nameFor(place));
+    readSubtypes(place, undefined, reading);
+    return root;
+  });
   const places = new Map<Schema, DocumentPlace>();
   for (const [place, { schema, scope }] of reading.met) {
     fill(schema, place, scope, reading);
     places.set(schema, place);
   }
-  checkDynamics(chosen, reading, problems);
+  if (chosen.length === 1) checkDynamics(chosen[0], reading, problems);
   handDownExamples(places, documents, run);
   addTags(places, documents, claim, run);
   settleSiblings(places, documents.source, claim, run);
   if (hidden) hideMembers(places, hidden, claim, run);
   settleOverlaps(places.keys(), run);
-  return { root, places };
+  return { roots, places, isDynamic: reading.dynamics.length > 0 };
 }
 
 /** The schema that is chosen in a JSON Schema or an OpenAPI document. */
@@ -169,5 +172,5 @@ export function readSchema(document: Json, selection: SchemaSelection, problems:
     return { pointer: documents.pointerOf(body.examples[0]), enum: body.examples.map(({ value }) => value) };
   const mark = request ? "readOnly" : "writeOnly";
   const hidden = operation === undefined ? undefined : mark;
-  return readSchemaAt(body.schema, documents, { customFakes, hidden }, problems, run).root;
+  return readSchemasAt([body.schema], documents, { customFakes, hidden }, problems, run).roots[0];
 }

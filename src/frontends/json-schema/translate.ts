@@ -10,11 +10,10 @@ import type { Built } from "./builder.js";
 import { configFor, explainFailure, recordPlace } from "./config.js";
 import { conjoin } from "./conjunction.js";
 import { readSchema } from "./read.js";
-import { everySelection } from "./reading/selection.js";
-import { Documents } from "./reading/documents.js";
 import { isOpenApi } from "./reading/places.js";
 import { createShaper, type RecordShaper } from "./shaper.js";
 import { checkAllMatched, createSteering } from "./steering/steering.js";
+import { doubtfulSelections } from "./survey.js";
 
 export { convertLibrarySchema } from "./libraries/convert.js";
 export { readApi } from "./openapi/api.js";
@@ -62,7 +61,7 @@ function translateChosen(
 
 /**
  * The config for a schema. From here on, `problems` turns places in that config into places in the document. To check
- * an OpenAPI document needs no choice: all its schemas are translated, for their problems alone.
+ * an OpenAPI document needs no choice: all its schemas are looked at, for their problems alone.
  */
 export function translateSchema(
   document: Json,
@@ -76,7 +75,7 @@ export function translateSchema(
   const checksAll = problems.isChecking && isOpenApi(document) && component === undefined && operation === undefined;
   if (!checksAll) return translateChosen(document, { ...choices, customFakes }, settings, problems);
   const { locate } = problems;
-  for (const chosen of everySelection(new Documents(document, references, problems, new Run(settings)))) {
+  for (const chosen of doubtfulSelections(document, { references, customFakes }, problems, new Run(settings))) {
     translateChosen(document, { ...chosen, references, customFakes, fields: [] }, settings, problems);
     problems.locate = locate;
   }

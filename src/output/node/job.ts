@@ -20,6 +20,8 @@ export interface Setup {
 export interface WorkerData extends Setup {
   /** Shared memory for jobs' bytes. New buffers for each job would keep all threads collecting garbage. */
   readonly buffers: readonly Uint8Array[];
+  /** Whether its jobs are lines of the command's `--each`. */
+  readonly isForEach?: boolean;
 }
 
 /** Some rows of one of the documents' runs of rows. */

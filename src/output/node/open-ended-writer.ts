@@ -46,6 +46,13 @@ export class OpenEndedWriter {
     this.rowsDone += 1;
   }
 
+  /** Rows that another thread has made. */
+  async writeMade(bytes: Uint8Array, count: number): Promise<void> {
+    this.rowsDone += count;
+    await this.flush();
+    await this.output.write(bytes);
+  }
+
   /** The head waits for the first row, so that a run that fails at once writes nothing. */
   async flush(): Promise<void> {
     if (this.rowsDone === 0 || this.sink.length === 0) return;

@@ -17,6 +17,21 @@ interface Task {
   isSettled: boolean;
 }
 
+export function startWorkers(workerData: WorkerData, count: number, jobsEach: number): Tinypool {
+  // The bundle has the worker as an entry point of its own.
+  const filename = new URL("./worker.js", import.meta.url).href;
+  const workers = new Tinypool({
+    filename,
+    minThreads: count,
+    maxThreads: count,
+    concurrentTasksPerWorker: jobsEach,
+    workerData,
+  });
+  // A worker that dies also fails its jobs, and that is where it is reported.
+  workers.on("error", () => undefined);
+  return workers;
+}
+
 /** Threads that write rows. The main thread is one of them: it takes a job whenever it would otherwise wait. */
 export class Pool {
   private readonly workers: Tinypool;
@@ -32,16 +47,7 @@ export class Pool {
       () => new Uint8Array(new SharedArrayBuffer(BUFFER_BYTES)),
     );
     this.runHere = jobRunner(pieces, this.buffers);
-    this.workers = new Tinypool({
-      // The bundle has the worker as an entry point of its own.
-      filename: new URL("./worker.js", import.meta.url).href,
-      minThreads: threads - 1,
-      maxThreads: threads - 1,
-      concurrentTasksPerWorker: JOBS_PER_WORKER,
-      workerData: { ...setup, buffers: this.buffers } satisfies WorkerData,
-    });
-    // A worker that dies also fails its jobs, and that is where it is reported.
-    this.workers.on("error", () => undefined);
+    this.workers = startWorkers({ ...setup, buffers: this.buffers }, threads - 1, JOBS_PER_WORKER);
     this.greeting = this.send({ piece: 0, from: 0, to: 0, bufferIndex: 0 });
   }
 

@@ -10,7 +10,7 @@ import type { SourceOptions } from "../../../config/source-options.js";
 import { Problems } from "../../../source/problems.js";
 import { conjoin } from "../conjunction.js";
 import { createJudge } from "../judge.js";
-import { readSchemaAt } from "../read.js";
+import { readSchemasAt } from "../read.js";
 import { Documents } from "../reading/documents.js";
 import type { DocumentPlace } from "../reading/places.js";
 import { type OperationDetails, readDetails, type ShapeReader } from "./details.js";
@@ -81,7 +81,10 @@ export function readApi(document: Json, choices: SourceOptions, options: Checked
         if (!place) return undefined;
         run.refill();
         const hidden = use === "request" ? "readOnly" : "writeOnly";
-        const { root, places } = readSchemaAt(place, documents, { customFakes, hidden }, problems, run);
+        const {
+          roots: [root],
+          places,
+        } = readSchemasAt([place], documents, { customFakes, hidden }, problems, run);
         const fields = use === "success" ? choices.fields : [];
         const shared = { places, judge: createJudge(run), run, fields, customFakes, optional: choices.optional };
         return new ApiShape(conjoin([root]), name, { ...shared, label: `${route} ${use}` });

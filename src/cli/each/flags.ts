@@ -1,7 +1,7 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
-import type { GenerateFlags } from "./generate-flags.js";
-import { inputName } from "./input.js";
-import { UsageError } from "./report.js";
+import type { GenerateFlags } from "../generate-flags.js";
+import { inputName } from "../input.js";
+import { UsageError } from "../report.js";
 
 const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0"];
 
@@ -21,7 +21,6 @@ function wrongUsageOf(config: string, path: string, flags: GenerateFlags): strin
     return "Standard input can hold only one of the config, --data and --each.";
   if (flags.count !== undefined) return "With --each there is one record for each line. For fewer, use --limit.";
   if (flags.shard) return "--shard needs the number of rows, which --each does not know. Use --offset and --limit.";
-  if ((flags.workers ?? 1) > 1) return "--each runs on one thread. Leave out --workers.";
   if (flags.table !== undefined && flags.format !== "sql")
     return "With --each a row is a whole record, so --table only names the table of --format sql.";
   const [input, output] = [fileAt(path, 0), fileAt(flags.out ?? "-", 1)];

@@ -1,13 +1,13 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
-import { FakelogicError } from "../../operators/errors.js";
-import type { Limits } from "../../operators/limits.js";
-import { limitExceeded } from "../../operators/limits.js";
-import { quoteName } from "../../operators/value/describe.js";
-import { type JsonObject, setMember } from "../../operators/value/json.js";
-import { decodeWindows1252 } from "../source/decode.js";
-import { LINE_END } from "../source/positions.js";
-import { CR, type Entry, LF, type Splitter, textOrBytes } from "../source/stream/entry.js";
-import { Unfinished } from "../source/stream/unfinished.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import type { Limits } from "../../../operators/limits.js";
+import { limitExceeded } from "../../../operators/limits.js";
+import { quoteName } from "../../../operators/value/describe.js";
+import { type JsonObject, setMember } from "../../../operators/value/json.js";
+import { decodeWindows1252 } from "../../source/decode.js";
+import { LINE_END } from "../../source/positions.js";
+import { CR, type Entry, LF, type Splitter, textOrBytes } from "../../source/stream/entry.js";
+import { Unfinished } from "../../source/stream/unfinished.js";
 
 type Cells = (string | null)[];
 

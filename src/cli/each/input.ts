@@ -1,27 +1,28 @@
 import { open } from "node:fs/promises";
-import { FakelogicError } from "../../operators/errors.js";
-import { explainExhaustion, type Limits } from "../../operators/limits.js";
-import type { Json } from "../../operators/value/json.js";
-import { systemFailure } from "../output/node/failure.js";
-import { type Diagnostic, Problems, toDiagnostic } from "../source/problems.js";
-import { NOT_UNICODE } from "../source/read.js";
-import type { Entry } from "../source/stream/entry.js";
-import { LayoutSplitter } from "../source/stream/layout.js";
-import { Transcoder } from "../source/stream/transcode.js";
-import { quickValueOf, valueOf } from "../source/stream/value.js";
-import { CsvSplitter } from "./each-csv.js";
-import type { GenerateFlags } from "./generate-flags.js";
-import { inputName } from "./input.js";
-import { report } from "./report.js";
+import { FakelogicError } from "../../../operators/errors.js";
+import { explainExhaustion, type Limits } from "../../../operators/limits.js";
+import type { Json } from "../../../operators/value/json.js";
+import { systemFailure } from "../../output/node/failure.js";
+import { type Diagnostic, Problems, toDiagnostic } from "../../source/problems.js";
+import { NOT_UNICODE } from "../../source/read.js";
+import type { Entry } from "../../source/stream/entry.js";
+import { LayoutSplitter } from "../../source/stream/layout.js";
+import { Transcoder } from "../../source/stream/transcode.js";
+import { quickValueOf, valueOf } from "../../source/stream/value.js";
+import { CsvSplitter } from "./csv.js";
+import type { GenerateFlags } from "../generate-flags.js";
+import { inputName } from "../input.js";
+import { report } from "../report.js";
 
-const CHUNK_BYTES = 64 << 10;
+/** Threads wait for each other after every chunk, so they get larger ones. */
+const CHUNK_BYTES = { alone: 64 << 10, shared: 512 << 10 };
 
 /** Reads no further than it is asked to, since a read that waits on a named pipe would keep the process alive. */
-async function* chunksOfFile(path: string): AsyncGenerator<Uint8Array> {
+async function* chunksOfFile(path: string, mostBytes: number): AsyncGenerator<Uint8Array> {
   const file = await open(path);
-  const buffer = Buffer.alloc(CHUNK_BYTES);
+  const buffer = Buffer.alloc(mostBytes);
   try {
-    for (let size; (size = (await file.read(buffer, 0, CHUNK_BYTES)).bytesRead) > 0;) yield buffer.subarray(0, size);
+    for (let size; (size = (await file.read(buffer, 0, mostBytes)).bytesRead) > 0;) yield buffer.subarray(0, size);
   } finally {
     await file.close();
   }
@@ -62,8 +63,9 @@ export class EachInput {
   }
 
   /** The entries, in batches of all that has arrived. */
-  async *batches(): AsyncGenerator<Iterable<Entry>> {
-    const chunks: AsyncIterable<Uint8Array> = this.path === "-" ? process.stdin : chunksOfFile(this.path);
+  async *batches(isShared: boolean): AsyncGenerator<Iterable<Entry>> {
+    const chunks: AsyncIterable<Uint8Array> =
+      this.path === "-" ? process.stdin : chunksOfFile(this.path, CHUNK_BYTES[isShared ? "shared" : "alone"]);
     try {
       for await (const chunk of chunks) {
         this.bytesRead += chunk.length;

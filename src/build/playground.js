@@ -13,6 +13,7 @@ const EXAMPLES = [
   { file: "payment.json", title: "Payments", count: "3" },
   { file: "store.json", title: "Store: related tables", count: "" },
   { file: "shop.json", title: "Shop: child tables", count: "" },
+  { file: "books-api.json", title: "Books: an OpenAPI document", count: "3" },
   { file: "blog.jgd", title: "Blog: a JGD file", count: "" },
 ];
 

@@ -9,6 +9,7 @@ export interface EditorDraft {
   readonly seed: string;
   readonly locale: string;
   readonly logic: string;
+  readonly component: string;
   readonly count: string;
   readonly table: string;
   readonly format: OutputRequest["format"];
@@ -23,6 +24,8 @@ export interface EditorDraft {
 /** What is known of a source before anything is generated. */
 export interface Inspection {
   readonly diagnostics: readonly (Diagnostic | Hint)[];
+  /** Those of an OpenAPI document. They are known even if the one that is chosen has errors. */
+  readonly components: readonly string[];
   /** Absent where the source has errors. */
   readonly outline?: Outline;
 }

@@ -2,9 +2,9 @@
 // `npm run docs` writes the outputs and the generated tables into the pages.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { check } from "../../src/index.js";
-import { folderWith, lacks, ROOT, shell } from "../support/command.js";
+import { COMMAND, folderWith, lacks, ROOT, shell } from "../support/command.js";
 import { GENERATED } from "./catalog.js";
 
 const PAGES = [
@@ -18,11 +18,29 @@ const FENCE = /^```(\w*)(?: file=(\S+))?\n([^]*?)^```$/gm;
 /** Commands that install, serve, measure or need a test runner. The package's and the playground's tests, and CI itself, run those. */
 const RUN_ELSEWHERE = /^(npm |npx (jest|vitest) |fakelogic (playground|serve))/;
 
+/** Starts the page's mock server on a free port, which then stands for the one that the page names. */
+function startServer(command, cwd) {
+  const wait = "for _ in $(seq 300); do grep -o '127.0.0.1:[0-9]*' server.log && break; sleep 0.1; done";
+  const started = shell(
+    `(exec node ${COMMAND} ${command} --port 0) >server.log 2>&1 </dev/null & echo $!; ${wait}`,
+    cwd,
+  );
+  const [pid, address] = started.stdout.split("\n");
+  onTestFinished(() => void process.kill(Number(pid)));
+  return address;
+}
+
 function runSession(session, cwd) {
+  let address;
+  function outputOf(command) {
+    const served = /^fakelogic (serve .*) &$/.exec(command)?.[1];
+    if (!served)
+      return shell(`exec 2>&1; ${command.replace("localhost:4010", address)}`, cwd).stdout.replaceAll("\r\n", "\n");
+    address = startServer(served, cwd);
+    return "";
+  }
   const commands = session.split("\n").filter((line) => line.startsWith("$ "));
-  return commands
-    .map((line) => `${line}\n${shell(`exec 2>&1; ${line.slice(2)}`, cwd).stdout.replaceAll("\r\n", "\n")}`)
-    .join("");
+  return commands.map((line) => `${line}\n${outputOf(line.slice(2)).replace(/(?<=[^\n])$/, "\n")}`).join("");
 }
 
 /** What a fenced block should hold. */
@@ -39,7 +57,11 @@ function runBlock(language, file, content, cwd) {
 
 async function runPage(page, { skip }) {
   const text = readFileSync(join(ROOT, page), "utf8");
-  skip(["parallel", "sqlite3"].some((program) => new RegExp(`^.*\\b${program} .*$`, "m").test(text) && lacks(program)));
+  skip(
+    ["curl", "parallel", "sqlite3"].some(
+      (program) => new RegExp(`^.*\\b${program} .*$`, "m").test(text) && lacks(program),
+    ),
+  );
   const cwd = folderWith();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/fakelogic"));
@@ -92,6 +114,10 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
 test.each(readdirSync(join(ROOT, "docs/examples")).filter((name) => /\.(json|jgd)$/.test(name)))(
   "the example %s runs without a warning",
   (name) => {
-    expect(shell(`fakelogic --strict --seed 1 docs/examples/${name}`, ROOT)).toMatchObject({ status: 0, stderr: "" });
+    const choice = name === "books-api.json" ? "--component Book" : "";
+    expect(shell(`fakelogic --strict --seed 1 docs/examples/${name} ${choice}`, ROOT)).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
   },
 );

@@ -16,7 +16,7 @@ export function findChromium() {
 function userOf(page) {
   const field = (label) => page.getByLabel(label, { exact: true });
   const button = (name) => page.getByRole("button", { name, exact: true });
-  const editor = page.getByRole("textbox", { name: "Config or JGD file" });
+  const editor = page.getByRole("textbox", { name: "Config, schema or JGD file" });
   const settle = () => page.locator('#result[aria-busy="false"]').waitFor();
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   return {

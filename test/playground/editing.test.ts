@@ -141,3 +141,20 @@ test("a damaged link says so, and leaves a page that works", async ({ user }) =>
   expect(await user.page.getByRole("alert").textContent()).toContain("damaged");
   expect(JSON.parse(await user.copy())).toHaveLength(10);
 });
+
+test("an OpenAPI document gives the component that is picked", async ({ user }) => {
+  const bytesOf = (name) =>
+    fakelogic(["docs/examples/books-api.json", "--component", name, "--seed", "1", "-n", "3", "--pretty"]);
+  expect(await user.field("Component").isVisible()).toBe(false);
+  await user.field("Example").selectOption("books-api.json");
+  await user.field("Seed").fill("1");
+  expect(await user.copy()).toBe(bytesOf("Book"));
+  await user.field("Component").selectOption("Author");
+  expect(await user.copy()).toBe(bytesOf("Author"));
+});
+
+test("a hint is listed, and stops nothing", async ({ user }) => {
+  await user.write({ schema: { "gen.mask": ["email", { fake: "email" }] } });
+  expect(await user.copy()).toContain("@example.");
+  expect(await user.page.locator("#problems .hint").textContent()).toContain("the same text in every record");
+});

@@ -23,7 +23,7 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
   const extensions = [
     keymap.of([...closeBracketsKeymap, ...historyKeymap, { key: "F8", run: nextDiagnostic }]),
     lintGutter(),
-    basics("Config or JGD file"),
+    basics("Config, schema or JGD file"),
     jsonWithComments,
     indentation,
     history(),

@@ -7,6 +7,7 @@ export type Controls = Omit<EditorDraft, "source">;
 const seed = byId<HTMLInputElement>("seed");
 const locale = byId<HTMLSelectElement>("locale");
 const logic = byId<HTMLSelectElement>("logic");
+const component = byId<HTMLSelectElement>("component");
 const count = byId<HTMLInputElement>("count");
 const format = byId<HTMLSelectElement>("format");
 const dialect = byId<HTMLSelectElement>("dialect");
@@ -23,6 +24,7 @@ export const DEFAULT_CONTROLS: Controls = {
   seed: "",
   locale: "",
   logic: "",
+  component: "",
   count: "",
   table: "",
   format: "json",
@@ -33,8 +35,8 @@ export const DEFAULT_CONTROLS: Controls = {
   drawnAt: new Date().toISOString().replace(/\.\d+/, ""),
 };
 
-/** What no field holds. The table is among them, since its picker is filled only after a run. */
-let kept: Pick<Controls, "name" | "table" | "drawnSeed" | "drawnAt"> = DEFAULT_CONTROLS;
+/** What no field holds. The component and the table are among them, since their pickers are filled only after a run. */
+let kept: Pick<Controls, "name" | "component" | "table" | "drawnSeed" | "drawnAt"> = DEFAULT_CONTROLS;
 
 export function readControls(): Controls {
   return {
@@ -62,7 +64,7 @@ function choose(select: HTMLSelectElement, value: string): void {
 }
 
 export function writeControls(controls: Controls): void {
-  kept = { name: controls.name, table: controls.table, drawnSeed: controls.drawnSeed, drawnAt: controls.drawnAt };
+  kept = { ...controls };
   seed.value = controls.seed;
   count.value = controls.count;
   pretty.checked = controls.pretty;
@@ -77,6 +79,12 @@ export function writeControls(controls: Controls): void {
 export function showCountOrTable(isSetOfTables: boolean): void {
   byId("count-field").hidden = isSetOfTables;
   byId("table-field").hidden = !isSetOfTables;
+}
+
+export function showComponents(names: readonly string[]): void {
+  byId("component-field").hidden = names.length === 0;
+  component.replaceChildren(...names.map((name) => new Option(name, name)));
+  choose(component, kept.component);
 }
 
 /** Fits the controls to the source: its seed and its tables. */
@@ -98,8 +106,9 @@ function localeLabel(name: string): string {
 export function setUpControls(onChange: () => void): void {
   locale.append(...LOCALES.map((name) => new Option(localeLabel(name), name)));
   table.addEventListener("input", () => (kept = { ...kept, table: table.value }));
+  component.addEventListener("input", () => (kept = { ...kept, component: component.value }));
   format.addEventListener("input", showFormatOptions);
-  for (const field of [seed, locale, logic, count, format, dialect, pretty, createTables, table])
+  for (const field of [seed, locale, logic, component, count, format, dialect, pretty, createTables, table])
     field.addEventListener("input", onChange);
   byId("new-seed").addEventListener("click", () => {
     seed.value = drawSeed();

@@ -45,7 +45,7 @@ function openDraft(draft: EditorDraft): void {
 }
 
 function openExample({ file, source, count }: Example): void {
-  openDraft({ ...readControls(), source, count, table: "", name: file.replace(/\.\w+$/, "") });
+  openDraft({ ...readControls(), source, count, component: "", table: "", name: file.replace(/\.\w+$/, "") });
 }
 
 async function openAddress(): Promise<void> {

@@ -2,7 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Hint } from "../../source/problems.js";
 import { createViewer } from "../editor/views.js";
 import type { EditorDraft, Outline, Preview } from "../protocol.js";
-import { showCountOrTable, showOutline } from "./controls.js";
+import { showComponents, showCountOrTable, showOutline } from "./controls.js";
 import { byId } from "./elements.js";
 import { showGridProblem, showGrids } from "./grids.js";
 import { showProblems } from "./problems.js";
@@ -59,7 +59,8 @@ async function run(editor: EditorView, draft: EditorDraft): Promise<void> {
     showCountOrTable(false);
     return fail(editor, [inspected.problem]);
   }
-  const { diagnostics, outline } = inspected.result;
+  const { diagnostics, components, outline } = inspected.result;
+  showComponents(components);
   if (!outline) return fail(editor, diagnostics);
   showProblems(editor, diagnostics);
   showOutline(outline);

@@ -2,11 +2,12 @@ import { formatInstant } from "../../../operators/date/format.js";
 import { check } from "../../index.js";
 import { readableConfig } from "../../output/readable.js";
 import type { Inspection, EditorDraft } from "../protocol.js";
-import { draftOptions, prepareDraft } from "./prepare.js";
+import { componentsOf, draftOptions, prepareDraft } from "./prepare.js";
 
 export function inspectDraft(draft: EditorDraft): Inspection {
   const diagnostics = check(draft.source, { ...draftOptions(draft), hints: true });
-  if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
+  const components = componentsOf(draft.source);
+  if (diagnostics.some(({ severity }) => severity === "error")) return { diagnostics, components };
 
   const { loaded, tables, request } = prepareDraft(draft);
   const { config, isTranslated, settings } = loaded;
@@ -17,5 +18,5 @@ export function inspectDraft(draft: EditorDraft): Inspection {
     seed: String(settings.seed),
     now: formatInstant(settings.now),
   };
-  return { diagnostics, outline };
+  return { diagnostics, components, outline };
 }

@@ -1,12 +1,16 @@
 import { FakelogicError } from "../../../operators/errors.js";
+import { DEFAULT_LIMITS } from "../../../operators/limits.js";
 import { describe } from "../../../operators/value/describe.js";
 import { readTypedCount } from "../../config/count.js";
 import { LOGICS, type Options } from "../../config/options.js";
 import { loadSource, type Loaded } from "../../library/load.js";
 import type { RowsOptions } from "../../engine/selection.js";
 import type { Runtime } from "../../engine/runtime.js";
+import { definitionsOf, DocumentPlace, isOpenApi } from "../../frontends/json-schema/reading/places.js";
+import { SOURCE_URI } from "../../frontends/json-schema/reading/uris.js";
 import { createGenerator, type DataGenerator, runtimeOf } from "../../library/generator.js";
 import { Problems } from "../../source/problems.js";
+import { read } from "../../source/read.js";
 import type { EditorDraft } from "../protocol.js";
 
 export interface PreparedDraft {
@@ -18,15 +22,33 @@ export interface PreparedDraft {
   readonly tables: readonly string[];
 }
 
-export function draftOptions({ seed, locale, logic }: EditorDraft): Options {
-  return { seed: seed || undefined, locale: locale || undefined, logic: LOGICS.find((name) => name === logic) };
+/** The names of an OpenAPI document's schemas, and none for any other source. */
+export function componentsOf(source: string): string[] {
+  try {
+    const document = read(source, DEFAULT_LIMITS, new Problems(false));
+    return isOpenApi(document) ? definitionsOf(new DocumentPlace(document, SOURCE_URI)).map(({ key }) => key) : [];
+  } catch {
+    // `check` says what is wrong.
+    return [];
+  }
+}
+
+export function draftOptions({ source, seed, locale, logic, component }: EditorDraft): Options {
+  const components = componentsOf(source);
+  return {
+    seed: seed || undefined,
+    locale: locale || undefined,
+    logic: LOGICS.find((name) => name === logic),
+    component: components.includes(component) ? component : components[0],
+  };
 }
 
 function loadRepeatably(draft: EditorDraft): Loaded {
-  const loaded = loadSource(draft.source, draftOptions(draft), new Problems(false, true));
-  if (loaded.settings.isSeeded) return loadSource(draft.source, draftOptions(draft), new Problems(false));
-  const now = loaded.config.metadata?.now === undefined ? draft.drawnAt : undefined;
-  return loadSource(draft.source, { ...draftOptions(draft), seed: draft.drawnSeed, now }, new Problems(false));
+  const options = draftOptions(draft);
+  // Only as for a check, since `gen.mask` would refuse to go on without a seed.
+  const { settings, config } = loadSource(draft.source, options, new Problems(false, true));
+  const drawn = { seed: draft.drawnSeed, now: config.metadata?.now === undefined ? draft.drawnAt : undefined };
+  return loadSource(draft.source, settings.isSeeded ? options : { ...options, ...drawn }, new Problems(false));
 }
 
 function readCount(typed: string): number | undefined {

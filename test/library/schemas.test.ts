@@ -106,3 +106,17 @@ test("one import brings a bundle all that a schema needs", () => {
   expect(() => bundled("", "json")).toThrow('import "fakelogic/json-schema";');
   expect(bundled('import "fakelogic/json-schema";', "yaml")).toEqual(generate(schema, { seed: 1 }));
 });
+
+test("in a schema without a name, a `name` beside an `email` is that person's", () => {
+  const properties = { name: { type: "string" }, email: { type: "string", format: "email" } };
+  for (const { name, email } of compile(
+    { type: "object", required: ["name", "email"], properties },
+    { seed: 1 },
+  ).generateBatch(20))
+    expect(
+      name
+        .toLowerCase()
+        .match(/[a-z]+/g)
+        .some((word) => email.includes(word)),
+    ).toBe(true);
+});

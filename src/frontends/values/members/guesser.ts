@@ -12,6 +12,7 @@ const DESCRIBING_LENGTH = 160;
 const MEDIA_TYPE = /^(mime_?type|media_type|content_type)$/;
 /** A wider object with a media type is a work of some kind, such as a book. */
 const MOST_FILE_MEMBERS = 15;
+const OF_COMPANY = /^(website|url|domain|logo|industry|vat|tax|employees)/;
 const UNIX_TIME = /\b(unix|epoch|posix)[ _-]?(time|epoch|seconds|millis)|since (the )?(unix )?epoch/i;
 
 /** A time that the format or the description names, whatever the member's name. */
@@ -63,7 +64,10 @@ export function createMemberGuesser(
     names.length <= MOST_FILE_MEMBERS &&
     neighbours.some((name) => MEDIA_TYPE.test(name)) &&
     !neighbours.some((name) => /file_?name$/.test(name));
-  const meant = (name: string): string => (isFile && name === "name" ? "file_name" : name);
+  // A Zod schema has no name to say what it describes.
+  const isPerson = owner === "" && neighbours.includes("email") && !neighbours.some((name) => OF_COMPANY.test(name));
+  const meaningOfName = (isFile && "file_name") || (isPerson && "full_name") || "name";
+  const meant = (name: string): string => (name === "name" ? meaningOfName : name);
   const guesser = createGuesser(owner, names.map(meant), now, boundsOf);
 
   function firstOf(rules: readonly MemberRule[], field: Field, description: string): Values | undefined {

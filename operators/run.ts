@@ -70,8 +70,8 @@ export class Run {
   isStreaming = false;
   /** The latest ledger of each `uniqueBy` in this record. */
   ledgers: Map<object, object> | undefined = undefined;
-  /** Inside `gen.keyed` or `gen.mask`, the seed that held outside. */
-  maskingSeed: Key | undefined = undefined;
+  /** Counts the steps that a cached value cannot stand for: a `log`, and work that a row pays for only once. */
+  uncachedSteps = 0;
   private readonly frames: Frame[] = [createFrame(this.slots)];
   private depth = 0;
 

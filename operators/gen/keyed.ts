@@ -25,17 +25,11 @@ export function keyedHash(run: Run, { a, b, c, d }: Key, text: string): DataView
 export function drawAtHash(run: Run, hash: DataView, draw: Thunk): unknown {
   const word = (at: number): number => hash.getInt32(at * 4, true);
   const keyAt = (at: number): Key => ({ a: word(at), b: word(at + 1), c: word(at + 2), d: word(at + 3) });
-  const { position, maskingSeed } = run;
-  run.maskingSeed ??= position.seed;
-  position.save();
-  position.jumpTo(keyAt(0), keyAt(4));
-  try {
-    const value = draw(run);
-    position.restore();
-    return value;
-  } finally {
-    run.maskingSeed = maskingSeed;
-  }
+  run.position.save();
+  run.position.jumpTo(keyAt(0), keyAt(4));
+  const value = draw(run);
+  run.position.restore();
+  return value;
 }
 
 export const drawKeyed: LazyOperation = (run, [keyOf, draw]) => {

@@ -138,6 +138,7 @@ const LEDGER_COST = 8;
 /** The ledger of the array at the run's position. */
 export function openLedger(run: Run, rule: Uniqueness, count: number): Ledger {
   const identity = run.position.identity();
+  if (!isStreamed(run, rule)) run.uncachedSteps += 1;
   const known = run.ledgers?.get(rule) as Ledger | undefined;
   // A row never gets for free what another has paid for, or its limits would depend on the rows before it.
   if (known?.identity === identity && (known.budget === run.budget || isStreamed(run, rule))) return known;

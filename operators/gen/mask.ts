@@ -24,7 +24,7 @@ export function masking(expression: string, mask: Masker): LazyOperation {
   return (run, [keyOf, draw]) => {
     const key = keyOf(run) ?? null;
     if (key === null) return null;
-    const seed = run.maskingSeed ?? run.position.seed;
+    const seed = run.position.maskingSeed;
     return mask(run, key, (text) => keyedHash(run, seed, `${expression}\n${text}`), draw);
   };
 }

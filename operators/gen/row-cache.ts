@@ -37,12 +37,15 @@ export function cachingFollower(
   const handedOut = (value: unknown): unknown => (isResult && !isScalar(value) ? { ...(value as object) } : value);
 
   function evaluate(run: Run, index: number): unknown {
-    const { valuesLeft, charactersLeft } = run;
+    const { valuesLeft, charactersLeft, uncachedSteps } = run;
     const value = valueInRow(run, reference, target, index + 1);
     const characters = charactersLeft - run.charactersLeft;
+    // Without limits, nothing tells how large the value is.
+    if (valuesLeft === Infinity || charactersLeft === Infinity) return value;
     const isFlat = isScalar(value) || (isObject(value) && Object.values(value).every(isScalar));
-    if (!isFlat || !(characters <= MOST_CHARACTERS) || valuesLeft === Infinity) return value;
-    cache[index % PLACES] = { index, value, values: valuesLeft - run.valuesLeft, characters };
+    const values = valuesLeft - run.valuesLeft;
+    if (!isFlat || characters > MOST_CHARACTERS || run.uncachedSteps !== uncachedSteps) return value;
+    cache[index % PLACES] = { index, value, values, characters };
     return handedOut(value);
   }
 

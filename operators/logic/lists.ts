@@ -56,6 +56,7 @@ const LOG_COST = 100;
 
 export function log(run: Run, value: unknown): unknown {
   run.spendValues(LOG_COST);
+  run.uncachedSteps += 1;
   const shown = typeof value === "object" ? stringify(toResult(run, value)) : textual(run, value);
   console.error("%s", shown);
   return value;

@@ -17,6 +17,8 @@ export class Position {
   private seedB = 0;
   private seedC = 0;
   private seedD = 0;
+  /** Inside `gen.keyed` or `gen.mask`, the seed that held outside. */
+  private outerSeed: Key | undefined = undefined;
   private readonly saved: Position[] = [];
   private top = 0;
   private record = -1;
@@ -25,6 +27,7 @@ export class Position {
   /** Moves to the start of a record. */
   moveTo(seed: Key, record: number): void {
     this.useSeed(seed);
+    this.outerSeed = undefined;
     // Each reference starts from its record again.
     if (record === this.record) return this.moveToWords(this.start);
     this.a = ORIGIN.a;
@@ -64,8 +67,14 @@ export class Position {
     return { a: this.seedA, b: this.seedB, c: this.seedC, d: this.seedD };
   }
 
+  /** What `gen.mask` hashes under, so that one mask inside another gives its usual values. */
+  get maskingSeed(): Key {
+    return this.outerSeed ?? this.seed;
+  }
+
   /** Moves to a position that owes nothing to the record or the loops around. */
   jumpTo(place: Key, seed: Key): void {
+    this.outerSeed = this.maskingSeed;
     this.useSeed(seed);
     this.moveToWords(place);
   }
@@ -101,6 +110,7 @@ export class Position {
     this.seedB = other.seedB;
     this.seedC = other.seedC;
     this.seedD = other.seedD;
+    this.outerSeed = other.outerSeed;
   }
 
   restore(): void {

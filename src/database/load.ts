@@ -26,7 +26,7 @@ export interface Loading extends FeedOptions, Pick<LoadOptions, (typeof SWITCHES
   readonly confirm?: (tables: readonly HeldRows[]) => Promise<void>;
 }
 
-function located({ message, about }: Refusal, feeds: readonly ConfigFeed[]): FakelogicError {
+function located({ message, about }: Refusal, feeds: readonly ConfigFeed[], { replace }: Loading): FakelogicError {
   const { table, columns = [], constraint } = about;
   const feed = feeds.find((each) => each.table.name === table);
   const written = columns.find((name) => feed?.columns.some((column) => column.name === name));
@@ -36,7 +36,9 @@ function located({ message, about }: Refusal, feeds: readonly ConfigFeed[]): Fak
   ];
   const subject = table === undefined ? "the database" : quoteName(table);
   const place = details.length > 0 ? ` (${details.join(", ")})` : "";
-  const text = `Cannot load ${subject}${place}: ${message.replace(/\.$/, "")}. Nothing was changed.`;
+  const mayBeOldRows = !replace && /^(UNIQUE constraint|duplicate)/i.test(message);
+  const advice = mayBeOldRows ? " If the table has rows already, --replace deletes them first." : "";
+  const text = `Cannot load ${subject}${place}: ${message.replace(/\.$/, "")}. Nothing was changed.${advice}`;
   return new FakelogicError("DatabaseError", text, feed?.placeOf(written));
 }
 
@@ -86,7 +88,7 @@ export async function loadInto(runtime: Runtime, database: string, loading: Load
     loading.onWritten?.(tables);
     return { tables: feeds.map(({ table }, at) => ({ name: table.name, rows: counts[at] })) };
   } catch (error) {
-    throw error instanceof Refusal ? located(error, feeds) : error;
+    throw error instanceof Refusal ? located(error, feeds, loading) : error;
   } finally {
     await connection.close();
   }

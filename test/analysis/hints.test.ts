@@ -23,6 +23,7 @@ test.each([
   [{ schema: { id: { mask: [{ var: "id" }, { fake: "u16" }] } } }, "/schema/id", "gen.mask"],
   [{ schema: { "gen.rollout": ["id", 20, "a"] } }, "/schema/gen.rollout/0", '{"var": "id"}'],
   [{ schema: { if: [{ "date.compare": ["now", "-1d"] }, 1, 2] } }, "/schema/if/0", "with 0"],
+  [{ schema: { "+": [{ fake: "date" }, 3] } }, "/schema", "date.add"],
   [{ schema: { "<": [{ var: "due" }, "now"] } }, "/schema", "date.compare"],
   [
     { variables: { end: { "date.add": ["now", "+1d"] } }, schema: { ">=": [{ var: "end" }, { var: "a" }] } },

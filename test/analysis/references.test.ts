@@ -249,3 +249,17 @@ test("streamed rows, whose references are cached, are the record's, and share no
   expect(streamed).toEqual(generator.generate().posts);
   expect(new Set(column(streamed, "user")).size).toBe(300);
 });
+
+test("a cached reference is not charged again for a `uniqueBy`, and gives a mask's own value from inside another", () => {
+  const mask = { "gen.mask": [1, { fake: "u32" }] };
+  const users = { "gen.seed": [7, rows(1, { id: mask, list: rows(300, { n: { fake: "u16" } }, ["n"]) })] };
+  const order = {
+    keyed: { "gen.keyed": [1, ref("users.id")] },
+    plain: ref("users.id"),
+    many: rows(300, ref("views.n")),
+  };
+  const schema = { users, views: rows(1, { n: ref("users.list.n") }), orders: rows(2, order) };
+  const generator = compile({ schema }, { seed: 1, limits: { values: 30_000 } });
+  const [{ id }] = generator.rows({ table: "users" });
+  expect([...generator.rows({ table: "orders" })]).toMatchObject(Array(2).fill({ keyed: id, plain: id }));
+});

@@ -120,3 +120,11 @@ test("in a schema without a name, a `name` beside an `email` is that person's", 
         .some((word) => email.includes(word)),
     ).toBe(true);
 });
+
+test("a line's total is its quantity times its unit price", () => {
+  const properties = { quantity: { type: "integer" }, unitPrice: { type: "number" }, lineTotal: { type: "number" } };
+  const lines = compile({ type: "object", required: Object.keys(properties), properties }, { seed: 1 }).generateBatch(
+    20,
+  );
+  for (const { quantity, unitPrice, lineTotal } of lines) expect(lineTotal).toBeCloseTo(quantity * unitPrice, 2);
+});

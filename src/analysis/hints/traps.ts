@@ -96,6 +96,14 @@ const comparedAsText: Trap = (written, { logic, hint }) => {
     hint(written, `This compares dates as text, where "…+00:00" is less than "…Z". ${advice}`);
 };
 
+const dateInArithmetic: Trap = (written, { logic, hint }) => {
+  const isDate = ({ name, parts }: Written): boolean =>
+    name === "date.add" ||
+    (name === "fake" && (parts[0]?.value === "datetime" || (parts[0]?.value === "date" && parts.length === 1)));
+  if (logic === "classic" && written.name === "+" && written.parts.map(resolved).some(isDate))
+    hint(written, '`+` reads only the year of a date. Write {"date.add": [date, "+3d"]}.');
+};
+
 const formattedAmongNumbers: Trap = (written, { hint }) => {
   const { name = "", parts } = written;
   if (!["in", "===", "!=="].includes(name) || parts.length !== 2) return;
@@ -189,6 +197,7 @@ export const TRAPS: readonly Trap[] = [
   literalKey,
   orderAsCondition,
   comparedAsText,
+  dateInArithmetic,
   formattedAmongNumbers,
   slashedPattern,
   indexInMap,

@@ -14,7 +14,7 @@ type Cells = (string | null)[];
 /** Where two are as frequent, the first wins, since a name more often holds a comma. */
 const SEPARATORS = ["\t", ";", ","];
 const STRAY_QUOTE =
-  'A quoted cell starts on this line, and does not end where a cell ends. Close it, and write a quote inside it as "".';
+  'A quoted cell starts on this line, and does not end where a cell ends. Close it, and put every cell of this row that holds a quote in quotes, with that quote as "".';
 
 const JOINED_ROWS =
   "A quote on this line seems to join it with the next rows. Export the file with quoting, or as CSV.";

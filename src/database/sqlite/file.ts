@@ -91,7 +91,10 @@ export async function openFile(path: string, create?: boolean): Promise<SqliteFi
   if (kind === "other") throw failure(path, "is not a file, so it is not a SQLite database.");
   if (kind === "missing" && !create) {
     const offer = create === false ? " --create-tables makes a new file." : "";
-    throw failure(path, `does not exist. Name a SQLite file that has your tables, or a postgres:// URL.${offer}`);
+    throw failure(
+      path,
+      `does not exist. Name a SQLite file that has your tables, or a postgres:// or mysql:// URL.${offer}`,
+    );
   }
 
   const sqlite = startSqlite();

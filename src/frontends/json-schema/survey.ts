@@ -25,7 +25,7 @@ export function doubtfulSelections(
     const body = selectSchema(documents, choice);
     return body && "schema" in body ? { choice, place: body.schema } : [];
   });
-  run.refill();
+  run.refill(run.limits.values * (1 + selections.length));
   const places = selections.map(({ place }) => place);
   const { roots, isDynamic } = readSchemasAt(places, documents, { customFakes }, problems, run);
   const builder = builderFor(createSteering(undefined), customFakes, run);

@@ -14,7 +14,12 @@ const ROLES = {
   taxRate: [/^(tax|taxes|vat)_(rate|percent|percentage)$/],
   tax: [/^(total_)?(tax|taxes|vat)(_amount|_amt|_total)?$/],
   shipping: [/^(total_)?(shipping|freight|delivery)(_amount|_amt|_total|_cost|_fee|_price)?$/],
-  total: [/^(grand_|line_)?total(_amount|_price|_due|_cost)?$/, /^(line_)?amount$/, /^extended_price$/],
+  total: [
+    /^(grand_|line_)?total(_amount|_price|_due|_cost)?$/,
+    /^(line_)?amount$/,
+    /^extended_price$/,
+    /^gross(_amount|_total)?$/,
+  ],
 };
 
 export type MoneyColumns = Partial<Record<keyof typeof ROLES, Column>>;

@@ -39,17 +39,20 @@ function tieIds(draft: ObjectDraft): void {
   }
 }
 
-/** A total is its subtotal, with the tax and the shipping. */
+/** A total is its subtotal, or its quantity times its unit price, with the tax and the shipping. */
 function tieTotal(draft: ObjectDraft): void {
-  const [total] = draft.named(/^(grand_total|(amount_)?total(_amount|_price)?)$/);
+  const [total] = draft.named(/^((grand|line)_total|(amount_)?total(_amount|_price)?)$/);
   const isAmount = (name: string): boolean => hasOnlyTypes(draft.schemasOf(name), "integer", "number");
-  const [subtotal] = draft.named(/^(amount_)?sub_?total(_amount|_price)?$/).filter(isAmount);
-  if (total === undefined || subtotal === undefined) return;
+  const amount = (pattern: RegExp): string[] => draft.named(pattern).filter(isAmount).slice(0, 1);
+  const subtotal = amount(/^(amount_)?sub_?total(_amount|_price)?$/);
+  const factors = [...amount(/^(quantity|qty)$/), ...amount(/^unit_(price|amount)$/)];
+  if (total === undefined || (subtotal.length === 0 && factors.length < 2)) return;
   const schemas = draft.schemasOf(total);
   if (!asksOnly(schemas, "format", "minimum", "exclusiveMinimum", "maximum")) return;
   if (!hasOnlyTypes(schemas, "integer", "number", "null") || hasOnlyTypes(schemas, "null")) return;
   const extras = draft.named(/^(amount_|total_)?(tax|vat|shipping)(_amount|_cost|_fee|_total)?$/).filter(isAmount);
-  const sum = { "+": [subtotal, ...extras].map((name) => draft.share(name)) };
+  const share = (name: string): Json => draft.share(name);
+  const sum = { "+": [subtotal.length > 0 ? share(subtotal[0]) : { "*": factors.map(share) }, ...extras.map(share)] };
   const isWhole = !typesOf(schemas).includes("number") || formatsIn(schemas).some((format) => format.includes("int"));
   const { min, max } = boundsIn(schemas) as { min: number; max: number };
   let value: Json = isWhole ? { "math.ceil": [sum] } : { "math.round": [sum, 2] };

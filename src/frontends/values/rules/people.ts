@@ -8,7 +8,7 @@ const PEOPLE = `user, person, customer, client, employee, staff, member, author,
   patient, doctor, owner, manager, reviewer, sender, recipient, guest, driver, player, profile, subscriber, admin,
   buyer, passenger, candidate, holder, director, composer, writer, instructor, attendee, applicant, lead,
   creator, assignee, inviter, invitee, signer, speaker, participant, volunteer, donor, committer, commenter, reporter,
-  approver, requester, submitter, organizer, coach`;
+  approver, requester, submitter, organizer, coach, vet, veterinarian, dentist, nurse`;
 /** These mean a person only before `name`. */
 const NAMED_PEOPLE = `billing, shipping, anchorperson, associatemember, ballplayer, benefactor, bloguser, chairperson,
   chiropractor, coauthor, contractor, copyrightholder, copywriter, freeholder, ghostwriter, homeowner, inpatient,

@@ -72,7 +72,7 @@ export const QUANTITY_RULES: readonly NameRule[] = [
   },
   { subjects: "image, photo, video, thumbnail, media, screen", attributes: "width, height", number: [200, 2000] },
   { names: "width, height, length, depth, distance, radius, volume", number: [1, 200], decimals: 1 },
-  { names: "weight, mass", number: [0.1, 50], decimals: 2 },
+  { names: "weight, mass", suffixes: "kg", number: [0.1, 50], decimals: 2 },
   { names: "temperature", number: [-10, 35], decimals: 1 },
   { names: "temperature, top_p", beside: { names: "prompt, max_tokens, model_name" }, number: [0, 1], decimals: 1 },
   { subjects: "prompt, completion, input, output, max", attributes: "tokens", number: [50, 4000] },

@@ -4,8 +4,9 @@ import { Stream } from "../random/stream.js";
 import { isObject } from "../value/json.js";
 import { drawIndex, follow, type Reference, valueInRow } from "./references.js";
 
-/** A row has one place, which it shares with every so-manyth other. */
-const PLACES = 4096;
+/** A table of up to so many rows is kept whole. Of a larger one, more than a few rows would only make lasting garbage. */
+const LARGEST_KEPT = 4096;
+const RECENT_ROWS = 16;
 const MOST_CHARACTERS = 400;
 
 /** A hit is charged what the evaluation took, so that a row's limits do not depend on the rows before it. */
@@ -29,6 +30,7 @@ export function cachingFollower(
   count: number,
   isResult: boolean,
 ): (run: Run, at?: unknown) => unknown {
+  const places = count <= LARGEST_KEPT ? count : RECENT_ROWS;
   // A run's ledgers last as long as its record and its variables.
   let owner: Run["ledgers"];
   let cache: RowCache = [];
@@ -45,7 +47,7 @@ export function cachingFollower(
     const isFlat = isScalar(value) || (isObject(value) && Object.values(value).every(isScalar));
     const values = valuesLeft - run.valuesLeft;
     if (!isFlat || characters > MOST_CHARACTERS || run.uncachedSteps !== uncachedSteps) return value;
-    cache[index % PLACES] = { index, value, values, characters };
+    cache[index % places] = { index, value, values, characters };
     return handedOut(value);
   }
 
@@ -54,7 +56,7 @@ export function cachingFollower(
     if (!run.isStreaming || !isKnown) return follow(run, reference, target, at);
     if (run.ledgers !== owner) {
       owner = run.ledgers;
-      cache = (owner?.get(target) as RowCache | undefined) ?? new Array(Math.min(count, PLACES));
+      cache = (owner?.get(target) as RowCache | undefined) ?? new Array(places);
       owner?.set(target, cache);
     }
     run.site = reference.site;
@@ -62,7 +64,7 @@ export function cachingFollower(
       at === undefined
         ? drawIndex(run, run.position.open(stream, reference.key), count, reference.skew)
         : (at as number) - 1;
-    const row = cache[index % PLACES];
+    const row = cache[index % places];
     if (row?.index === index) run.spend(row);
     const value = row?.index === index ? handedOut(row.value) : evaluate(run, index);
     // Where the row has nothing at the path, another is looked for.

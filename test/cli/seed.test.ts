@@ -76,7 +76,7 @@ test.each(["ABORT", "ROLLBACK"])(
     expect(shop()).toEqual([0, 0, 0]);
     const { status, stderr } = seed();
     expect(status).toBe(0);
-    for (const words of [/users.*closed today/, /orders.*users/, /translate[^]*--into/]) expect(stderr).toMatch(words);
+    for (const words of [/users.*closed today/, /orders.*users/, /--set TABLE/]) expect(stderr).toMatch(words);
     expect(shop()).toEqual([0, 0, 10]);
     expect(seed().status).toBe(1);
   },

@@ -56,9 +56,7 @@ export function decimalFold(
   }
   const identity = IDENTITIES[name] ?? (followsCommunity && name === "/" ? 1 : undefined);
   return (run, operands) => {
-    let [total] = operands;
-    for (let at = 1; at < operands.length; at += 1) if (at in operands) total = combine(run, total, operands[at]);
-    if (operands.length > 1) return total;
+    if (operands.length > 1) return operands.reduce((total, operand) => combine(run, total, operand));
     if (identity !== undefined && operands.length === 1) return combine(run, identity, operands[0]);
     if (name === "+" || name === "*") return identity;
     throw new FakelogicError("EvaluationError", `\`${name}\` needs another operand.`);

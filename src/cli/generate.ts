@@ -18,7 +18,7 @@ import { read, syntaxOfFile } from "../source/read.js";
 import { explainRun } from "./explain.js";
 import { SOURCE_FILE_OPTIONS, sourceOptions } from "./flags.js";
 import type { GenerateFlags } from "./generate-flags.js";
-import { readInput } from "./input.js";
+import { namesStandardInput, readInput } from "./input.js";
 import { withOptionsFile } from "./options-file.js";
 import { createProgress } from "./progress.js";
 import { loadFile, type References } from "./references.js";
@@ -183,7 +183,7 @@ async function generateWith(file: string, flags: GenerateFlags, options: Options
 
 /** What `--seed "$(cat FILE)"` would give. */
 async function readSeedFile(path: string, file: string, { data, each, out }: GenerateFlags): Promise<string> {
-  if (path === "-" && [file, data, each].includes("-"))
+  if (namesStandardInput(path) && [file, data, each].some(namesStandardInput))
     throw new UsageError("Standard input holds something else already, so --seed-file needs a path.");
   checkNotSource(path, out);
   const { name, bytes } = await readInput(path, LARGEST_SEED_FILE);

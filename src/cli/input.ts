@@ -24,6 +24,10 @@ export async function namesSqliteFile(path: string): Promise<boolean> {
   }
 }
 
+export function namesStandardInput(path: string | undefined): boolean {
+  return path === "-" || path === "/dev/stdin" || path === "/dev/fd/0";
+}
+
 export function inputName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }

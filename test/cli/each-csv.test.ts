@@ -127,6 +127,9 @@ test("a column that differs from the file's only in case gets a warning, since t
     "`Email` beside `email`",
   ));
 
+test("--seed-file cannot take standard input from the config, under any of its names", () =>
+  expect(each(INPUT, "a\n1\n", ["--seed-file", "/dev/stdin"]).status).toBe(2));
+
 test("--seed-file gives the seed without its final newlines", () => {
   const masked = (...flags) => each({ "gen.mask": [{ var: "a" }, { fake: "uuid" }] }, "a\n1\n", flags);
   writeFileSync(join(cwd, "seed"), " a\nb \n\n");

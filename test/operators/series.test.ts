@@ -90,3 +90,8 @@ test.each([200, 1e6])("a balance that reads the previous row is pointed to list.
   const last = { "gen.ref": ["rows.balance", { at: 1e5 }] };
   expect(() => generate({ schema: { last, rows } }, { limits: { depth } })).toThrow("`list.running`");
 });
+
+test("a decimal sum passes over the holes of a sparse array, a first one too", () => {
+  const prices = Object.assign(new Array(4), { 1: 0.1, 3: 0.2 });
+  expect(compileRule({ "math.decimal": [{ "+": { var: "prices" } }, 2] })({ prices })).toBe(0.3);
+});

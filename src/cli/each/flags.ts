@@ -1,9 +1,7 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
 import type { GenerateFlags } from "../generate-flags.js";
-import { inputName } from "../input.js";
+import { inputName, namesStandardInput } from "../input.js";
 import { UsageError } from "../report.js";
-
-const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0"];
 
 /** The regular file at a path, or behind `descriptor` for `-`. Whoever opens it reports a failure. */
 export function fileAt(path: string, descriptor: number): Stats | undefined {
@@ -17,7 +15,7 @@ export function fileAt(path: string, descriptor: number): Stats | undefined {
 
 function wrongUsageOf(config: string, path: string, flags: GenerateFlags): string | undefined {
   if (path === "") return "--each needs a path, or - for standard input.";
-  if ([config, path, flags.data ?? ""].filter((name) => STANDARD_INPUT.includes(name)).length > 1)
+  if ([config, path, flags.data].filter(namesStandardInput).length > 1)
     return "Standard input can hold only one of the config, --data and --each.";
   if (flags.count !== undefined) return "With --each there is one record for each line. For fewer, use --limit.";
   if (flags.shard) return "--shard needs the number of rows, which --each does not know. Use --offset and --limit.";

@@ -37,7 +37,10 @@ function offsetsOf(timeZone: string): Zone["offsetAt"] | undefined {
 export function findZone(name: unknown): Zone | undefined {
   if (typeof name !== "string") return undefined;
   if (name === "Z") return UTC;
-  if (OFFSET.test(name)) return { name, offsetAt: () => offsetOf(name) };
+  if (OFFSET.test(name)) {
+    const offset = offsetOf(name);
+    return { name, offsetAt: () => offset };
+  }
   const offsetAt = IANA_NAME.test(name) && (named.get(name.toLowerCase()) ?? offsetsOf(name.toLowerCase()));
   return offsetAt ? { name, offsetAt } : undefined;
 }

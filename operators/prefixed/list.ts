@@ -10,6 +10,8 @@ import { isNumeric, isObject, setMember } from "../value/json.js";
 import { type PrefixedOperator, wrongArgument } from "./definition.js";
 import { readNumber } from "./math.js";
 
+const VALUES_OF_PAIR = 3;
+
 export function readList(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   throw wrongArgument("an array", value);
@@ -97,13 +99,8 @@ function group(run: Run, [given, path]: readonly unknown[]): Record<string, unkn
   return groups;
 }
 
-function pairs(run: Run, list: unknown[]): unknown[] {
-  run.spendValues(3 * list.length);
-  return list;
-}
-
-function charged(run: Run, list: unknown[]): unknown[] {
-  run.spendValues(list.length);
+function charged(run: Run, list: unknown[], valuesEach = 1): unknown[] {
+  run.spendValues(valuesEach * list.length);
   return list;
 }
 
@@ -170,9 +167,10 @@ export const LIST_OPERATORS: Record<string, PrefixedOperator> = {
     description: "A `[number, element]` pair for each element, numbered from 1.",
     type: "list",
     apply: (run, [list]) =>
-      pairs(
+      charged(
         run,
         Array.from(readList(list), (item, at) => [at + 1, item ?? null]),
+        VALUES_OF_PAIR,
       ),
   },
   "list.entries": {
@@ -181,10 +179,8 @@ export const LIST_OPERATORS: Record<string, PrefixedOperator> = {
     type: "list",
     apply(run, [object]) {
       if (!isObject(object) || isOpaque(object) || isDate(object)) throw wrongArgument("an object", object);
-      return pairs(
-        run,
-        Object.entries(object).filter(([, value]) => value !== undefined),
-      );
+      const pairs = Object.entries(object).filter(([, value]) => value !== undefined);
+      return charged(run, pairs, VALUES_OF_PAIR);
     },
   },
   "list.group": {

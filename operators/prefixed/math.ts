@@ -44,13 +44,18 @@ function unary(description: string, type: ValueType, apply: (value: number) => n
   return { parameters: ["number"], description, type, apply: (_, [value]) => apply(readNumber(value)) + 0 };
 }
 
-function exact(description: string, wanted: string, apply: (value: number) => number): PrefixedOperator {
+function exact(
+  description: string,
+  wanted: string,
+  apply: (value: number) => number,
+  cost = SERIES_COST,
+): PrefixedOperator {
   return {
     parameters: ["number"],
     description,
     type: "number",
     apply(run, [value]) {
-      run.spendValues(apply === Math.sqrt ? 1 : SERIES_COST);
+      run.spendValues(cost);
       const result = apply(readNumber(value));
       if (Number.isFinite(result)) return result + 0;
       throw wrongArgument(wanted, value);
@@ -79,7 +84,7 @@ export const MATH_OPERATORS: Record<string, PrefixedOperator> = {
       throw new FakelogicError("EvaluationError", "This power has no finite result. Use a smaller exponent.");
     },
   },
-  "math.sqrt": exact("The square root.", "a number from 0 up", Math.sqrt),
+  "math.sqrt": exact("The square root.", "a number from 0 up", Math.sqrt, 1),
   "math.exp": exact("e to this power.", "a number up to 709", exp),
   "math.log": exact("The natural logarithm.", "a number above 0", ln),
   "math.sin": exact("The sine of an angle in radians.", "an angle of at most 2^53", sin),

@@ -14,8 +14,11 @@ type Trap = (written: Written, context: TrapContext) => void;
 
 const resolved = (written: Written): Written => boundTo(written) ?? written;
 const isTemplate = ({ name, value }: Written): boolean => name === undefined && isObject(value);
-const membersOf = (written: Written): Written | undefined =>
-  [written.name === "gen.object" ? written.parts[0] : written].find((object) => object && isTemplate(object));
+
+function membersOf(written: Written): Written | undefined {
+  const object = written.name === "gen.object" ? written.parts.at(0) : written;
+  return object && isTemplate(object) ? object : undefined;
+}
 
 function holdsInput(written: Written): boolean {
   const { name, parts } = written;
